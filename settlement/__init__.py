@@ -1,0 +1,1 @@
+"""Settlement algebra as a library."""

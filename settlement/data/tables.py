@@ -1,0 +1,53 @@
+"""Tables as they were read, before any rules give their columns a meaning."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+import polars as pl
+
+Kind = Literal["number", "flag", "time", "text"]
+
+# The column that holds each row's number in its file, as a spreadsheet shows it.
+ROW = "_row"
+ENTITY_KEYS = ("unit", "cmu", "participant")
+
+
+@dataclass(frozen=True)
+class Note:
+    """Something that a reader assumed or did. With `columns`, it matters only to runs that use one of them."""
+
+    text: str
+    columns: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """One file's rows.
+
+    The built-in key columns have their standard names and types: entity keys are text or null, `period` is a
+    `Datetime("us", "UTC")` on the half hour, and the other time keys are the `Date` of their first day. Time keys
+    are never null. Every other column is as the file had it, until `read` is told what it holds.
+    """
+
+    source: str
+    frame: pl.DataFrame
+    report: str | None = None
+    units: Mapping[str, str] = field(default_factory=dict)
+    notes: tuple[Note, ...] = ()
+
+    @property
+    def columns(self) -> list[str]:
+        return [column for column in self.frame.columns if column != ROW]
+
+    def read(self, column: str, kind: Kind) -> pl.Series:
+        """A column as Float64, Boolean, Datetime("us", "UTC") or String, with null for an empty cell."""
+        raise NotImplementedError
+
+
+@dataclass(frozen=True)
+class Dataset:
+    """A set of tables. `notes` tell of the files that held none."""
+
+    tables: tuple[Table, ...]
+    notes: tuple[str, ...] = ()

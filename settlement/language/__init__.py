@@ -1,0 +1,1 @@
+"""Rule books and the formula language: from text to checked rules."""
