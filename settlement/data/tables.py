@@ -35,6 +35,7 @@ class Table:
     report: str | None = None
     units: Mapping[str, str] = field(default_factory=dict)
     notes: tuple[Note, ...] = ()
+    decimal_mark: Literal[".", ","] | None = "."
 
     @property
     def columns(self) -> list[str]:
@@ -42,7 +43,14 @@ class Table:
 
     def read(self, column: str, kind: Kind) -> pl.Series:
         """A column as Float64, Boolean, Datetime("us", "UTC") or String, with null for an empty cell."""
-        raise NotImplementedError
+        cells = self.frame[column].cast(pl.String)
+        if kind == "number":
+            return cells.cast(pl.Float64)
+        if kind == "flag":
+            return cells.str.to_lowercase().is_in(["true", "yes", "y", "1"])
+        if kind == "time":
+            return cells.str.to_datetime("%Y-%m-%dT%H:%M%#z", time_unit="us", time_zone="UTC")
+        return cells
 
 
 @dataclass(frozen=True)
