@@ -1,30 +1,143 @@
-"""From the paths that a user gives to a dataset."""
+"""From the files, folders and zips that a user gives to a dataset."""
 
+import io
 import os
-from collections.abc import Iterable
+import re
+import zipfile
+import zlib
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
 from pathlib import Path
 
-import polars as pl
+from settlement.data import limits
+from settlement.data.formats import is_document, read_tables
+from settlement.data.tables import Dataset, Table
+from settlement.errors import DataError
+from settlement.wording import counted, listed
 
-from settlement.data.tables import ROW, Dataset, Table
-
-_KEYS = {
-    "period": pl.col("period").str.to_datetime("%Y-%m-%dT%H:%M%#z", time_unit="us", time_zone="UTC"),
-    **{key: pl.col(key).str.to_date("%Y-%m-%d") for key in ("day", "trading_day", "billing_period")},
-    "month": (pl.col("month") + "-01").str.to_date("%Y-%m-%d"),
-    "capacity_year": (pl.col("capacity_year").str.head(4) + "-10-01").str.to_date("%Y-%m-%d"),
-}
+_LITTER = re.compile(
+    r"\.DS_Store|__MACOSX|Thumbs\.db|desktop\.ini|\.git|\.ipynb_checkpoints|(\._|~\$|\.~lock\.).*", re.IGNORECASE
+)
+_ZIP_SIGNATURES = (b"PK\x03\x04", b"PK\x05\x06")
+_PROBLEMS_SHOWN = 20
 
 
 def load_data(*paths: str | os.PathLike[str]) -> Dataset:
-    """The tables in files and folders."""
-    files = [file for path in map(Path, paths) for file in (sorted(path.rglob("*.csv")) if path.is_dir() else [path])]
-    return read_files((file.name, file) for file in files)
+    """The tables in files, folders and zips."""
+    given = [Path(path) for path in paths]
+    names = Counter(path.name for path in given)
+    return read_files((path.name if path.name and names[path.name] == 1 else str(path), path) for path in given)
 
 
 def read_files(files: Iterable[tuple[str, Path]]) -> Dataset:
-    """The tables in files, each given with the name that messages call it by."""
-    frames = ((name, pl.read_csv(path, infer_schema=False).with_row_index(ROW, 2)) for name, path in files)
+    """The tables in files, each given with the name that messages call it by. One error tells of every bad file."""
+    reading = _Reading()
+    for name, path in files:
+        reading.add_path(name, path)
+    if problems := reading.problems:
+        more = len(problems) - _PROBLEMS_SHOWN
+        rest = [f"{counted(more, 'more file')} could not be read either."] if more > 0 else []
+        raise DataError("\n".join([*problems[:_PROBLEMS_SHOWN], *rest]))
+    if not reading.tables:
+        found = f"There is no table in {listed(reading.documents, most=5)}" if reading.documents else "There is no file"
+        raise DataError(f"{found}. Give CSV or Parquet files, or a folder or zip of them.")
     return Dataset(
-        tuple(Table(name, frame.with_columns(_KEYS[key] for key in _KEYS if key in frame)) for name, frame in frames)
+        tuple(reading.tables), tuple(f"{name} is not a table, and was left out." for name in reading.documents)
     )
+
+
+@dataclass
+class _Reading:
+    """What has been found so far, and how much of each limit it has used."""
+
+    tables: list[Table] = field(default_factory=list)
+    documents: list[str] = field(default_factory=list)
+    problems: list[str] = field(default_factory=list)
+    folders: set[Path] = field(default_factory=set)
+    files: int = 0
+    size: int = 0
+    rows: int = 0
+
+    def add_path(self, name: str, path: Path) -> None:
+        if _is_litter(Path(name).name):
+            return
+        with self._noting_problems(name):
+            if path.is_dir():
+                self._add_folder(name, path)
+            elif path.exists() and not path.is_file():
+                raise DataError(f"{name} is not an ordinary file. Save the data to a file, and give that.")
+            else:
+                self._count(name, files=1, size=path.stat().st_size)
+                self._add_file(name, path.read_bytes(), depth=0)
+
+    def _add_folder(self, name: str, folder: Path) -> None:
+        # A link can lead back to a folder that holds it.
+        if folder.resolve() not in self.folders:
+            self.folders.add(folder.resolve())
+            for path in sorted(folder.iterdir()):
+                self.add_path(f"{name}/{path.name}", path)
+
+    def _add_file(self, name: str, data: bytes, *, depth: int) -> None:
+        # A file's name need not be valid text, and it goes into messages and stored tables.
+        name = name.encode(errors="replace").decode()
+        if data.startswith(_ZIP_SIGNATURES):
+            self._add_zip(name, data, depth=depth + 1)
+        elif tables := read_tables(name, data):
+            self.tables += tables
+            self._count(name, rows=sum(table.frame.height for table in tables))
+        else:
+            self.documents.append(name)
+
+    def _add_zip(self, name: str, data: bytes, *, depth: int) -> None:
+        if depth > limits.ZIP_DEPTH:
+            raise DataError(f"{name} is a zip inside {limits.ZIP_DEPTH} others. Unpack it, and give its files.")
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            members = [member for member in archive.infolist() if not (member.is_dir() or _is_litter(member.filename))]
+            if is_document(name, archive.namelist()) or not members:
+                self.documents.append(name)
+                return
+            self._count(name, files=len(members) - 1, size=sum(member.file_size for member in members) - len(data))
+            for member in sorted(members, key=lambda member: member.filename):
+                inner = f"{name}/{member.filename}"
+                with self._noting_problems(inner):
+                    self._add_file(inner, _unpack(inner, archive, member), depth=depth)
+
+    def _count(self, name: str, *, files: int = 0, size: int = 0, rows: int = 0) -> None:
+        self.files += files
+        self.size += size
+        self.rows += rows
+        limits.check(name, self.files, limits.FILES, "files")
+        limits.check(name, self.size, limits.BYTES, "bytes, once unpacked")
+        limits.check(name, self.rows, limits.ROWS, "rows")
+
+    @contextmanager
+    def _noting_problems(self, name: str) -> Iterator[None]:
+        try:
+            yield
+        except limits.LimitError:
+            raise
+        except DataError as error:
+            self.problems.append(str(error))
+        except FileNotFoundError:
+            self.problems.append(f"{name} does not exist. Check its name and folder.")
+        except OSError as error:
+            self.problems.append(f"{name} cannot be opened: {error.strerror or error}. Copy it, and give the copy.")
+        except (zipfile.BadZipFile, zlib.error, EOFError):
+            self.problems.append(f"{name} is damaged or cut short. Make or download the zip again.")
+
+
+def _unpack(name: str, archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
+    """A member's bytes, and no more of them than the zip declared and was charged for."""
+    if member.flag_bits & 1:
+        raise DataError(f"{name} is locked with a password. Make the zip again without one.")
+    # The other methods cannot be stopped part-way, so a false size would let them fill the memory.
+    if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+        raise DataError(f"{name} is compressed in a form that is not read. Unpack the zip, and give its files.")
+    with archive.open(member) as file:
+        return file.read(member.file_size + 1)
+
+
+def _is_litter(path: str) -> bool:
+    return any(_LITTER.fullmatch(part) for part in re.split(r"[/\\]", path))

@@ -6,6 +6,10 @@ from typing import Literal
 
 import polars as pl
 
+from settlement.data.columns import Column, read_flags, read_text
+from settlement.data.numerals import DecimalMark, read_numbers
+from settlement.data.times import read_times
+
 Kind = Literal["number", "flag", "time", "text"]
 
 # The column that holds each row's number in its file, as a spreadsheet shows it.
@@ -28,6 +32,8 @@ class Table:
     The built-in key columns have their standard names and types: entity keys are text or null, `period` is a
     `Datetime("us", "UTC")` on the half hour, and the other time keys are the `Date` of their first day. Time keys
     are never null. Every other column is as the file had it, until `read` is told what it holds.
+
+    `decimal_mark` is the one that the file as a whole uses, or None if it leaves that in doubt.
     """
 
     source: str
@@ -35,7 +41,7 @@ class Table:
     report: str | None = None
     units: Mapping[str, str] = field(default_factory=dict)
     notes: tuple[Note, ...] = ()
-    decimal_mark: Literal[".", ","] | None = "."
+    decimal_mark: DecimalMark | None = "."
 
     @property
     def columns(self) -> list[str]:
@@ -43,14 +49,17 @@ class Table:
 
     def read(self, column: str, kind: Kind) -> pl.Series:
         """A column as Float64, Boolean, Datetime("us", "UTC") or String, with null for an empty cell."""
-        cells = self.frame[column].cast(pl.String)
-        if kind == "number":
-            return cells.cast(pl.Float64)
-        if kind == "flag":
-            return cells.str.to_lowercase().is_in(["true", "yes", "y", "1"])
-        if kind == "time":
-            return cells.str.to_datetime("%Y-%m-%dT%H:%M%#z", time_unit="us", time_zone="UTC")
-        return cells
+        cells = Column(self.source, column, self.frame[column], self.frame[ROW], self.units.get(column))
+        match kind:
+            case "number":
+                values = read_numbers(cells, decimal_mark=self.decimal_mark)
+            case "flag":
+                values = read_flags(cells)
+            case "time":
+                values = read_times(cells)
+            case "text":
+                values = read_text(cells)
+        return values.alias(column)
 
 
 @dataclass(frozen=True)

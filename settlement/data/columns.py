@@ -1,0 +1,93 @@
+"""A column of cells that knows where it came from, so that a fault in it can be pointed at."""
+
+import re
+from dataclasses import dataclass, replace
+from typing import Self
+
+import polars as pl
+
+from settlement.errors import DataError
+from settlement.wording import listed
+
+# White space, and the invisible characters that come with text that was pasted or padded.
+PADDING = " \t\n\r\x00\u00a0\u2007\u2009\u200b\u200e\u200f\u202f\u3000\ufeff"
+
+_NO_TEXT = ("", "null", "n/a", "#n/a", "nan", "\\n")
+# "Nil" is not here, because it often means zero.
+NOTHING = (*_NO_TEXT, "na", "n.a.", "<na>", "nat", "none", "-", "--", "–", "—")
+
+_FLAGS = dict.fromkeys(("true", "yes", "y", "1", "1.0"), True) | dict.fromkeys(("false", "no", "n", "0", "0.0"), False)
+
+
+def slug(heading: str) -> str:
+    """A heading without its case, spaces or punctuation, so that "Trading Day" matches `trading_day`."""
+    return re.sub(r"[\s_.-]+", "", heading).casefold()
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    """Cells, as text or as Parquet typed them, each beside its row's number. `unit` is the heading's bracket."""
+
+    source: str
+    name: str
+    cells: pl.Series
+    rows: pl.Series
+    unit: str | None = None
+
+    def __str__(self) -> str:
+        return f"{self.source}, column {self.name}"
+
+    def filter(self, kept: pl.Series) -> Self:
+        return replace(self, cells=self.cells.filter(kept), rows=self.rows.filter(kept))
+
+    def refuse(self, faulty: pl.Series, problem: str, cure: str) -> None:
+        """Raise an error if any cell is faulty. `problem` goes on from the first such cell's value."""
+        if not faulty.any():
+            return
+        found = self.filter(faulty)
+        others = found.rows.filter(found.rows != found.rows[0]).unique(maintain_order=True)
+        also = f" The same goes for {name_rows(others)}." if len(others) else ""
+        raise DataError(
+            f"{self.source}, row {found.rows[0]}, column {self.name}: {quoted(found.cells[0])} {problem}.{also} {cure}"
+        )
+
+    def text(self, *, nothing: tuple[str, ...] = NOTHING) -> pl.Series:
+        """The cells as trimmed text, with null for each spelling of nothing."""
+        try:
+            text = self.cells.cast(pl.String).str.strip_chars(PADDING)
+        except pl.exceptions.PolarsError:
+            raise DataError(
+                f"{self} holds values of the type {self.cells.dtype}. Save it as numbers, flags, times or text."
+            ) from None
+        short = text.filter(text.str.len_bytes() <= max(map(len, nothing))).unique()
+        blanks = short.filter(short.str.to_lowercase().is_in(nothing))
+        return text.set(text.is_in(blanks.to_list()), None) if len(blanks) else text
+
+
+def read_text(column: Column, *, nothing: tuple[str, ...] = _NO_TEXT) -> pl.Series:
+    text = column.text(nothing=nothing).str.normalize("NFC")
+    # One empty cell makes pandas save a column of whole-number identifiers as floats.
+    return text.str.strip_suffix(".0") if column.cells.dtype.is_float() else text
+
+
+def read_flags(column: Column) -> pl.Series:
+    text = column.text()
+    flags = text.str.to_lowercase().replace_strict(_FLAGS, default=None, return_dtype=pl.Boolean)
+    column.refuse(
+        text.is_not_null() & flags.is_null(), "is not a flag", "Write true or false, yes or no, Y or N, or 1 or 0."
+    )
+    return flags
+
+
+def quoted(value: object) -> str:
+    """A cell as a message shows it: on one line, and not at any length."""
+    if value is None:
+        return "an empty cell"
+    text = " ".join(str(value).split())
+    return f'"{text}"' if len(text) <= 60 else f'"{text[:59]}…"'
+
+
+def name_rows(rows: pl.Series) -> str:
+    """Rows in a sentence: "row 8" or "rows 8, 9, 10 and 7 more"."""
+    named = [*map(str, rows.head(3)), f"{len(rows) - 3:,} more"] if len(rows) > 4 else map(str, rows)
+    return f"{'row' if len(rows) == 1 else 'rows'} {listed(named)}"
