@@ -66,6 +66,8 @@ class Column:
 
 def read_text(column: Column, *, nothing: tuple[str, ...] = _NO_TEXT) -> pl.Series:
     text = column.text(nothing=nothing).str.normalize("NFC")
+    # A name pasted from a web page looks the same as one that was typed, and must not count as another.
+    text = text.str.replace_all("\u00a0", " ", literal=True)
     # One empty cell makes pandas save a column of whole-number identifiers as floats.
     return text.str.strip_suffix(".0") if column.cells.dtype.is_float() else text
 

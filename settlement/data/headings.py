@@ -24,6 +24,7 @@ _KEYS = {slug(key): key for key in (*ENTITY_KEYS, *TIME_KEYS, PERIOD_END)} | {
     "tradingdate": "trading_day",
 }
 _BRACKET = re.compile(r"(.+?) ?(?:\( ?([^()]+?) ?\)|\[ ?([^\[\]]+?) ?\])")
+_WIDE_BRACKETS = str.maketrans("（）［］", "()[]")
 _INDICES = re.compile(r"[pΩuγ]|Omega|gamma|\w+(, ?\w+)+")
 _ZONE = re.compile(r"(period.*?)[ _](utc|gmt)", re.IGNORECASE)
 
@@ -31,6 +32,7 @@ _ZONE = re.compile(r"(period.*?)[ _](utc|gmt)", re.IGNORECASE)
 def split_heading(heading: str) -> tuple[str, str | None]:
     """The name and the unit: `pimb (€/MWh)` is pimb, in €/MWh."""
     heading = " ".join(unicodedata.normalize("NFC", heading).strip(PADDING).split())
+    heading = heading.translate(_WIDE_BRACKETS)
     match = _BRACKET.fullmatch(heading) or _ZONE.fullmatch(heading)
     if match is None:
         return heading, None

@@ -89,10 +89,15 @@ def _read_periods(sheet: Sheet, keys: dict[str, Column], entities: list[pl.Serie
     column = keys.get("period") or keys[PERIOD_END]
     if _begins_with(column, _NUMBER):
         return _number_periods(column, keys, notes)
-    if _begins_with(column, _CLOCK):
-        column = _with_days(column, keys)
-    elif "period" in keys and PERIOD_END in keys:
-        _check_lengths(column, keys[PERIOD_END])
+    if "period" not in keys:
+        column.refuse(
+            column.text().str.contains(r"^(0?0:00(:00)?|12:00(:00)? ?[aA][mM])$"),
+            "could be at either end of its day",
+            "Write 24:00 for the end of a day's last period, or give the periods' starts.",
+        )
+    column = _with_days(column, keys)
+    if "period" in keys and PERIOD_END in keys:
+        _check_lengths(column, _with_days(keys[PERIOD_END], keys))
     _check_zone(column, sheet.titles)
 
     moments = times.read_times(column, ordered_within=entities)
@@ -144,7 +149,9 @@ def _number_periods(column: Column, keys: dict[str, Column], notes: list[Note]) 
 
 
 def _with_days(column: Column, keys: dict[str, Column]) -> Column:
-    """Times of day, each joined to its date."""
+    """The column with each row's date before it, if it holds only times of day."""
+    if not _begins_with(column, _CLOCK):
+        return column
     if "day" not in keys:
         raise DataError(
             f"{column} holds times of day with no date. Write them like 2024-10-27 17:00, or add a column "
@@ -194,10 +201,10 @@ def _check_zone(column: Column, titles: tuple[str, ...]) -> None:
 
 
 def _check_lengths(starts: Column, ends: Column) -> None:
-    if _begins_with(ends, _CLOCK):
-        return
     (start, start_offset), (end, end_offset) = times.read_clocks(starts), times.read_clocks(ends)
     seconds = ((end - end_offset) - (start - start_offset)).fill_null(end - start).dt.total_seconds()
+    # Beside one column of dates, the day's last period may end at 00:00.
+    seconds = seconds.replace(1800 - 86_400, 1800)
     # An end may be a second short. Over a clock change, Irish time with no offset seems an hour out.
     in_change = start.dt.month().is_in([3, 10]) & (start.dt.hour() < 2) & seconds.is_in([-1800, 5400])
     ends.refuse(

@@ -41,9 +41,15 @@ def find_decimal_mark(columns: Iterable[pl.Series], *, usual: DecimalMark | None
     with_commas = (_plain(cells.filter(cells.str.contains(",", literal=True))) for cells in columns)
     if usual and not any(cells.str.contains(f"{_WITH_POINT}|{_WITH_COMMA}").any() for cells in with_commas):
         return usual
-    proofs = [_proofs(_plain(cells.unique())) for cells in columns]
-    point, comma = any(point.any() for point, _ in proofs), any(comma.any() for _, comma in proofs)
-    return None if point == comma else "." if point else ","
+    text = _plain(pl.concat([cells.unique() for cells in columns] or [pl.Series(dtype=pl.String)]))
+    point, comma = _proofs(text)
+    if point.any() == comma.any():
+        return None
+    mark: DecimalMark = "." if point.any() else ","
+    # One stray "1,5" in a column of remarks is too little to turn another column's 1.234 into a thousand times that.
+    likely = usual or ","
+    in_doubt = text.str.contains(_WITH_POINT) & text.str.contains(_WITH_COMMA) & text.str.contains(likely, literal=True)
+    return None if mark != likely and in_doubt.any() else mark
 
 
 def _plain(text: pl.Series) -> pl.Series:

@@ -1,0 +1,155 @@
+"""SEMO's reports: made-up rows under the real headings, then the real files where they are to hand."""
+
+from datetime import UTC, datetime
+from pathlib import Path
+
+import pytest
+
+from settlement.data.files import load_data
+from settlement.errors import DataError
+
+REAL = Path(__file__).parents[4] / "shared" / "market-data"
+needs_real_files = pytest.mark.skipif(not REAL.is_dir(), reason="SEMO's files are not licensed for the repository")
+
+NOON = datetime(2030, 7, 20, 12, tzinfo=UTC)
+TIMES = '"2030-07-20T12:00:00","2030-07-20T12:30:00"'
+METER = "TradeDate,ParticipantName,ResourceName,ResourceType,StartTime,EndTime,Jurisdiction,MeteredMW"
+
+
+def meter_row(unit, figure):
+    return f"2030-07-20,PT_9,{unit},GEN,2030-07-20T12:00:00,2030-07-20T12:29:59,ROI,{figure}"
+
+
+def notes(table):
+    return " ".join(note.text for note in table.notes)
+
+
+@pytest.mark.parametrize(
+    ("content", "report", "row"),
+    [
+        (
+            f"TradeDate,StartTime,EndTime,NetImbalanceVolume,ImbalanceSettlementPrice\n2030-07-20,{TIMES},1,99.5",
+            "SEMO imbalance prices",
+            {"period": NOON, "PIMB": 99.5},
+        ),
+        (
+            f"StartTime,EndTime,ImbalanceVolume,ImbalancePrice,ImbalanceCost\n{TIMES},1,NULL,NULL",
+            "SEMO imbalance costs",
+            {"period": NOON, "PIMB": None},
+        ),
+        (
+            f"{METER}\n{meter_row('GU_9', 7.5)}",
+            "SEMO meter data",
+            {"unit": "GU_9", "participant": "PT_9", "period": NOON, "QM": 7.5},
+        ),
+        (
+            f"TradeDate,DeliveryDate,StartTime,EndTime,ResourceName,DispatchQuantity\n2030-07-20,2030-07-20,{TIMES},GU_9,8",
+            "SEMO dispatch quantities",
+            {"unit": "GU_9", "period": NOON, "QD": 8},
+        ),
+        (
+            f"StartTime,EndTime,ParticipantName,ResourceName,AvgOutturnAvail\n{TIMES},PT_9,GU_9,101",
+            "SEMO availability",
+            {"unit": "GU_9", "participant": "PT_9", "period": NOON, "QAVAILO": 50.5, "qAA": 101},
+        ),
+        (
+            "starttime;IMBALANCESETTLEMENTPRICE;PTDA\n20/07/2030 12:00;99,5;80",
+            "SEMO imbalance prices",
+            {"period": NOON, "PIMB": 99.5, "PTDA": "80"},
+        ),
+    ],
+    ids=["prices", "costs", "meter", "dispatch", "availability", "saved again with a column added"],
+)
+def test_a_report_is_known_by_its_columns_and_read_in_utc(table_of, content, report, row):
+    table = table_of(content)
+    assert table.report == report
+    assert table.frame.to_dicts() == [{"_row": 2, **row}]
+    assert "times are in UTC" in notes(table)
+
+
+def test_only_runs_that_use_qaa_hear_that_it_is_approximated(table_of):
+    table = table_of(f"StartTime,EndTime,ResourceName,AvgOutturnAvail\n{TIMES},GU_9,101")
+    assert [note.columns for note in table.notes if "approximates" in note.text] == [("qAA",)]
+
+
+def test_the_last_settlement_run_counts_and_disagreements_are_counted(table_of):
+    table = table_of("\n".join([METER, *map(meter_row, "ABAB", [1, 2, 1.5, 2])]))
+    assert table.frame.select("_row", "unit", "QM").rows() == [(4, "A", 1.5), (5, "B", 2)]
+    assert "The runs disagreed on 1 figure." in notes(table)
+
+
+@pytest.mark.parametrize(("rows", "noted"), [(4_999, False), (5_000, True)])
+def test_a_download_that_stopped_at_five_thousand_rows_is_noted(table_of, rows, noted):
+    table = table_of("\n".join([METER, *(meter_row(f"GU_{number}", 1) for number in range(rows))]))
+    assert ("exactly 5,000 rows" in notes(table)) is noted
+
+
+def test_another_reports_rows_below_are_left_out_with_a_note(table_of):
+    table = table_of(f"{METER},ExchangeRate\n{meter_row('A', 1)},\n2030-07-20,,,,,,,,1.2")
+    assert table.frame["QM"].to_list() == [1]
+    assert "left row 3 out of SEMO meter data" in notes(table)
+
+
+def test_two_prices_for_a_period_are_both_kept(table_of):
+    table = table_of(f"StartTime,EndTime,ImbalancePrice,ImbalanceCost\n{TIMES},1,0\n{TIMES},2,0")
+    assert table.frame["PIMB"].to_list() == [1, 2]
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (f"StartTime,EndTime,ImbalancePrice,DefaultPriceUsage\n{TIMES},1,N", "five-minute imbalance prices"),
+        (f"ResourceName,StartTime,EndTime,StartMW,EndMW\nGU_9,{TIMES},1,2", "physical notifications"),
+        ("EffTime,ResourceName,InstructionCode\n2030-07-20T12:01:00,GU_9,SYNC", "dispatch instructions"),
+        (f"ParticipantName,ResourceName,StartTime,EndTime\nPT_9,GU_9,{TIMES}", "units under test"),
+        ("Auction;SEM-DA\nAuction name;MADE-UP\nIndex prices;30;EUR", "SEMOpx auction result"),
+        (
+            "StartTime,EndTime,ImbalancePrice,ImbalanceCost\n2030-07-20 12:00,2030-07-20 13:00,1,2",
+            'row 2, column EndTime: "2030-07-20 13:00" is not half an hour after',
+        ),
+        (f"{METER}\n{meter_row('A', 'tbc')}", 'row 2, column MeteredMW: "tbc" is not a number'),
+        (f"{METER},QM\n{meter_row('A', 1)},2", "MeteredMW and QM both give QM"),
+    ],
+)
+def test_a_report_that_cannot_be_read_is_refused_by_name(refusal_of, content, message):
+    assert message in refusal_of(content)
+
+
+@needs_real_files
+def test_the_november_downloads_are_read_untouched():
+    tables = {table.report: table for table in load_data(REAL / "november-2023").tables}
+    assert {report: table.frame.height for report, table in tables.items()} == {
+        "SEMO availability": 5_000,
+        "SEMO dispatch quantities": 5_000,
+        "SEMO imbalance prices": 4_405,
+        "SEMO meter data": 2_637,
+    }
+    assert "disagreed on 73 figures" in notes(tables["SEMO meter data"])
+
+
+@needs_real_files
+def test_the_january_costs_hold_the_price_spike():
+    [table] = load_data(REAL / "january-2019").tables
+    assert table.read("PIMB", "number").max() == 3773.69
+
+
+@needs_real_files
+def test_meter_data_reads_the_same_with_exchange_rates_pasted_below():
+    clean, untidy = load_data(REAL / "november-2023/meter-data.csv", REAL / "untidy/two-reports-in-one.csv").tables
+    assert set(untidy.frame.select("unit", "period").rows()) == set(clean.frame.select("unit", "period").rows())
+
+
+@needs_real_files
+@pytest.mark.parametrize(
+    "name",
+    [
+        "five-minute-prices-api",
+        "physical-notifications",
+        "dispatch-instructions",
+        "units-under-test",
+        "semopx-day-ahead",
+    ],
+)
+def test_the_other_real_reports_are_refused_as_not_read_yet(name):
+    with pytest.raises(DataError, match="does not read yet"):
+        load_data(REAL / "more-reports" / f"{name}.csv")
