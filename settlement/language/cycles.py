@@ -1,0 +1,50 @@
+"""Tells recurrences, which can be worked out one step at a time, from loops that cannot."""
+
+from collections.abc import Iterator, Mapping
+
+from settlement.language.findings import Finding, finding
+from settlement.language.graphs import components, shortest_path
+from settlement.language.symbols import Key, Use, Variable
+
+
+def check_cycles(variables: Mapping[Key, Variable]) -> Iterator[Finding]:
+    """Reports each loop that is no recurrence, and marks its variables as unable to run."""
+    for group in components(variables, lambda key: (use.key for use in variables[key].uses)):
+        members = set(group)
+        uses = {key: [use for use in variables[key].uses if use.key in members] for key in group}
+        if loop := _without_step(uses) or _out_of_step(uses, variables):
+            path, reason = loop
+            places = [formula.at for key in path for formula in variables[key].formulas]
+            at = next((place for place in places if place.in_amendment), places[0])
+            error = finding("cycle", at, f"These depend on each other: {' → '.join(map(str, path))}. {reason}")
+            for key in group:
+                variables[key].errors.append(error)
+            yield error
+
+
+def _without_step(uses: Mapping[Key, list[Use]]) -> tuple[list[Key], str] | None:
+    def current(key: Key) -> list[Key]:
+        return [use.key for use in uses[key] if not use.previous]
+
+    for group in components(uses, current):
+        for needed in current(group[0]):
+            if needed in group:
+                reason = "Break the loop, or use the previous value, as in X[u,γ-1]."
+                return [group[0], *shortest_path(needed, group[0], current)], reason
+    return None
+
+
+def _out_of_step(uses: Mapping[Key, list[Use]], variables: Mapping[Key, Variable]) -> tuple[list[Key], str] | None:
+    for key in uses:
+        for use in uses[key]:
+            last = variables[key].shape.last
+            if {key.role, use.key.role} != {"value"}:
+                reason = "A span's condition or a starting value cannot be part of a loop. Base it on other variables."
+            elif last != variables[use.key].shape.last:
+                reason = "Give every variable in the loop the same last index, or break the loop."
+            elif not use.in_step:
+                reason = f"A range over {last}, or its order, cannot be part of a loop. Keep a running total with -1."
+            else:
+                continue
+            return [key, *shortest_path(use.key, key, lambda each: [other.key for other in uses[each]])], reason
+    return None

@@ -1,0 +1,131 @@
+"""Builds the symbols from a set of statements: first the indices, then the variables."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from settlement.language import syntax
+from settlement.language.expressions import ExpressionChecker
+from settlement.language.findings import Finding, Place, RulesError, fault, finding
+from settlement.language.graphs import components
+from settlement.language.indices import Index, Shape
+from settlement.language.symbols import Key, Symbols, Variable, condition_of, condition_shape, key_of
+from settlement.language.units import FLAG, declared_type
+
+_RESERVED_KEYS = ("baseline", "proposal", "difference")
+
+
+def declare(statements: Sequence[syntax.Statement], symbols: Symbols) -> list[Finding]:
+    """Adds what the statements declare to the symbols, and returns what was wrong."""
+    findings: list[Finding] = []
+    indices = [each for each in statements if isinstance(each, syntax.IndexDeclaration)]
+    for index in _parents_first(indices):
+        try:
+            _declare_index(index, indices, symbols)
+        except RulesError as error:
+            symbols.faulty_indices.setdefault(index.index.name, []).extend(error.findings)
+            findings += error.findings
+    for declaration in (each for each in statements if isinstance(each, syntax.Declaration)):
+        try:
+            findings += _declare_variable(declaration, symbols)
+        except RulesError as error:
+            symbols.faulty.setdefault(declaration.target.name, []).extend(error.findings)
+            findings += error.findings
+    for index in indices:
+        if index.order and index.index.name not in symbols.faulty_indices:
+            findings += _declare_order(index, symbols)
+    references = (node for each in statements for node in syntax.walk(each) if isinstance(node, syntax.Reference))
+    symbols.stepped |= {key_of(reference).start for reference in references if reference.previous}
+    return findings
+
+
+def duplicate(what: str, at: Place, first: Place) -> Finding:
+    return finding("duplicate-definition", at, f"{what} already, in {first}. Keep only one.")
+
+
+def _parents_first(statements: list[syntax.IndexDeclaration]) -> Iterable[syntax.IndexDeclaration]:
+    def parents(name: str) -> list[str]:
+        return [parent.name for each in statements if each.index.name == name for parent in each.parents]
+
+    names = [name for group in components([each.index.name for each in statements], parents) for name in group]
+    return sorted(statements, key=lambda each: names.index(each.index.name))
+
+
+def _declare_index(statement: syntax.IndexDeclaration, every: list[syntax.IndexDeclaration], symbols: Symbols) -> None:
+    name, at = statement.index.written, statement.index.at
+    declared = {each.index.name: each.at for each in reversed(every)}
+    if name != statement.index.name:
+        raise fault("syntax", at, "A prime marks a second use of an index. Declare it without one.")
+    if name in symbols.indices:
+        if declared[name] != statement.at:
+            raise RulesError([duplicate(f"The index {name} is declared", at, declared[name])])
+        message = f"{name} is the built-in index of the {symbols.indices[name].description}. Choose another letter."
+        raise fault("duplicate-definition", at, message)
+    for parent in statement.parents:
+        if parent.name in declared and parent.name not in symbols.indices | symbols.faulty_indices:
+            raise fault("cycle", parent.at, f"{name} and {parent.name} lie within each other. Remove one of the links.")
+    parents = _parents(statement, symbols)
+    _check_key(statement, symbols)
+    index = Index(name, statement.kind, statement.key, statement.description or name, parents)
+    symbols.indices[name] = index
+    if index.kind == "span":
+        key = condition_of(index)
+        symbols.variables[key] = Variable(key, condition_shape(index), FLAG, index.description, statement.at)
+
+
+def _parents(statement: syntax.IndexDeclaration, symbols: Symbols) -> tuple[Index, ...]:
+    parents = tuple(symbols.index(each) for each in statement.parents)
+    allowed = ("entity",) if statement.kind == "entity" else ("entity", "time")
+    for parent, written in zip(parents, statement.parents, strict=True):
+        if parent.kind not in allowed:
+            message = f"{statement.index.name} cannot belong to {parent}. Name an {' or '.join(allowed)} index."
+            raise fault("unsupported", written.at, message)
+    return parents if statement.kind == "entity" else symbols.shape(statement.parents).indices
+
+
+def _check_key(statement: syntax.IndexDeclaration, symbols: Symbols) -> None:
+    if statement.kind == "span":
+        return
+    if statement.key in _RESERVED_KEYS:
+        raise fault("unsupported", statement.at, f"Results have a column called {statement.key}. Choose another key.")
+    for other in symbols.indices.values():
+        if other.key == statement.key and other.kind != "span" and (other.kind, statement.kind) != ("list", "list"):
+            message = f"{statement.key} is already the key of {other}. Choose another key column."
+            raise fault("duplicate-definition", statement.at, message)
+
+
+def _declare_variable(statement: syntax.Declaration, symbols: Symbols) -> list[Finding]:
+    key = key_of(statement.target)
+    if first := symbols.variables.get(key):
+        first.errors.append(duplicate(f"{key} is declared", statement.at, first.at))
+        return first.errors[-1:]
+    shape = symbols.shape(statement.target.indices)
+    variable = Variable(key, shape, declared_type(statement.powers), statement.description or key.name, statement.at)
+    symbols.variables[key] = variable
+    if shape.last and shape.last.kind != "entity":
+        start = Variable(key.start, shape.parents, variable.type, variable.description, statement.at)
+        symbols.variables[start.key] = start
+    if statement.default:
+        checker = ExpressionChecker(symbols, Shape())
+        default = checker.check(statement.default, variable.type)
+        assert isinstance(default, syntax.Literal)
+        variable.default = default.value
+        variable.errors += checker.findings
+    return list(variable.errors)
+
+
+def _declare_order(statement: syntax.IndexDeclaration, symbols: Symbols) -> list[Finding]:
+    index = symbols.indices[statement.index.name]
+    indices = tuple(syntax.IndexName(each.name, at=statement.at) for each in (*index.parents, index))
+    keys: list[Key] = []
+    try:
+        for written in statement.order:
+            variable = symbols.variable(replace(written, indices=written.indices or indices))
+            if variable.shape != Shape.of(*index.parents, index) or written.previous or written.start:
+                message = f"Order {index} by a variable with its own indices, {replace(written, indices=indices)}."
+                raise fault("index-mismatch", written.at, message)
+            keys.append(variable.key)
+    except RulesError as error:
+        symbols.faulty_indices[index.name] = list(error.findings)
+        return list(error.findings)
+    symbols.orders[index.name] = tuple(keys)
+    return []
