@@ -1,0 +1,1 @@
+"""What every other part stands on: people, history and background work."""

@@ -1,0 +1,33 @@
+"""The questions of permission that every part asks."""
+
+from django.core.exceptions import PermissionDenied
+from django.db.models import Q
+from django.http import HttpRequest
+
+from foundation.accounts.models import Organisation, Reader, Role, User
+
+
+def public_or_own(reader: Reader, *, owner: str = "organisation") -> Q:
+    """Rows that have been published, or that belong to the reader's organisation."""
+    public = Q(published_at__isnull=False)
+    return public | Q(**{owner: reader.organisation_id}) if isinstance(reader, User) else public
+
+
+def acts_for(reader: Reader, organisation: Organisation) -> bool:
+    return isinstance(reader, User) and reader.organisation_id == organisation.pk
+
+
+def require_member(user: User, organisation: Organisation) -> None:
+    if not acts_for(user, organisation):
+        raise PermissionDenied(f"Only {organisation} may do this.")
+
+
+def require_role(user: User, role: Role) -> None:
+    if role not in user.roles():
+        raise PermissionDenied(f"This needs the role of {role.label}.")
+
+
+def signed_in(request: HttpRequest) -> User:
+    if not isinstance(request.user, User):
+        raise PermissionDenied("Sign in first.")
+    return request.user

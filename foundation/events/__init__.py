@@ -1,0 +1,1 @@
+"""The history: what happened, when, and who did it."""

@@ -1,0 +1,100 @@
+"""One attempt at a job: claim it, keep a heartbeat, and end it if the claim still holds."""
+
+import logging
+import tempfile
+import threading
+import uuid
+from functools import partial
+from pathlib import Path
+
+from django.db import transaction
+from django.db.models import F, QuerySet
+from django.utils import timezone
+
+from foundation.jobs.child import RefusalError
+from foundation.jobs.files import DamagedFileError
+from foundation.jobs.kinds import KINDS
+from foundation.jobs.models import Job
+from foundation.jobs.workspace import ChildDiedError, Workspace
+
+MOST_ATTEMPTS = 3
+
+logger = logging.getLogger(__name__)
+
+# Set when this process's worker is asked to stop.
+stopping = threading.Event()
+
+
+class _AbandonedError(Exception):
+    """The claim has passed to another worker, or this one is stopping."""
+
+
+def attempt(job_id: uuid.UUID | str) -> None:
+    """Do a job if it is waiting. A message that comes twice therefore does nothing the second time."""
+    job = None if stopping.is_set() else _claim(job_id)
+    if job is None:
+        return
+    try:
+        with tempfile.TemporaryDirectory(prefix="moddesk-") as folder:
+            publish = KINDS[job.kind].work(job, Workspace(Path(folder), partial(_heartbeat, job)))
+        with transaction.atomic():
+            if _claimed(job).update(state=Job.State.DONE, progress=1, claim=None, ended_at=timezone.now()):
+                publish()
+    except _AbandonedError:
+        _claimed(job).update(state=Job.State.WAITING, progress=0, claim=None, attempts=F("attempts") - 1)
+    except ChildDiedError:
+        logger.exception("Job %s was interrupted", job)
+        retry(job)
+    except RefusalError as refusal:
+        _fail(job, refusal)
+    except DamagedFileError as error:
+        logger.exception("Job %s needs a damaged file", job)
+        _fail(job, RefusalError(f"{error} Upload the data again, and tell whoever runs this site."))
+    except Exception:
+        logger.exception("Job %s failed", job)
+        _fail(
+            job,
+            RefusalError(
+                "A fault in Moddesk stopped this, and no figure has been kept. "
+                f"Tell whoever runs this site: its log has the details, under {job.pk}."
+            ),
+        )
+
+
+def retry(job: Job) -> None:
+    """Put back a job whose attempt was cut short, unless that has happened too often."""
+    if job.attempts < MOST_ATTEMPTS:
+        _claimed(job).update(state=Job.State.WAITING, progress=0, claim=None)
+    else:
+        message = (
+            f"This was interrupted {job.attempts} times, perhaps for want of memory. "
+            "Try it with less data, or tell whoever runs this site."
+        )
+        _fail(job, RefusalError(message))
+
+
+def _claim(job_id: uuid.UUID | str) -> Job | None:
+    claim = uuid.uuid4()
+    Job.objects.filter(pk=job_id, state=Job.State.WAITING).update(
+        state=Job.State.RUNNING, claim=claim, attempts=F("attempts") + 1, heartbeat_at=timezone.now()
+    )
+    return Job.objects.filter(pk=job_id, claim=claim).first()
+
+
+def _claimed(job: Job) -> QuerySet[Job]:
+    return Job.objects.filter(pk=job.pk, state=Job.State.RUNNING, claim=job.claim)
+
+
+def _heartbeat(job: Job, progress: float | None) -> None:
+    if progress is not None:
+        job.progress = progress
+    if stopping.is_set() or not _claimed(job).update(heartbeat_at=timezone.now(), progress=job.progress):
+        raise _AbandonedError
+
+
+@transaction.atomic
+def _fail(job: Job, refusal: RefusalError) -> None:
+    if _claimed(job).update(
+        state=Job.State.FAILED, claim=None, failure=str(refusal), cures=refusal.cures, ended_at=timezone.now()
+    ):
+        KINDS[job.kind].failed(job)

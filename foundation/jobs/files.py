@@ -1,0 +1,68 @@
+"""Stored files. Each is named by the SHA-256 of its content, so it never changes and can be checked."""
+
+import hashlib
+import os
+import shutil
+import tempfile
+from pathlib import Path
+from typing import IO, Any
+
+from django.core.files import File
+from django.core.files.storage import FileSystemStorage, default_storage
+
+
+class DamagedFileError(Exception):
+    """A stored file that is lost, or no longer has the content that its name promises."""
+
+
+def store(content: IO[bytes]) -> str:
+    """Keep a file, and give its hash. Storing it again repairs a damaged copy."""
+    digest = _hash(content)
+    default_storage.save(_name(digest), File(content))
+    return digest
+
+
+def open_stored(digest: str) -> IO[bytes]:
+    try:
+        content = default_storage.open(_name(digest))
+    except FileNotFoundError:
+        raise DamagedFileError(f"The stored file {digest} is missing.") from None
+    if _hash(content) != digest:
+        content.close()
+        raise DamagedFileError(f"The stored file {digest} has been altered.")
+    return content
+
+
+def read_stored(digest: str) -> bytes:
+    with open_stored(digest) as content:
+        return content.read()
+
+
+def _name(digest: str) -> str:
+    return f"{digest[:2]}/{digest}"
+
+
+def _hash(content: IO[bytes]) -> str:
+    digest = hashlib.sha256()
+    for chunk in File(content).chunks():
+        digest.update(chunk)
+    content.seek(0)
+    return digest.hexdigest()
+
+
+class WholeFileStorage(FileSystemStorage):
+    """Local storage in which a file appears whole or not at all, even if the process dies while writing it."""
+
+    def get_available_name(self, name: str, max_length: int | None = None) -> str:
+        return name
+
+    def _save(self, name: str, content: "File[Any]") -> str:
+        path = Path(self.path(name))
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with tempfile.TemporaryDirectory(dir=path.parent) as folder:
+            with Path(folder, "draft").open("wb") as draft:
+                shutil.copyfileobj(content, draft)
+                draft.flush()
+                os.fsync(draft.fileno())
+            Path(draft.name).replace(path)
+        return name

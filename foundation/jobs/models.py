@@ -1,0 +1,43 @@
+from django.db import models
+from django.utils import timezone
+
+from foundation.accounts.models import Organisation
+from foundation.records import Record
+
+
+class Job(Record):
+    """A piece of background work. This row is the truth, and a Celery message only wakes a worker."""
+
+    class State(models.TextChoices):
+        WAITING = "waiting"
+        RUNNING = "running"
+        DONE = "done"
+        FAILED = "failed"
+
+    kind = models.CharField(max_length=100)
+    organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="+")
+    state = models.CharField(max_length=20, choices=State, default=State.WAITING, db_index=True)
+    attempts = models.PositiveSmallIntegerField(default=0)
+    claim = models.UUIDField(null=True, help_text="Changes with each attempt. Only its holder may end the job.")
+    progress = models.FloatField(default=0)
+    failure = models.TextField(blank=True, help_text="Why it failed, in words for the user.")
+    cures = models.JSONField(default=dict, help_text="Changes to the request that a page can offer.")
+    created_at = models.DateTimeField(default=timezone.now)
+    sent_at = models.DateTimeField(default=timezone.now)
+    heartbeat_at = models.DateTimeField(null=True)
+    ended_at = models.DateTimeField(null=True)
+
+    def __str__(self) -> str:
+        return f"{self.kind} {self.pk}"
+
+    @property
+    def has_ended(self) -> bool:
+        return self.state in (self.State.DONE, self.State.FAILED)
+
+    @property
+    def has_failed(self) -> bool:
+        return self.state == self.State.FAILED
+
+    @property
+    def is_done(self) -> bool:
+        return self.state == self.State.DONE

@@ -1,0 +1,43 @@
+"""Getting each job to a worker, however many messages and workers are lost on the way."""
+
+import logging
+from datetime import datetime, timedelta
+
+from django.db import transaction
+from django.utils import timezone
+from kombu.exceptions import OperationalError
+
+from foundation.accounts.models import Organisation
+from foundation.jobs.attempts import retry
+from foundation.jobs.kinds import Kind
+from foundation.jobs.models import Job
+from foundation.jobs.tasks import attempt_job
+
+RESEND_AFTER = timedelta(seconds=15)
+DEAD_AFTER = timedelta(seconds=60)
+
+logger = logging.getLogger(__name__)
+
+
+def enqueue(kind: Kind, organisation: Organisation) -> Job:
+    """Add a job. A worker hears of it once the caller's transaction has committed."""
+    job = Job.objects.create(kind=kind.name, organisation=organisation)
+    transaction.on_commit(lambda: _send(job))
+    return job
+
+
+def sweep(*, now: datetime, resend_after: timedelta = RESEND_AFTER) -> None:
+    """Take jobs back from dead workers, and send again those that no worker has claimed."""
+    for job in Job.objects.filter(state=Job.State.RUNNING, heartbeat_at__lt=now - DEAD_AFTER):
+        retry(job)
+    for job in Job.objects.filter(state=Job.State.WAITING, sent_at__lte=now - resend_after).order_by("created_at"):
+        _send(job)
+
+
+def _send(job: Job) -> None:
+    try:
+        attempt_job.delay(str(job.pk))
+    except OperationalError as error:
+        logger.warning("Job %s must wait, because the broker cannot be reached: %s", job, error)
+    else:
+        Job.objects.filter(pk=job.pk).update(sent_at=timezone.now())

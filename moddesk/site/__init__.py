@@ -1,0 +1,1 @@
+"""Settings, addresses, commands, and the pages that join the other parts."""

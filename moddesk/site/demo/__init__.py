@@ -1,0 +1,1 @@
+"""The demo: both Codes, five real proposals and a made-up market."""

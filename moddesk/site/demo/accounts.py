@@ -1,0 +1,40 @@
+"""The demo's accounts: one for each role, each in an organisation that is plainly an example."""
+
+from django.db.models import QuerySet
+from django.utils.crypto import salted_hmac
+
+from foundation.accounts.models import Organisation, Role, User
+from foundation.events.history import record
+
+_ORGANISATIONS = {
+    Role.PROPOSER: "Example Generator",
+    Role.MEMBER: "Example Supplier",
+    Role.CHAIR: "Example Aggregator",
+    Role.SECRETARIAT: "Example Secretariat",
+    Role.REGULATOR: "Example Regulator",
+}
+
+
+def email_of(role: Role) -> str:
+    return f"{role.value}@demo.example"
+
+
+def password() -> str:
+    """Drawn from the site's secret, so that it survives a restart and no two sites share it."""
+    return salted_hmac("demo password", "", algorithm="sha256").hexdigest()[:16]
+
+
+def demo_users() -> QuerySet[User]:
+    return User.objects.filter(email__in=map(email_of, Role), is_active=True)
+
+
+def create_accounts() -> dict[Role, User]:
+    users = {}
+    for role, name in _ORGANISATIONS.items():
+        user = User(email=email_of(role), name=role.label, organisation=Organisation.objects.create(name=name))
+        user.set_password(password())
+        user.save()
+        user.appointments.create(role=role)
+        record("user.added", user, by=None, roles=[role.value])
+        users[role] = user
+    return users

@@ -1,0 +1,59 @@
+"""Filling an empty site with the demo, through the same functions that its pages call."""
+
+import io
+import zipfile
+
+import polars as pl
+from django.db import transaction
+
+from foundation.accounts.models import Role, User
+from foundation.jobs.attempts import attempt
+from foundation.jobs.models import Job
+from moddesk.site.demo.accounts import create_accounts
+from moddesk.site.demo.market import made_up_market, made_up_qualification
+from moddesk.site.demo.register import AS_INTENDED, load_register
+from proposals.register.drafting import draftings_of
+from simulations.datasets.actions import publish_dataset, upload_dataset
+from simulations.datasets.models import Dataset
+from simulations.runs.actions import publish_run, start_run
+from simulations.runs.plan import Plan
+
+
+class LoadingError(Exception):
+    """A job of the demo's that did not finish."""
+
+
+@transaction.atomic
+def load_demo() -> None:
+    """All of it or none, so that a start which is interrupted leaves nothing to repair."""
+    secretariat = create_accounts()[Role.SECRETARIAT]
+    data = {
+        "tsc": _sample(secretariat, "Made-up market", "made-up-market.zip", made_up_market()),
+        "cmc": _sample(secretariat, "Made-up qualification data", "made-up-qualification.zip", made_up_qualification()),
+    }
+    for proposal in load_register(secretariat):
+        draftings, datasets = draftings_of(proposal), [data[proposal.code.slug]]
+        intended = next(each for each in draftings if each.reading and each.reading.name == AS_INTENDED)
+        alternatives = [each for each in draftings if each != intended and each.can_run and len(draftings) > 2]
+        for drafting in (intended, *alternatives):
+            run = start_run(by=secretariat, plan=Plan(drafting=drafting, datasets=datasets))
+            _finish(run.job)
+            publish_run(by=secretariat, run=run)
+
+
+def _sample(by: User, name: str, file_name: str, tables: dict[str, pl.DataFrame]) -> Dataset:
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as archive:
+        for table_name, frame in tables.items():
+            archive.writestr(table_name, frame.write_csv())
+    dataset = upload_dataset(by=by, name=name, files=[(file_name, content)], is_sample=True)
+    _finish(dataset.job)
+    publish_dataset(by=by, dataset=dataset)
+    return dataset
+
+
+def _finish(job: Job) -> None:
+    attempt(job.pk)
+    job.refresh_from_db()
+    if not job.is_done:
+        raise LoadingError(job.failure or "A calculation was interrupted.")

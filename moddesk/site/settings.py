@@ -1,0 +1,136 @@
+"""Django's settings. The environment gives MODDESK_HOME, DATABASE_URL and REDIS_URL, and each is optional."""
+
+from importlib.resources import files
+from pathlib import Path
+
+import django_stubs_ext
+import environ
+
+from moddesk.site.secret import secret_in
+
+# Lets Django's generic classes take type parameters at run time.
+django_stubs_ext.monkeypatch()
+
+_env = environ.Env()
+_PACKAGE = Path(__file__).resolve().parents[1]
+
+HOME = Path(_env("MODDESK_HOME", default="") or ".moddesk").expanduser().resolve()
+SECRET_KEY = secret_in(HOME)
+ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]"]
+DEMO = False
+
+INSTALLED_APPS = [
+    "moddesk.site",
+    "simulations.runs",
+    "simulations.datasets",
+    "proposals.register",
+    "proposals.codes",
+    "foundation.jobs",
+    "foundation.events",
+    "foundation.accounts",
+    "django_htmx",
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.messages",
+    "django.contrib.sessions",
+    "django.contrib.staticfiles",
+]
+MIDDLEWARE = [
+    "django.middleware.security.SecurityMiddleware",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "csp.middleware.CSPMiddleware",
+    "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.common.CommonMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django.contrib.messages.middleware.MessageMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
+]
+ROOT_URLCONF = "moddesk.site.urls"
+
+# Storage
+
+DATABASES = {
+    "default": _env.db_url_config(_url)
+    if (_url := _env("DATABASE_URL", default=""))
+    else {"ENGINE": "django.db.backends.sqlite3", "NAME": HOME / "moddesk.sqlite3"}
+}
+if DATABASES["default"]["ENGINE"] == "django.db.backends.sqlite3":
+    # SQLite cannot lock a row, so each transaction takes the write lock as it begins.
+    DATABASES["default"]["OPTIONS"] = {
+        "init_command": "PRAGMA journal_mode=WAL",
+        "transaction_mode": "IMMEDIATE",
+        "timeout": 30,
+    }
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+STORAGES = {
+    "default": {"BACKEND": "foundation.jobs.files.WholeFileStorage", "OPTIONS": {"location": HOME / "files"}},
+    "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
+}
+DATA_UPLOAD_MAX_NUMBER_FILES = 200
+
+# Background work
+
+CELERY_BROKER_URL = _env("REDIS_URL", default="") or "memory://"
+CELERY_BROKER_TRANSPORT_OPTIONS = (
+    {"polling_interval": 0.05} if CELERY_BROKER_URL == "memory://" else {"socket_connect_timeout": 2, "max_retries": 0}
+)
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None
+CELERY_TASK_DEFAULT_QUEUE = "moddesk"
+CELERY_TASK_IGNORE_RESULT = True
+# The sweep sends a lost message again, so a page need not wait for a broker that is down.
+CELERY_TASK_PUBLISH_RETRY = False
+CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
+
+# Pages
+
+TEMPLATES = [
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        # A wheel holds the templates inside the package, and a checkout beside it.
+        "DIRS": [_PACKAGE / "templates" if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent / "templates"],
+        "APP_DIRS": True,
+        "OPTIONS": {
+            "builtins": ["moddesk.site.templatetags.wording"],
+            "context_processors": [
+                "django.template.context_processors.request",
+                "django.contrib.auth.context_processors.auth",
+                "django.contrib.messages.context_processors.messages",
+                "moddesk.site.context.site",
+            ],
+        },
+    }
+]
+STATIC_URL = "/static/"
+STATICFILES_DIRS = [("plotly", str(files("plotly") / "package_data"))]
+WHITENOISE_USE_FINDERS = True
+LANGUAGE_CODE = "en-ie"
+TIME_ZONE = "Europe/Dublin"
+USE_I18N = False
+DATE_FORMAT = "j F Y"
+DATETIME_FORMAT = r"H:i \o\n j F Y"
+
+# Security
+
+AUTH_USER_MODEL = "accounts.User"
+LOGIN_URL = "sign-in"
+LOGIN_REDIRECT_URL = LOGOUT_REDIRECT_URL = "home"
+CONTENT_SECURITY_POLICY = {
+    "DIRECTIVES": {
+        "default-src": ["'self'"],
+        "style-src": ["'self'", "'unsafe-inline'"],  # Plotly styles its charts inline.
+        "img-src": ["'self'", "data:", "blob:"],
+        "base-uri": ["'none'"],
+        "form-action": ["'self'"],
+        "frame-ancestors": ["'none'"],
+    }
+}
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"plain": {"format": "{asctime} {levelname} {name}: {message}", "style": "{"}},
+    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "root": {"handlers": ["console"], "level": "WARNING"},
+    "loggers": {"django": {"level": "ERROR"}, "waitress.queue": {"level": "ERROR"}},
+}

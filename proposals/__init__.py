@@ -1,0 +1,1 @@
+"""The Codes, and the proposals to change them."""

@@ -1,0 +1,1 @@
+"""Codes, their paragraphs and their versions."""

@@ -1,0 +1,85 @@
+"""What can be run: a version's own text, or a reading of it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from django.utils.safestring import SafeString
+
+from proposals.codes import markup
+from proposals.codes.checking import Fault, faults_in, rules_of
+from proposals.codes.models import CodeVersion
+from proposals.register.models import Proposal, Reading, Version
+from settlement import RuleBook, Rules
+
+
+@dataclass(frozen=True)
+class Change:
+    """One paragraph of a drafting, with its formulas redlined against the Code's."""
+
+    number: str
+    title: str
+    effect: str
+    html: SafeString
+
+
+@dataclass(frozen=True)
+class Drafting:
+    base: CodeVersion
+    version: Version
+    reading: Reading | None = None
+
+    def __str__(self) -> str:
+        return f"{self.version.proposal}, {self.name[0].lower()}{self.name[1:]}"
+
+    @property
+    def key(self) -> str:
+        return str((self.reading or self.version).pk)
+
+    @property
+    def name(self) -> str:
+        if self.reading:
+            return f"Version {self.version.number}: {self.reading.name}"
+        return f"Version {self.version.number}: {'Reconstructed' if self.version.is_reconstructed else 'As printed'}"
+
+    @cached_property
+    def book(self) -> RuleBook:
+        return RuleBook.parse((self.reading or self.version).text, name=str(self))
+
+    @property
+    def books(self) -> tuple[RuleBook, RuleBook]:
+        return self.base.book, self.book
+
+    @property
+    def rules(self) -> Rules:
+        return rules_of(*self.books)
+
+    @property
+    def can_run(self) -> bool:
+        return not self.rules.errors
+
+    @cached_property
+    def faults(self) -> list[Fault]:
+        return faults_in(self.book, self.rules)
+
+    def changes(self) -> list[Change]:
+        existing = {paragraph.number: paragraph.body for paragraph in self.base.book.paragraphs}
+        return [
+            Change(
+                paragraph.number,
+                paragraph.title,
+                "Deleted" if paragraph.is_blank else "Replaced" if paragraph.number in existing else "New",
+                markup.render(paragraph.body, replacing=existing.get(paragraph.number)),
+            )
+            for paragraph in self.book.paragraphs
+        ]
+
+
+def draftings_of(proposal: Proposal) -> list[Drafting]:
+    """Each version whose Code is held here, newest first, followed by its readings."""
+    versions = proposal.versions.select_related("base__code").prefetch_related("readings__author__organisation")
+    return [
+        Drafting(version.base, version, reading)
+        for version in versions.reverse()
+        if version.base
+        for reading in (None, *version.readings.all())
+    ]

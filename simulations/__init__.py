@@ -1,0 +1,1 @@
+"""Market data, and the runs of proposals on it."""

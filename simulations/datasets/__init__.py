@@ -1,0 +1,1 @@
+"""Uploaded files, and the tables read from them."""

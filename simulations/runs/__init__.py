@@ -1,0 +1,1 @@
+"""Runs, their scenarios and their results."""

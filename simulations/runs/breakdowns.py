@@ -1,0 +1,116 @@
+"""An outcome split by who and by when, each with a title that states its finding."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+import polars as pl
+
+from settlement.calendar import format_day, format_time
+from settlement.wording import counted, format_amount, is_money, rounded
+from simulations.runs.models import Outcome
+
+NOUNS = {"participant": "participant", "unit": "unit", "cmu": "Capacity Market Unit"}
+NO_PARTICIPANT = "No participant given"
+
+# More half hours than about a week has would be too thin to see.
+_MOST_BARS = 350
+_FIGURES = ("baseline", "proposal", "difference")
+_STEPS = {
+    "period": "half hour",
+    "day": "day",
+    "trading_day": "Trading Day",
+    "billing_period": "Billing Period",
+    "month": "month",
+    "capacity_year": "Capacity Year",
+}
+
+
+@dataclass(frozen=True)
+class Shares:
+    """Each participant's or unit's part in an outcome, largest gain first."""
+
+    table: str
+    noun: str
+    unit: str
+    rows: list[dict[str, Any]]
+
+    @property
+    def changed(self) -> list[dict[str, Any]]:
+        return [row for row in self.rows if rounded(row["difference"], self.unit)]
+
+    @property
+    def unchanged(self) -> list[dict[str, Any]]:
+        return [row for row in self.rows if not rounded(row["difference"], self.unit)]
+
+    @property
+    def title(self) -> str:
+        changed = self.changed
+        if not changed:
+            return f"No {self.noun}'s total changes"
+        largest = max(changed, key=lambda row: abs(row["difference"]))
+        verb = "gains" if largest["difference"] > 0 else "loses"
+        amount = format_amount(abs(largest["difference"]), self.unit)
+        return f"{largest['name']} {verb} {amount}" if len(changed) == 1 else f"{largest['name']} {verb} most: {amount}"
+
+    @property
+    def tally(self) -> str:
+        up = sum(row["difference"] > 0 for row in self.changed)
+        words = ("better off", "worse off") if is_money(self.unit) else ("with more", "with less")
+        return (
+            f"{counted(len(self.rows), self.noun)}: "
+            f"{up:,} {words[0]}, {len(self.changed) - up:,} {words[1]} and {len(self.unchanged):,} unchanged."
+        )
+
+
+@dataclass(frozen=True)
+class Timeline:
+    """An outcome at each step of time."""
+
+    step: str
+    unit: str
+    rows: list[dict[str, Any]]
+
+    @property
+    def changed(self) -> list[dict[str, Any]]:
+        return [row for row in self.rows if rounded(row["difference"], self.unit)]
+
+    @property
+    def title(self) -> str:
+        if not self.changed:
+            return f"No {self.step}'s total changes"
+        largest = max(self.changed, key=lambda row: abs(row["difference"]))
+        when = "on" if self.step == "day" else f"in the {self.step} from"
+        amount = format_amount(largest["difference"], self.unit, signed=True)
+        return f"The largest difference is {amount}, {when} {largest['name']}"
+
+
+def shares_of(outcome: Outcome) -> list[Shares]:
+    """By participant, and then by the outcome's own kind of unit, as far as it has them."""
+    found: dict[str, Shares] = {}
+    for table in ("participants", "entities"):
+        frame = outcome.table(table)
+        if frame is None:
+            continue
+        key = frame.columns[0]
+        if key not in found and frame[key].is_not_null().any():
+            named = frame.with_columns(name=pl.col(key).fill_null(NO_PARTICIPANT))
+            rows = named.sort("difference", "name", descending=[True, False]).to_dicts()
+            found[key] = Shares(table, NOUNS.get(key, key.replace("_", " ")), outcome.unit, rows)
+    return list(found.values())
+
+
+def timeline_of(outcome: Outcome) -> Timeline | None:
+    frame = outcome.table("over-time")
+    if frame is None or frame.is_empty():
+        return None
+    step = next((_STEPS[key] for key in outcome.keys if key in _STEPS), "span")
+    if step == "half hour" and frame.height > _MOST_BARS:
+        step = "day"
+        frame = frame.group_by(pl.col("start").dt.truncate("1d")).agg(pl.col(_FIGURES).sum())
+    rows = [row | {"name": _name(row["start"], step)} for row in frame.sort("start").to_dicts()]
+    return Timeline(step, outcome.unit, rows)
+
+
+def _name(start: datetime, step: str) -> str:
+    return format_time(start) if step in ("half hour", "Trading Day", "span") else format_day(start.date())

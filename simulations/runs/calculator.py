@@ -1,0 +1,81 @@
+"""The child process that calculates a run."""
+
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+import polars as pl
+
+from foundation.jobs.child import Message, RefusalError, report_progress, serve
+from settlement import ENGINE_VERSION, GapsError, Outcome, RuleBook, Rules, compare, load_rules
+from settlement.data.store import read_table
+from settlement.data.tables import Dataset
+
+RESULT_FORMAT = "1"
+
+_SIDES = ("baseline", "proposal", "difference")
+_CLAIM_FIELDS = ("text", "holds", "tested", "failures", "example", "reason")
+
+
+def calculate(request: Message) -> Message:
+    if request["engine_version"] != str(ENGINE_VERSION):
+        raise RefusalError("Moddesk was upgraded while this run was waiting. Run it again.")
+    data = Dataset(tuple(read_table(Path(file).read_bytes()) for file in request["tables"]), tuple(request["notes"]))
+    try:
+        comparison = compare(
+            _rules(request["baseline"]),
+            _rules(request["proposal"]),
+            data,
+            scenario=request["scenario"],
+            from_day=_day(request["from_day"]),
+            to_day=_day(request["to_day"]),
+            cut=tuple(request["cut"]) if request["cut"] else None,
+            allow_gaps=request["allow_gaps"],
+            progress=report_progress,
+        )
+    except GapsError as error:
+        raise RefusalError(str(error), {"allow_gaps": not request["allow_gaps"], "cut": error.cut}) from error
+    return {
+        "sentence": comparison.sentence,
+        "caveats": comparison.caveats,
+        "notes": comparison.notes,
+        "claims": [{field: getattr(claim, field) for field in _CLAIM_FIELDS} for claim in comparison.claims],
+        "outcomes": [_outcome(outcome, position) for position, outcome in enumerate(comparison.outcomes, 1)],
+    }
+
+
+def _rules(books: list[dict[str, Any]]) -> Rules:
+    return load_rules(*(RuleBook.parse(book["text"], name=book["name"]) for book in books))
+
+
+def _day(text: str | None) -> date | None:
+    return date.fromisoformat(text) if text else None
+
+
+def _outcome(outcome: Outcome, position: int) -> Message:
+    tables = {
+        "values": outcome.values,
+        "participants": outcome.participants if outcome.participants.height else None,
+        "entities": outcome.entities,
+        "over-time": outcome.over_time,
+    }
+    return {
+        "position": position,
+        "variable": outcome.variable,
+        "description": outcome.description,
+        "unit": outcome.unit,
+        "keys": [column for column in outcome.values.columns if column not in _SIDES],
+        "totals": {side: f"{getattr(outcome, side):f}" for side in _SIDES},
+        "counted": outcome.counted,
+        "left_out": outcome.left_out,
+        "tables": {name: _write(f"{position}-{name}", frame) for name, frame in tables.items() if frame is not None},
+    }
+
+
+def _write(file: str, frame: pl.DataFrame) -> str:
+    frame.write_parquet(file, metadata={"moddesk.result": RESULT_FORMAT})
+    return file
+
+
+if __name__ == "__main__":
+    serve(calculate)

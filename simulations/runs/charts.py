@@ -1,0 +1,112 @@
+"""Plotly figures, as the JSON that the page's script draws.
+
+A gain and a loss lie on opposite sides of zero and carry a sign, so colour never tells them apart alone.
+"""
+
+from html import escape
+from typing import Any
+
+import plotly.graph_objects as go
+
+from settlement.wording import format_amount, is_money
+from simulations.runs.breakdowns import Shares, Timeline
+
+Figure = dict[str, Any]
+
+_GAIN, _LOSS, _INK, _RULE = "#1f6f78", "#b4532a", "#1d2628", "#e4e2da"
+_FONT = "system-ui, -apple-system, 'Segoe UI', Roboto, 'Helvetica Neue', Arial, sans-serif"
+_ROW_HEIGHT = 42
+
+
+def shares_chart(shares: Shares, *, most: int = 10) -> Figure | None:
+    """The largest changes, each bar under its own name, which leaves it the full width of a phone."""
+    largest = sorted(shares.changed, key=lambda row: -abs(row["difference"]))[:most]
+    rows = sorted(largest, key=lambda row: -row["difference"])
+    if not rows:
+        return None
+    differences = [row["difference"] for row in rows]
+    bars = go.Bar(
+        x=differences,
+        y=list(range(len(rows))),
+        orientation="h",
+        width=0.3,
+        marker_color=_colours(differences),
+        **_hover(rows, shares.unit),
+    )
+    labels = [
+        {"text": _plain(text), "xref": "paper", "x": x, "y": position, "yshift": 17, "showarrow": False, "borderpad": 0}
+        | {"xanchor": anchor}
+        for position, row in enumerate(rows)
+        for text, x, anchor in [
+            (_shortened(row["name"]), 0, "left"),
+            (format_amount(row["difference"], shares.unit, signed=True), 1, "right"),
+        ]
+    ]
+    return _figure(
+        bars,
+        height=_ROW_HEIGHT * len(rows) + 4,
+        margin={"l": 0, "r": 0, "t": 0, "b": 0},
+        annotations=labels,
+        xaxis={"visible": False, "fixedrange": True, "range": [min(0, *differences), max(0, *differences)]},
+        yaxis={"visible": False, "fixedrange": True, "range": [len(rows) - 0.7, -0.7]},
+    )
+
+
+def timeline_chart(timeline: Timeline) -> Figure | None:
+    if not timeline.changed or len(timeline.rows) < 2:
+        return None
+    differences = [row["difference"] for row in timeline.rows]
+    bars = go.Bar(
+        # Plotly ignores offsets, so it is given the time on an Irish clock.
+        x=[f"{row['start']:%Y-%m-%d %H:%M}" for row in timeline.rows],
+        y=differences,
+        marker_color=_colours(differences),
+        **_hover(timeline.rows, timeline.unit),
+    )
+    unit = _plain(timeline.unit)
+    formats = [(None, 86_399_999, "%H:%M<br>%-d %b"), (86_400_000, "M1", "%-d %b"), ("M1", None, "%b %Y")]
+    return _figure(
+        bars,
+        height=260,
+        barmode="relative",
+        margin={"l": 8, "r": 8, "t": 8, "b": 8},
+        xaxis={
+            "type": "date",
+            "automargin": True,
+            "showgrid": False,
+            "tickformatstops": [{"dtickrange": [low, high], "value": value} for low, high, value in formats],
+        },
+        yaxis={"automargin": True, "fixedrange": True, "gridcolor": _RULE, "zerolinecolor": _INK, "nticks": 6}
+        | ({"tickprefix": unit} if is_money(timeline.unit) else {"ticksuffix": f" {unit}"}),
+    )
+
+
+def _figure(bars: go.Bar, **layout: Any) -> Figure:
+    figure = go.Figure(bars, layout)
+    figure.update_layout(
+        template="none",
+        font={"family": _FONT, "size": 13, "color": _INK},
+        paper_bgcolor="rgba(0,0,0,0)",
+        plot_bgcolor="rgba(0,0,0,0)",
+        hoverlabel={"bgcolor": "white", "font_color": _INK},
+    )
+    drawn: Figure = figure.to_plotly_json()
+    return drawn
+
+
+def _colours(differences: list[float]) -> list[str]:
+    return [_GAIN if difference > 0 else _LOSS for difference in differences]
+
+
+def _hover(rows: list[dict[str, Any]], unit: str) -> dict[str, Any]:
+    texts = [_plain(f"{row['name']}: {format_amount(row['difference'], unit, signed=True)}") for row in rows]
+    return {"hovertext": texts, "hoverinfo": "text"}
+
+
+def _shortened(name: str) -> str:
+    return name if len(name) <= 30 else f"{name[:29]}…"
+
+
+def _plain(text: str) -> str:
+    """Plotly reads a label as HTML, links and all."""
+    return escape(text, quote=False)

@@ -1,0 +1,49 @@
+"""The job that calculates a run."""
+
+from datetime import date
+
+from foundation.events.history import record, text_hash
+from foundation.jobs.kinds import Kind, Publish
+from foundation.jobs.models import Job
+from foundation.jobs.workspace import Workspace
+from simulations.runs.models import Outcome, Result, Run
+
+
+def _calculate(job: Job, workspace: Workspace) -> Publish:
+    run = Run.objects.get(job=job)
+    request = {
+        "engine_version": run.engine_version,
+        "baseline": run.baseline_books,
+        "proposal": run.proposal_books,
+        "tables": [workspace.fetch(table.hash) for dataset in run.datasets for table in dataset.tables.all()],
+        "notes": [note for dataset in run.datasets for note in dataset.notes],
+        "scenario": run.scenario.text if run.scenario else "",
+        "from_day": _iso(run.from_day),
+        "to_day": _iso(run.to_day),
+        "cut": (_iso(run.cut_start), _iso(run.cut_end)) if run.cut_start else None,
+        "allow_gaps": run.allow_gaps,
+    }
+    reply = workspace.ask("simulations.runs.calculator", request)
+    outcomes = [
+        Outcome(**outcome | {"tables": {name: workspace.keep(file) for name, file in outcome["tables"].items()}})
+        for outcome in reply.pop("outcomes")
+    ]
+
+    def publish() -> None:
+        result = Result.objects.create(run=run, **reply)
+        result.outcomes.add(*outcomes, bulk=False)
+        hashes = [outcome.tables["values"] for outcome in outcomes]
+        record("run.finished", run, by=None, sentence_hash=text_hash(result.sentence), values_hashes=hashes)
+
+    return publish
+
+
+def _iso(moment: date | None) -> str | None:
+    return moment.isoformat() if moment else None
+
+
+def _failed(job: Job) -> None:
+    record("run.failed", Run.objects.get(job=job), by=None)
+
+
+CALCULATE = Kind("runs.calculate", work=_calculate, failed=_failed)

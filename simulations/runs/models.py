@@ -1,0 +1,185 @@
+import io
+from decimal import Decimal
+
+import polars as pl
+from django.db import models
+from django.urls import reverse
+from django.utils.functional import cached_property
+
+from foundation.accounts.access import public_or_own
+from foundation.accounts.models import Organisation, Reader, User
+from foundation.jobs.files import read_stored
+from foundation.jobs.models import Job
+from foundation.records import Immutable, ImmutableQuerySet, Record
+from proposals.codes.models import CodeVersion
+from proposals.register.drafting import Drafting
+from proposals.register.models import Proposal, Reading, Version
+from simulations.datasets.models import Dataset
+
+
+class Scenario(Immutable):
+    """Formulas that override variables, in order, on both sides of a run."""
+
+    organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="+")
+    text = models.TextField()
+
+    objects = ImmutableQuerySet.as_manager()
+
+    def __str__(self) -> str:
+        return self.text
+
+
+class RunQuerySet(models.QuerySet["Run"]):
+    def visible_to(self, reader: Reader) -> "RunQuerySet":
+        """A result can reveal any of its inputs, so a run is hidden from whoever may not see all of its data."""
+        hidden_inputs = Input.objects.exclude(dataset__in=Dataset.objects.visible_to(reader))
+        return self.filter(
+            public_or_own(reader),
+            ~models.Exists(hidden_inputs.filter(run=models.OuterRef("pk"))),
+            version__proposal__in=Proposal.objects.visible_to(reader),
+        )
+
+    def headline(self) -> "Run | None":
+        """The first result against the Code to be published, so that a later one cannot take its place."""
+        results = self.filter(result__isnull=False, against_version=None)
+        return results.order_by(models.F("published_at").asc(nulls_last=True), "-created_at").first()
+
+    def for_listing(self) -> "RunQuerySet":
+        return self.select_related(
+            "job",
+            "result",
+            "organisation",
+            "base",
+            "version__proposal",
+            "reading",
+            "against_version",
+            "against_reading",
+        ).prefetch_related("inputs__dataset")
+
+
+class Run(Record):
+    """A comparison of two sets of rules on some data. Once it is started, only who may see it can change."""
+
+    organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="+")
+    created_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    created_at = models.DateTimeField(auto_now_add=True)
+    published_at = models.DateTimeField(null=True, blank=True)
+    job = models.OneToOneField(Job, models.PROTECT, related_name="+")
+
+    base = models.ForeignKey(CodeVersion, models.PROTECT, related_name="+")
+    version = models.ForeignKey(Version, models.PROTECT, related_name="runs")
+    reading = models.ForeignKey(Reading, models.PROTECT, null=True, related_name="+")
+    against_version = models.ForeignKey(Version, models.PROTECT, null=True, related_name="+")
+    against_reading = models.ForeignKey(Reading, models.PROTECT, null=True, related_name="+")
+    baseline_books = models.JSONField(help_text="The name and full text of a Code, and then of each amendment.")
+    proposal_books = models.JSONField()
+
+    scenario = models.ForeignKey(Scenario, models.PROTECT, null=True, related_name="runs")
+    from_day = models.DateField(null=True)
+    to_day = models.DateField(null=True)
+    cut_start = models.DateTimeField(null=True)
+    cut_end = models.DateTimeField(null=True)
+    allow_gaps = models.BooleanField()
+    engine_version = models.CharField(max_length=30)
+    language_version = models.CharField(max_length=30)
+
+    objects = RunQuerySet.as_manager()
+
+    class Meta:
+        ordering = ("-created_at",)
+
+    def __str__(self) -> str:
+        return str(self.drafting)
+
+    def get_absolute_url(self) -> str:
+        return reverse("run", args=[self.pk])
+
+    @cached_property
+    def drafting(self) -> Drafting:
+        return Drafting(self.base, self.version, self.reading)
+
+    @cached_property
+    def against(self) -> Drafting | None:
+        """What it is compared with, if that is not the Code."""
+        if self.against_version and self.against_version.base:
+            return Drafting(self.against_version.base, self.against_version, self.against_reading)
+        return None
+
+    @property
+    def datasets(self) -> list[Dataset]:
+        return [each.dataset for each in self.inputs.all()]
+
+    @property
+    def is_made_up(self) -> bool:
+        return any(dataset.is_made_up for dataset in self.datasets)
+
+    @property
+    def private_datasets(self) -> list[Dataset]:
+        return [dataset for dataset in self.datasets if not dataset.published_at]
+
+    @property
+    def is_public(self) -> bool:
+        return self.published_at is not None and not self.private_datasets
+
+
+class Input(Immutable):
+    """One of a run's datasets, with the hash that it had."""
+
+    run = models.ForeignKey(Run, models.PROTECT, related_name="inputs")
+    position = models.PositiveSmallIntegerField()
+    dataset = models.ForeignKey(Dataset, models.PROTECT, related_name="+")
+    content_hash = models.CharField(max_length=64)
+
+    objects = ImmutableQuerySet.as_manager()
+
+    class Meta:
+        ordering = ("position",)
+
+    def __str__(self) -> str:
+        return str(self.dataset)
+
+
+class Result(Immutable):
+    """What a run found. It appears, with all its outcomes, in the transaction that ends the run's job."""
+
+    run = models.OneToOneField(Run, models.PROTECT, related_name="result")
+    sentence = models.TextField()
+    caveats = models.JSONField()
+    claims = models.JSONField()
+    notes = models.JSONField()
+
+    objects = ImmutableQuerySet.as_manager()
+
+    def __str__(self) -> str:
+        return self.sentence
+
+
+class Outcome(Immutable):
+    """One variable on both sides. The first is the headline."""
+
+    result = models.ForeignKey(Result, models.PROTECT, related_name="outcomes")
+    position = models.PositiveSmallIntegerField(help_text="From 1.")
+    variable = models.TextField()
+    description = models.TextField()
+    unit = models.TextField(blank=True)
+    keys = models.JSONField(help_text="The key columns of its values.")
+    totals = models.JSONField(help_text="As decimal strings, since SQLite keeps a decimal column as a float.")
+    counted = models.PositiveBigIntegerField()
+    left_out = models.PositiveBigIntegerField()
+    tables = models.JSONField(help_text="The hash of each breakdown's Parquet file.")
+
+    objects = ImmutableQuerySet.as_manager()
+
+    class Meta:
+        ordering = ("position",)
+
+    def __str__(self) -> str:
+        return self.variable
+
+    @property
+    def figures(self) -> dict[str, Decimal]:
+        """The totals called baseline, proposal and difference."""
+        return {side: Decimal(total) for side, total in self.totals.items()}
+
+    def table(self, name: str) -> pl.DataFrame | None:
+        return pl.read_parquet(io.BytesIO(read_stored(self.tables[name]))) if name in self.tables else None

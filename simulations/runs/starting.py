@@ -1,0 +1,77 @@
+"""The pages that start a run."""
+
+from typing import Any
+from uuid import UUID
+
+from django.contrib.auth.decorators import login_required
+from django.core.exceptions import ValidationError
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_http_methods
+
+from foundation.accounts.access import signed_in
+from proposals.register.models import Proposal
+from settlement import SettlementError
+from simulations.runs.actions import start_run
+from simulations.runs.forms import RunForm, choices_of
+from simulations.runs.models import Run
+
+_STATUSES = ("lacking", "scenario", "supplied", "default")
+
+
+@login_required
+@require_http_methods(["GET", "POST"])
+def new(request: HttpRequest, key: str) -> HttpResponse:
+    proposal = get_object_or_404(Proposal.objects.visible_to(request.user).addressed_as(key))
+    initial: dict[str, Any] = {"datasets": request.GET.getlist("datasets")}
+    if "drafting" in request.GET:
+        initial["drafting"] = request.GET["drafting"]
+    return _form_page(request, proposal, initial)
+
+
+@login_required
+@require_http_methods(["GET", "POST"])
+def again(request: HttpRequest, key: UUID) -> HttpResponse:
+    """The form as an earlier run had it. A post with `cure` starts that run again, with a cure that it offered."""
+    run = get_object_or_404(Run.objects.visible_to(request.user), pk=key)
+    choices = choices_of(run)
+    match request.POST.get("cure"), run.job.cures:
+        case "allow_gaps", {"allow_gaps": True}:
+            return _form_page(request, run.version.proposal, choices, posted=choices | {"allow_gaps": True})
+        case "cut", {"cut": [start, end]}:
+            cut = {"cut_start": start, "cut_end": end}
+            return _form_page(request, run.version.proposal, choices, posted=choices | cut)
+    return _form_page(request, run.version.proposal, choices)
+
+
+def _form_page(
+    request: HttpRequest, proposal: Proposal, initial: dict[str, Any], *, posted: dict[str, Any] | None = None
+) -> HttpResponse:
+    user = signed_in(request)
+    data = (posted or request.POST) if request.method == "POST" else None
+    form = RunForm(data, reader=user, proposal=proposal, initial=initial)
+    if form.is_valid() and "check" not in request.POST:
+        try:
+            return redirect(start_run(by=user, plan=form.plan()))
+        except ValidationError as error:
+            form.add_error(None, error)
+    preview = RunForm(form.data if form.is_bound else form.initial, reader=user, proposal=proposal, initial={})
+    return render(request, "runs/new.html", {"proposal": proposal, "form": form, **_needs(preview)})
+
+
+def _needs(form: RunForm) -> dict[str, Any]:
+    """What the run on the form needs of the data, with what is lacking first."""
+    if not form.is_valid():
+        return {"obstacles": [message for messages in form.errors.values() for message in messages]}
+    try:
+        survey = form.plan().survey()
+    except SettlementError as error:
+        return {"obstacles": [str(error)]}
+    needs = sorted(survey.needs, key=lambda need: (_STATUSES.index(need.status), need.for_claims_only))
+    return {
+        "surveyed": form.plan(),
+        "needs": [need for need in needs if need.status != "default"],
+        "defaults": [need for need in needs if need.status == "default"],
+        "lacking": [need for need in needs if need.status == "lacking" and not need.for_claims_only],
+        "unused": survey.unused,
+    }
