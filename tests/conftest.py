@@ -1,0 +1,48 @@
+import pytest
+from hypothesis import HealthCheck, settings
+
+from foundation.jobs.attempts import attempt
+from foundation.jobs.models import Job
+from tests.support import CHECKOUT
+from tests.support.processes import MANAGE, Process, address_of
+
+pytest_plugins = ["tests.support.cast"]
+
+# The same examples on every run, and no verdict that depends on the machine's speed.
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=50,
+    suppress_health_check=[HealthCheck.too_slow],
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def finish_jobs(db):
+    """A function that does each waiting job as a worker would, child process and all."""
+
+    def finish():
+        while job := Job.objects.filter(state=Job.State.WAITING).order_by("created_at").first():
+            attempt(job.pk)
+
+    return finish
+
+
+@pytest.fixture(scope="session")
+def shared():
+    """The folder of reference material beside the checkout. It is no part of the project, so it may be absent."""
+    folder = CHECKOUT.parent / "shared"
+    if not folder.is_dir():
+        pytest.skip("This test reads real files from ../shared, which is absent.")
+    return folder
+
+
+@pytest.fixture(scope="session")
+def demo_address(tmp_path_factory):
+    """The address, with no closing slash, of a demo that runs in a process and a home of its own."""
+    with Process(*MANAGE, "demo", "--port", 0, MODDESK_HOME=tmp_path_factory.mktemp("demo")) as demo:
+        yield address_of(demo)
+        demo.stop()

@@ -1,0 +1,5 @@
+"""What tests share, other than fixtures."""
+
+from pathlib import Path
+
+CHECKOUT = Path(__file__).resolve().parents[2]

@@ -1,0 +1,44 @@
+"""The fixed cast of users. Each is a fixture, and all have the same password."""
+
+import pytest
+
+from foundation.accounts.models import Organisation, Role, User
+
+PASSWORD = "a password for tests"
+
+
+def add_user(name, organisation, *roles):
+    organisation, _ = Organisation.objects.get_or_create(name=organisation)
+    user = User(email=f"{name.lower()}@tests.example", name=name, organisation=organisation)
+    user.set_password(PASSWORD)
+    user.save()
+    for role in roles:
+        user.appointments.create(role=role)
+    return user
+
+
+@pytest.fixture
+def proposer(db):
+    return add_user("Proposer", "Test Generator", Role.PROPOSER)
+
+
+@pytest.fixture
+def colleague(db):
+    """Works for the proposer's organisation, and holds no role."""
+    return add_user("Colleague", "Test Generator")
+
+
+@pytest.fixture
+def rival(db):
+    """Works for another participant."""
+    return add_user("Rival", "Test Supplier", Role.PROPOSER, Role.MEMBER)
+
+
+@pytest.fixture
+def secretariat(db):
+    return add_user("Secretariat", "Test Secretariat", Role.SECRETARIAT)
+
+
+@pytest.fixture
+def regulator(db):
+    return add_user("Regulator", "Test Regulator", Role.REGULATOR)

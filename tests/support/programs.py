@@ -1,0 +1,20 @@
+"""Programs that some tests need and that pip cannot install."""
+
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+
+_OTHER_NAMES = {"chromium": ["chromium-browser", "google-chrome"], "redis-server": ["valkey-server"]}
+
+
+def require(program):
+    """The path of `redis-server`, `postgres` or `chromium`. Without it a test is skipped, and in CI it fails."""
+    # Debian keeps PostgreSQL's programs outside PATH.
+    folders = [*os.get_exec_path(), *sorted(map(str, Path("/usr/lib/postgresql").glob("*/bin")), reverse=True)]
+    for name in (program, *_OTHER_NAMES.get(program, [])):
+        if path := shutil.which(name, path=os.pathsep.join(folders)):
+            return path
+    stop = pytest.fail if os.environ.get("CI") else pytest.skip
+    return stop(f"This test needs {program}, which is not installed.")
