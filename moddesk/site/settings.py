@@ -1,21 +1,20 @@
 """Django's settings. The environment gives MODDESK_HOME, DATABASE_URL and REDIS_URL, and each is optional."""
 
+import ssl
 from importlib.resources import files
 from pathlib import Path
 
 import django_stubs_ext
-import environ
 
-from moddesk.site.secret import secret_in
+from moddesk.site import environment
 
 # Lets Django's generic classes take type parameters at run time.
 django_stubs_ext.monkeypatch()
 
-_env = environ.Env()
 _PACKAGE = Path(__file__).resolve().parents[1]
 
-HOME = Path(_env("MODDESK_HOME", default="") or ".moddesk").expanduser().resolve()
-SECRET_KEY = secret_in(HOME)
+HOME = environment.home()
+SECRET_KEY = environment.secret_in(HOME)
 ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]"]
 DEMO = False
 
@@ -28,6 +27,7 @@ INSTALLED_APPS = [
     "foundation.jobs",
     "foundation.events",
     "foundation.accounts",
+    "django_cotton",
     "django_htmx",
     "django.contrib.auth",
     "django.contrib.contenttypes",
@@ -50,18 +50,7 @@ ROOT_URLCONF = "moddesk.site.urls"
 
 # Storage
 
-DATABASES = {
-    "default": _env.db_url_config(_url)
-    if (_url := _env("DATABASE_URL", default=""))
-    else {"ENGINE": "django.db.backends.sqlite3", "NAME": HOME / "moddesk.sqlite3"}
-}
-if DATABASES["default"]["ENGINE"] == "django.db.backends.sqlite3":
-    # SQLite cannot lock a row, so each transaction takes the write lock as it begins.
-    DATABASES["default"]["OPTIONS"] = {
-        "init_command": "PRAGMA journal_mode=WAL",
-        "transaction_mode": "IMMEDIATE",
-        "timeout": 30,
-    }
+DATABASES = {"default": environment.database(otherwise=HOME / "moddesk.sqlite3")}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 STORAGES = {
     "default": {"BACKEND": "foundation.jobs.files.WholeFileStorage", "OPTIONS": {"location": HOME / "files"}},
@@ -71,10 +60,13 @@ DATA_UPLOAD_MAX_NUMBER_FILES = 200
 
 # Background work
 
-CELERY_BROKER_URL = _env("REDIS_URL", default="") or "memory://"
+REDIS_URL = environment.redis_url()
+CELERY_BROKER_URL = REDIS_URL or "memory://"
 CELERY_BROKER_TRANSPORT_OPTIONS = (
-    {"polling_interval": 0.05} if CELERY_BROKER_URL == "memory://" else {"socket_connect_timeout": 2, "max_retries": 0}
+    {"socket_connect_timeout": 2, "socket_timeout": 5, "max_retries": 0} if REDIS_URL else {"polling_interval": 0.05}
 )
+# Left to itself, Celery would accept any certificate.
+CELERY_BROKER_USE_SSL = {"ssl_cert_reqs": ssl.CERT_REQUIRED} if REDIS_URL.startswith("rediss:") else None
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_TASK_DEFAULT_QUEUE = "moddesk"
 CELERY_TASK_IGNORE_RESULT = True
@@ -101,6 +93,8 @@ TEMPLATES = [
         },
     }
 ]
+# A component in templates/cotton sees only what it is given.
+COTTON_ISOLATE_BY_DEFAULT = True
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [("plotly", str(files("plotly") / "package_data"))]
 WHITENOISE_USE_FINDERS = True
