@@ -8,7 +8,7 @@ demo: setup
 	$(BIN)/python manage.py demo --port $(PORT)
 
 test: setup
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile
 
 lint: setup
 	$(BIN)/ruff check .

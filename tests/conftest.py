@@ -2,6 +2,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from foundation.jobs.attempts import attempt
+from foundation.jobs.kinds import KINDS
 from foundation.jobs.models import Job
 from tests.support import CHECKOUT
 from tests.support.processes import MANAGE, Process, address_of
@@ -20,12 +21,19 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if {"db", "transactional_db", "live_server"} & set(item.fixturenames) or item.get_closest_marker("django_db"):
+            item.add_marker("database")
+
+
 @pytest.fixture
 def finish_jobs(db):
     """A function that does each waiting job as a worker would, child process and all."""
 
     def finish():
-        while job := Job.objects.filter(state=Job.State.WAITING).order_by("created_at").first():
+        while job := Job.objects.filter(state=Job.State.WAITING, kind__in=KINDS).order_by("created_at").first():
             attempt(job.pk)
 
     return finish

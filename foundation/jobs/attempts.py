@@ -7,7 +7,7 @@ import uuid
 from functools import partial
 from pathlib import Path
 
-from django.db import transaction
+from django.db import InterfaceError, OperationalError, connection, transaction
 from django.db.models import F, QuerySet
 from django.utils import timezone
 
@@ -42,8 +42,14 @@ def attempt(job_id: uuid.UUID | str) -> None:
                 publish()
     except _AbandonedError:
         _claimed(job).update(state=Job.State.WAITING, progress=0, claim=None, attempts=F("attempts") - 1)
-    except ChildDiedError:
-        logger.exception("Job %s was interrupted", job)
+    except ChildDiedError as error:
+        logger.warning("Job %s was interrupted: %s", job, error)
+        retry(job)
+    except (InterfaceError, OperationalError):
+        # If the database is still away, the heartbeat dies and the sweep takes the job back.
+        logger.exception("Job %s lost the database", job)
+        if not connection.is_usable():
+            connection.close()
         retry(job)
     except RefusalError as refusal:
         _fail(job, refusal)
@@ -75,7 +81,8 @@ def retry(job: Job) -> None:
 
 def _claim(job_id: uuid.UUID | str) -> Job | None:
     claim = uuid.uuid4()
-    Job.objects.filter(pk=job_id, state=Job.State.WAITING).update(
+    # During an upgrade, a job of a new kind waits for a worker that knows it.
+    Job.objects.filter(pk=job_id, state=Job.State.WAITING, kind__in=KINDS).update(
         state=Job.State.RUNNING, claim=claim, attempts=F("attempts") + 1, heartbeat_at=timezone.now()
     )
     return Job.objects.filter(pk=job_id, claim=claim).first()

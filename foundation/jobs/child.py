@@ -6,6 +6,7 @@ The worker writes `request.json`. The child keeps `progress` up to date and ends
 
 import json
 import os
+import re
 import sys
 import threading
 from collections.abc import Callable, Mapping
@@ -36,6 +37,8 @@ def serve(work: Callable[[Message], Message]) -> None:
         _write(REFUSAL, {"message": str(refusal), "cures": refusal.cures})
     except SettlementError as error:
         _write(REFUSAL, {"message": str(error), "cures": {}})
+    except MemoryError:
+        _write(REFUSAL, {"message": "This needs more memory than the site has. Try it with less data.", "cures": {}})
 
 
 def report_progress(fraction: float) -> None:
@@ -49,10 +52,10 @@ def _write(name: str, message: Message) -> None:
 
 
 def _storable(value: Any) -> Any:
-    """Messages quote users' files, and PostgreSQL cannot hold a NUL."""
+    """Messages quote users' files, and PostgreSQL can hold neither a NUL nor half of a surrogate pair."""
     match value:
         case str():
-            return value.replace("\0", "\N{REPLACEMENT CHARACTER}")
+            return re.sub(r"[\0\ud800-\udfff]", "\N{REPLACEMENT CHARACTER}", value)
         case dict():
             return {key: _storable(item) for key, item in value.items()}
         case list() | tuple():

@@ -65,4 +65,10 @@ class WholeFileStorage(FileSystemStorage):
                 draft.flush()
                 os.fsync(draft.fileno())
             Path(draft.name).replace(path)
+        # The row that names the file is committed next, and must not outlive it in a power cut.
+        descriptor = os.open(path.parent, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
         return name

@@ -9,7 +9,7 @@ from kombu.exceptions import OperationalError
 
 from foundation.accounts.models import Organisation
 from foundation.jobs.attempts import retry
-from foundation.jobs.kinds import Kind
+from foundation.jobs.kinds import KINDS, Kind
 from foundation.jobs.models import Job
 from foundation.jobs.tasks import attempt_job
 
@@ -22,22 +22,25 @@ logger = logging.getLogger(__name__)
 def enqueue(kind: Kind, organisation: Organisation) -> Job:
     """Add a job. A worker hears of it once the caller's transaction has committed."""
     job = Job.objects.create(kind=kind.name, organisation=organisation)
-    transaction.on_commit(lambda: _send(job))
+    transaction.on_commit(lambda: _send(job), robust=True)
     return job
 
 
 def sweep(*, now: datetime, resend_after: timedelta = RESEND_AFTER) -> None:
     """Take jobs back from dead workers, and send again those that no worker has claimed."""
-    for job in Job.objects.filter(state=Job.State.RUNNING, heartbeat_at__lt=now - DEAD_AFTER):
+    jobs = Job.objects.filter(kind__in=KINDS).order_by("created_at")
+    for job in jobs.filter(state=Job.State.RUNNING, heartbeat_at__lt=now - DEAD_AFTER):
         retry(job)
-    for job in Job.objects.filter(state=Job.State.WAITING, sent_at__lte=now - resend_after).order_by("created_at"):
-        _send(job)
+    for job in jobs.filter(state=Job.State.WAITING, sent_at__lte=now - resend_after):
+        if not _send(job):
+            break
 
 
-def _send(job: Job) -> None:
+def _send(job: Job) -> bool:
     try:
         attempt_job.delay(str(job.pk))
     except OperationalError as error:
         logger.warning("Job %s must wait, because the broker cannot be reached: %s", job, error)
-    else:
-        Job.objects.filter(pk=job.pk).update(sent_at=timezone.now())
+        return False
+    Job.objects.filter(pk=job.pk).update(sent_at=timezone.now())
+    return True

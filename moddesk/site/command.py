@@ -1,7 +1,9 @@
 """The `moddesk` command. It imports late, so that `checkrules` and `simulate` start without Django."""
 
 import os
+import signal
 import sys
+from importlib import import_module
 
 HELP = """\
 usage: moddesk COMMAND [OPTIONS]
@@ -16,9 +18,21 @@ Django's commands, such as migrate, work too: "moddesk help --commands" lists th
 
 
 def main() -> int:
+    try:
+        return _dispatch()
+    except KeyboardInterrupt:
+        return 128 + signal.SIGINT
+
+
+def _dispatch() -> int:
     match sys.argv[1:]:
         case [] | ["help" | "--help" | "-h"]:
             print(HELP)
+            return 0
+        case ["version" | "--version"]:
+            from importlib.metadata import version
+
+            print(f"Moddesk {version('moddesk')}")
             return 0
         case ["help", "checkrules" | "simulate" as name]:
             return _without_django([name, "--help"])
@@ -37,8 +51,20 @@ def _without_django(arguments: list[str]) -> int:
 
 
 def _with_django(settings: str) -> int:
+    from django.core.exceptions import ImproperlyConfigured
     from django.core.management import execute_from_command_line
+    from django.db import DatabaseError
 
     os.environ["DJANGO_SETTINGS_MODULE"] = settings
-    execute_from_command_line()
+    try:
+        # Django would hide a fault in the settings, and report that the command is unknown.
+        import_module(settings)
+        execute_from_command_line()
+    except (ImproperlyConfigured, DatabaseError) as error:
+        if "--traceback" in sys.argv:
+            raise
+        if isinstance(error, DatabaseError):
+            print("The database cannot be used. Check DATABASE_URL, or MODDESK_HOME if that is unset.", file=sys.stderr)
+        print(error, file=sys.stderr)
+        return 1
     return 0

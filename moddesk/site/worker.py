@@ -8,50 +8,85 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from datetime import timedelta
 
-from celery.worker import WorkController
-from django.db import DatabaseError, connections
+from celery.worker import WorkController, state
+from django.conf import settings
+from django.core.management.base import CommandError
+from django.db import connections
 from django.utils import timezone
+from kombu.exceptions import OperationalError
 
 from foundation.jobs.attempts import stopping
 from foundation.jobs.queue import RESEND_AFTER, sweep
 from moddesk.site.celery import app
 
+_JOBS_AT_ONCE = 2
 _SWEEP_SECONDS = 5
+_STOP_SECONDS = 5
 
 logger = logging.getLogger(__name__)
 
 
+def check_redis(*, required: bool) -> None:
+    """A Redis that is absent at the start is most likely a mistake. One that goes away later is waited for."""
+    if settings.REDIS_URL:
+        try:
+            with app.connection_for_write() as broker:
+                broker.ensure_connection(max_retries=0)
+        except OperationalError as error:
+            raise CommandError(f"Redis cannot be used. Start it, or correct REDIS_URL.\n{error}") from None
+    elif required:
+        raise CommandError(
+            "A separate worker hears of jobs through Redis, so set REDIS_URL, as in redis://localhost:6379/0. "
+            'Without Redis, "moddesk demo" does its own jobs.'
+        )
+
+
+@contextmanager
+def until_stopped() -> Iterator[None]:
+    """Let Ctrl-C or SIGTERM end the block quietly."""
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, signal.default_int_handler)
+    with suppress(KeyboardInterrupt):
+        yield
+
+
 @contextmanager
 def working() -> Iterator[None]:
-    """Work on jobs until the block ends, as Ctrl-C or SIGTERM makes it. Unfinished jobs go back in the queue."""
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
-    worker = app.WorkController(pool_cls="threads", concurrency=2, without_gossip=True, without_mingle=True)
-    threading.Thread(target=_consume, args=[worker], name="worker", daemon=True).start()
-    threading.Thread(target=_sweep_until_stopped, name="sweep", daemon=True).start()
+    """Work on jobs until the block ends. Unfinished jobs then go back in the queue."""
+    worker = app.WorkController(pool_cls="threads", concurrency=_JOBS_AT_ONCE, without_gossip=True, without_mingle=True)
+    has_died = threading.Event()
+    consumer = threading.Thread(target=_consume, args=[worker, has_died], name="worker", daemon=True)
     try:
-        with suppress(KeyboardInterrupt):
-            yield
+        consumer.start()
+        threading.Thread(target=_sweep_until_stopped, name="sweep", daemon=True).start()
+        yield
     finally:
         stopping.set()
+        # This is how Celery's own handler of SIGTERM asks for a warm shutdown.
+        state.should_stop = os.EX_OK
+        consumer.join(_STOP_SECONDS)
+        if has_died.is_set():
+            raise CommandError("The worker has stopped, so this command has stopped too. The log above says why.")
 
 
-def _consume(worker: WorkController) -> None:
+def _consume(worker: WorkController, has_died: threading.Event) -> None:
     try:
         worker.start()
     finally:
         # A process that went on without its worker would accept jobs and never do them.
         if not stopping.is_set():
-            logger.error("The worker has stopped, so this process is stopping too")
+            has_died.set()
             os.kill(os.getpid(), signal.SIGTERM)
 
 
 def _sweep_until_stopped() -> None:
+    # Messages may have been lost while no worker ran, however lately they were sent.
     resend_after = timedelta(0)
     while not stopping.is_set():
         try:
             sweep(now=timezone.now(), resend_after=resend_after)
-        except DatabaseError:
-            logger.exception("The sweep could not use the database")
+        except Exception:
+            logger.exception("The sweep failed, and will be tried again")
         finally:
             connections.close_all()
         resend_after = RESEND_AFTER

@@ -17,6 +17,9 @@ PATIENCE_SECONDS = 180
 MANAGE = (sys.executable, CHECKOUT / "manage.py")
 _SETTINGS = {"DATABASE_URL", "DJANGO_SETTINGS_MODULE", "MODDESK_HOME", "REDIS_URL"}
 
+# A shell's background job ignores Ctrl-C, and the commands that it starts would inherit that.
+signal.signal(signal.SIGINT, signal.default_int_handler)
+
 
 def eventually(condition):
     """The first true value that `condition` gives."""

@@ -1,5 +1,7 @@
 import socket
 from argparse import ArgumentParser
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
 from typing import Any
 
 import waitress
@@ -7,12 +9,12 @@ from django.conf import settings
 from django.core.management import call_command
 from django.core.management.base import BaseCommand, CommandError
 from django.core.wsgi import get_wsgi_application
-from django.db import OperationalError, connection
+from django.db import connection
 
 from foundation.accounts.models import Role, User
 from moddesk.site.demo.accounts import demo_users, email_of, password
 from moddesk.site.demo.loading import LoadingError, load_demo
-from moddesk.site.worker import working
+from moddesk.site.worker import check_redis, until_stopped, working
 
 _LOOPBACK = "127.0.0.1"
 
@@ -22,24 +24,28 @@ class Command(BaseCommand):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("--port", type=int, default=8000, help="8000 unless given. 0 takes any free port.")
+        parser.add_argument(
+            "--no-worker", action="store_true", help='Leave the jobs to "moddesk worker". This needs REDIS_URL.'
+        )
 
     def handle(self, *args: Any, **options: Any) -> None:
         if not settings.DEMO:
             raise CommandError('The demo has settings of its own. Start it with "moddesk demo".')
-        with _reserve(options["port"]) as listener:
+        check_redis(required=options["no_worker"])
+        with until_stopped(), socket.socket() as listener:
+            # The port is tried before the slow work, but takes no connection until there are pages to serve.
+            with _using_port(options["port"]):
+                listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+                listener.bind((_LOOPBACK, options["port"]))
             self._load()
+            with _using_port(options["port"]):
+                listener.listen()
             server = waitress.create_server(get_wsgi_application(), sockets=[listener], threads=8)
-            with working():
+            with nullcontext() if options["no_worker"] else working():
                 self._announce(listener.getsockname()[1])
                 server.run()
 
     def _load(self) -> None:
-        try:
-            connection.ensure_connection()
-        except OperationalError as error:
-            raise CommandError(
-                f"The database cannot be opened. Check DATABASE_URL and MODDESK_HOME.\n{error}"
-            ) from None
         has_users = User._meta.db_table in connection.introspection.table_names() and User.objects.exists()
         if has_users and not demo_users().exists():
             raise CommandError(
@@ -68,13 +74,13 @@ class Command(BaseCommand):
         self.stdout.flush()
 
 
-def _reserve(port: int) -> socket.socket:
-    """Take the port before the slow work, but accept no connection until there are pages to serve."""
-    listener = socket.socket()
-    listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+@contextmanager
+def _using_port(port: int) -> Iterator[None]:
     try:
-        listener.bind((_LOOPBACK, port))
+        yield
     except (OSError, OverflowError) as error:
-        listener.close()
-        raise CommandError(f"Port {port} cannot be used: {error}. Choose another with --port.") from None
-    return listener
+        reason = error.strerror if isinstance(error, OSError) else "a port is a number from 0 to 65535"
+        raise CommandError(
+            f'Port {port} cannot be used: {reason}. Choose another, as in "moddesk demo --port 8001" '
+            'or "make demo PORT=8001".'
+        ) from None
