@@ -25,6 +25,11 @@ class ImmutableQuerySet(models.QuerySet[_Model]):
     def update(self, **kwargs: Any) -> NoReturn:
         raise ImmutableError(f"{self.model.__name__} rows never change.")
 
+    def bulk_create(self, *args: Any, **kwargs: Any) -> list[_Model]:
+        if kwargs.get("update_conflicts"):
+            raise ImmutableError(f"{self.model.__name__} rows never change.")
+        return super().bulk_create(*args, **kwargs)
+
     def delete(self) -> NoReturn:
         raise ImmutableError(f"{self.model.__name__} rows are never deleted.")
 

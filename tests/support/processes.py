@@ -33,13 +33,14 @@ def eventually(condition):
 class Process:
     """A running command. Its environment has none of the site's settings but those given."""
 
-    def __init__(self, *command, cwd=None, **settings):
+    def __init__(self, *command, cwd=None, user=None, **settings):
         inherited = {name: value for name, value in os.environ.items() if name not in _SETTINGS}
         descriptor, name = tempfile.mkstemp(suffix=".log")
         self._log = Path(name)
         self.popen = subprocess.Popen(
             list(map(str, command)),
             cwd=cwd,
+            user=user,
             env=inherited | {name: str(value) for name, value in settings.items()},
             stdin=subprocess.DEVNULL,
             stdout=descriptor,
@@ -85,3 +86,18 @@ class Process:
 def address_of(demo):
     """Wait for a demo to start, and give its address with no closing slash."""
     return demo.wait_for(r"(?s)(http://127\.0\.0\.1:\d+)/.*Ctrl-C")[1]
+
+
+def finished(*command, **options):
+    """Run a command to its end, and give its exit status and all that it printed."""
+    with Process(*command, **options) as process:
+        return process.wait(), process.output
+
+
+def is_alive(pid):
+    """False for a zombie too, since an orphan may never be reaped in a container."""
+    try:
+        os.kill(pid, 0)
+        return not Path("/proc").is_dir() or Path(f"/proc/{pid}/stat").read_text().rpartition(") ")[2][0] != "Z"
+    except (FileNotFoundError, ProcessLookupError):
+        return False

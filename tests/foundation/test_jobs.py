@@ -1,0 +1,304 @@
+"""The job mechanism, with real child processes, real transactions and Celery's broker in memory."""
+
+import io
+import os
+import signal
+from dataclasses import replace
+from datetime import timedelta
+from pathlib import Path
+
+import pytest
+from django.db import OperationalError, connection, transaction
+from django.utils import timezone
+
+from foundation.events.history import record
+from foundation.events.models import Event
+from foundation.jobs import workspace
+from foundation.jobs.attempts import attempt, stopping
+from foundation.jobs.files import read_stored, store
+from foundation.jobs.kinds import KINDS
+from foundation.jobs.models import Job
+from foundation.jobs.queue import DEAD_AFTER, RESEND_AFTER, enqueue, sweep
+from moddesk.site.celery import app
+from tests.support.processes import PATIENCE_SECONDS, eventually, is_alive
+from tests.support.scripted import SCRIPTED, Scripted
+from tests.support.threads import at_once, in_background
+
+pytestmark = pytest.mark.django_db(transaction=True)
+
+SECOND = timedelta(seconds=1)
+
+
+def take_messages():
+    """Empty the queue, and give the job that each message named."""
+    with app.connection_for_read() as broker, broker.SimpleQueue("moddesk", no_ack=True) as queue:
+        return [queue.get_nowait().payload[0][0] for _ in range(len(queue))]
+
+
+@pytest.fixture
+def submit(proposer):
+    jobs = []
+
+    def submit(script="answer"):
+        jobs.append(Scripted(enqueue(SCRIPTED, proposer.organisation).pk))
+        jobs[-1].follow(script)
+        return jobs[-1]
+
+    take_messages()
+    yield submit
+    for job in jobs:
+        job.release()
+
+
+@pytest.fixture
+def replace_work(monkeypatch):
+    return lambda work: monkeypatch.setitem(KINDS, SCRIPTED.name, replace(SCRIPTED, work=work))
+
+
+def start(job):
+    """Begin an attempt at a job that waits, and give its future once the child is at work."""
+    future = in_background(attempt, job.id)
+    eventually(lambda: job.row.progress == 0.25)
+    return future
+
+
+def sweep_after(wait):
+    sweep(now=timezone.now() + wait)
+
+
+def test_a_job_is_done_in_a_child_process_and_leaves_only_its_result(submit):
+    job = submit()
+    attempt(job.id)
+
+    row, details = job.row, Event.objects.get().details
+    assert (row.state, row.attempts, row.progress, row.claim) == ("done", 1, 1, None)
+    assert read_stored(details["answer"]) == b"42"
+    assert job.children not in ([], [os.getpid()])
+    assert not Path(details["folder"]).exists()
+
+
+def test_a_worker_hears_of_a_job_only_once_it_is_committed(submit):
+    with transaction.atomic():
+        job = submit()
+        assert take_messages() == []
+    assert take_messages() == [str(job.id)]
+
+
+def test_a_job_that_is_rolled_back_is_never_heard_of(submit):
+    with transaction.atomic():
+        job = submit()
+        transaction.set_rollback(True)
+    attempt(job.id)
+
+    assert take_messages() == job.children == []
+
+
+def test_of_workers_that_race_for_a_job_one_does_it(submit):
+    job = submit()
+    at_once(lambda: attempt(job.id), threads=8)
+
+    assert (job.row.attempts, len(job.children), job.events) == (1, 1, ["scripted.done"])
+
+
+def test_a_message_that_comes_again_during_or_after_the_work_does_nothing(submit):
+    job = submit("wait")
+    first = start(job)
+    attempt(job.id)
+    job.release()
+    first.result(PATIENCE_SECONDS)
+    attempt(job.id)
+
+    assert (job.row.attempts, len(job.children), job.events) == (1, 1, ["scripted.done"])
+
+
+def test_a_lost_message_is_sent_again_but_not_at_every_sweep(submit):
+    job = submit()
+    take_messages()
+    job.update(sent_at=timezone.now() - RESEND_AFTER)
+
+    sweep(now=job.row.sent_at + RESEND_AFTER - SECOND)
+    assert take_messages() == []
+    sweep(now=job.row.sent_at + RESEND_AFTER)
+    assert take_messages() == [str(job.id)]
+    sweep(now=job.row.sent_at + SECOND)
+    assert take_messages() == []
+
+
+def test_the_sweep_leaves_alone_jobs_that_have_ended(submit):
+    done, failed = submit(), submit("refuse")
+    attempt(done.id)
+    attempt(failed.id)
+    take_messages()
+    sweep_after(timedelta(days=1))
+
+    assert (done.row.state, failed.row.state, take_messages()) == ("done", "failed", [])
+
+
+def test_a_long_job_keeps_its_claim_by_its_heartbeat(submit):
+    job = submit("wait")
+    work = start(job)
+    long_ago = timezone.now() - 2 * DEAD_AFTER
+    job.update(created_at=long_ago, sent_at=long_ago, heartbeat_at=long_ago)
+    eventually(lambda: job.row.heartbeat_at > long_ago)
+    sweep(now=job.row.heartbeat_at + DEAD_AFTER - SECOND)
+    job.release()
+    work.result(PATIENCE_SECONDS)
+
+    assert (job.row.state, job.row.attempts) == ("done", 1)
+
+
+def test_a_worker_that_was_taken_for_dead_kills_its_child_and_another_does_the_job(submit):
+    job = submit("wait")
+    first = start(job)
+    take_messages()
+    sweep_after(2 * DEAD_AFTER)
+    first.result(PATIENCE_SECONDS)
+
+    assert not is_alive(job.children[0])
+    assert (job.row.state, job.row.progress, take_messages()) == ("waiting", 0, [str(job.id)])
+    job.release()
+    attempt(job.id)
+    assert (job.row.attempts, job.events) == (2, ["scripted.done"])
+
+
+@pytest.mark.parametrize("ending", [lambda job: lambda: record("stale", job, by=None), lambda job: 1 / 0])
+def test_a_worker_that_has_lost_its_claim_cannot_end_the_attempt_of_the_next(submit, replace_work, ending):
+    job, second = submit("wait"), []
+
+    def be_overtaken(row, workspace):
+        replace_work(SCRIPTED.work)
+        sweep_after(2 * DEAD_AFTER)
+        second.append(start(job))
+        return ending(row)
+
+    replace_work(be_overtaken)
+    attempt(job.id)
+
+    assert (job.row.state, job.events) == ("running", [])
+    job.release()
+    second[0].result(PATIENCE_SECONDS)
+    assert job.events == ["scripted.done"]
+
+
+def test_a_job_whose_heartbeat_dies_on_the_third_attempt_fails(submit):
+    job = submit()
+    job.update(state="running", attempts=3, heartbeat_at=timezone.now())
+    sweep_after(DEAD_AFTER + SECOND)
+
+    assert (job.row.state, job.events) == ("failed", ["scripted.failed"])
+    assert "interrupted 3 times" in job.row.failure
+
+
+def test_a_job_whose_child_is_killed_is_tried_again(submit):
+    job = submit("wait")
+    first = start(job)
+    os.kill(job.children[0], signal.SIGKILL)
+    first.result(PATIENCE_SECONDS)
+    assert (job.row.state, job.events) == ("waiting", [])
+
+    job.release()
+    attempt(job.id)
+    assert (job.row.attempts, job.events) == (2, ["scripted.done"])
+
+
+def test_a_job_whose_child_is_always_killed_fails_after_three_attempts(submit, finish_jobs):
+    job = submit("die")
+    finish_jobs()
+
+    assert (job.row.state, len(job.children), job.events) == ("failed", 3, ["scripted.failed"])
+    assert "interrupted 3 times, perhaps for want of memory" in job.row.failure
+
+
+def test_a_worker_that_is_stopped_puts_its_job_back_and_costs_it_no_attempt(submit):
+    job, later = submit("wait"), submit()
+    work = start(job)
+    stopping.set()
+    try:
+        work.result(PATIENCE_SECONDS)
+        attempt(later.id)
+    finally:
+        stopping.clear()
+
+    assert [(each.row.state, each.row.attempts) for each in (job, later)] == [("waiting", 0)] * 2
+    assert not is_alive(job.children[0])
+    assert later.children == []
+
+
+@pytest.mark.parametrize(
+    ("script", "failure", "cures"),
+    [
+        ("refuse", "There are gaps.", {"allow_gaps": True}),
+        ("reject data", "Row 2 of a\ufffdb\ufffd.csv is not a number.", {}),
+        ("exhaust memory", "This needs more memory than the site has. Try it with less data.", {}),
+    ],
+)
+def test_a_refusal_reaches_the_user_and_is_not_tried_again(submit, finish_jobs, script, failure, cures):
+    job = submit(script)
+    finish_jobs()
+
+    assert (job.row.state, job.row.failure, job.row.cures) == ("failed", failure, cures)
+    assert (len(job.children), job.events) == (1, ["scripted.failed"])
+
+
+def test_a_fault_goes_to_the_log_and_the_user_is_told_where_to_find_it(submit, finish_jobs, capfd, caplog):
+    job = submit("crash")
+    finish_jobs()
+
+    assert (job.row.state, len(job.children)) == ("failed", 1)
+    assert str(job.id) in job.row.failure
+    assert str(job.id) in caplog.text
+    assert "secret" not in job.row.failure
+    assert "a secret of the server's" in capfd.readouterr().err
+
+
+def test_a_job_past_the_time_limit_is_stopped(submit, monkeypatch):
+    monkeypatch.setattr(workspace, "TIME_LIMIT", SECOND)
+    job = submit("wait")
+    attempt(job.id)
+
+    assert "stopped at the limit" in job.row.failure
+    assert not any(map(is_alive, job.children))
+
+
+def test_a_result_that_fails_half_way_through_publishing_leaves_no_part(submit, replace_work):
+    replace_work(lambda row, workspace: lambda: (record("half", row, by=None), 1 / 0))
+    job = submit()
+    attempt(job.id)
+
+    assert (job.row.state, job.events) == ("failed", ["scripted.failed"])
+
+
+def test_a_job_that_needs_a_damaged_file_says_what_to_do(submit, replace_work, files_folder):
+    digest = store(io.BytesIO(b"100"))
+    (files_folder / digest[:2] / digest).write_bytes(b"101")
+    replace_work(lambda row, workspace: workspace.fetch(digest))
+    job = submit()
+    attempt(job.id)
+
+    assert "has been altered. Upload the data again" in job.row.failure
+
+
+def test_a_job_that_loses_the_database_is_tried_again(submit, replace_work):
+    def lose_the_database(row, workspace):
+        replace_work(SCRIPTED.work)
+        if connection.vendor == "sqlite":
+            raise OperationalError("database is locked")
+        connection.cursor().execute("SELECT pg_terminate_backend(pg_backend_pid())")
+
+    replace_work(lose_the_database)
+    job = submit()
+    attempt(job.id)
+    assert job.row.state == "waiting"
+
+    attempt(job.id)
+    assert job.events == ["scripted.done"]
+
+
+def test_a_job_of_a_kind_that_this_release_does_not_know_is_left_for_one_that_does(submit):
+    waiting, running = submit(), submit()
+    running.update(state="running", attempts=3, heartbeat_at=timezone.now())
+    Job.objects.update(kind="from.the.future")
+    attempt(waiting.id)
+    sweep_after(2 * DEAD_AFTER)
+
+    assert (waiting.row.state, waiting.row.attempts, running.row.state) == ("waiting", 0, "running")
