@@ -1,14 +1,22 @@
 PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
+PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4
 
-.PHONY: demo test lint setup
+.PHONY: demo test test-postgresql test-installs lint setup
 
 demo: setup
-	$(BIN)/python manage.py demo --port $(PORT)
+	@$(BIN)/python manage.py demo --port $(PORT)
 
+# A file's tests stay in one process, so that they share its fixtures.
 test: setup
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile
+	$(PYTEST) --dist loadfile
+
+test-postgresql: setup
+	$(BIN)/python -m tests.support.on_postgresql $(PYTEST) --dist loadfile -m database
+
+test-installs: setup
+	$(PYTEST) -m installs tests/processes
 
 lint: setup
 	$(BIN)/ruff check .
@@ -21,6 +29,7 @@ setup: .venv/installed
 
 .venv/installed: pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Moddesk needs Python 3.11 or later. Name one with PYTHON=python3.11.")'
-	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable '.[dev]'
-	touch $@
+	@echo "Installing Moddesk and its libraries in .venv..."
+	@test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	@$(BIN)/pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable '.[dev]'
+	@touch $@

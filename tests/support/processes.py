@@ -52,11 +52,11 @@ class Process:
     def __enter__(self):
         return self
 
-    def __exit__(self, *error):
+    def __exit__(self, kind, error, traceback):
         self.popen.kill()
         self.popen.wait()
-        # Pytest shows this if the test fails.
-        print(self.output)
+        if error is not None:
+            print(self.output)
         self._log.unlink()
 
     @property
@@ -91,7 +91,10 @@ def address_of(demo):
 def finished(*command, **options):
     """Run a command to its end, and give its exit status and all that it printed."""
     with Process(*command, **options) as process:
-        return process.wait(), process.output
+        status, output = process.wait(), process.output
+    # Pytest shows this if the test fails.
+    print(output)
+    return status, output
 
 
 def is_alive(pid):

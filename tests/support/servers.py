@@ -39,7 +39,7 @@ def postgresql_server():
         if user:
             shutil.chown(folder, user)
         initdb = [programs / "initdb", "--no-sync", "--auth=trust", "--username=moddesk", "--encoding=UTF8"]
-        subprocess.run([*initdb, "--no-locale", folder], cwd=folder, user=user, check=True)
+        subprocess.run([*initdb, "--no-locale", folder], cwd=folder, user=user, stdout=subprocess.DEVNULL, check=True)
         command = (programs / "postgres", "-D", folder, "-k", folder, "-h", "127.0.0.1", "-p", port, "-F")
         with Process(*command, cwd=folder, user=user) as server:
             server.wait_for("ready to accept connections")
