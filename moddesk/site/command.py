@@ -38,6 +38,9 @@ def _dispatch() -> int:
             return _without_django([name, "--help"])
         case ["checkrules" | "simulate", *_]:
             return _without_django(sys.argv[1:])
+        case ["createsuperuser", *_]:
+            print('Moddesk has roles, and no superuser. "moddesk demo" has an account for each role.', file=sys.stderr)
+            return 1
         case ["demo", *_]:
             return _with_django("moddesk.site.demo.settings")
         case _:

@@ -75,7 +75,7 @@ def redis_url() -> str:
     with suppress(ValueError):
         parts = urlsplit(url)
         is_redis = parts.scheme in ("redis", "rediss") and parts.hostname and parts.port != 0
-        if not url or (is_redis and re.fullmatch(r"/?[0-9]*", parts.path)):
+        if not url or (is_redis and re.fullmatch(r"/?[0-9]*", parts.path) and not parts.query):
             return url
     raise ImproperlyConfigured(
         "REDIS_URL is not understood. Write it as redis://HOST:6379/0, or leave it unset to do without Redis."

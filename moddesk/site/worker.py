@@ -63,7 +63,7 @@ def working() -> Iterator[None]:
     finally:
         stopping.set()
         # This is how Celery's own handler of SIGTERM asks for a warm shutdown.
-        state.should_stop = os.EX_OK
+        state.should_stop = os.EX_OK  # type: ignore[assignment]
         consumer.join(_STOP_SECONDS)
         if has_died.is_set():
             raise CommandError("The worker has stopped, so this command has stopped too. The log above says why.")

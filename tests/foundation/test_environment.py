@@ -49,7 +49,15 @@ def test_the_address_of_redis_is_taken_as_it_is(monkeypatch, url):
 
 
 @pytest.mark.parametrize(
-    "url", ["localhost:6379", "amqp://localhost", "redis://", "redis://localhost:port", "redis://localhost/name"]
+    "url",
+    [
+        "localhost:6379",
+        "amqp://localhost",
+        "redis://",
+        "redis://localhost:port",
+        "redis://localhost/name",
+        "redis://localhost?db=1",
+    ],
 )
 def test_any_other_broker_is_refused(monkeypatch, url):
     monkeypatch.setenv("REDIS_URL", url)

@@ -147,3 +147,7 @@ def test_the_demo_will_not_open_a_site_that_has_real_accounts(refusal_of, tmp_pa
         assert finished(*MANAGE, *arguments, cwd=tmp_path)[0] == 0
 
     assert "belongs to a site that is not the demo" in refusal_of("demo", "--port", 0)
+
+
+def test_someone_who_asks_for_a_superuser_is_told_that_there_is_none(refusal_of):
+    assert "no superuser" in refusal_of("createsuperuser")
