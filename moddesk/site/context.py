@@ -1,3 +1,5 @@
+"""What every page's header needs."""
+
 from typing import Any
 
 from django.conf import settings
@@ -7,4 +9,9 @@ from foundation.accounts.models import Role
 
 
 def site(request: HttpRequest) -> dict[str, Any]:
-    return {"demo_roles": list(Role) if settings.DEMO else []}
+    return {
+        "demo_roles": list(Role) if settings.DEMO else [],
+        # The address of a post may be no page to come back to.
+        "return_to": request.get_full_path() if request.method == "GET" else "",
+        "most_files": settings.DATA_UPLOAD_MAX_NUMBER_FILES,
+    }

@@ -7,6 +7,22 @@ from functools import lru_cache
 from settlement import Finding, RuleBook, Rules, load_rules
 
 _WORD = re.compile(r"[\w']+|.?")
+_MOST_CONTEXT = 60
+_KINDS = {
+    "unbalanced-bracket": "Brackets that do not balance",
+    "syntax": "A statement that cannot be read",
+    "unknown-name": "A name that is not defined",
+    "index-mismatch": "The wrong indices",
+    "unused-index": "A sum over the wrong index",
+    "type-mismatch": "The wrong kind of value",
+    "cycle": "A circular definition",
+    "duplicate-definition": "A second definition",
+    "duplicate-paragraph": "A number used twice",
+    "unit-mismatch": "Units that do not match",
+    "shadowed-index": "An index used twice over",
+    "unused-variable": "A variable that nothing uses",
+    "broken-reference": "A broken cross-reference",
+}
 
 
 def rules_of(code: RuleBook, *amendments: RuleBook) -> Rules:
@@ -32,6 +48,10 @@ class Fault:
     def is_error(self) -> bool:
         return self.finding.severity == "error"
 
+    @property
+    def kind(self) -> str:
+        return _KINDS.get(self.finding.code, self.finding.code.replace("-", " ").capitalize())
+
 
 def faults_in(book: RuleBook, rules: Rules) -> list[Fault]:
     """The findings that lie in one of the rules' books, errors first."""
@@ -41,5 +61,10 @@ def faults_in(book: RuleBook, rules: Rules) -> list[Fault]:
         if finding.file == book.name:
             line, start = lines[finding.line - 1], finding.column - 1
             word = _WORD.findall(line, start)[0]
-            faults.append(Fault(finding, line[:start].lstrip(), word, line[start + len(word) :]))
+            before, after = line[:start].lstrip(), line[start + len(word) :]
+            faults.append(Fault(finding, _shortened(before[::-1])[::-1], word, _shortened(after)))
     return sorted(faults, key=lambda fault: (not fault.is_error, fault.finding.line))
+
+
+def _shortened(text: str) -> str:
+    return text if len(text) <= _MOST_CONTEXT else f"{text[:_MOST_CONTEXT].rsplit(' ', 1)[0]} …"

@@ -1,17 +1,17 @@
 """Rule books and other Markdown as HTML, in which whatever a user wrote stays text."""
 
-import re
 from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
 
-from django.utils.html import escape, format_html, format_html_join
-from django.utils.safestring import SafeString, mark_safe
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import SafeString
 from markdown_it import MarkdownIt
 from markdown_it.renderer import RendererHTML
 from markdown_it.token import Token
 from markdown_it.utils import EnvType, OptionsDict
 
-_PIECES = re.compile(r"[\w']+|\s+|.")
+from proposals.codes.typesetting import terms, typeset
+
 # Below this likeness, two lines read better one above the other than merged.
 _ALIKE = 0.7
 
@@ -26,7 +26,7 @@ def render(text: str, *, replacing: str | None = None) -> SafeString:
         for position, block in enumerate(new):
             block.meta["replaces"] = old[position].content if position < len(old) else ""
         dropped = "".join(_formula_block(_redline(block.content, "")) for block in old[len(new) :])
-    return mark_safe(_markdown.renderer.render(tokens, _markdown.options, {}) + dropped)
+    return SafeString(_markdown.renderer.render(tokens, _markdown.options, {}) + dropped)
 
 
 def _formulas(tokens: Sequence[Token]) -> list[Token]:
@@ -42,36 +42,41 @@ def _redline(old: str, new: str) -> Iterator[SafeString]:
     for change, start, end, new_start, new_end in SequenceMatcher(None, before, after, autojunk=False).get_opcodes():
         removed, added = before[start:end], after[new_start:new_end]
         if change == "equal":
-            yield from map(escape, added)
+            yield from map(typeset, added)
             continue
-        while removed and added and _pieces(removed[0], added[0]).ratio() >= _ALIKE:
+        while removed and added and _likeness(removed[0], added[0]) >= _ALIKE:
             yield _merged(removed.pop(0), added.pop(0))
         yield from (_marked("del", line) for line in removed)
         yield from (_marked("ins", line) for line in added)
 
 
-def _pieces(old: str, new: str) -> SequenceMatcher[str]:
-    return SequenceMatcher(None, _PIECES.findall(old), _PIECES.findall(new), autojunk=False)
+def _likeness(old: str, new: str) -> float:
+    before, after = ([term for term in terms(line) if not term.isspace()] for line in (old, new))
+    return SequenceMatcher(None, before, after, autojunk=False).ratio()
 
 
 def _merged(old: str, new: str) -> SafeString:
-    before, after = _PIECES.findall(old), _PIECES.findall(new)
+    before, after = terms(old), terms(new)
     line = SafeString()
-    for change, start, end, new_start, new_end in _pieces(old, new).get_opcodes():
+    for change, start, end, new_start, new_end in SequenceMatcher(None, before, after, autojunk=False).get_opcodes():
         removed, added = "".join(before[start:end]), "".join(after[new_start:new_end])
-        line += escape(added) if change == "equal" else _marked("del", removed) + _marked("ins", added)
+        line += typeset(added) if change == "equal" else _marked("del", removed) + _marked("ins", added)
     return line
 
 
 def _marked(tag: str, text: str) -> SafeString:
-    return format_html("<{0}>{1}</{0}>", tag, text) if text else SafeString()
+    words = text.lstrip()
+    indent = text.removesuffix(words)
+    return format_html("{0}<{1}>{2}</{1}>", indent, tag, typeset(words)) if words else typeset(text)
 
 
 def _fence(renderer: RendererHTML, tokens: Sequence[Token], index: int, options: OptionsDict, env: EnvType) -> str:
     block = tokens[index]
+    if not _formulas([block]):
+        return format_html("<pre>{}</pre>\n", block.content)
     if "replaces" in block.meta:
         return _formula_block(_redline(block.meta["replaces"], block.content))
-    return _formula_block(map(escape, block.content.splitlines()))
+    return _formula_block(map(typeset, block.content.splitlines()))
 
 
 def _list_item(renderer: RendererHTML, tokens: Sequence[Token], index: int, options: OptionsDict, env: EnvType) -> str:

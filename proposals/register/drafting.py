@@ -29,7 +29,10 @@ class Drafting:
     reading: Reading | None = None
 
     def __str__(self) -> str:
-        return f"{self.version.proposal}, {self.name[0].lower()}{self.name[1:]}"
+        return f"{self.version.proposal}, {self.phrase}"
+
+    def get_absolute_url(self) -> str:
+        return f"{self.version.proposal.get_absolute_url()}?drafting={self.key}#drafting"
 
     @property
     def key(self) -> str:
@@ -40,6 +43,11 @@ class Drafting:
         if self.reading:
             return f"Version {self.version.number}: {self.reading.name}"
         return f"Version {self.version.number}: {'Reconstructed' if self.version.is_reconstructed else 'As printed'}"
+
+    @property
+    def phrase(self) -> str:
+        """Its name, inside a sentence."""
+        return self.name.replace("Version", "version", 1)
 
     @cached_property
     def book(self) -> RuleBook:

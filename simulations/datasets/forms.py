@@ -1,8 +1,6 @@
-from collections.abc import Sequence
 from typing import Any
 
 from django import forms
-from django.core.files.uploadedfile import UploadedFile
 
 
 class _FilesInput(forms.FileInput):
@@ -12,13 +10,14 @@ class _FilesInput(forms.FileInput):
 class _FilesField(forms.FileField):
     widget = _FilesInput
 
-    def clean(self, data: Sequence[UploadedFile], initial: Any = None) -> list[UploadedFile]:
+    def clean(self, data: Any, initial: Any = None) -> list[Any]:
         clean_one = super().clean
         return [clean_one(file) for file in data or [None]]
 
 
 class UploadForm(forms.Form):
-    files = _FilesField(
+    uploads = _FilesField(
+        label="Files",
         max_length=255,
         allow_empty_file=True,
         help_text="CSV, Parquet or zip. Choose several at once, and leave SEMO's reports just as you downloaded them.",

@@ -9,6 +9,7 @@ from foundation.records import Immutable, ImmutableQuerySet, Record
 from settlement.calendar import format_days
 from settlement.data.store import read_table
 from settlement.data.tables import Table
+from settlement.wording import counted
 
 
 class DatasetQuerySet(models.QuerySet["Dataset"]):
@@ -17,6 +18,9 @@ class DatasetQuerySet(models.QuerySet["Dataset"]):
 
     def ready(self) -> "DatasetQuerySet":
         return self.filter(job__state=Job.State.DONE)
+
+    def samples(self) -> "DatasetQuerySet":
+        return self.filter(is_sample=True).order_by("created_at").prefetch_related("uploads")
 
 
 class Dataset(Record):
@@ -45,9 +49,16 @@ class Dataset(Record):
         return reverse("dataset", args=[self.pk])
 
     @property
-    def dates(self) -> str:
-        days = [day for table in self.tables.all() for day in (table.first_day, table.last_day) if day]
-        return format_days(min(days), max(days)) if days else ""
+    def is_public(self) -> bool:
+        return self.published_at is not None
+
+    @property
+    def contents(self) -> str:
+        """Its size and dates, in a sentence."""
+        tables = self.tables.all()
+        days = [day for table in tables for day in (table.first_day, table.last_day) if day]
+        dates = f", for {format_days(min(days), max(days))}" if days else ""
+        return f"{counted(sum(table.rows for table in tables), 'row')} in {counted(len(tables), 'table')}{dates}."
 
 
 class Upload(Immutable):

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import polars as pl
 
-from foundation.jobs.child import Message, RefusalError, serve
+from foundation.jobs.child import Message, serve
 from settlement.calendar import PERIOD, TIME_KEYS, day_of, end_of, start_of
 from settlement.data.files import read_files
 from settlement.data.store import write_table
@@ -15,10 +15,6 @@ from settlement.data.tables import ENTITY_KEYS, Table
 
 def read(request: Message) -> Message:
     dataset = read_files([(name, Path(file)) for name, file in request["files"]])
-    if not dataset.tables:
-        raise RefusalError(
-            "\n".join(["No table was found. Upload CSV or Parquet files, or a zip of them.", *dataset.notes])
-        )
     return {
         "notes": dataset.notes,
         "tables": [

@@ -15,6 +15,7 @@ from proposals.register.models import Proposal
 from simulations.datasets import actions
 from simulations.datasets.forms import UploadForm
 from simulations.datasets.models import Dataset
+from simulations.progress import reload_if_ended
 
 
 @require_safe
@@ -31,18 +32,20 @@ def upload(request: HttpRequest) -> HttpResponse:
     if form.is_valid():
         dataset = actions.upload_dataset(
             by=signed_in(request),
-            files=[(file.name, file.file) for file in form.cleaned_data["files"]],
+            files=[(file.name, file.file) for file in form.cleaned_data["uploads"]],
             name=form.cleaned_data["name"],
             is_made_up=form.cleaned_data["is_made_up"],
         )
         return redirect(reverse("dataset", args=[dataset.pk], query={"proposal": proposal.key} if proposal else None))
-    samples = Dataset.objects.visible_to(request.user).filter(is_sample=True).prefetch_related("uploads").reverse()
+    samples = Dataset.objects.visible_to(request.user).samples()
     return render(request, "datasets/upload.html", {"form": form, "proposal": proposal, "samples": samples})
 
 
 @require_safe
 def dataset(request: HttpRequest, key: UUID) -> HttpResponse:
     dataset = _dataset(request, key)
+    if reload := reload_if_ended(request, dataset.job):
+        return reload
     context = {
         "dataset": dataset,
         "is_owner": acts_for(request.user, dataset.organisation),
@@ -60,7 +63,6 @@ def download(request: HttpRequest, key: UUID, upload_key: UUID) -> FileResponse:
     )
 
 
-@login_required
 @require_POST
 def publish(request: HttpRequest, key: UUID) -> HttpResponse:
     dataset = _dataset(request, key)
@@ -73,7 +75,6 @@ def publish(request: HttpRequest, key: UUID) -> HttpResponse:
     return redirect(dataset)
 
 
-@login_required
 @require_POST
 def withdraw(request: HttpRequest, key: UUID) -> HttpResponse:
     dataset = _dataset(request, key)
@@ -83,7 +84,7 @@ def withdraw(request: HttpRequest, key: UUID) -> HttpResponse:
 
 
 def _dataset(request: HttpRequest, key: UUID) -> Dataset:
-    return get_object_or_404(Dataset.objects.visible_to(request.user), pk=key)
+    return get_object_or_404(Dataset.objects.visible_to(request.user).select_related("job"), pk=key)
 
 
 def _proposal_in_mind(request: HttpRequest) -> Proposal | None:

@@ -23,9 +23,8 @@ from simulations.runs.plan import Plan
 def start_run(*, by: User, plan: Plan) -> Run:
     """Record all that decides the result, private to the user's organisation, and have a worker calculate it."""
     _require_access(by, plan)
-    if not plan.datasets:
-        raise ValidationError({"datasets": "Choose at least one dataset."})
     plan.check()
+    plan.check_data()
     with transaction.atomic():
         run = Run.objects.create(
             organisation=by.organisation,

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import datetime
+from functools import cached_property
 from typing import Any
 
 import polars as pl
@@ -26,32 +27,42 @@ _STEPS = {
 }
 
 
-@dataclass(frozen=True)
-class Shares:
+@dataclass(frozen=True, kw_only=True)
+class _Breakdown:
+    """Rows that each have a `name` and the three figures. One that would show a difference of zero is unchanged."""
+
+    unit: str
+    rows: list[dict[str, Any]]
+
+    @cached_property
+    def changed(self) -> list[dict[str, Any]]:
+        return [row for row in self.rows if rounded(row["difference"], self.unit)]
+
+    @cached_property
+    def unchanged(self) -> list[dict[str, Any]]:
+        return [row for row in self.rows if not rounded(row["difference"], self.unit)]
+
+    @cached_property
+    def largest(self) -> list[dict[str, Any]]:
+        """The changes by size, whichever way they go."""
+        return sorted(self.changed, key=lambda row: -abs(row["difference"]))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Shares(_Breakdown):
     """Each participant's or unit's part in an outcome, largest gain first."""
 
     table: str
     noun: str
-    unit: str
-    rows: list[dict[str, Any]]
-
-    @property
-    def changed(self) -> list[dict[str, Any]]:
-        return [row for row in self.rows if rounded(row["difference"], self.unit)]
-
-    @property
-    def unchanged(self) -> list[dict[str, Any]]:
-        return [row for row in self.rows if not rounded(row["difference"], self.unit)]
 
     @property
     def title(self) -> str:
-        changed = self.changed
-        if not changed:
+        if not self.changed:
             return f"No {self.noun}'s total changes"
-        largest = max(changed, key=lambda row: abs(row["difference"]))
-        verb = "gains" if largest["difference"] > 0 else "loses"
-        amount = format_amount(abs(largest["difference"]), self.unit)
-        return f"{largest['name']} {verb} {amount}" if len(changed) == 1 else f"{largest['name']} {verb} most: {amount}"
+        name, difference = self.largest[0]["name"], self.largest[0]["difference"]
+        verb = "gains" if difference > 0 else "loses"
+        amount = format_amount(abs(difference), self.unit)
+        return f"{name} {verb} {amount}" if len(self.changed) == 1 else f"{name} {verb} most: {amount}"
 
     @property
     def tally(self) -> str:
@@ -63,26 +74,24 @@ class Shares:
         )
 
 
-@dataclass(frozen=True)
-class Timeline:
+@dataclass(frozen=True, kw_only=True)
+class Timeline(_Breakdown):
     """An outcome at each step of time."""
 
     step: str
-    unit: str
-    rows: list[dict[str, Any]]
-
-    @property
-    def changed(self) -> list[dict[str, Any]]:
-        return [row for row in self.rows if rounded(row["difference"], self.unit)]
 
     @property
     def title(self) -> str:
         if not self.changed:
             return f"No {self.step}'s total changes"
-        largest = max(self.changed, key=lambda row: abs(row["difference"]))
+        largest = self.largest[0]
         when = "on" if self.step == "day" else f"in the {self.step} from"
         amount = format_amount(largest["difference"], self.unit, signed=True)
         return f"The largest difference is {amount}, {when} {largest['name']}"
+
+    @property
+    def tally(self) -> str:
+        return f"The total changes in {len(self.changed):,} of {counted(len(self.rows), self.step)}."
 
 
 def shares_of(outcome: Outcome) -> list[Shares]:
@@ -96,7 +105,7 @@ def shares_of(outcome: Outcome) -> list[Shares]:
         if key not in found and frame[key].is_not_null().any():
             named = frame.with_columns(name=pl.col(key).fill_null(NO_PARTICIPANT))
             rows = named.sort("difference", "name", descending=[True, False]).to_dicts()
-            found[key] = Shares(table, NOUNS.get(key, key.replace("_", " ")), outcome.unit, rows)
+            found[key] = Shares(table=table, noun=NOUNS.get(key, key.replace("_", " ")), unit=outcome.unit, rows=rows)
     return list(found.values())
 
 
@@ -109,7 +118,7 @@ def timeline_of(outcome: Outcome) -> Timeline | None:
         step = "day"
         frame = frame.group_by(pl.col("start").dt.truncate("1d")).agg(pl.col(_FIGURES).sum())
     rows = [row | {"name": _name(row["start"], step)} for row in frame.sort("start").to_dicts()]
-    return Timeline(step, outcome.unit, rows)
+    return Timeline(step=step, unit=outcome.unit, rows=rows)
 
 
 def _name(start: datetime, step: str) -> str:

@@ -8,20 +8,18 @@ from typing import Any
 
 import plotly.graph_objects as go
 
-from settlement.wording import format_amount, is_money
+from settlement.wording import format_amount
 from simulations.runs.breakdowns import Shares, Timeline
 
 Figure = dict[str, Any]
 
-_GAIN, _LOSS, _INK, _RULE = "#1f6f78", "#b4532a", "#1d2628", "#e4e2da"
-_FONT = "system-ui, -apple-system, 'Segoe UI', Roboto, 'Helvetica Neue', Arial, sans-serif"
+_GAIN, _LOSS, _INK, _RULE = "#17636b", "#a2401a", "#1d2628", "#dddbd2"
 _ROW_HEIGHT = 42
 
 
 def shares_chart(shares: Shares, *, most: int = 10) -> Figure | None:
     """The largest changes, each bar under its own name, which leaves it the full width of a phone."""
-    largest = sorted(shares.changed, key=lambda row: -abs(row["difference"]))[:most]
-    rows = sorted(largest, key=lambda row: -row["difference"])
+    rows = sorted(shares.largest[:most], key=lambda row: -row["difference"])
     if not rows:
         return None
     differences = [row["difference"] for row in rows]
@@ -63,7 +61,6 @@ def timeline_chart(timeline: Timeline) -> Figure | None:
         marker_color=_colours(differences),
         **_hover(timeline.rows, timeline.unit),
     )
-    unit = _plain(timeline.unit)
     formats = [(None, 86_399_999, "%H:%M<br>%-d %b"), (86_400_000, "M1", "%-d %b"), ("M1", None, "%b %Y")]
     return _figure(
         bars,
@@ -73,11 +70,14 @@ def timeline_chart(timeline: Timeline) -> Figure | None:
         xaxis={
             "type": "date",
             "automargin": True,
+            "fixedrange": True,
             "showgrid": False,
             "tickformatstops": [{"dtickrange": [low, high], "value": value} for low, high, value in formats],
         },
         yaxis={"automargin": True, "fixedrange": True, "gridcolor": _RULE, "zerolinecolor": _INK, "nticks": 6}
-        | ({"tickprefix": unit} if is_money(timeline.unit) else {"ticksuffix": f" {unit}"}),
+        | {
+            "title": {"text": _plain(f"Difference ({timeline.unit})" if timeline.unit else "Difference"), "standoff": 8}
+        },
     )
 
 
@@ -85,7 +85,7 @@ def _figure(bars: go.Bar, **layout: Any) -> Figure:
     figure = go.Figure(bars, layout)
     figure.update_layout(
         template="none",
-        font={"family": _FONT, "size": 13, "color": _INK},
+        font={"size": 13, "color": _INK},
         paper_bgcolor="rgba(0,0,0,0)",
         plot_bgcolor="rgba(0,0,0,0)",
         hoverlabel={"bgcolor": "white", "font_color": _INK},

@@ -1,4 +1,4 @@
-from datetime import datetime
+from datetime import date, datetime
 from typing import Any, cast
 
 from django import forms
@@ -12,8 +12,16 @@ from simulations.datasets.models import Dataset
 from simulations.runs.models import Run
 from simulations.runs.plan import Plan
 
+_CHOOSE = "Choose one of this proposal's versions or readings."
+
+
+def _in_this_century(moment: date) -> None:
+    if not 2000 <= moment.year <= 2099:
+        raise ValidationError("Give a year from 2000 to 2099.")
+
 
 class _DayField(forms.DateField):
+    default_validators = [_in_this_century]  # noqa: RUF012
     input_formats = ("%Y-%m-%d",)
     widget = forms.DateInput({"type": "date"}, format="%Y-%m-%d")
 
@@ -21,6 +29,7 @@ class _DayField(forms.DateField):
 class _TimeField(forms.Field):
     """A moment written as it is in data and formulas, so that the hour which comes twice can be named."""
 
+    default_validators = [_in_this_century]  # noqa: RUF012
     widget = forms.TextInput({"placeholder": "2024-01-18 17:00"})
 
     def to_python(self, value: str | None) -> datetime | None:
@@ -31,10 +40,11 @@ class _TimeField(forms.Field):
 
 
 class RunForm(forms.Form):
-    drafting = forms.ChoiceField(error_messages={"required": "Choose a version or reading."})
-    against = forms.ChoiceField(label="Compare with", required=False)
+    drafting = forms.ChoiceField(label="Rules", error_messages=dict.fromkeys(["required", "invalid_choice"], _CHOOSE))
+    against = forms.ChoiceField(label="Compare with", required=False, error_messages={"invalid_choice": _CHOOSE})
     datasets = forms.ModelMultipleChoiceField(
         Dataset.objects.none(),
+        label="Data",
         required=False,
         error_messages={"invalid_choice": "One of those datasets is no longer available. Choose again."},
     )
@@ -42,6 +52,7 @@ class RunForm(forms.Form):
         label="Scenario lines",
         required=False,
         max_length=50_000,
+        help_text="Optional. Each line is a formula that changes or supplies a variable, on both sides.",
         widget=forms.Textarea({"rows": 4, "class": "code", "spellcheck": "false"}),
     )
     allow_gaps = forms.BooleanField(
@@ -56,7 +67,7 @@ class RunForm(forms.Form):
         self.draftings = {drafting.key: drafting for drafting in draftings_of(proposal)}
         runnable = [drafting for drafting in self.draftings.values() if drafting.can_run]
         super().__init__(data, initial={"drafting": _likeliest(runnable)} | initial)
-        self.datasets = (
+        self.datasets_offered = (
             Dataset.objects.visible_to(reader).ready().select_related("organisation").prefetch_related("tables")
         )
         cast(forms.ChoiceField, self.fields["drafting"]).choices = [(key, key) for key in self.draftings]
@@ -64,7 +75,11 @@ class RunForm(forms.Form):
             ("", "The Code that it was drafted against"),
             *((drafting.key, drafting.name) for drafting in runnable),
         ]
-        cast("forms.ModelMultipleChoiceField[Dataset]", self.fields["datasets"]).queryset = self.datasets
+        cast("forms.ModelMultipleChoiceField[Dataset]", self.fields["datasets"]).queryset = self.datasets_offered
+
+    @property
+    def limits_dates(self) -> bool:
+        return any(self[name].value() for name in ("from_day", "to_day", "cut_start", "cut_end"))
 
     def clean_drafting(self) -> Drafting:
         return self.draftings[self.cleaned_data["drafting"]]

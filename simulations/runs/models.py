@@ -14,6 +14,7 @@ from foundation.records import Immutable, ImmutableQuerySet, Record
 from proposals.codes.models import CodeVersion
 from proposals.register.drafting import Drafting
 from proposals.register.models import Proposal, Reading, Version
+from settlement.wording import is_money, rounded
 from simulations.datasets.models import Dataset
 
 
@@ -115,7 +116,7 @@ class Run(Record):
 
     @property
     def private_datasets(self) -> list[Dataset]:
-        return [dataset for dataset in self.datasets if not dataset.published_at]
+        return [dataset for dataset in self.datasets if not dataset.is_public]
 
     @property
     def is_public(self) -> bool:
@@ -180,6 +181,11 @@ class Outcome(Immutable):
     def figures(self) -> dict[str, Decimal]:
         """The totals called baseline, proposal and difference."""
         return {side: Decimal(total) for side, total in self.totals.items()}
+
+    @property
+    def is_unbalanced(self) -> bool:
+        """Whether it moves money to or from someone who is not in it."""
+        return is_money(self.unit) and bool(rounded(self.figures["difference"], self.unit))
 
     def table(self, name: str) -> pl.DataFrame | None:
         return pl.read_parquet(io.BytesIO(read_stored(self.tables[name]))) if name in self.tables else None

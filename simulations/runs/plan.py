@@ -1,6 +1,6 @@
 """A run that has not been started: what is wrong with it, and what it needs of the data."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
 
@@ -8,10 +8,11 @@ from django.core.exceptions import ValidationError
 
 from proposals.codes.checking import rules_of
 from proposals.register.drafting import Drafting
-from settlement import Finding, RuleBook, Rules
+from settlement import Finding, RuleBook, Rules, SettlementError
 from settlement.data import tables
-from settlement.engine.survey import Survey, survey
+from settlement.engine.survey import Need, Survey, survey
 from settlement.language.scenario import check_scenario
+from settlement.wording import listed
 from simulations.datasets.models import Dataset
 
 
@@ -50,6 +51,18 @@ class Plan:
         if any(faults.values()):
             raise ValidationError({field: messages for field, messages in faults.items() if messages})
 
+    def check_data(self) -> None:
+        """Refuse data that lacks a whole input. Only the calculation can find gaps in its rows."""
+        if not self.datasets:
+            raise ValidationError({"datasets": "Choose at least one dataset."})
+        try:
+            lacking = lacking_among(self.survey().needs)
+        except SettlementError as error:
+            raise ValidationError({"datasets": str(error)}) from None
+        if lacking:
+            cure = "Add a dataset or a scenario line that supplies what is lacking."
+            raise ValidationError({"datasets": f"The run needs {listed(lacking)}. {cure}"})
+
     def survey(self) -> Survey:
         outlines = tuple(table.outline() for dataset in self.datasets for table in dataset.tables.all())
         return survey(*self.sides, tables.Dataset(outlines), scenario=self.scenario)
@@ -68,6 +81,11 @@ class Plan:
         if self.cut_start and self.cut_end:
             return [] if self.cut_start < self.cut_end else ["The cut must end after it starts."]
         return ["Give both the start and the end of the cut, or neither."] if self.cut_start or self.cut_end else []
+
+
+def lacking_among(needs: Iterable[Need]) -> list[str]:
+    """The inputs without which there can be no result. A claim that lacks its own is merely not tested."""
+    return [need.name for need in needs if need.status == "lacking" and not need.for_claims_only]
 
 
 def _errors_in(drafting: Drafting) -> list[str]:

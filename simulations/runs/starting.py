@@ -11,12 +11,10 @@ from django.views.decorators.http import require_http_methods
 
 from foundation.accounts.access import signed_in
 from proposals.register.models import Proposal
-from settlement import SettlementError
 from simulations.runs.actions import start_run
 from simulations.runs.forms import RunForm, choices_of
 from simulations.runs.models import Run
-
-_STATUSES = ("lacking", "scenario", "supplied", "default")
+from simulations.runs.needs import needs_of
 
 
 @login_required
@@ -56,22 +54,4 @@ def _form_page(
         except ValidationError as error:
             form.add_error(None, error)
     preview = RunForm(form.data if form.is_bound else form.initial, reader=user, proposal=proposal, initial={})
-    return render(request, "runs/new.html", {"proposal": proposal, "form": form, **_needs(preview)})
-
-
-def _needs(form: RunForm) -> dict[str, Any]:
-    """What the run on the form needs of the data, with what is lacking first."""
-    if not form.is_valid():
-        return {"obstacles": [message for messages in form.errors.values() for message in messages]}
-    try:
-        survey = form.plan().survey()
-    except SettlementError as error:
-        return {"obstacles": [str(error)]}
-    needs = sorted(survey.needs, key=lambda need: (_STATUSES.index(need.status), need.for_claims_only))
-    return {
-        "surveyed": form.plan(),
-        "needs": [need for need in needs if need.status != "default"],
-        "defaults": [need for need in needs if need.status == "default"],
-        "lacking": [need for need in needs if need.status == "lacking" and not need.for_claims_only],
-        "unused": survey.unused,
-    }
+    return render(request, "runs/new.html", {"proposal": proposal, "form": form, "needs": needs_of(preview)})

@@ -4,7 +4,6 @@ from typing import Any
 from uuid import UUID
 
 from django.contrib import messages
-from django.contrib.auth.decorators import login_required
 from django.core.exceptions import ValidationError
 from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
@@ -16,6 +15,7 @@ from django.views.decorators.http import require_POST, require_safe
 from foundation.accounts.access import acts_for, signed_in
 from settlement.calendar import format_time, parse_time
 from settlement.export import to_csv
+from simulations.progress import reload_if_ended
 from simulations.runs import actions
 from simulations.runs.breakdowns import shares_of, timeline_of
 from simulations.runs.charts import shares_chart, timeline_chart
@@ -31,6 +31,8 @@ def runs(request: HttpRequest) -> HttpResponse:
 @require_safe
 def run(request: HttpRequest, key: UUID) -> HttpResponse:
     run = _run(request, key)
+    if reload := reload_if_ended(request, run.job):
+        return reload
     context: dict[str, Any] = {"run": run, "is_owner": acts_for(request.user, run.organisation)}
     if not run.job.is_done:
         cut = [format_time(parse_time(moment)) for moment in run.job.cures.get("cut") or ()]
@@ -54,7 +56,6 @@ def download(request: HttpRequest, key: UUID, position: int, table: str) -> Http
     )
 
 
-@login_required
 @require_POST
 def publish(request: HttpRequest, key: UUID) -> HttpResponse:
     run = _run(request, key)
@@ -67,7 +68,6 @@ def publish(request: HttpRequest, key: UUID) -> HttpResponse:
     return redirect(run)
 
 
-@login_required
 @require_POST
 def withdraw(request: HttpRequest, key: UUID) -> HttpResponse:
     run = _run(request, key)

@@ -1,5 +1,6 @@
 """The demo's accounts: one for each role, each in an organisation that is plainly an example."""
 
+from django.contrib.auth.hashers import make_password
 from django.db.models import QuerySet
 from django.utils.crypto import salted_hmac
 
@@ -30,10 +31,11 @@ def demo_users() -> QuerySet[User]:
 
 def create_accounts() -> dict[Role, User]:
     users = {}
+    # Hashing is slow by design, and all of these have one password.
+    hashed = make_password(password())
     for role, name in _ORGANISATIONS.items():
-        user = User(email=email_of(role), name=role.label, organisation=Organisation.objects.create(name=name))
-        user.set_password(password())
-        user.save()
+        organisation = Organisation.objects.create(name=name)
+        user = User.objects.create(email=email_of(role), name=role.label, organisation=organisation, password=hashed)
         user.appointments.create(role=role)
         record("user.added", user, by=None, roles=[role.value])
         users[role] = user

@@ -125,7 +125,7 @@ def _difference_charges(by: User, tsc: CodeVersion) -> Proposal:
         code=tsc.code,
         reference="Mod_09_22",
         title="Exclusion of difference charges for generators during non RO event periods",
-        question="Should balancing trades escape difference charges while the imbalance price is below the Strike Price?",
+        question="Should balancing trades escape difference charges when the imbalance price is below the strike?",
         type=Proposal.Type.STANDARD,
         proposer=Organisation.objects.create(name="Tynagh Energy"),
         known_outcome="Not known. It raises Mod_02_19 again, which the Committee approved on 20 February 2019 and the "
@@ -211,9 +211,10 @@ def _housekeeping(by: User, cmc: CodeVersion, printed: CodeVersion) -> Proposal:
         explanation="The Capacity Auction Monitor found three faults in the formulas for new de-rated capacity. "
         f"E.8.2.5 and E.8.2.8 each have a surplus bracket in [the Code as printed]({printed.get_absolute_url()}). "
         "E.8.2.8 also counts the variable generators of an Aggregated Generator Unit at their existing capacity, where "
-        "it means their total capacity.\n\nThis proposal corrects all three, but its own legal drafting of E.8.2.8 "
-        "leaves a bracket unclosed. A formula with a surplus bracket cannot be calculated, so runs compare with the "
-        "Code less those two brackets, and show the effect of the third correction.",
+        "it means their total capacity.\n\nThis proposal corrects all three. In the copy of the form that was used "
+        "here, its own drafting of E.8.2.8 leaves a bracket unclosed.\n\nA formula with a surplus bracket cannot be "
+        "calculated, so runs compare with the Code less those two brackets, and show the effect of the third "
+        "correction.",
         text=_with_a_bracket_unclosed(intended),
     )
     add_reading(

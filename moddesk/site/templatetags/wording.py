@@ -1,5 +1,6 @@
 """Filters that put figures and text on a page as the commands put them."""
 
+from collections.abc import Iterable
 from decimal import Decimal
 
 from django import template
@@ -12,7 +13,11 @@ from simulations.runs.breakdowns import NOUNS
 register = template.Library()
 
 register.filter("counted", wording.counted)
-register.filter("listed", wording.listed)
+
+
+@register.filter
+def listed(items: Iterable[object]) -> str:
+    return wording.listed(map(str, items))
 
 
 @register.filter
@@ -23,6 +28,12 @@ def amount(value: float | Decimal, unit: str) -> str:
 @register.filter
 def change(value: float | Decimal, unit: str) -> str:
     return wording.format_amount(value, unit, signed=True)
+
+
+@register.filter
+def direction(value: float | Decimal, unit: str) -> str:
+    shown = wording.rounded(value, unit)
+    return "gain" if shown > 0 else "loss" if shown < 0 else ""
 
 
 @register.filter

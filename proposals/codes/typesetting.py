@@ -1,0 +1,43 @@
+"""Formulas as the Codes print them, with subscripts and Σ.
+
+It goes term by term and needs no syntax tree, so that drafting which cannot be parsed still shows as it was written.
+"""
+
+import re
+
+from django.utils.html import escape, format_html, format_html_join
+from django.utils.safestring import SafeString
+
+from settlement.language.functions import KEYWORDS
+
+_INDEX = r"[^\W\d]\w*['′]*"
+_TERM = re.compile(
+    rf"""(?P<gloss>"[^"]*"|\#.*)
+    | Sum\((?P<range>[^():"]{{1,80}}):\ ?
+    | (?!(?i:max|min|abs|round|given|default|baseline|position|start|key)\[)
+      (?P<name>[^\W\d]\w*)\[(?P<indices>(?:{_INDEX},\ ?)*(?:{_INDEX}(?:-1)?|0))\]
+    | [\w']+ | [<>!]= | \s+ | .""",
+    re.VERBOSE,
+)
+_SYMBOLS = {"-": "−", "*": "×", "<=": "≤", ">=": "≥", "!=": "≠"}
+
+
+def terms(line: str) -> list[str]:
+    """The pieces that a redline keeps whole. Joined, they are the line."""
+    return [match[0] for match in _TERM.finditer(line)]
+
+
+def typeset(line: str) -> SafeString:
+    return format_html_join("", "{}", ((_term(match),) for match in _TERM.finditer(line)))
+
+
+def _term(match: re.Match[str]) -> SafeString:
+    if match["gloss"]:
+        return format_html('<span class="gloss">{}</span>', match[0])
+    if match["range"]:
+        return format_html('<span class="sum">Σ</span><sub>{}</sub>(', typeset(match["range"]))
+    if match["name"]:
+        return format_html("{}<sub>{}</sub>", match["name"], match["indices"].replace("-", "−").replace("'", "′"))
+    if match[0] in KEYWORDS:
+        return format_html("<i>{}</i>", match[0])
+    return escape(_SYMBOLS.get(match[0], match[0].replace("'", "′")))

@@ -1,0 +1,17 @@
+"""What a page that waits on a job needs of its view."""
+
+from django.http import HttpRequest, HttpResponse
+from django.utils.cache import add_never_cache_headers
+from django_htmx.http import HttpResponseClientRefresh
+
+from foundation.jobs.models import Job
+
+
+def reload_if_ended(request: HttpRequest, job: Job) -> HttpResponse | None:
+    """Tell a page that is polling to load afresh, once there is no more progress to show."""
+    if "HX-Request" not in request.headers or not job.has_ended:
+        return None
+    response = HttpResponseClientRefresh()
+    # This empty reply has the page's own address, so the Back button must never find it.
+    add_never_cache_headers(response)
+    return response

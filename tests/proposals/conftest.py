@@ -1,0 +1,1 @@
+from tests.proposals.register import base, intended, printed, proposal  # noqa: F401
