@@ -101,8 +101,6 @@ WHITENOISE_USE_FINDERS = True
 LANGUAGE_CODE = "en-ie"
 TIME_ZONE = "Europe/Dublin"
 USE_I18N = False
-DATE_FORMAT = "j F Y"
-DATETIME_FORMAT = r"H:i \o\n j F Y"
 
 # Security
 
