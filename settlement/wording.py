@@ -13,7 +13,9 @@ def is_money(unit: str) -> bool:
 
 def rounded(value: float | Decimal, unit: str) -> Decimal:
     """A figure as it is shown: money to the cent, and anything else to at most nine places."""
-    shown = Decimal(str(value)).quantize(Decimal("0.01" if is_money(unit) else "1e-9"), context=_ROUNDING)
+    # A float's digits past the fifteenth are noise, which could tip half a cent the wrong way.
+    digits = f"{value:.15g}" if isinstance(value, float) and abs(value) < 1e12 else str(value)
+    shown = Decimal(digits).quantize(Decimal("0.01" if is_money(unit) else "1e-9"), context=_ROUNDING)
     if shown.is_zero():
         shown = abs(shown)
     return shown if is_money(unit) else Decimal(f"{shown.normalize(_ROUNDING):f}")

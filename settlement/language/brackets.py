@@ -4,20 +4,14 @@ import re
 from collections import Counter
 
 from settlement.language.findings import fault
-from settlement.language.rulebook import Passage
+from settlement.language.passages import Passage
 
 _OPENER_OF = {")": "(", "]": "["}
 _CLOSER_OF = {"(": ")", "[": "]"}
-_TEXT_OR_COMMENT = re.compile(r'["“][^"“”\n]*["”]?|#[^\n]*')
-
-
-def algebra_of(statement: Passage) -> str:
-    """A statement with its quoted text and comments blanked out, so that offsets still hold."""
-    return _TEXT_OR_COMMENT.sub(lambda match: " " * len(match[0]), statement.text)
 
 
 def check_brackets(statement: Passage) -> None:
-    brackets = [(match.start(), match[0]) for match in re.finditer(r"[][()]", algebra_of(statement))]
+    brackets = [(match.start(), match[0]) for match in re.finditer(r"[][()]", statement.algebra)]
     counts = Counter(bracket for _, bracket in brackets)
     opened: list[tuple[int, str]] = []
     for offset, bracket in brackets:

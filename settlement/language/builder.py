@@ -11,13 +11,13 @@ from lark.tree import Meta
 from settlement.language import syntax
 from settlement.language.findings import Place, fault
 from settlement.language.functions import FUNCTIONS, INDEX_FUNCTIONS, KEYWORDS, RANGE_FUNCTIONS, VALUE_FUNCTIONS
-from settlement.language.rulebook import Passage
+from settlement.language.limits import MAX_DIGITS, MAX_UNIT_WORDS
+from settlement.language.passages import Passage
 from settlement.language.spelling import suggestion
 from settlement.language.syntax import Expression, IndexName, Literal, Range, Reference
 
-MAX_DIGITS = 30
-
-_OPERATORS = {"*": "×", "·": "×", "÷": "/", "−": "-", "–": "-", "<=": "≤", ">=": "≥", "!=": "≠"}
+_SPELLINGS = {"×": "* · ⋅ ∙ ∗", "/": "÷", "-": "− – ‐ ‑", "≤": "<= ⩽", "≥": ">= ⩾", "≠": "!="}
+_OPERATORS = {spelling: operator for operator, spellings in _SPELLINGS.items() for spelling in spellings.split()}
 _SAME_PRECEDENCE = {"-": "+", "/": "×"}
 _INDEX_ALIASES = {"Omega": "Ω", "gamma": "γ"}
 
@@ -125,7 +125,9 @@ class TreeBuilder(Transformer[Token, syntax.Statement]):
             raise fault("syntax", self._at(name), f"{name} is a reserved word. Give the variable another name.")
         return self._reference(name, subscripts or ())
 
-    def unit(self, _: Meta, first: Powers, *rest: Any) -> Powers:
+    def unit(self, meta: Meta, first: Powers, *rest: Any) -> Powers:
+        if len(first) + sum(map(len, rest[1::2])) > MAX_UNIT_WORDS:
+            raise fault("too-large", self._at(meta), f"A unit may have at most {MAX_UNIT_WORDS} words. Shorten it.")
         for operator, factor in zip(rest[::2], rest[1::2], strict=True):
             first += tuple((word, -power if operator.type == "DIVIDE" else power) for word, power in factor)
         return first
@@ -152,9 +154,9 @@ class TreeBuilder(Transformer[Token, syntax.Statement]):
         return syntax.Conditional(*parts, at=self._at(meta))
 
     def number(self, _: Meta, token: Token) -> Literal:
-        if len(token) > MAX_DIGITS:
+        if sum(map(str.isdigit, token)) > MAX_DIGITS:
             raise fault("too-large", self._at(token), f"A number may have at most {MAX_DIGITS} digits. Shorten it.")
-        return Literal(Fraction(token.rstrip(" %")) / (100 if token.endswith("%") else 1), at=self._at(token))
+        return Literal(Fraction(token.rstrip("%").strip()) / (100 if token.endswith("%") else 1), at=self._at(token))
 
     def text(self, _: Meta, token: Token) -> Literal:
         return Literal(_unquoted(token), at=self._at(token))
@@ -191,7 +193,9 @@ class TreeBuilder(Transformer[Token, syntax.Statement]):
     def _call(self, name: Token, inside: Arguments | Range | _Ranged) -> Expression:
         at = self._at(name)
         if not (function := FUNCTIONS.get(name.lower())):
-            cure = suggestion(name, FUNCTIONS.values()) or " A variable takes square brackets, and a product needs ×."
+            cure = f"{suggestion(name, FUNCTIONS.values())} A variable takes square brackets, and a product needs ×."
+            if not isinstance(inside, tuple):
+                cure = suggestion(name, RANGE_FUNCTIONS) or f" Use one of {', '.join(RANGE_FUNCTIONS)}."
             raise fault("unknown-name", at, f"There is no function called {name}.{cure}")
         match inside:
             case _Ranged() if function in RANGE_FUNCTIONS:
@@ -213,7 +217,7 @@ class TreeBuilder(Transformer[Token, syntax.Statement]):
                 case Literal(Fraction(numerator=0)) if position == len(subscripts):
                     return replace(reference, start=True)
                 case syntax.Chain((index, Literal(Fraction() as steps)), ("-" | "+" as sign,)):
-                    if (sign, steps, position) != ("-", 1, len(subscripts)):
+                    if sign != "-" or steps != 1 or position != len(subscripts):
                         message = "Only the last index can step, and only by -1. Give each step a variable of its own."
                         raise fault("unsupported", subscript.at, message)
                     reference, subscript = replace(reference, previous=True), index
@@ -239,7 +243,7 @@ def _example(function: str) -> str:
 
 
 def _primed(name: str) -> str:
-    return re.sub("[′’]", "'", str(name))
+    return re.sub("[′’‘]", "'", str(name)).replace("″", "''")
 
 
 def _unquoted(text: Token | None) -> str:

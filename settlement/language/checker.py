@@ -31,7 +31,9 @@ class CheckedClaim:
 def check_formula(formula: syntax.Formula, symbols: Symbols, variable: Variable | None = None) -> CheckedFormula:
     """Raises `RulesError` if its left side is not a declared variable."""
     variable = variable or symbols.target(formula.target)
-    checker = ExpressionChecker(symbols, variable.shape)
+    # A span's condition is worked out for each γ, but has no left side on which γ could be hidden.
+    left_side = Shape(variable.shape.entity) if variable.key.role == "span" else variable.shape
+    checker = ExpressionChecker(symbols, variable.shape, left_side=left_side)
     condition = checker.condition(formula.condition)
     checked = replace(formula, condition=condition, value=checker.check(formula.value, variable.type))
     return CheckedFormula(variable, checked, checker.uses, checker.findings)
@@ -75,9 +77,9 @@ def define_span(statement: syntax.IndexDeclaration, symbols: Symbols) -> list[Fi
 
 def _attach(checked: CheckedFormula) -> list[Finding]:
     variable, findings = checked.variable, checked.findings
-    plain = [formula for formula in variable.formulas if formula.condition is None]
-    if plain and checked.formula.condition is None:
-        findings = [*findings, duplicate(f"{variable.key} has a formula", checked.formula.at, plain[0].at)]
+    plain = (formula for formula in variable.formulas if formula.condition is None)
+    if checked.formula.condition is None and (first := next(plain, None)):
+        findings = [*findings, duplicate(f"{variable.key} has a formula", checked.formula.at, first.at)]
     variable.formulas.append(checked.formula)
     variable.uses += checked.uses
     variable.errors += errors_among(findings)
@@ -86,6 +88,8 @@ def _attach(checked: CheckedFormula) -> list[Finding]:
 
 def _on_the_right(formula: syntax.Formula, symbols: Symbols) -> list[Finding]:
     """What else is wrong with a formula whose left side is unknown, so that all is reported at once."""
+    if formula.target.start or symbols.named(formula.target.name):
+        return []  # The indices on the left are at fault, so they say nothing of what is in scope.
     try:
         shape = symbols.shape(formula.target.indices)
     except RulesError:

@@ -1,10 +1,16 @@
 """Tells recurrences, which can be worked out one step at a time, from loops that cannot."""
 
 from collections.abc import Iterator, Mapping
+from itertools import pairwise
 
-from settlement.language.findings import Finding, finding
+from settlement.language import syntax
+from settlement.language.findings import Finding, Place, finding
 from settlement.language.graphs import components, shortest_path
-from settlement.language.symbols import Key, Use, Variable
+from settlement.language.symbols import Key, Use, Variable, key_of
+
+_MOST_NAMED = 20
+_NO_STEP = "Break the loop, or use the previous value, as in X[u,γ-1]."
+_OUTSIDE_LOOPS = "A span's condition or a starting value cannot be part of a loop. Base it on other variables."
 
 
 def check_cycles(variables: Mapping[Key, Variable]) -> Iterator[Finding]:
@@ -14,12 +20,29 @@ def check_cycles(variables: Mapping[Key, Variable]) -> Iterator[Finding]:
         uses = {key: [use for use in variables[key].uses if use.key in members] for key in group}
         if loop := _without_step(uses) or _out_of_step(uses, variables):
             path, reason = loop
-            places = [formula.at for key in path for formula in variables[key].formulas]
-            at = next((place for place in places if place.in_amendment), places[0])
-            error = finding("cycle", at, f"These depend on each other: {' → '.join(map(str, path))}. {reason}")
+            names = [str(key) for key in path]
+            if len(names) > _MOST_NAMED:
+                names[_MOST_NAMED - 2 : -1] = [f"{len(names) - _MOST_NAMED + 1:,} more"]
+            error = finding(
+                "cycle", _place(path, variables), f"These depend on each other: {' → '.join(names)}. {reason}"
+            )
             for key in group:
                 variables[key].errors.append(error)
             yield error
+
+
+def _place(path: list[Key], variables: Mapping[Key, Variable]) -> Place:
+    """A formula that is part of the loop, in an amendment if there is one, since the amendment closed the loop."""
+    places: list[Place] = []
+    for key, needed in pairwise(path):
+        formulas = variables[key].formulas
+        places += [each.at for each in [each for each in formulas if _names(each, needed)] or formulas]
+    return next((place for place in places if place.in_amendment), places[0])
+
+
+def _names(formula: syntax.Formula, key: Key) -> bool:
+    references = (node for node in syntax.walk(formula) if isinstance(node, syntax.Reference))
+    return any(key_of(node) == key and node is not formula.target for node in references)
 
 
 def _without_step(uses: Mapping[Key, list[Use]]) -> tuple[list[Key], str] | None:
@@ -29,8 +52,8 @@ def _without_step(uses: Mapping[Key, list[Use]]) -> tuple[list[Key], str] | None
     for group in components(uses, current):
         for needed in current(group[0]):
             if needed in group:
-                reason = "Break the loop, or use the previous value, as in X[u,γ-1]."
-                return [group[0], *shortest_path(needed, group[0], current)], reason
+                path = [group[0], *shortest_path(needed, group[0], current)]
+                return path, _NO_STEP if all(key.role == "value" for key in path) else _OUTSIDE_LOOPS
     return None
 
 
@@ -39,7 +62,7 @@ def _out_of_step(uses: Mapping[Key, list[Use]], variables: Mapping[Key, Variable
         for use in uses[key]:
             last = variables[key].shape.last
             if {key.role, use.key.role} != {"value"}:
-                reason = "A span's condition or a starting value cannot be part of a loop. Base it on other variables."
+                reason = _OUTSIDE_LOOPS
             elif last != variables[use.key].shape.last:
                 reason = "Give every variable in the loop the same last index, or break the loop."
             elif not use.in_step:

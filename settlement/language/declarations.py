@@ -1,13 +1,14 @@
 """Builds the symbols from a set of statements: first the indices, then the variables."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from settlement.language import syntax
 from settlement.language.expressions import ExpressionChecker
 from settlement.language.findings import Finding, Place, RulesError, fault, finding
-from settlement.language.graphs import components
-from settlement.language.indices import Index, Shape
+from settlement.language.graphs import components, reachable
+from settlement.language.indices import BUILT_IN, Index, Shape
+from settlement.language.limits import MAX_CONTAINERS, MAX_INDICES
 from settlement.language.symbols import Key, Symbols, Variable, condition_of, condition_shape, key_of
 from settlement.language.units import FLAG, declared_type
 
@@ -18,17 +19,18 @@ def declare(statements: Sequence[syntax.Statement], symbols: Symbols) -> list[Fi
     """Adds what the statements declare to the symbols, and returns what was wrong."""
     findings: list[Finding] = []
     indices = [each for each in statements if isinstance(each, syntax.IndexDeclaration)]
+    first_places = {each.index.name: each.at for each in reversed(indices)}
     for index in _parents_first(indices):
         try:
-            _declare_index(index, indices, symbols)
+            _declare_index(index, first_places, symbols)
         except RulesError as error:
-            symbols.faulty_indices.setdefault(index.index.name, []).extend(error.findings)
+            symbols.faulty_indices.setdefault(index.index.name, list(error.findings))
             findings += error.findings
     for declaration in (each for each in statements if isinstance(each, syntax.Declaration)):
         try:
             findings += _declare_variable(declaration, symbols)
         except RulesError as error:
-            symbols.faulty.setdefault(declaration.target.name, []).extend(error.findings)
+            symbols.faulty.setdefault(declaration.target.name, list(error.findings))
             findings += error.findings
     for index in indices:
         if index.order and index.index.name not in symbols.faulty_indices:
@@ -43,16 +45,16 @@ def duplicate(what: str, at: Place, first: Place) -> Finding:
 
 
 def _parents_first(statements: list[syntax.IndexDeclaration]) -> Iterable[syntax.IndexDeclaration]:
-    def parents(name: str) -> list[str]:
-        return [parent.name for each in statements if each.index.name == name for parent in each.parents]
+    parents: dict[str, list[str]] = {}
+    for each in statements:
+        parents.setdefault(each.index.name, []).extend(parent.name for parent in each.parents)
+    groups = components(parents, lambda name: parents.get(name, ()))
+    rank = {name: position for position, group in enumerate(groups) for name in group}
+    return sorted(statements, key=lambda each: rank[each.index.name])
 
-    names = [name for group in components([each.index.name for each in statements], parents) for name in group]
-    return sorted(statements, key=lambda each: names.index(each.index.name))
 
-
-def _declare_index(statement: syntax.IndexDeclaration, every: list[syntax.IndexDeclaration], symbols: Symbols) -> None:
+def _declare_index(statement: syntax.IndexDeclaration, declared: Mapping[str, Place], symbols: Symbols) -> None:
     name, at = statement.index.written, statement.index.at
-    declared = {each.index.name: each.at for each in reversed(every)}
     if name != statement.index.name:
         raise fault("syntax", at, "A prime marks a second use of an index. Declare it without one.")
     if name in symbols.indices:
@@ -61,15 +63,16 @@ def _declare_index(statement: syntax.IndexDeclaration, every: list[syntax.IndexD
         message = f"{name} is the built-in index of the {symbols.indices[name].description}. Choose another letter."
         raise fault("duplicate-definition", at, message)
     for parent in statement.parents:
-        if parent.name in declared and parent.name not in symbols.indices | symbols.faulty_indices:
+        if parent.name in declared and parent.name not in symbols.indices and parent.name not in symbols.faulty_indices:
             raise fault("cycle", parent.at, f"{name} and {parent.name} lie within each other. Remove one of the links.")
     parents = _parents(statement, symbols)
+    _check_size(statement, parents, symbols)
     _check_key(statement, symbols)
     index = Index(name, statement.kind, statement.key, statement.description or name, parents)
     symbols.indices[name] = index
     if index.kind == "span":
         key = condition_of(index)
-        symbols.variables[key] = Variable(key, condition_shape(index), FLAG, index.description, statement.at)
+        symbols.add(Variable(key, condition_shape(index), FLAG, index.description, statement.at))
 
 
 def _parents(statement: syntax.IndexDeclaration, symbols: Symbols) -> tuple[Index, ...]:
@@ -79,7 +82,16 @@ def _parents(statement: syntax.IndexDeclaration, symbols: Symbols) -> tuple[Inde
         if parent.kind not in allowed:
             message = f"{statement.index.name} cannot belong to {parent}. Name an {' or '.join(allowed)} index."
             raise fault("unsupported", written.at, message)
-    return parents if statement.kind == "entity" else symbols.shape(statement.parents).indices
+    return tuple(dict.fromkeys(parents)) if statement.kind == "entity" else symbols.shape(statement.parents).indices
+
+
+def _check_size(statement: syntax.IndexDeclaration, parents: tuple[Index, ...], symbols: Symbols) -> None:
+    if len(symbols.indices) - len(BUILT_IN) >= MAX_INDICES:
+        message = f"At most {MAX_INDICES} indices may be declared. Remove those that nothing uses."
+        raise fault("too-large", statement.at, message)
+    if statement.kind == "entity" and len(reachable(parents, lambda each: each.parents)) > MAX_CONTAINERS:
+        message = f"An index may lie within at most {MAX_CONTAINERS} others, directly or not. Remove a level."
+        raise fault("too-large", statement.at, message)
 
 
 def _check_key(statement: syntax.IndexDeclaration, symbols: Symbols) -> None:
@@ -100,10 +112,9 @@ def _declare_variable(statement: syntax.Declaration, symbols: Symbols) -> list[F
         return first.errors[-1:]
     shape = symbols.shape(statement.target.indices)
     variable = Variable(key, shape, declared_type(statement.powers), statement.description or key.name, statement.at)
-    symbols.variables[key] = variable
+    symbols.add(variable)
     if shape.last and shape.last.kind != "entity":
-        start = Variable(key.start, shape.parents, variable.type, variable.description, statement.at)
-        symbols.variables[start.key] = start
+        symbols.add(Variable(key.start, shape.parents, variable.type, variable.description, statement.at))
     if statement.default:
         checker = ExpressionChecker(symbols, Shape())
         default = checker.check(statement.default, variable.type)

@@ -2,14 +2,23 @@
 
 import re
 from collections.abc import Collection, Iterable, Iterator, Sequence
+from itertools import islice
 
 from settlement.language import syntax
-from settlement.language.findings import Finding, finding
-from settlement.language.rulebook import Passage
+from settlement.language.findings import Finding, RulesError, finding
+from settlement.language.parser import parse_statement
+from settlement.language.passages import Passage
 from settlement.language.symbols import Key, Symbols, key_of
 
-_LOST_REFERENCE = re.compile(r"(Error!\s*)?Reference\s+source\s+not\s+found", re.IGNORECASE)
-_CITATION = re.compile(r"\w+(?:\.\w+)*")
+_LOST_REFERENCE = re.compile(r"(Error!\s*+)?Reference\s++source\s++not\s++found", re.IGNORECASE)
+# A whole number is a citation only where the prose says so: "paragraph 5", but not "5 MW".
+_CITATION = re.compile(
+    r"\b(?P<cue>(?:paragraph|section|clause)s?\s++)?(?P<number>\w++(?:\.\w++)*+)(?P<part>(?:\(\w++\))*+)", re.IGNORECASE
+)
+_FORMULA = re.compile(
+    r"^[^\S\n]*+(?P<text>(?:when\b[^:\n]*+:\s*+)?\w++(?:\[[^]\n]*+\] *+[=:]| *+=| *+:[^\"\n]*+\")[^\n]*+)", re.MULTILINE
+)
+_MOST_IN_A_PASSAGE = 100
 
 
 def unused_variables(
@@ -19,6 +28,8 @@ def unused_variables(
     used = {key for keys in symbols.orders.values() for key in keys}
     for statement in statements:
         used |= _used_by(statement)
+    # A use with the wrong indices has its own finding.
+    mentioned = {*mentioned, *(key.name for key in used if key not in symbols.variables)}
     for key, variable in symbols.variables.items():
         if key.role == "value" and variable.at.in_amendment and key not in used and key.name not in mentioned:
             message = f"Nothing uses {key}. Check the spelling in the formula that should, or remove it."
@@ -27,19 +38,41 @@ def unused_variables(
 
 def broken_references(prose: Iterable[Passage], deleted: Collection[str]) -> Iterator[Finding]:
     for passage in prose:
-        for lost in _LOST_REFERENCE.finditer(passage.text):
+        for lost in islice(_LOST_REFERENCE.finditer(passage.text), _MOST_IN_A_PASSAGE):
             message = "Word has lost a cross-reference here. Write the number of the paragraph that is meant."
             yield finding("broken-reference", passage.place(lost.start()), message)
-        for cited in _CITATION.finditer(passage.text) if deleted else ():
-            if cited[0] in deleted:
-                message = (
-                    f"This cites {cited[0]}, which the amendment deletes. Cite another paragraph, or keep that one."
-                )
-                yield finding("broken-reference", passage.place(cited.start()), message)
+        for offset, number in islice(_citations(passage.text, deleted), _MOST_IN_A_PASSAGE):
+            message = f"This cites {number}, which the amendment deletes. Cite another paragraph, or keep that one."
+            yield finding("broken-reference", passage.place(offset), message)
+
+
+def unread_formulas(passages: Iterable[Passage]) -> Iterator[Finding]:
+    """Statements that stand in no formula block: the first in each passage, since one cure serves them all."""
+    for passage in passages:
+        for line in islice(_FORMULA.finditer(passage.text), 3):
+            if _is_statement(Passage(line["text"], at := passage.place(line.start("text")))):
+                message = "This is read as prose, and is not run. To run it, put it in a block labelled ```formula."
+                yield finding("unread-formula", at, message)
+                break
+
+
+def _is_statement(line: Passage) -> bool:
+    try:
+        parse_statement(line)
+    except RulesError:
+        return line.text.rstrip().endswith("=")
+    return True
+
+
+def _citations(text: str, numbers: Collection[str]) -> Iterator[tuple[int, str]]:
+    for match in _CITATION.finditer(text) if numbers else ():
+        for number in (match["number"] + match["part"], match["number"]):
+            if number in numbers and (match["cue"] or not (number.isdigit() or number.isalpha())):
+                yield match.start("number"), number
+                break
 
 
 def _used_by(statement: syntax.Statement) -> set[Key]:
-    used = {key_of(node) for node in syntax.walk(statement) if isinstance(node, syntax.Reference)}
-    if isinstance(statement, syntax.Declaration | syntax.Formula):
-        used.discard(key_of(statement.target))
-    return used
+    own = statement.target if isinstance(statement, syntax.Declaration | syntax.Formula) else None
+    used = {key_of(node) for node in syntax.walk(statement) if isinstance(node, syntax.Reference) and node is not own}
+    return used - {key_of(own)} if own and not own.start else used

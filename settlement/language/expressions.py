@@ -31,13 +31,15 @@ class ExpressionChecker:
     Each check returns the expression as it is to be evaluated, with times told apart from text and numbers.
     """
 
-    def __init__(self, symbols: Symbols, shape: Shape, *, baseline: Symbols | None = None) -> None:
+    def __init__(
+        self, symbols: Symbols, shape: Shape, *, baseline: Symbols | None = None, left_side: Shape | None = None
+    ) -> None:
         self.findings: list[Finding] = []
         self.uses: list[Use] = []
         self.baseline_uses: list[Use] = []
         self._baseline = baseline
         self._scope = Scope(symbols, shape, step=shape.last)
-        self._left_side = {index.name for index in shape.indices}
+        self._left_side = {index.name for index in (left_side or shape).indices}
         for index in shape.indices:
             self._use_index(index, self._scope)
 
@@ -106,7 +108,12 @@ class ExpressionChecker:
         operands, operators, result = [first.expression], [], first.type
         for operator, term in zip(node.operators, rest, strict=True):
             so_far = Typed(first.expression, result)
-            if result == TIME and operator in "+-":
+            if UNKNOWN in (result, term.type) and operator in "+-":
+                # The unknown term may be a time, and then only a flag is sure to be wrong.
+                for flag in (each for each in (so_far, term) if each.type == FLAG):
+                    self._kind(flag, "number")
+                result = UNKNOWN
+            elif result == TIME and operator in "+-":
                 operator, term, result = self._on_time(operator, term)
             elif operator in "+-":
                 _, result = self._agreed([self._kind(so_far, "number"), self._kind(term, "number")])
@@ -125,8 +132,10 @@ class ExpressionChecker:
         return f"{operator}h", term, TIME
 
     def _comparison(self, node: syntax.Comparison, scope: Scope) -> Typed:
-        operands, common = self._agreed([self._typed(each, scope) for each in node.operands])
-        if common in (FLAG, TEXT) and not set(node.operators) <= {"=", "≠"}:
+        typed = [self._typed(each, scope) for each in node.operands]
+        ordered = not set(node.operators) <= {"=", "≠"}
+        operands, common = self._agreed(self._numbers_first(typed) if ordered else typed)
+        if common in (FLAG, TEXT) and ordered:
             raise fault("type-mismatch", node.at, f"{common.kind.title()} values have no order. Compare with = or ≠.")
         return Typed(replace(node, operands=operands), FLAG)
 
@@ -137,7 +146,7 @@ class ExpressionChecker:
         arguments, result = tuple(each.expression for each in typed), typed[0].type
         match node.function:
             case "Max" | "Min":
-                arguments, result = self._agreed(typed)
+                arguments, result = self._agreed(self._numbers_first(typed))
                 result = self._kind(Typed(arguments[0], result), "number", "time").type
             case "Default":
                 arguments, result = self._agreed(typed)
@@ -152,9 +161,12 @@ class ExpressionChecker:
 
     def _check_decimals(self, decimals: Expression) -> None:
         size = decimals.operand if isinstance(decimals, syntax.Unary) else decimals
-        if isinstance(size, syntax.Literal) and size.value not in range(MAX_ROUNDING + 1):
-            message = f"Round takes a whole number of decimals, from -{MAX_ROUNDING} to {MAX_ROUNDING}."
-            self.findings.append(finding("type-mismatch", decimals.at, message))
+        if isinstance(size, syntax.Literal) and isinstance(size.value, Fraction):
+            message = f"Round takes a whole number of decimals. Give one from -{MAX_ROUNDING} to {MAX_ROUNDING}."
+            if size.value.denominator != 1:
+                self.findings.append(finding("type-mismatch", decimals.at, message))
+            elif size.value > MAX_ROUNDING:
+                self.findings.append(finding("too-large", decimals.at, message))
 
     def _baseline_scope(self, node: syntax.Call, scope: Scope) -> Scope:
         if self._baseline is None or scope.in_baseline:
@@ -229,10 +241,16 @@ class ExpressionChecker:
         self._report_kind(term, Type(kinds[0]))
         return Typed(term.expression, UNKNOWN)
 
+    def _numbers_first(self, terms: list[Typed]) -> list[Typed]:
+        """Where terms must have an order and one is a number, any other is at fault, even if it comes first."""
+        if any(term.type.kind == "number" for term in terms) and all(term.type != TIME for term in terms):
+            return [self._kind(term, "number") for term in terms]
+        return terms
+
     def _report_kind(self, term: Typed, wanted: Type) -> None:
         cure = {
             ("flag", "number"): "Write: if … then 1 else 0.",
-            ("number", "flag"): "Compare it with something, as in x > 0.",
+            ("number", "flag"): "Write true or false, or a comparison such as x > 0.",
         }.get((term.type.kind, wanted.kind), "Check the term and its declaration.")
         name = term.expression if isinstance(term.expression, syntax.Reference) else "This"
         message = f"{name} is {term.type}, but {wanted} is needed here. {cure}"

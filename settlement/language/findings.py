@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from settlement.errors import SettlementError
 
-_WARNINGS = frozenset({"unit-mismatch", "shadowed-index", "unused-variable", "broken-reference"})
+_WARNINGS = frozenset({"unit-mismatch", "shadowed-index", "unused-variable", "broken-reference", "unread-formula"})
 
 
 @dataclass(frozen=True)

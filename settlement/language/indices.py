@@ -12,7 +12,7 @@ class Index:
     kind: str
     key: str
     description: str = field(compare=False)
-    parents: tuple["Index", ...] = ()
+    parents: tuple["Index", ...] = field(default=(), hash=False)
 
     def __str__(self) -> str:
         return self.name

@@ -1,52 +1,38 @@
-"""From the text of one statement to its syntax tree, or to an error that says how to mend the text."""
+"""From the text of one statement to its syntax tree."""
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
-from lark import Lark, Token, Tree, UnexpectedInput, UnexpectedToken
+from lark import Lark, Token, Tree, UnexpectedInput
 from lark.exceptions import VisitError
 
 from settlement.language import syntax
-from settlement.language.brackets import algebra_of, check_brackets
+from settlement.language.brackets import check_brackets
 from settlement.language.builder import TreeBuilder
-from settlement.language.findings import RulesError, fault
-from settlement.language.functions import KEYWORDS
-from settlement.language.rulebook import Passage
-from settlement.wording import listed
+from settlement.language.findings import fault
+from settlement.language.limits import MAX_NAME_CHARACTERS, MAX_NESTING, MAX_STATEMENT_CHARACTERS
+from settlement.language.mending import explained
+from settlement.language.passages import Passage
 
-MAX_STATEMENT_LENGTH = 50_000
-MAX_NESTING = 100
-
-_EXPECTED = {
-    "NUMBER": "a number",
-    "NAME": "a name",
-    "WORD": "a unit such as €/MWh, or flag, time, text or number",
-    "TEXT": "text in double quotes",
-    "_DEFINED_AS": '"="',
-    "COLON": '":"',
-    "_KEY": '"key"',
-    "_WHERE": '"where"',
-    "_BY": '"by"',
-    "_DEFAULT": '"default"',
-}
-_CONTINUATION = re.compile(r"[-−–+×*·/=<>≤≥,)\]]|(then|else|if|and|or|where)\b")
-_THOUSANDS = re.compile(r"(?<![\w.])[0-9]+,0[0-9]{2}\b")
+_THOUSANDS = re.compile(r"(?<![\w.])[0-9]++,0[0-9]{2}\b")
+_LONG_NAME = re.compile(rf"\b[^\W\d]\w{{{MAX_NAME_CHARACTERS}}}")
 
 
+# Both sides of a comparison read the same Code.
+@lru_cache(maxsize=4096)
 def parse_statement(statement: Passage) -> syntax.Statement:
     """Raises `RulesError` for a statement that cannot be read."""
-    if len(statement.text) > MAX_STATEMENT_LENGTH:
-        message = f"A statement may have at most {MAX_STATEMENT_LENGTH:,} characters. Split it into several variables."
-        raise fault("too-large", statement.at, message)
+    _check_size(statement)
     check_brackets(statement)
-    if number := _THOUSANDS.search(algebra_of(statement)):
-        message = f"Write {number[0]} without a comma. If it is two values, drop the leading zero."
+    # The grammar would read Min(x, 1,000) as the least of x, 1 and 0.
+    if number := _THOUSANDS.search(statement.algebra):
+        message = "Write this number without a comma. If it is two values, drop the leading zero."
         raise fault("syntax", statement.place(number.start()), message)
     try:
         tree = _parser().parse(statement.text)
     except UnexpectedInput as error:
-        raise _explained(error, statement) from None
+        raise explained(error, statement) from None
     if _depth(tree) > MAX_NESTING:
         message = f"Terms may be nested at most {MAX_NESTING} deep. Give an inner part a variable of its own."
         raise fault("too-large", statement.at, message)
@@ -56,6 +42,15 @@ def parse_statement(statement: Passage) -> syntax.Statement:
         raise error.orig_exc from None
 
 
+def _check_size(statement: Passage) -> None:
+    if len(statement.text) > MAX_STATEMENT_CHARACTERS:
+        message = f"A statement may have at most {MAX_STATEMENT_CHARACTERS:,} characters. Split it into several."
+        raise fault("too-large", statement.at, message)
+    if name := _LONG_NAME.search(statement.algebra):
+        message = f"A name may have at most {MAX_NAME_CHARACTERS} characters. Shorten it."
+        raise fault("too-large", statement.place(name.start()), message)
+
+
 @cache
 def _parser() -> Lark:
     grammar = Path(__file__).with_name("grammar.lark").read_text(encoding="utf-8")
@@ -63,38 +58,11 @@ def _parser() -> Lark:
 
 
 def _depth(tree: Tree[Token]) -> int:
-    depth, level = 0, [tree]
-    while level:
-        depth += any(node.data != "arguments" for node in level)
-        level = [child for node in level for child in node.children if isinstance(child, Tree)]
-    return depth
-
-
-def _explained(error: UnexpectedInput, statement: Passage) -> RulesError:
-    algebra = algebra_of(statement)
-    ended = isinstance(error, UnexpectedToken) and error.token.type == "$END"
-    offset = max(len(algebra.rstrip()) - 1, 0) if ended else error.pos_in_stream or 0
-    found = "" if ended else re.findall(r"\w+|\S|$", statement.text[offset:])[0]
-    opening = "The statement ends too soon." if ended else f'"{found}" cannot stand here.'
-    expected = set(getattr(error, "expected", None) or getattr(error, "allowed", None) or ())
-    return fault("syntax", statement.place(offset), f"{opening} {_cure(found, expected, algebra)}")
-
-
-def _cure(found: str, expected: set[str], algebra: str) -> str:
-    words = re.findall(r"\w+", algebra)
-    if _CONTINUATION.match(algebra):
-        return "If this line continues the statement above, indent it."
-    if found in ('"', "“", "”"):
-        return "Text needs a double quote at each end, on one line, and stands only where text is expected."
-    if shouted := [word for word in words if word.lower() in KEYWORDS and word not in KEYWORDS and word == found]:
-        return f'Write "{shouted[0].lower()}" in lower case.'
-    if "NUMBER" in expected:
-        return "A value must come next, such as a number or a variable."
-    if words.count("if") > min(words.count("then"), words.count("else")):
-        return 'Each "if" needs a "then" and an "else".'
-    if "TIMES" in expected and "PLUS" in expected:
-        return "Join two terms with an operator, such as + or ×."
-    names = [text for terminal, text in _EXPECTED.items() if terminal in expected]
-    if not names:
-        return "Remove it, or start a new statement in column one."
-    return f"Expected {listed(names, joiner='or')}."
+    """How many terms lie one inside another, not counting the statement itself or the innermost value."""
+    deepest, waiting = 0, [(tree, -1)]
+    while waiting:
+        node, depth = waiting.pop()
+        deepest = max(deepest, depth)
+        depth += node.data not in ("arguments", "ranged", "membership")
+        waiting += [(child, depth) for child in node.children if isinstance(child, Tree)]
+    return deepest

@@ -4,37 +4,30 @@ import codecs
 import os
 import re
 import unicodedata
-from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Self
 
-from markdown_it import MarkdownIt
-from markdown_it.token import Token
-
 from settlement.errors import SettlementError
+from settlement.language import limits
 from settlement.language.findings import Place
+from settlement.language.outline import Fence, outline
+from settlement.language.passages import Passage, split_statements, visible
 
 BUNDLED = Path(__file__).parents[1] / "rulebooks"
-MAX_BOOK_BYTES = 20_000_000
 
 _BUNDLED_CODES = ("tsc", "cmc")
-_BLOCKS = MarkdownIt("commonmark", {"html": False}).disable(["inline", "lheading"])
-_BLANK = re.compile(r"\W*intentionally\s+(left\s+)?blank\W*", re.IGNORECASE)
+_BLANK = re.compile(r"\W*+intentionally\s+(left\s+)?blank\W*+", re.IGNORECASE)
+_MOST_BYTES = 4 * limits.MAX_BOOK_CHARACTERS
 
 
 @dataclass(frozen=True)
-class Passage:
-    """The text of one statement or one line of prose, and where it starts."""
+class Block:
+    """A formula block. `fault` says what is wrong with its fence."""
 
-    text: str
     at: Place
-
-    def place(self, offset: int) -> Place:
-        """The place of one of its characters."""
-        before = self.text[:offset]
-        column = len(before) - before.rfind("\n") - 1
-        return replace(self.at, line=self.at.line + before.count("\n"), column=self.at.column + column)
+    statements: tuple[Passage, ...]
+    fault: str = ""
 
 
 @dataclass(frozen=True)
@@ -45,8 +38,9 @@ class Paragraph:
     title: str
     text: str
     line: int
-    _statements: tuple[Passage, ...] = ()
+    _blocks: tuple[Block, ...] = ()
     _prose: tuple[Passage, ...] = ()
+    _unlabelled: tuple[Passage, ...] = ()
 
     @property
     def body(self) -> str:
@@ -55,7 +49,7 @@ class Paragraph:
     @property
     def is_blank(self) -> bool:
         """Whether it deletes the paragraph with its number."""
-        return not self._statements and bool(_BLANK.fullmatch(self.body.strip() or self.title))
+        return bool(_BLANK.fullmatch(self.body.strip().strip("_") or self.title))
 
 
 @dataclass(frozen=True)
@@ -76,12 +70,12 @@ class RuleBook:
     def parse(cls, text: str, *, name: str = "rules") -> Self:
         """A rule book from its text. Findings give `name` as their file."""
         text = normalised(text)
+        if _excess_of_text(text):
+            return cls(name, text, (), Paragraph("", "", text, 1))
         lines = text.split("\n")
-        tokens = _BLOCKS.parse(text)
-        starts = [token.map[0] for token in tokens if token.map and _starts_paragraph(token)]
-        blocks = {token.map[0]: token for token in tokens if token.map and _holds_formulas(token)}
+        starts, fences = outline(text)
         head, *paragraphs = (
-            _paragraph(name, lines, range(start, end), blocks, numbered=position > 0)
+            _paragraph(name, lines, range(start, end), fences, numbered=position > 0)
             for position, (start, end) in enumerate(zip([0, *starts], [*starts, len(lines)], strict=True))
         )
         return cls(name, text, tuple(paragraphs), head)
@@ -92,12 +86,24 @@ class RuleBook:
         path = BUNDLED / f"{source}.md" if source in _BUNDLED_CODES else Path(source)
         try:
             with path.open("rb") as file:
-                content = file.read(MAX_BOOK_BYTES + 1)
-        except OSError as error:
+                content = file.read(_MOST_BYTES + 1)
+        except (OSError, ValueError) as error:
+            reason = getattr(error, "strerror", "Not a path")
             raise SettlementError(
-                f"{source}: {error.strerror}. Give the path of a rule book, or tsc or cmc for a bundled Code."
+                f"{str(source)[:300]}: {reason}. Give the path of a rule book, or tsc or cmc for a bundled Code."
             ) from None
         return cls.parse(_decoded(content, str(source)), name=str(source))
+
+    @property
+    def _excess(self) -> str | None:
+        """The limit that the book is past, if any."""
+        blocks = (block for paragraph in (self._head, *self.paragraphs) for block in paragraph._blocks)
+        sizes = [len(statement.text) for block in blocks for statement in block.statements]
+        if len(sizes) > limits.MAX_BOOK_STATEMENTS:
+            return f"{limits.MAX_BOOK_STATEMENTS:,} statements"
+        if sum(sizes) > limits.MAX_ALGEBRA_CHARACTERS:
+            return f"{limits.MAX_ALGEBRA_CHARACTERS:,} characters in its statements"
+        return _excess_of_text(self.text)
 
 
 def normalised(text: str) -> str:
@@ -110,49 +116,59 @@ def natural_key(text: str) -> tuple[tuple[str | int, ...], str]:
     return tuple(int(part) if position % 2 else part for position, part in enumerate(parts)), text
 
 
-def split_statements(lines: Sequence[str], at: Place) -> Iterator[Passage]:
-    """The statements of a formula block. Each starts in column one, and indented lines continue it."""
-    written = [number for number, line in enumerate(lines) if line.strip() and not line.lstrip().startswith("#")]
-    starts = written[:1] + [number for number in written[1:] if not lines[number][0].isspace()]
-    for start, end in zip(starts, [*starts[1:], len(lines)], strict=False):
-        yield Passage("\n".join(lines[start:end]).rstrip(), replace(at, line=at.line + start))
+def _excess_of_text(text: str) -> str | None:
+    if len(text) > limits.MAX_BOOK_CHARACTERS:
+        return f"{limits.MAX_BOOK_CHARACTERS:,} characters"
+    return f"{limits.MAX_BOOK_LINES:,} lines" if text.count("\n") > limits.MAX_BOOK_LINES else None
 
 
 def _decoded(content: bytes, name: str) -> str:
-    if len(content) > MAX_BOOK_BYTES:
-        raise SettlementError(f"{name} is larger than {MAX_BOOK_BYTES // 1_000_000} MB, the limit for a rule book.")
     encoding = "utf-16" if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else "utf-8"
     try:
         text = content.decode(encoding)
     except UnicodeDecodeError:
-        text = content.decode("cp1252", errors="replace")
-    if "\0" in text:
+        # A few stray bytes in UTF-8 must not turn every γ and € in the book into something else.
+        mended = content.decode("utf-8", errors="replace")
+        text = mended if re.search("[^\0-\x7f\ufffd]", mended) else content.decode("cp1252", errors="replace")
+    if "\0" in text or text.startswith(("{\\rtf", "%PDF")):
         raise SettlementError(f"{name} is not a text file. A rule book is Markdown: save it as plain text, in UTF-8.")
     return text
 
 
-def _starts_paragraph(token: Token) -> bool:
-    return token.type == "heading_open" and token.tag == "h2" and token.level == 0
-
-
-def _holds_formulas(token: Token) -> bool:
-    return token.type == "fence" and token.info.lower().split()[:1] == ["formula"]
-
-
-def _paragraph(file: str, lines: list[str], extent: range, blocks: dict[int, Token], *, numbered: bool) -> Paragraph:
-    heading = lines[extent.start].strip().strip("#").split(maxsplit=1) if numbered else []
+def _paragraph(file: str, lines: list[str], extent: range, fences: dict[int, Fence], *, numbered: bool) -> Paragraph:
+    heading = visible(lines[extent.start]).strip().strip("#").split(maxsplit=1) if numbered else []
     number, title = [*heading, "", ""][:2]
-    statements: list[Passage] = []
+    blocks: list[Block] = []
     prose: list[Passage] = []
-    line = extent.start
-    while line < extent.stop:
-        at = Place(file, number or None, line + 1)
-        if (block := blocks.get(line)) and block.map:
-            indent = lines[line].index(block.markup)
-            statements += split_statements(block.content.split("\n"), replace(at, line=line + 2, column=indent + 1))
-            line = block.map[1]
-        else:
-            prose.append(Passage(lines[line], at))
-            line += 1
-    text = "\n".join(lines[extent.start : extent.stop]).rstrip()
-    return Paragraph(number, title.strip(), text, extent.start + 1, tuple(statements), tuple(prose))
+    unlabelled: list[Passage] = []
+
+    def passage(start: int, stop: int) -> Passage:
+        return Passage("\n".join(lines[start:stop]), Place(file, number or None, start + 1))
+
+    unread = extent.start
+    for fence in (fences[line] for line in extent if line in fences):
+        if fence.label == "formula":
+            prose.append(passage(unread, fence.lines.start))
+            blocks.append(_block(fence, lines, Place(file, number or None, fence.lines.start + 1)))
+            unread = fence.lines.stop
+        elif fence.label == "none":
+            unlabelled.append(passage(fence.lines.start + 1, fence.lines.stop - 1))
+    prose.append(passage(unread, extent.stop))
+    if not any(line in fences for line in extent):
+        unlabelled = prose
+    text = passage(extent.start, extent.stop).text.rstrip()
+    return Paragraph(number, title.strip(), text, extent.start + 1, tuple(blocks), tuple(prose), tuple(unlabelled))
+
+
+def _block(fence: Fence, lines: list[str], at: Place) -> Block:
+    statements = tuple(split_statements(fence.content, replace(at, line=at.line + 1)))
+    if fence.fault:
+        return Block(at, statements, fence.fault)
+
+    def in_file(statement: Passage) -> Passage:
+        """Markdown takes the margin off a block that is indented or quoted, but columns count from the page's edge."""
+        line = statement.at.line
+        margin = len(lines[line - 1]) - len(fence.content[line - at.line - 1])
+        return replace(statement, at=replace(statement.at, column=max(margin, 0) + 1))
+
+    return Block(at, tuple(map(in_file, statements)))

@@ -9,11 +9,12 @@ from settlement.language import syntax
 from settlement.language.checker import check_claim, check_outcome, define, define_span
 from settlement.language.cycles import check_cycles
 from settlement.language.declarations import declare
-from settlement.language.drafting import broken_references, unused_variables
+from settlement.language.drafting import broken_references, unread_formulas, unused_variables
 from settlement.language.findings import Finding, Place, RulesError, errors_among, finding
-from settlement.language.parser import parse_statement
-from settlement.language.rulebook import Paragraph, Passage, RuleBook
-from settlement.language.symbols import Symbols, key_of
+from settlement.language.passages import Passage
+from settlement.language.reading import read_block
+from settlement.language.rulebook import Paragraph, RuleBook
+from settlement.language.symbols import Symbols, Variable, key_of
 from settlement.language.unreadable import Unreadable
 
 LANGUAGE_VERSION = 1
@@ -25,7 +26,8 @@ _Remark = syntax.Outcome | syntax.Claim | syntax.Caveat
 class Rules:
     """One side of a comparison. Make it with `load_rules`.
 
-    `findings` holds all that the checker found. `errors` holds those that stop every run, being in an amendment.
+    `findings` holds all that the checker found. `errors` holds those that stop every run: the errors in
+    an amendment, and a book too large to read.
     """
 
     def __init__(self, code: RuleBook, amendments: Sequence[RuleBook]) -> None:
@@ -33,12 +35,16 @@ class Rules:
         self._symbols = Symbols()
         self._statements: list[syntax.Statement] = []
         self._unreadable: list[Unreadable] = []
-        found = [*self._read(), *self._check()]
+        too_large = list(self._check_sizes())
+        found = too_large or [*self._read(), *self._check()]
         order = [book.name for book in (code, *amendments)]
         self.findings = tuple(
-            sorted(dict.fromkeys(found), key=lambda each: (order.index(each.file), each.line, each.column))
+            sorted(
+                dict.fromkeys(found),
+                key=lambda each: (each._in_amendment, order.index(each.file), each.line, each.column),
+            )
         )
-        self.errors = tuple(each for each in errors_among(self.findings) if each._in_amendment)
+        self.errors = tuple(each for each in errors_among(self.findings) if each._in_amendment or too_large)
 
     def __repr__(self) -> str:
         return f"<Rules: {' + '.join(book.name for book in (self._code, *self._amendments))}>"
@@ -54,36 +60,60 @@ class Rules:
                 by_number.setdefault(paragraph.number, []).append((book, paragraph, position > 0))
         return [entry for entries in by_number.values() for entry in entries]
 
-    def _read(self) -> Iterator[Finding]:
-        for book in self._amendments or (self._code,):
-            yield from self._read_preamble(book, amending=bool(self._amendments))
-        for _, paragraph, amending in self._in_force:
-            for passage in _marked(paragraph._statements, amending):
-                try:
-                    self._statements.append(parse_statement(passage))
-                except RulesError as error:
-                    self._unreadable.append(Unreadable(passage, error.findings))
-                    yield from error.findings
-        if self._amendments:
-            # The Code's own preamble stands in only where the amendments name no outcome.
-            named = any(isinstance(each, syntax.Outcome) for each in self._statements)
-            yield from self._read_preamble(self._code, amending=False, only_caveats=named)
+    def _check_sizes(self) -> Iterator[Finding]:
+        for position, book in enumerate((self._code, *self._amendments)):
+            if excess := book._excess:
+                message = f"A rule book may have at most {excess}. Keep only the paragraphs that are needed."
+                yield finding("too-large", Place(book.name, None, 1, in_amendment=position > 0), message)
 
-    def _read_preamble(self, book: RuleBook, *, amending: bool, only_caveats: bool = False) -> Iterator[Finding]:
-        for passage in _marked(book._head._statements, amending):
-            try:
-                statement = parse_statement(passage)
-            except RulesError as error:
-                yield from error.findings
-                continue
-            if not isinstance(statement, _Remark):
-                message = 'Text above the first "##" is no part of the Code. Move this under a paragraph\'s heading.'
-                self._unreadable.append(Unreadable(passage, (finding("syntax", statement.at, message),)))
-                yield from self._unreadable[-1].findings
-            elif isinstance(statement, syntax.Caveat) or not only_caveats:
-                self._statements.append(statement)
+    def _read(self) -> Iterator[Finding]:
+        for book in self._amendments:
+            self._statements += self._read_preamble(book, amending=True)
+        for _, paragraph, amending in self._in_force:
+            self._statements += [statement for _, statement in self._read_paragraph(paragraph, amending=amending)]
+        remarks = list(self._read_preamble(self._code, amending=False))
+        if not self._amendments:
+            self._statements[:0] = remarks
+        elif any(isinstance(each, syntax.Outcome) for each in self._statements):
+            # The Code's own outcomes and claims stand in only where the amendments name no outcome.
+            self._statements += [each for each in remarks if isinstance(each, syntax.Caveat)]
+        else:
+            self._statements += remarks
+        return (each for unreadable in self._unreadable for each in unreadable.findings)
+
+    def _read_paragraph(self, paragraph: Paragraph, *, amending: bool) -> Iterator[tuple[Passage, syntax.Statement]]:
+        for block in paragraph._blocks:
+            for read in read_block(block, in_amendment=amending):
+                if isinstance(read, Unreadable):
+                    self._unreadable.append(read)
+                else:
+                    yield read
+
+    def _read_preamble(self, book: RuleBook, *, amending: bool) -> Iterator[_Remark]:
+        misplaced: tuple[Finding, ...] = ()
+        for passage, statement in self._read_paragraph(book._head, amending=amending):
+            if isinstance(statement, _Remark):
+                yield statement
+            else:
+                message = 'Text above the first "##" is no part of the Code. Put a heading such as "## F.1" above this.'
+                misplaced = misplaced or (finding("syntax", statement.at, message),)
+                self._unreadable.append(Unreadable(passage, misplaced))
 
     def _check(self) -> Iterator[Finding]:
+        misnumbered = list(self._check_numbers())
+        repeated = {_paragraph_of(each) for each in misnumbered}
+        for each in self._check_statements():
+            # A paragraph that is pasted twice repeats all that it defines.
+            if each.code != "duplicate-definition" or _paragraph_of(each) not in repeated:
+                yield each
+        yield from misnumbered
+        self._spoil(misnumbered)
+        yield from self._check_remarks()
+        mentioned = {name for unreadable in self._unreadable for name in unreadable.names}
+        yield from unused_variables(self._statements, self._symbols, mentioned=mentioned)
+        yield from self._check_prose()
+
+    def _check_statements(self) -> Iterator[Finding]:
         symbols = self._symbols
         for unreadable in self._unreadable:
             unreadable.excuse_users(symbols)
@@ -93,15 +123,18 @@ class Rules:
                 yield from define(statement, symbols)
             elif isinstance(statement, syntax.IndexDeclaration):
                 yield from define_span(statement, symbols)
-        for unreadable in self._unreadable:
-            for variable in unreadable.spoils(symbols):
-                variable.errors += unreadable.findings
         yield from check_cycles(symbols.variables)
-        yield from self._check_remarks()
-        yield from self._check_numbers()
-        mentioned = {name for unreadable in self._unreadable for name in unreadable.names}
-        yield from unused_variables(self._statements, symbols, mentioned=mentioned)
-        yield from self._check_prose()
+
+    def _spoil(self, misnumbered: Iterable[Finding]) -> None:
+        """Stops the variables whose formulas may be missing or mixed up, so that none runs on what is left."""
+        by_paragraph = {_paragraph_of(each): each for each in misnumbered if each.code == "duplicate-paragraph"}
+        for unreadable in self._unreadable:
+            for variable in unreadable.spoils(self._symbols):
+                variable.errors += unreadable.findings
+            if unreadable.spoils_paragraph(self._symbols):
+                by_paragraph.setdefault(_paragraph_of(unreadable.statement.at), unreadable.findings[0])
+        for variable in self._symbols.variables.values() if by_paragraph else ():
+            variable.errors += [by_paragraph[each] for each in _paragraphs_of(variable) if each in by_paragraph]
 
     def _check_remarks(self) -> Iterator[Finding]:
         # An outcome or a baseline value may be one that the amendment deletes.
@@ -126,23 +159,23 @@ class Rules:
         for position, book in enumerate((self._code, *self._amendments)):
             lines: dict[str, int] = {}
             for paragraph in book.paragraphs:
-                at = Place(book.name, paragraph.number, paragraph.line, in_amendment=position > 0)
+                at = Place(book.name, paragraph.number or None, paragraph.line, in_amendment=position > 0)
                 first = lines.setdefault(paragraph.number, paragraph.line)
                 if not paragraph.number:
                     yield finding("syntax", at, 'A heading starts with its paragraph\'s number, as in "## F.18.7.2".')
                 elif first != paragraph.line:
                     message = f"{paragraph.number} is also the number of the paragraph at line {first}. Renumber one."
-                    yield (error := finding("duplicate-paragraph", at, message))
-                    for variable in self._symbols.in_paragraph(at):
-                        variable.errors.append(error)
+                    yield finding("duplicate-paragraph", at, message)
 
     def _check_prose(self) -> Iterator[Finding]:
         deleted = {paragraph.number for _, paragraph, amending in self._in_force if amending and paragraph.is_blank}
         for _, paragraph, amending in self._in_force:
             if not paragraph.is_blank:
                 yield from broken_references(_marked(paragraph._prose, amending), deleted)
+                yield from unread_formulas(_marked(paragraph._unlabelled, amending))
         for book in self._amendments:
             yield from broken_references(_marked(book._head._prose, amending=True), deleted=())
+            yield from unread_formulas(_marked(book._head._unlabelled, amending=True))
 
 
 def load_rules(code: Book, *amendments: Book) -> Rules:
@@ -155,4 +188,13 @@ def load_rules(code: Book, *amendments: Book) -> Rules:
 
 
 def _marked(passages: Iterable[Passage], amending: bool) -> Iterator[Passage]:
-    return (replace(passage, at=replace(passage.at, in_amendment=amending)) for passage in passages)
+    return (passage.marked(in_amendment=amending) for passage in passages)
+
+
+def _paragraph_of(where: Place | Finding) -> tuple[str, str | None]:
+    return where.file, where.paragraph
+
+
+def _paragraphs_of(variable: Variable) -> Iterable[tuple[str, str | None]]:
+    """Where a variable is declared or has a formula."""
+    return dict.fromkeys(map(_paragraph_of, (variable.at, *(formula.at for formula in variable.formulas))))

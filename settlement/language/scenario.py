@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 from settlement.language import syntax
 from settlement.language.checker import CheckedFormula, check_formula
-from settlement.language.findings import Finding, Place, RulesError, fault
+from settlement.language.findings import Finding, Place, RulesError, fault, finding
+from settlement.language.limits import MAX_ALGEBRA_CHARACTERS, MAX_SCENARIO_LINES
 from settlement.language.parser import parse_statement
-from settlement.language.rulebook import normalised, split_statements
+from settlement.language.passages import split_statements
+from settlement.language.rulebook import normalised
 from settlement.language.rules import Rules
-
-MAX_SCENARIO_LINES = 500
 
 
 @dataclass(frozen=True)
@@ -26,14 +26,16 @@ def read_scenario(
     scenario: str | Sequence[str], baseline: Rules, proposal: Rules
 ) -> tuple[list[ScenarioLine], tuple[Finding, ...]]:
     text = scenario if isinstance(scenario, str) else "\n".join(line.strip() for line in scenario)
+    start = Place("Scenario", None, 1)
+    passages = list(split_statements(normalised(text[:MAX_ALGEBRA_CHARACTERS]).split("\n"), start))
+    if len(passages) > MAX_SCENARIO_LINES or len(text) > MAX_ALGEBRA_CHARACTERS:
+        limit = f"{MAX_SCENARIO_LINES} lines and {MAX_ALGEBRA_CHARACTERS:,} characters"
+        return [], (finding("too-large", start, f"A scenario may have at most {limit}. Put the values in a table."),)
     sides = baseline._symbols.borrowing(proposal._symbols), proposal._symbols.borrowing(baseline._symbols)
     lines: list[ScenarioLine] = []
     findings: list[Finding] = []
-    for number, passage in enumerate(split_statements(normalised(text).split("\n"), Place("Scenario", None, 1))):
+    for passage in passages:
         try:
-            if number == MAX_SCENARIO_LINES:
-                message = f"A scenario may have at most {MAX_SCENARIO_LINES} lines. Put the values in a table."
-                raise fault("too-large", passage.at, message)
             formula = parse_statement(passage)
             if not isinstance(formula, syntax.Formula):
                 raise fault("syntax", formula.at, "A scenario line is a formula, such as PIMB[γ] = PIMB[γ] × 1.2.")
@@ -42,8 +44,6 @@ def read_scenario(
             findings += line.proposal.findings + line.baseline.findings
         except RulesError as error:
             findings += error.findings
-        if number == MAX_SCENARIO_LINES:
-            break
     return lines, tuple(dict.fromkeys(findings))
 
 

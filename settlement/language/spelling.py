@@ -1,11 +1,33 @@
 """Suggestions for misspelt names."""
 
 import difflib
+import heapq
+import unicodedata
 from collections.abc import Iterable
+
+_SHORTLIST = 50
 
 
 def suggestion(name: str, known: Iterable[str]) -> str:
-    """ " Did you mean X?" for the nearest known name, or nothing if none is near."""
-    spellings = {each.casefold(): each for each in sorted(known, reverse=True)}
-    nearest = difflib.get_close_matches(name.casefold(), spellings, n=1)
-    return f" Did you mean {spellings[nearest[0]]}?" if nearest else ""
+    """The sentence " Did you mean X?" for the nearest known name, or nothing if none is near."""
+    plain = _plain(name)
+    pairs = [plain[start : start + 2] for start in range(len(plain) - 1)]
+
+    def roughly(each: str) -> float:
+        return sum(map(_plain(each).__contains__, pairs)) / (len(each) + len(plain))
+
+    def likeness(each: str) -> tuple[float, float]:
+        return _ratio(plain, _plain(each)), _ratio(name, each)
+
+    # A full comparison with every name of a long Code would be slow.
+    nearest = max(heapq.nlargest(_SHORTLIST, sorted(known), key=roughly), key=likeness, default=None)
+    return f" Did you mean {nearest}?" if nearest and likeness(nearest)[0] >= 0.5 else ""
+
+
+def _plain(name: str) -> str:
+    """A name without its case, or the italics of Word's equations."""
+    return unicodedata.normalize("NFKC", name).casefold()
+
+
+def _ratio(one: str, other: str) -> float:
+    return difflib.SequenceMatcher(None, one, other).ratio()

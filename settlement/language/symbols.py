@@ -6,12 +6,15 @@ from itertools import pairwise
 
 from settlement.language import syntax
 from settlement.language.findings import Finding, Place, RulesError, fault
+from settlement.language.functions import KEYWORDS
 from settlement.language.indices import BUILT_IN, PERIOD, Index, Shape
 from settlement.language.spelling import suggestion
 from settlement.language.units import Type
 from settlement.wording import listed
 
 _WRITING_ORDER = {"entity": 0, "time": 1, "span": 1, "list": 2}
+# Each suggestion reads every name, so a book with thousands of unknown names gets only so many.
+_MOST_SUGGESTIONS = 100
 
 
 @dataclass(frozen=True)
@@ -90,9 +93,18 @@ class Symbols:
     faulty: dict[str, list[Finding]] = field(default_factory=dict)
     faulty_indices: dict[str, list[Finding]] = field(default_factory=dict)
     stepped: set[Key] = field(default_factory=set)
+    _keys_by_name: dict[str, tuple[Key, ...]] = field(default_factory=dict)
+    _suggestions: dict[str, str] = field(default_factory=dict)
+
+    def add(self, variable: Variable) -> None:
+        key = variable.key
+        self.variables[key] = variable
+        if key.role == "value":
+            self._keys_by_name[key.name] = (*self._keys_by_name.get(key.name, ()), key)
 
     def borrowing(self, other: "Symbols") -> "Symbols":
         """These symbols, with those of the other side that they lack."""
+        ours, theirs = self._keys_by_name, other._keys_by_name
         return Symbols(
             other.indices | self.indices,
             other.variables | self.variables,
@@ -100,19 +112,11 @@ class Symbols:
             other.faulty | self.faulty,
             self.faulty_indices,
             other.stepped | self.stepped,
+            {name: tuple(dict.fromkeys(theirs.get(name, ()) + ours.get(name, ()))) for name in theirs | ours},
         )
 
     def named(self, name: str) -> list[Variable]:
-        return [each for key, each in self.variables.items() if key.name == name and key.role == "value"]
-
-    def in_paragraph(self, at: Place) -> list[Variable]:
-        """The variables that are declared, or have a formula, in the same paragraph as a place."""
-
-        def is_there(variable: Variable) -> bool:
-            places = (variable.at, *(formula.at for formula in variable.formulas))
-            return any((place.file, place.paragraph) == (at.file, at.paragraph) for place in places)
-
-        return list(filter(is_there, self.variables.values()))
+        return [self.variables[key] for key in self._keys_by_name.get(name, ())]
 
     def index(self, written: syntax.IndexName) -> Index:
         if written.name in self.faulty_indices:
@@ -129,7 +133,7 @@ class Symbols:
         if reference.name in self.faulty:
             raise RulesError(self.faulty[reference.name])
         if namesakes := self.named(reference.name):
-            forms = listed([str(each.key) for each in namesakes], joiner="or")
+            forms = listed([str(each.key) for each in namesakes], most=10, joiner="or")
             raise fault(
                 "index-mismatch", reference.at, f"{reference} is not declared with those indices. Write {forms}."
             )
@@ -138,7 +142,7 @@ class Symbols:
                 f" For the index, write Key({reference.name}), Start({reference.name}) or Position({reference.name})."
             )
         else:
-            cure = suggestion(reference.name, {key.name for key in self.variables if key.role == "value"})
+            cure = self._suggestion(reference.name)
         raise fault("unknown-name", reference.at, f"{reference.name} is not declared.{cure or ' Add a declaration.'}")
 
     def target(self, reference: syntax.Reference) -> Variable:
@@ -186,6 +190,13 @@ class Symbols:
                 message = f"{index} belongs to {listed(needed)}. Add that to the indices."
                 raise fault("index-mismatch", place.at, message)
         return shape
+
+    def _suggestion(self, name: str) -> str:
+        if name.lower() in KEYWORDS:
+            return f' Write "{name.lower()}" in lower case.'
+        if name not in self._suggestions and len(self._suggestions) < _MOST_SUGGESTIONS:
+            self._suggestions[name] = suggestion(name, self._keys_by_name)
+        return self._suggestions.get(name, "")
 
     def _is_entity(self, written: syntax.IndexName) -> bool:
         return written.name in self.indices and self.indices[written.name].kind == "entity"

@@ -71,7 +71,7 @@ MISMATCHED = Type("number")
 
 
 def declared_type(powers: tuple[tuple[str, int], ...]) -> Type:
-    named = {((each.kind, 1),): each for each in (FLAG, TIME, TEXT)}
+    named: dict[object, Type] = {((each.kind, 1),): each for each in (FLAG, TIME, TEXT)}
     return named.get(powers) or Type("number", Unit.of(powers))
 
 
