@@ -6,6 +6,7 @@ from typing import Literal
 
 import polars as pl
 
+from settlement.arrays import Bools
 from settlement.data.columns import Column, read_flags, read_text
 from settlement.data.numerals import DecimalMark, read_numbers
 from settlement.data.times import read_times
@@ -49,7 +50,7 @@ class Table:
 
     def read(self, column: str, kind: Kind) -> pl.Series:
         """A column as Float64, Boolean, Datetime("us", "UTC") or String, with null for an empty cell."""
-        cells = Column(self.source, column, self.frame[column], self.frame[ROW], self.units.get(column))
+        cells = self._column(column)
         match kind:
             case "number":
                 values = read_numbers(cells, decimal_mark=self.decimal_mark)
@@ -60,6 +61,13 @@ class Table:
             case "text":
                 values = read_text(cells)
         return values.alias(column)
+
+    def refuse(self, key: str, empty: Bools, problem: str) -> None:
+        """Raise an error if any row lacks a key that it needs."""
+        self._column(key).refuse(pl.Series(empty), problem, "Fill it in, or remove the row if it is a total.")
+
+    def _column(self, name: str) -> Column:
+        return Column(self.source, name, self.frame[name], self.frame[ROW], self.units.get(name))
 
 
 @dataclass(frozen=True)

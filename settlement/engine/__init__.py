@@ -1,1 +1,1 @@
-"""Evaluation: from two sets of rules and a dataset to a comparison."""
+"""From checked rules and bound data to figures."""

@@ -167,11 +167,14 @@ class Claim(Node):
 Statement = Declaration | Formula | IndexDeclaration | Outcome | Caveat | Claim
 
 
+def children(node: Node) -> Iterator[Node]:
+    for each in fields(node):
+        value = getattr(node, each.name)
+        yield from (child for child in (value if isinstance(value, tuple) else (value,)) if isinstance(child, Node))
+
+
 def walk(node: Node) -> Iterator[Node]:
     """A node and all that lie under it."""
     yield node
-    for each in fields(node):
-        value = getattr(node, each.name)
-        for child in value if isinstance(value, tuple) else (value,):
-            if isinstance(child, Node):
-                yield from walk(child)
+    for child in children(node):
+        yield from walk(child)

@@ -1,0 +1,43 @@
+"""Types for NumPy arrays, and the arithmetic of ragged ones: groups that lie end to end in one flat array."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[Any]
+Bools = NDArray[np.bool_]
+Floats = NDArray[np.float64]
+Ints = NDArray[np.intp]
+
+# The number of a member that there is not. As an index it reaches the last element, which `padded` adds for it.
+NOWHERE = -1
+
+
+def padded(array: Array, nothing: object = NOWHERE) -> Array:
+    return np.concatenate([array, np.array([nothing], array.dtype)])
+
+
+def offsets_of(counts: Ints) -> Ints:
+    """Where each group starts, and then where the last one ends."""
+    offsets = np.zeros(len(counts) + 1, np.intp)
+    np.cumsum(counts, out=offsets[1:])
+    return offsets
+
+
+def groups_of(counts: Ints) -> Ints:
+    """Each element's group."""
+    return np.repeat(np.arange(len(counts)), counts)
+
+
+def counting_from(firsts: Ints, counts: Ints) -> Ints:
+    """For each group, that many numbers counting up from its first."""
+    offsets = offsets_of(counts)
+    return np.arange(offsets[-1]) + np.repeat(firsts - offsets[:-1], counts)
+
+
+def positions_in(groups: Ints) -> Ints:
+    """Each element's place, from 0, among its neighbours of the same group."""
+    places = np.arange(len(groups))
+    begins = np.diff(groups, prepend=NOWHERE) != 0
+    return places - np.maximum.accumulate(places * begins)

@@ -1,0 +1,57 @@
+"""Run an amendment on data, and say who gains and who pays."""
+
+import json
+import sys
+from argparse import ArgumentParser, Namespace
+from typing import Any
+
+from settlement.commands.report import as_json, as_text
+from settlement.data.files import load_data
+from settlement.engine.comparison import calculate, compare
+from settlement.engine.gaps import GapsError
+from settlement.export import to_csv
+from settlement.language.findings import RulesError
+from settlement.language.rulebook import RuleBook
+from settlement.language.rules import load_rules
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--code", required=True, help="a rule book's path, or tsc or cmc for a bundled Code")
+    add("--amendment", action="append", default=[], metavar="FILE", help="several apply in order")
+    add("--against", metavar="FILE", help="compare with the Code with this amendment, and not with the Code alone")
+    add("--data", required=True, action="extend", nargs="+", metavar="PATH", help="CSV, Parquet, folders or zips")
+    add("--set", action="append", default=[], metavar="FORMULA", help="a scenario line; several apply in order")
+    add("--from", dest="from_day", metavar="DAY", help="the first day to report, such as 2024-10-27")
+    add("--to", dest="to_day", metavar="DAY", help="the last day to report")
+    add("--cut", nargs=2, metavar=("START", "END"), help="drop the data before START, and from END on")
+    add("--allow-gaps", action="store_true", help="leave missing values out of both totals")
+    output = parser.add_mutually_exclusive_group()
+    output.add_argument("--json", action="store_true", help="print the result as JSON")
+    output.add_argument("--show", metavar="VARIABLE", help="print every value of a variable as CSV")
+
+
+def run(options: Namespace) -> int:
+    code = RuleBook.read(options.code)
+    baseline = load_rules(code, *filter(None, [options.against]))
+    proposal = load_rules(code, *options.amendment)
+    if errors := (*baseline.errors, *proposal.errors):
+        raise RulesError(errors)
+    inputs = baseline, proposal, load_data(*options.data)
+    choices: dict[str, Any] = {
+        "scenario": options.set,
+        "from_day": options.from_day,
+        "to_day": options.to_day,
+        "cut": options.cut,
+    }
+    if options.show is not None:
+        sys.stdout.write(to_csv(calculate(options.show, *inputs, **choices)))
+        return 0
+    try:
+        comparison = compare(*inputs, **choices, allow_gaps=options.allow_gaps)
+    except GapsError as error:
+        flags = [] if options.allow_gaps else ["--allow-gaps"]
+        flags += [f"--cut {' '.join(error.cut)}"] if error.cut else []
+        raise GapsError("\n".join([str(error), *(f"Option: {flag}" for flag in flags)]), error.cut) from None
+    print(json.dumps(as_json(comparison), indent=2, ensure_ascii=False) if options.json else as_text(comparison))
+    return 0

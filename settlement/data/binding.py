@@ -1,0 +1,205 @@
+"""Which column fills which variable. Headings alone decide it, so a page can ask without reading any rows."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+
+from settlement.data.columns import slug
+from settlement.data.tables import Dataset, Table
+from settlement.errors import DataError
+from settlement.language.indices import PERIOD, Index, Shape
+from settlement.language.symbols import Key, Symbols, Variable
+from settlement.language.units import EURO, MWH, Unit
+from settlement.wording import listed
+
+_UNIT_WORDS = {word.casefold(): word for word in ("€", "EUR", "MW", "MWh", "h")} | {"euro": "€", "hours": "h"}
+_MEASURE = re.compile(r"[€£$%]|\b([kmg]?wh?|eur|gbp|usd|[kmcpth]|cents?|min(ute)?s?|s(ec)?|days?|kg)\b", re.IGNORECASE)
+
+
+@dataclass(frozen=True, eq=False)
+class KeyedTable:
+    """A table with the indices that its key columns give. `headings` names the column of each key."""
+
+    table: Table
+    headings: dict[str, str]
+    entities: tuple[Index, ...]
+    times: tuple[Index, ...]
+    lists: tuple[Index, ...]
+
+    def has(self, index: Index | None) -> bool:
+        """Whether each row fixes a member of an entity or time index."""
+        return index is None or any(own.within(index) for own in (*self.entities, *self.times))
+
+    def is_coarser_than(self, time: Index) -> bool:
+        return not self.has(time) and all(time.within(own) for own in self.times)
+
+    def is_keyed_as(self, shape: Shape) -> bool:
+        """Whether it has one row for each cell of the shape."""
+        entities = (shape.entity,) if shape.entity else ()
+        listed_by_finer = bool(shape.row and shape.row.owner.entity == shape.entity and self.has(shape.entity))
+        return (
+            (self.entities == entities or listed_by_finer)
+            and self.times == ((shape.time,) if shape.time else ())
+            and (shape.row in self.lists if shape.row else not self.lists)
+        )
+
+    @property
+    def value_columns(self) -> list[str]:
+        return [column for column in self.table.columns if column not in self.headings.values()]
+
+
+@dataclass(frozen=True)
+class Source:
+    """A column that fills a variable."""
+
+    keyed: KeyedTable
+    column: str
+
+    def __str__(self) -> str:
+        return f"{self.keyed.table.source}, column {self.column}"
+
+
+@dataclass
+class Binding:
+    """`misfits` says, by a variable's name, why a column of that name does not fill it."""
+
+    dataset: Dataset
+    variables: list[Variable]
+    tables: list[KeyedTable]
+    sources: dict[Key, list[Source]] = field(default_factory=dict)
+    misfits: dict[str, list[str]] = field(default_factory=dict)
+    unused: list[str] = field(default_factory=list)
+
+    def tables_of(self, index: Index) -> list[KeyedTable]:
+        """The tables that hold a list's rows. Those of a coarser time serve only where there is no other."""
+        holding = [keyed for keyed in self.tables if index in keyed.lists]
+        return [keyed for keyed in holding if keyed.has(index.owner.time)] or holding
+
+
+def bind(dataset: Dataset, *sides: Symbols) -> Binding:
+    """A column fills a variable on both sides if the rules of either say so, since both must see the same data."""
+    indices = list(dict.fromkeys(index for side in sides for index in side.indices.values()))
+    declared = [[each for each in side.variables.values() if each.key.role == "value"] for side in sides]
+    variables = [variable for side in declared for variable in side]
+    names = {variable.key.name for variable in variables}
+    binding = Binding(dataset, variables, [_keyed(table, indices, names) for table in dataset.tables])
+    for keyed in binding.tables:
+        unused = [column for column in keyed.value_columns if not _bind(Source(keyed, column), declared, binding)]
+        if unused:
+            verb = "names" if len(unused) == 1 else "name"
+            binding.unused.append(f"{keyed.table.source}: {listed(unused, most=8)} {verb} no variable, so went unused.")
+    return binding
+
+
+def supply_shape(shape: Shape) -> Shape:
+    """What a table can be keyed by. Spans are calculated, so their inputs are given for their parents."""
+    return Shape(shape.entity, shape.span.owner.time, shape.row) if shape.span else shape
+
+
+def check_unit(source: Source, variable: Variable) -> None:
+    """Refuse a column whose heading gives another unit than its variable has."""
+    written = source.keyed.table.units.get(source.column)
+    if not written or variable.type.kind != "number" or not _MEASURE.search(written):
+        return
+    own_words = {word.casefold(): word for word, _ in (variable.type.unit or Unit()).powers}
+    powers = (
+        ((_UNIT_WORDS | own_words).get(word.casefold(), word), -1 if position else 1)
+        for position, part in enumerate(re.split(r"/|\bper\b", written))
+        for word in re.findall(r"[^\s×*·()]+", part)
+    )
+    if Unit.of(powers) != variable.type.unit:
+        wanted = f"in {variable.unit}" if variable.unit else "a plain number"
+        raise DataError(
+            f"{source} is headed {written}, but {variable.key} is {wanted}, and nothing is converted. "
+            "Convert the figures, or correct the heading."
+        )
+
+
+def _keyed(table: Table, indices: Sequence[Index], names: set[str]) -> KeyedTable:
+    by_slug = {slug(column): column for column in table.columns if column not in names}
+    found = {
+        index: heading
+        for index in indices
+        if index.kind != "span"
+        and (heading := index.key if index.key in table.columns else by_slug.get(slug(index.key)))
+    }
+    entities, times = (_finest(index for index in found if index.kind == kind) for kind in ("entity", "time"))
+    bare = KeyedTable(table, {}, entities, times, ())
+
+    def can_hold(owner: Shape) -> bool:
+        repeats = owner.time and times and bare.is_coarser_than(owner.time)
+        return bare.has(owner.entity) and bool(bare.has(owner.time) or repeats)
+
+    lists = [index for index in found if index.kind == "list" and can_hold(index.owner)]
+    # Lists may share a key column. A table that has just the parents of one of them holds that one alone.
+    exact = {index.key for index in lists if bare.is_keyed_as(index.owner)}
+    lists = [index for index in lists if index.key not in exact or bare.is_keyed_as(index.owner)]
+    headings = {index.key: heading for index, heading in found.items() if index.kind != "list" or index in lists}
+    return KeyedTable(table, headings, entities, times, tuple(lists))
+
+
+def _finest(indices: Iterable[Index]) -> tuple[Index, ...]:
+    found = list(indices)
+    return tuple(index for index in found if not any(other != index and other.within(index) for other in found))
+
+
+def _bind(source: Source, sides: Sequence[Sequence[Variable]], binding: Binding) -> bool:
+    """Gives a column to the variable that it fills, and says whether any has its name."""
+    named = [_named(source.column, side) for side in sides]
+    filled = {variable.key for namesakes in named if (variable := _filled_by(source.keyed, namesakes))}
+    for key in filled:
+        binding.sources.setdefault(key, []).append(source)
+    namesakes = {variable.key: variable for side in named for variable in side}
+    if namesakes and not filled:
+        misfit = _misfit(source, list(namesakes.values()))
+        binding.misfits.setdefault(next(iter(namesakes)).name, []).append(misfit)
+        binding.unused.append(misfit)
+    elif not namesakes:
+        for name in {each.key.name for each in binding.variables if slug(each.key.name) == slug(source.column)}:
+            cure = f"{source} is spelt differently, and q is MW where Q is MWh. If it holds {name}, rename it."
+            binding.misfits.setdefault(name, []).append(cure)
+    return bool(namesakes)
+
+
+def _named(heading: str, variables: Sequence[Variable]) -> list[Variable]:
+    """The variables of a heading's name. Its case counts, unless it was plainly written with no regard to case."""
+    if exact := [each for each in variables if each.key.name == heading]:
+        return exact
+    alike = [each for each in variables if each.key.name.casefold() == heading.casefold()]
+    names = {each.key.name for each in alike}
+    careless = heading in (heading.lower(), heading.upper(), heading.capitalize())
+    # QAA could be a quantity of its own, in MWh, beside qAA in MW.
+    only_the_q_differs = heading[0] in "qQ" and heading[1:].isupper()
+    return alike if len(names) == 1 and careless and not only_the_q_differs else []
+
+
+def _filled_by(keyed: KeyedTable, namesakes: Sequence[Variable]) -> Variable | None:
+    if exact := [each for each in namesakes if keyed.is_keyed_as(each.shape)]:
+        return next((each for each in exact if each.shape.entity in keyed.entities), exact[0])
+    inputs = [each for each in namesakes if each.is_input]
+    return inputs[0] if len(inputs) == 1 and _can_fill(keyed, inputs[0]) else None
+
+
+def _can_fill(keyed: KeyedTable, variable: Variable) -> bool:
+    shape = supply_shape(variable.shape)
+    if not keyed.has(shape.entity) or (shape.row and shape.row not in keyed.lists):
+        return False
+    if shape.time is None or keyed.has(shape.time):
+        return True
+    may_repeat = not _adds_up(variable) or (not keyed.times and shape.time != PERIOD)
+    return keyed.is_coarser_than(shape.time) and may_repeat
+
+
+def _adds_up(variable: Variable) -> bool:
+    return variable.type.unit in (MWH, EURO)
+
+
+def _misfit(source: Source, namesakes: Sequence[Variable]) -> str:
+    def keys(names: Iterable[str]) -> str:
+        return listed(names) or "no key"
+
+    wanted = listed(f"{each.key} needs {keys(supply_shape(each.shape).keys)}" for each in namesakes)
+    time = namesakes[0].shape.time
+    repeating = time and _adds_up(namesakes[0]) and source.keyed.is_coarser_than(time)
+    reason = f" An amount in {namesakes[0].unit} is not repeated over shorter times." if repeating else ""
+    return f"{source} went unused: its table has {keys(source.keyed.headings)}, but {wanted}.{reason}"

@@ -1,0 +1,104 @@
+"""A variable's reported values on the two sides, cell beside cell."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import polars as pl
+
+from settlement.arrays import NOWHERE, Array, Bools, Ints
+from settlement.calendar import IRISH_ZONE
+from settlement.engine.fast.cells import Cells
+from settlement.engine.fast.spaces import Space
+from settlement.engine.fast.values import Values, decode, is_missing
+from settlement.engine.plan import Pair
+from settlement.engine.run import Run
+
+
+@dataclass(frozen=True, eq=False)
+class Side:
+    """One side's values for some cells. Where it has no such variable or span, it is not `present`."""
+
+    values: Array
+    present: Bools
+
+    @cached_property
+    def gaps(self) -> Bools:
+        return is_missing(self.values) & self.present
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """Some cells of one space, with both sides' values."""
+
+    space: Space
+    ids: Ints | slice
+    baseline: Side
+    proposal: Side
+
+    def __len__(self) -> int:
+        return len(self.baseline.values)
+
+    @cached_property
+    def gaps(self) -> Bools:
+        return self.baseline.gaps | self.proposal.gaps
+
+    def cells(self, places: Ints) -> Ints:
+        """The numbers in the space of some of these cells."""
+        return places if isinstance(self.ids, slice) else self.ids[places]
+
+
+def align(pair: Pair, run: Run) -> list[Part]:
+    """One part, unless the sides' spans differ: then those that only the baseline has are a second."""
+    baseline, proposal = (run.evaluator.values(each) if each else None for each in (pair.baseline, pair.proposal))
+    parts: list[Part] = []
+    for space in dict.fromkeys(each.space for each in (proposal, baseline) if each):
+        wanted = run.is_reported(space)
+        if parts:
+            wanted &= Cells(space, slice(None)).locate(parts[0].space) == NOWHERE
+        ids = slice(None) if wanted.all() else np.flatnonzero(wanted)
+        cells, kind = Cells(space, ids), pair.variable.type.kind
+        parts.append(Part(space, ids, _side(cells, baseline, kind), _side(cells, proposal, kind)))
+    return parts
+
+
+def _side(cells: Cells, values: Values | None, kind: str) -> Side:
+    if values is None:
+        return Side(cells.read(Values(cells.space, kind)), np.array(False))
+    present = np.array(True) if values.space is cells.space else cells.locate(values.space) != NOWHERE
+    return Side(cells.read(values), present)
+
+
+def key_columns(part: Part) -> pl.DataFrame:
+    """The keys of its cells, as data writes them. Spans that are not known have no start."""
+    space, at = part.space, part.space.coordinates(part.ids)
+    shape, market, columns = space.shape, space.market, list[pl.Series]()
+    if shape.entity:
+        columns.append(market.entities.names(shape.entity).gather(at.entity).alias(shape.entity.key))
+    if shape.time:
+        if space.spans:
+            times = market.timeline.periods.gather(space.spans.first).set(pl.Series(~space.spans.known), None)
+        else:
+            times = market.timeline.labels(shape.time)
+        times = times.dt.convert_time_zone(IRISH_ZONE) if times.dtype == pl.Datetime else times
+        columns.append(times.gather(at.time).alias(shape.time.key))
+    if shape.row:
+        columns += market.rows(shape.row).keys[at.row].drop(shape.keys[:-1], strict=False)
+    return pl.DataFrame(columns)
+
+
+def side_by_side(parts: list[Part], kind: str) -> pl.DataFrame:
+    """The key columns, and then `baseline` and `proposal`."""
+    texts = parts[0].space.market.texts
+    frames = [
+        key_columns(part).with_columns(
+            baseline=decode(part.baseline.values, kind, texts), proposal=decode(part.proposal.values, kind, texts)
+        )
+        for part in parts
+    ]
+    return in_key_order(frames, parts[0].space)
+
+
+def in_key_order(frames: list[pl.DataFrame], space: Space) -> pl.DataFrame:
+    keys = [index.key for index in (space.shape.entity, space.shape.time) if index]
+    return pl.concat(frames).sort(keys, maintain_order=True) if len(frames) > 1 else frames[0]

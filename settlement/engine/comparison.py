@@ -1,0 +1,125 @@
+"""Comparing two sets of rules on one dataset."""
+
+from collections.abc import Callable, Iterator, Sequence
+from datetime import date, datetime
+
+import polars as pl
+
+from settlement.data.tables import Dataset
+from settlement.engine.alignment import Part, align, side_by_side
+from settlement.engine.claims import judge
+from settlement.engine.gaps import causes_of_gaps, refuse_gaps
+from settlement.engine.notes import caveats, notes
+from settlement.engine.plan import Pair
+from settlement.engine.quantities import all_needed
+from settlement.engine.results import Comparison
+from settlement.engine.run import Run
+from settlement.engine.sentences import sentence
+from settlement.engine.totals import Totals, add_up
+from settlement.language.rules import Rules
+from settlement.wording import counted, listed
+
+# Raised whenever a release could give another figure for the same rules and data.
+ENGINE_VERSION = 1
+
+# Beyond this, a float no longer holds a figure to the cent.
+_LARGEST_EXACT = 1e13
+
+
+def compare(
+    baseline: Rules,
+    proposal: Rules,
+    data: Dataset,
+    *,
+    scenario: str | Sequence[str] = "",
+    from_day: date | str | None = None,
+    to_day: date | str | None = None,
+    cut: tuple[datetime | str, datetime | str] | None = None,
+    allow_gaps: bool = False,
+    progress: Callable[[float], None] | None = None,
+) -> Comparison:
+    """The proposal's outcomes under both sets of rules, and its claims.
+
+    `scenario` overrides variables on both sides. `from_day` and `to_day`, both included, choose what is reported.
+    `cut` drops the data before its start, and from its end on. `progress` is told the share of the work that is done.
+
+    Raises `RulesError` for a fault in the rules or the scenario, `GapsError` for missing values unless `allow_gaps`
+    leaves them out, and `DataError` for any other lack or fault in the data. Each is a `SettlementError`.
+    """
+    run = Run(baseline, proposal, data, scenario, (from_day, to_day), cut)
+    pairs = run.plan.outcomes()
+    needed = run.solve(
+        (each for pair in pairs for each in pair.quantities), progress and (lambda done: progress(0.9 * done))
+    )
+    totals, remarks = [], list[str]()
+    for pair in pairs:
+        parts = align(pair, run)
+        if any(part.gaps.any() for part in parts) and (not allow_gaps or all(part.gaps.all() for part in parts)):
+            raise refuse_gaps(pair, parts, all_needed(pair.quantities), run)
+        totals.append(add_up(pair, parts, run.market))
+        remarks += _on_outcome(pair, parts, totals[-1], run)
+
+    shape = pairs[0].variable.shape
+    periods = totals[0].periods if shape.time and totals[0].periods else run.reported if shape.time else None
+    if periods is None and any(
+        index.is_temporal for each in all_needed(pairs[0].quantities) for index in each.indices()
+    ):
+        periods = range(len(run.market.timeline))
+    days = run.market.timeline.days(periods.start, periods.stop) if periods else None
+    return Comparison(
+        sentence=sentence(totals[0].outcome, days, shape.entity.description if shape.entity else ""),
+        outcomes=tuple(each.outcome for each in totals),
+        claims=tuple(judge(claim, run) for claim in run.plan.claims()),
+        caveats=tuple(caveats(needed, run)),
+        notes=tuple(dict.fromkeys([*remarks, *notes(needed, run)])),
+    )
+
+
+def calculate(
+    variable: str,
+    baseline: Rules,
+    proposal: Rules,
+    data: Dataset,
+    *,
+    scenario: str | Sequence[str] = "",
+    from_day: date | str | None = None,
+    to_day: date | str | None = None,
+    cut: tuple[datetime | str, datetime | str] | None = None,
+) -> pl.DataFrame:
+    """Any variable, such as `"CSU[u,γ]"`: its key columns, then `baseline` and `proposal`, null where missing."""
+    run = Run(baseline, proposal, data, scenario, (from_day, to_day), cut)
+    pair = run.plan.pair(variable)
+    run.solve(pair.quantities)
+    return side_by_side(align(pair, run), pair.variable.type.kind)
+
+
+def _on_outcome(pair: Pair, parts: list[Part], totals: Totals, run: Run) -> Iterator[str]:
+    variable, outcome, shape = pair.variable, totals.outcome, pair.variable.shape
+    if outcome.left_out:
+        every = outcome.counted + outcome.left_out
+        share = min(outcome.counted * 1000 // every, 999) / 10
+        yield (
+            f"Gaps were allowed: the totals of {variable.key} cover {outcome.counted:,} of {counted(every, 'value')} "
+            f"({f'{share:g}' if share else 'under 0.1'}%), and {outcome.left_out:,} were left out of both sides. "
+            f"For example: {'; '.join(causes_of_gaps(pair, parts, run))}."
+        )
+    if totals.unseen:
+        yield f"With gaps in every value of {variable.key}, these are in no total: {listed(totals.unseen, most=10)}."
+    if not outcome.counted:
+        yield f"{variable.key} has no values, since there is no {shape.last and shape.last.description} to report."
+    for side, quantity in (("baseline", pair.baseline), ("proposal", pair.proposal)):
+        if quantity is None:
+            yield f"The {side} has no {variable.key}, so it counts as 0 there."
+    if pair.baseline and pair.baseline.variable.unit != variable.unit:
+        unit = pair.baseline.variable.unit or "no unit"
+        yield f"The baseline declares {variable.key} in {unit}, and nothing is converted."
+    if variable.type.kind == "flag":
+        yield f"{variable.key} is a flag, so its totals count the values that are true."
+    elif "/" in variable.unit and outcome.counted > 1:
+        yield f"{variable.key} is a rate, in {variable.unit}. Its totals are sums of its values, and not averages."
+    if any(run.days) and not shape.time:
+        yield f"{variable.key} has no time index, so the days to report do not change it."
+    if totals.largest >= _LARGEST_EXACT:
+        yield f"Some values of {variable.key} are so large that only their first 14 digits are sure."
+    if outcome.participants["participant"].has_nulls() and shape.entity:
+        yield f"The {shape.entity.description}s for which the data gives no participant are shown together."

@@ -1,0 +1,1 @@
+"""The array evaluator: every value of a variable at once, in float64."""

@@ -1,0 +1,107 @@
+"""Some of a space's cells, on which a term is worked out at one go."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+import numpy as np
+
+from settlement.arrays import Array, Ints
+from settlement.engine.fast.spaces import Coordinates, Grid, Nested, Space
+from settlement.engine.fast.values import Values
+
+# The arrays of a term's operations on this many cells stay in the processor's cache.
+BLOCK = 1 << 16
+
+_ALL = slice(None)
+
+
+class Cells:
+    """Cells chosen by their numbers. What is read from them has their `dimensions`, or broadcasts to those."""
+
+    def __init__(self, space: Space, chosen: Ints | slice) -> None:
+        self.space, self._chosen = space, chosen
+        self._coordinates: Coordinates | None = None
+        self._located: dict[Space, Ints] = {}
+
+    @property
+    def dimensions(self) -> tuple[int, ...]:
+        chosen = self._chosen
+        return (len(range(self.space.size)[chosen]),) if isinstance(chosen, slice) else chosen.shape
+
+    @property
+    def ids(self) -> Ints:
+        chosen = self._chosen
+        return np.arange(*chosen.indices(self.space.size)) if isinstance(chosen, slice) else chosen
+
+    @property
+    def coordinates(self) -> Coordinates:
+        if self._coordinates is None:
+            self._coordinates = self._find_coordinates()
+        return self._coordinates
+
+    def locate(self, space: Space) -> Ints:
+        if space not in self._located:
+            self._located[space] = self.ids if space is self.space else space.locate(self.coordinates)
+        return self._located[space]
+
+    def read(self, values: Values) -> Array:
+        return values.flat[self._chosen] if values.space is self.space else values.padded[self.locate(values.space)]
+
+    def write(self, values: Values, results: Array) -> None:
+        values.flat[self._chosen] = results
+
+    def _find_coordinates(self) -> Coordinates:
+        return self.space.coordinates(self._chosen)
+
+
+class Block(Cells):
+    """A rectangle of a grid. A value that varies only by entity or only by time is read as a column or a row."""
+
+    space: Grid
+
+    def __init__(self, space: Grid, entities: Ints | slice, times: slice) -> None:
+        super().__init__(space, _ALL)
+        self.entities, self.times = entities, times
+
+    @property
+    def dimensions(self) -> tuple[int, ...]:
+        return len(self.coordinates.entity), self.times.stop - self.times.start
+
+    @property
+    def ids(self) -> Ints:
+        return self.space.locate(self.coordinates) + np.zeros(self.dimensions, np.intp)
+
+    def read(self, values: Values) -> Array:
+        if values.space is self.space:
+            return values.grid[self.entities, self.times]
+        theirs, own = values.space.shape, self.space.shape
+        if not isinstance(values.space, Grid) or theirs.entity not in (None, own.entity):
+            return values.padded[self.locate(values.space)]
+        rows = self.entities if theirs.entity else _ALL
+        if theirs.time is None or theirs.time is own.time:
+            return values.grid[rows, self.times if theirs.time else _ALL]
+        return values.grid[rows].take(self.coordinates.member(theirs.time).ravel(), axis=1)
+
+    def write(self, values: Values, results: Array) -> None:
+        values.grid[self.entities, self.times] = results
+
+    def earlier(self) -> "Block":
+        return Block(self.space, self.entities, slice(self.times.start - 1, self.times.stop - 1))
+
+    def _find_coordinates(self) -> Coordinates:
+        entities = np.arange(self.space.entities)[self.entities]
+        return Coordinates(self.space, entities[:, None], np.arange(self.times.start, self.times.stop)[None, :])
+
+
+def blocks(space: Space, size: int = BLOCK) -> Iterator[Cells]:
+    """All of a space, about `size` cells at a time. No list is split."""
+    if isinstance(space, Nested):
+        cuts = space.offsets[np.searchsorted(space.offsets, range(0, space.size, size))]
+        for start, stop in pairwise(np.unique([*cuts, space.size]).tolist()):
+            yield Cells(space, slice(start, stop))
+    elif isinstance(space, Grid) and space.size:
+        height, width = max(size // space.times, 1), min(size, space.times)
+        for top in range(0, space.entities, height):
+            for left in range(0, space.times, width):
+                entities = slice(top, min(top + height, space.entities))
+                yield Block(space, entities, slice(left, min(left + width, space.times)))

@@ -1,0 +1,119 @@
+"""Filling a variable from the columns that are bound to it."""
+
+from dataclasses import dataclass
+from typing import NoReturn, cast
+
+import numpy as np
+
+from settlement.arrays import NOWHERE, Array, Ints
+from settlement.data.binding import Source, check_unit
+from settlement.data.columns import quoted
+from settlement.data.lists import stray_rows
+from settlement.data.placing import Placed, owners_of
+from settlement.data.tables import ROW, Kind
+from settlement.engine.fast import decimals
+from settlement.engine.fast.spaces import Coordinates, Space
+from settlement.engine.fast.values import Values, encode, encode_constant, is_missing
+from settlement.engine.places import describe, place_at
+from settlement.errors import DataError
+from settlement.language.symbols import Variable
+from settlement.wording import counted, listed
+
+_CONFLICTS_SHOWN = 5
+
+
+@dataclass(frozen=True, eq=False)
+class Filled:
+    """`extent` is the periods from the data's first value up to the end of its last, if it has a time index."""
+
+    values: Values
+    defaulted: int
+    extent: tuple[int, int] | None
+    notes: tuple[str, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class _Given:
+    """The values of one column, each with its cell and its place in the table."""
+
+    source: Source
+    ids: Ints
+    values: Array
+    rows: Ints
+
+
+def fill(variable: Variable, space: Space) -> Filled:
+    market, notes = space.market, list[str]()
+    given = [_read(source, variable, space, notes) for source in market.binding.sources.get(variable.key, ())]
+    values = Values(space, variable.type.kind)
+    for each in reversed(given):
+        values.flat[each.ids[::-1]] = each.values[::-1]
+    missing = is_missing(values.flat)
+    absent = int(np.count_nonzero(missing))
+    if sum(len(each.ids) for each in given) > space.size - absent:
+        if any((values.flat[each.ids] != each.values).any() for each in given):
+            _refuse_conflicts(variable, values, given)
+        notes += _repeats(variable, space, given)
+
+    extent = None
+    if space.shape.time and absent < space.size:
+        times = np.concatenate([space.coordinates(each.ids).time for each in given]) if absent else None
+        first, last = (0, -1) if times is None else (times.min(), times.max())
+        extent = int(space.first_periods[first]), int(space.end_periods[last])
+    if variable.default is not None:
+        values.flat[missing] = encode_constant(variable.default, values.kind, market.texts)
+    if values.kind == "number":
+        values.precision = decimals.measure(values.flat)
+    return Filled(values, absent if variable.default is not None else 0, extent, tuple(notes))
+
+
+def _read(source: Source, variable: Variable, space: Space, notes: list[str]) -> _Given:
+    check_unit(source, variable)
+    market, shape, keyed = space.market, space.shape, source.keyed
+    kind = cast(Kind, variable.type.kind)
+    column = encode(keyed.table.read(source.column, kind), kind, market.texts)
+    has_value = ~is_missing(column)
+    owners = owners_of(keyed, shape.entity, market.entities, has_value)
+    if shape.entity and not shape.row and (strays := has_value & (owners == NOWHERE)).any():
+        notes.append(stray_rows(keyed, strays, shape.entity))
+
+    rows = market.rows(shape.row).placed.get(keyed) if shape.row else Placed.of(keyed, market.timeline)
+    if rows is None:
+        notes.append(f"{source} went unused, since other tables give the rows of {shape.row} for shorter times.")
+        rows = Placed.of(keyed, market.timeline)
+        has_value[:] = False
+    rows = rows.filter((has_value & (owners != NOWHERE))[rows.source])
+    times = np.zeros_like(rows.source)
+    if shape.time:
+        rows = rows.spread(market.timeline[shape.time])
+        times = market.timeline[shape.time].of_period[rows.first]
+    ids = np.broadcast_to(space.locate(Coordinates(space, owners[rows.source], times, rows.row)), rows.source.shape)
+    found = rows.source[ids != NOWHERE]
+    return _Given(source, ids[ids != NOWHERE], column[found], found)
+
+
+def _repeats(variable: Variable, space: Space, given: list[_Given]) -> list[str]:
+    """Copies in a finer table are its layout. Only in a table keyed as the variable is, are they repeats."""
+    own = [each for each in given if each.source.keyed.is_keyed_as(space.shape)]
+    ids = np.concatenate([np.zeros(0, np.intp), *(each.ids for each in own)])
+    if not (repeats := len(ids) - np.count_nonzero(np.bincount(ids))):
+        return []
+    files = listed(dict.fromkeys(each.source.keyed.table.source for each in own), most=3)
+    return [f"{files}: dropped {counted(int(repeats), 'exact repeat')} of {variable.key}."]
+
+
+def _refuse_conflicts(variable: Variable, values: Values, given: list[_Given]) -> NoReturn:
+    def cite(each: _Given, at: np.intp) -> str:
+        frame, row = each.source.keyed.table.frame, int(each.rows[at])
+        return f"{quoted(frame[each.source.column][row])} in {each.source.keyed.table.source}, row {frame[ROW][row]}"
+
+    clashing = np.unique(np.concatenate([each.ids[values.flat[each.ids] != each.values] for each in given]))
+    lines = [f"{variable.key} has two different values for {counted(len(clashing), 'cell')}:"]
+    for cell in clashing[:_CONFLICTS_SHOWN]:
+        rows = [(each, at) for each in given for at in np.flatnonzero(each.ids == cell)]
+        other = next((each, at) for each, at in rows if each.values[at] != values.flat[cell])
+        where = describe(place_at(values.space, cell), values.space.market)
+        lines.append(f"- {where}{': ' if where else ''}{cite(*rows[0])}, but {cite(*other)}")
+    is_dated = values.space.shape.time is not None
+    lines.append(f"Remove or correct one row of each{', or cut the data to leave them out' if is_dated else ''}.")
+    raise DataError("\n".join(lines))

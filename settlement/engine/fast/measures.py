@@ -1,0 +1,45 @@
+"""`Position`, `Start` and `Key`, for every member of an index."""
+
+import numpy as np
+import polars as pl
+
+from settlement.arrays import NOWHERE, Floats, padded
+from settlement.data.timeline import Timeline
+from settlement.engine.fast.ordering import Ordering
+from settlement.engine.fast.spaces import Space
+from settlement.engine.fast.spans import Spans
+from settlement.language.indices import MONTH, PERIOD, Index
+
+
+def keys(space: Space) -> Floats:
+    market, index = space.market, space.shape.last
+    assert index
+    return market.texts.codes(market.rows(index).keys[index.key] if space.shape.row else market.entities.names(index))
+
+
+def starts(space: Space) -> Floats:
+    timeline, index = space.market.timeline, space.shape.time
+    assert index
+    if space.spans:
+        return np.where(space.spans.known, timeline[PERIOD].starts[space.spans.first], np.nan)
+    return timeline[index].starts.astype(float)
+
+
+def positions_in_order(ordering: Ordering) -> Floats:
+    return np.where(ordering.known, ordering.position + 1, np.nan)
+
+
+def positions_in_spans(spans: Spans) -> Floats:
+    covering = spans.covering[:-1]
+    places = np.arange(covering.shape[1]) - padded(spans.first)[covering]
+    return np.where(covering == NOWHERE, np.nan, places + 1).ravel()
+
+
+def positions_in_calendar(index: Index, container: Index, timeline: Timeline) -> Floats:
+    inner, outer = timeline[index], timeline[container]
+    containers = outer.of_period[inner.offsets[:-1]]
+    if index == PERIOD:
+        return ((inner.starts - outer.starts[containers]) // (inner.ends - inner.starts) + 1).astype(np.float64)
+    own, first = inner.keys, outer.keys.gather(containers)
+    before = (own.dt.month() - first.dt.month()) % 12 if index == MONTH else (own - first).dt.total_days()
+    return (before.cast(pl.Float64) + 1).to_numpy()

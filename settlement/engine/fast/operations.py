@@ -1,0 +1,181 @@
+"""Operations cell by cell, each built once as a function from cells to an array.
+
+Numbers, times (in microseconds) and texts (by their codes) are float64, and NaN is missing. Flags are int8, with
+missing between false and true, so that `and` is a minimum, `or` a maximum and `not` a change of sign.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial, reduce
+from typing import NamedTuple
+
+import numpy as np
+
+from settlement.arrays import Array, Bools
+from settlement.engine.fast import decimals
+from settlement.engine.fast.cells import Cells
+from settlement.engine.fast.decimals import Precision
+from settlement.engine.fast.nodes import Apply
+from settlement.engine.fast.values import FALSE, TRUE, UNDECIDED, is_missing, missing_value
+from settlement.language.functions import MAX_ROUNDING
+
+_HOUR = 3_600_000_000.0
+
+
+class Operand(NamedTuple):
+    """With no `precision`, its values are settled already."""
+
+    at: Callable[[Cells], Array]
+    precision: Precision | None = None
+
+    def settled(self) -> "Operand":
+        if self.precision is None or not self.precision.error:
+            return self
+        at, scale = self.at, self.precision.scale
+        return Operand(lambda cells: decimals.to_places(at(cells), scale), replace(self.precision, error=0))
+
+
+def apply(term: Apply, operands: Sequence[Operand]) -> Operand:
+    match term.operation:
+        case "arithmetic":
+            return _arithmetic(term.operators, operands)
+        case "if" | "cases":
+            conditions, values = operands[:-1:2], [*operands[1::2], operands[-1]]
+            choose = _branch if term.operation == "if" else _cases
+            return _choice(partial(choose, [each.at for each in conditions], missing_value(term.kind)), values)
+        case "Max" | "Min" | "Default" | "and" | "or":
+            combine = _COMBINING[term.operation]
+            return _choice(lambda values, cells: reduce(combine, (value(cells) for value in values)), operands)
+        case "negate" | "Abs" | "Given":
+            function, at = _OF_ONE[term.operation], operands[0].at
+            return Operand(lambda cells: function(at(cells)), None if term.kind == "flag" else operands[0].precision)
+    function_of_two, (one, other) = _DECIDING[term.operation], (each.settled().at for each in operands)
+    if term.operands[0].kind == "flag":
+        sign = TRUE if term.operation == "=" else FALSE
+        return Operand(lambda cells: sign * one(cells) * other(cells))
+    return Operand(lambda cells: function_of_two(one(cells), other(cells)))
+
+
+def _arithmetic(operators: Sequence[str], operands: Sequence[Operand]) -> Operand:
+    first, precision = operands[0].at, operands[0].precision
+    steps: list[tuple[Callable[[Array, Array], Array], Callable[[Cells], Array]]] = []
+    for operator, operand in zip(operators, operands[1:], strict=True):
+        plain, infer = _PLAIN.get(operator, (None, None))
+        if plain and infer and (result := infer(precision, operand.precision)):
+            steps.append((plain, operand.at))
+            precision = result
+            continue
+        if precision and precision.error:
+            steps.append((decimals.to_places, partial(_constant, np.array(precision.scale))))
+        steps.append((_CAREFUL[operator], operand.settled().at))
+        precision = None
+
+    def calculate(cells: Cells) -> Array:
+        result = first(cells)
+        for operation, at in steps:
+            result = operation(result, at(cells))
+        return result
+
+    return Operand(calculate, precision)
+
+
+def _constant(value: Array, cells: Cells) -> Array:
+    return value
+
+
+def _choice(
+    choose: Callable[[Sequence[Callable[[Cells], Array]], Cells], Array], choices: Sequence[Operand]
+) -> Operand:
+    """An operation whose result is always one of its operands."""
+    precision = decimals.of_choice(*(each.precision for each in choices))
+    return Operand(partial(choose, [(each if precision else each.settled()).at for each in choices]), precision)
+
+
+def _branch(
+    conditions: Sequence[Callable[[Cells], Array]],
+    missing: Array,
+    values: Sequence[Callable[[Cells], Array]],
+    cells: Cells,
+) -> Array:
+    condition, (then, otherwise) = conditions[0](cells), values
+    holds = condition == TRUE
+    decided, holding = np.count_nonzero(condition), np.count_nonzero(holds)
+    if not holding:
+        result = otherwise(cells)
+    else:
+        result = then(cells) if holding == decided else np.where(holds, then(cells), otherwise(cells))
+    return result if decided == condition.size else np.where(condition == UNDECIDED, missing, result)
+
+
+def _cases(
+    conditions: Sequence[Callable[[Cells], Array]],
+    missing: Array,
+    values: Sequence[Callable[[Cells], Array]],
+    cells: Cells,
+) -> Array:
+    result, taken, spoilt = values[-1](cells), np.array(False), np.array(False)
+    for condition_at, value in zip(conditions, values, strict=False):
+        condition = condition_at(cells)
+        holds = condition == TRUE
+        spoilt = spoilt | (condition == UNDECIDED) | (taken & holds)
+        result, taken = np.where(holds, value(cells), result), taken | holds
+    return np.where(spoilt, missing, result)
+
+
+def _flag(true: Bools, false: Bools) -> Array:
+    return np.subtract(true, false, dtype=np.int8)
+
+
+def _equal(one: Array, other: Array) -> Array:
+    return _flag(one == other, (one < other) | (one > other))
+
+
+def _round(values: Array, places: Array) -> Array:
+    allowed = (places == np.rint(places)) & (np.abs(places) <= MAX_ROUNDING)
+    return np.where(allowed, decimals.rounded(values, np.where(allowed, places, 0)), np.nan)
+
+
+def _settled(result: Array) -> Array:
+    return decimals.settled(result, np.abs(result))
+
+
+def divide(dividend: Array, divisor: Array) -> Array:
+    """A division by zero is infinite, which settling makes missing."""
+    return _settled(dividend / divisor)
+
+
+_PLAIN = {
+    "+": (np.add, decimals.of_sum),
+    "-": (np.subtract, decimals.of_sum),
+    "×": (np.multiply, decimals.of_product),
+}
+_CAREFUL: dict[str, Callable[[Array, Array], Array]] = {
+    "+": lambda one, other: decimals.settled(one + other, np.abs(one) + np.abs(other)),
+    "-": lambda one, other: decimals.settled(one - other, np.abs(one) + np.abs(other)),
+    "×": lambda one, other: _settled(one * other),
+    "/": divide,
+    "since": lambda later, earlier: (later - earlier) / _HOUR,
+    "+h": lambda moment, hours: moment + np.rint(hours * _HOUR),
+    "-h": lambda moment, hours: moment - np.rint(hours * _HOUR),
+}
+_COMBINING: dict[str, Callable[[Array, Array], Array]] = {
+    "Max": np.maximum,
+    "Min": np.minimum,
+    "or": np.maximum,
+    "and": np.minimum,
+    "Default": lambda value, fallback: np.where(is_missing(value), fallback, value),
+}
+_OF_ONE: dict[str, Callable[[Array], Array]] = {
+    "negate": np.negative,
+    "Abs": np.abs,
+    "Given": lambda value: np.where(is_missing(value), FALSE, TRUE),
+}
+_DECIDING: dict[str, Callable[[Array, Array], Array]] = {
+    "<": lambda one, other: _flag(one < other, one >= other),
+    "≤": lambda one, other: _flag(one <= other, one > other),
+    ">": lambda one, other: _flag(one > other, one <= other),
+    "≥": lambda one, other: _flag(one >= other, one < other),
+    "=": _equal,
+    "≠": lambda one, other: -_equal(one, other),
+    "Round": _round,
+}

@@ -1,0 +1,136 @@
+"""The cells of a shape, numbered from 0: a dense grid of entities by times, or spans or rows nested in a space."""
+
+from abc import ABC, abstractmethod
+from typing import NamedTuple
+
+import numpy as np
+
+from settlement.arrays import NOWHERE, Bools, Ints, counting_from, groups_of, offsets_of, padded
+from settlement.data.market import Market
+from settlement.data.placing import check_size
+from settlement.engine.fast.spans import Spans
+from settlement.language.indices import PERIOD, Index, Shape
+
+_ZERO = np.array(0, np.intp)
+
+
+class Coordinates(NamedTuple):
+    """The members that some cells of a space stand for. The three arrays broadcast, and are 0 with no such index."""
+
+    space: "Space"
+    entity: Ints = _ZERO
+    time: Ints = _ZERO
+    row: Ints = _ZERO
+
+    def member(self, index: Index | None) -> Ints:
+        """Of an entity or time index that contains the cells."""
+        shape, market = self.space.shape, self.space.market
+        if index is None:
+            return _ZERO
+        if index.kind == "entity":
+            assert shape.entity
+            return (
+                self.entity if index == shape.entity else market.entities.containers(shape.entity, index)[self.entity]
+            )
+        return self.time if index == shape.time else market.timeline[index].of_period[self.first_period]
+
+    def span(self, spans: Spans) -> Ints:
+        """Another side or scenario has spans of its own, and only one with the same periods is the same span."""
+        if spans is self.space.spans:
+            return self.time
+        owner = self.member(spans.index.owner.entity)
+        if self.space.shape.time == PERIOD:
+            return spans.containing(owner, self.time)
+        return spans.matching(owner, self.first_period, self.end_period)
+
+    @property
+    def first_period(self) -> Ints:
+        return self.space.first_periods[self.time]
+
+    @property
+    def end_period(self) -> Ints:
+        return self.space.end_periods[self.time]
+
+
+class Space(ABC):
+    """`first_periods` and `end_periods` give the extent of each member of its time index."""
+
+    size: int
+    dimensions: tuple[int, ...]
+
+    def __init__(self, shape: Shape, market: Market, spans: Spans | None) -> None:
+        self.shape, self.market, self.spans = shape, market, spans
+        if spans:
+            self.first_periods, self.end_periods = spans.first, spans.end
+        else:
+            offsets = market.timeline[shape.time].offsets if shape.time else np.array([0, len(market.timeline)])
+            self.first_periods, self.end_periods = offsets[:-1], offsets[1:]
+
+    @abstractmethod
+    def coordinates(self, ids: Ints | slice) -> Coordinates: ...
+
+    @abstractmethod
+    def locate(self, cells: Coordinates) -> Ints:
+        """The cell here that is, or contains, each of some others. It is NOWHERE if there is none."""
+
+    def in_unknown_span(self, ids: Ints | slice) -> Bools | None:
+        """None if every span is known."""
+        if self.spans is None or self.spans.known.all():
+            return None
+        return ~self.spans.known[self.coordinates(ids).time]
+
+    def _describe(self) -> str:
+        return f"A variable or range over {', '.join(map(str, self.shape.indices))}"
+
+
+class Grid(Space):
+    def __init__(self, shape: Shape, market: Market) -> None:
+        super().__init__(shape, market, None)
+        self.entities, self.times = market.entities.count(shape.entity), market.times(shape.time)
+        self.size, self.dimensions = self.entities * self.times, (self.entities, self.times)
+        check_size(self.size, self._describe())
+
+    def coordinates(self, ids: Ints | slice) -> Coordinates:
+        numbers = np.arange(*ids.indices(self.size)) if isinstance(ids, slice) else ids
+        return Coordinates(self, *np.divmod(numbers, max(self.times, 1)))
+
+    def locate(self, cells: Coordinates) -> Ints:
+        entity = cells.member(self.shape.entity)
+        ids = entity * self.times + cells.member(self.shape.time)
+        return ids if self.shape.entity in (None, cells.space.shape.entity) else np.maximum(ids, NOWHERE)
+
+
+class Nested(Space):
+    """The spans or rows of each cell of an `outer` space. Cell i there has `offsets[i]` up to `offsets[i + 1]`."""
+
+    def __init__(self, shape: Shape, outer: Space, spans: Spans | None) -> None:
+        super().__init__(shape, outer.market, spans)
+        self.outer = outer
+        around = outer.coordinates(slice(None))
+        if shape.row:
+            parents, members = Grid(shape.row.owner, self.market).locate(around), self.market.rows(shape.row).offsets
+        else:
+            assert spans
+            parents, members = around.member(spans.index.owner.entity), spans.offsets
+        parents = np.broadcast_to(parents, outer.size)
+        self._firsts, self._counts = padded(members[parents], 0), padded(padded(np.diff(members), 0)[parents], 0)
+        self.offsets = offsets_of(self._counts[:-1])
+        self.size = int(self.offsets[-1])
+        self.dimensions = (self.size,)
+        check_size(self.size, self._describe())
+
+        self.outer_ids = groups_of(self._counts[:-1])
+        own = counting_from(self._firsts[:-1], self._counts[:-1])
+        inherited = outer.coordinates(self.outer_ids)._replace(space=self)
+        self._all = inherited._replace(row=own) if shape.row else inherited._replace(time=own)
+
+    def coordinates(self, ids: Ints | slice) -> Coordinates:
+        every = self._all
+        return Coordinates(self, every.entity[ids], every.time[ids], every.row[ids] if self.shape.row else _ZERO)
+
+    def locate(self, cells: Coordinates) -> Ints:
+        outer = self.outer.locate(cells)
+        member = cells.span(self.spans) if self.spans and not self.shape.row else cells.row
+        place = member - self._firsts[outer]
+        is_there = (member != NOWHERE) & (place >= 0) & (place < self._counts[outer])
+        return np.where(is_there, self.offsets[outer] + place, NOWHERE)

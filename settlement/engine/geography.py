@@ -1,0 +1,214 @@
+"""The exact evaluator's way round the market: from one place to those that contain it, precede it or lie in it."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import groupby
+from typing import Any
+
+import numpy as np
+
+from settlement import calendar
+from settlement.arrays import NOWHERE
+from settlement.data.market import Market
+from settlement.data.timeline import EPOCH, MICROSECOND
+from settlement.engine.places import Place, Span, subject
+from settlement.engine.quantities import Quantity, Stage
+from settlement.language.indices import MONTH, PERIOD, Index, Shape
+from settlement.language.rulebook import natural_key
+from settlement.language.syntax import Constant
+
+
+@dataclass(frozen=True)
+class Missing:
+    """No value. `cause` puts the reason into words. With an `origin`, it is that another value is missing."""
+
+    cause: Callable[[], str]
+    origin: tuple[Quantity, Place] | None = None
+
+
+Value = Constant | Missing
+Lookup = Callable[[Quantity, Place], Value]
+
+
+class Geography:
+    """Spans and the order of lists depend on values, which `lookup` gives."""
+
+    def __init__(self, market: Market, lookup: Lookup) -> None:
+        self.market, self._lookup = market, lookup
+        self._spans: dict[tuple[Quantity, Place], list[Span]] = {}
+
+    def value(self, quantity: Quantity, at: Place) -> Value:
+        """A quantity's value at a place, or at the one that contains it."""
+        place = self._containing(quantity.variable.shape, at, quantity.spans)
+        return place if isinstance(place, Missing) else self._lookup(quantity, place)
+
+    def previous(self, quantity: Quantity, at: Place, stage: Stage) -> Value:
+        shape = quantity.variable.shape
+        place = self._containing(shape, at, quantity.spans)
+        if isinstance(place, Missing):
+            return place
+        if shape.row or quantity.spans:
+            fellows = self._fellows(place, quantity.spans, stage)
+            if isinstance(fellows, Missing):
+                return fellows
+            earlier = fellows[: fellows.index(place)][-1:]
+        else:
+            earlier = [place._replace(time=place.time - 1)] if isinstance(place.time, int) and place.time else []
+        return self._lookup(quantity, earlier[0]) if earlier else self.value(stage[quantity.variable.key.start], at)
+
+    def measure(self, function: str, index: Index, container: Index | None, at: Place, stage: Stage) -> Value:
+        timeline, span = (
+            self.market.timeline,
+            next((each for each in (index, container) if each and each.kind == "span"), None),
+        )
+        own = span or index
+        spans = stage.spans(span) if span else None
+        place = self._containing(Shape.of(*(own.parents if own.kind in ("list", "span") else ()), own), at, spans)
+        if isinstance(place, Missing):
+            return place
+        match function, place.time:
+            case "Key", _ if index.kind == "list":
+                return str(self.market.rows(index).keys[index.key][place.row])
+            case "Key", _:
+                return str(self.market.entities.names(index)[place.entity])
+            case "Start", Span(first):
+                return timeline.moment(first)
+            case "Start", int(member):
+                return EPOCH + int(timeline[index].starts[member]) * MICROSECOND
+            case "Position", Span(first) if container:
+                return Fraction(self._periods(at).start - first + 1)
+            case "Position", int(member) if container:
+                return Fraction(self._position_by_calendar(index, member, container))
+        fellows = self._fellows(place, spans, stage)
+        return fellows if isinstance(fellows, Missing) else Fraction(fellows.index(place) + 1)
+
+    def members(self, index: Index, container: Index | None, at: Place, stage: Stage) -> list[Place] | Missing:
+        """The places of a range's body, as they lie."""
+        inner, outer = at.shape.entering(index, container)
+        if index.kind == "list":
+            return self._rows(index, at._replace(shape=inner))
+        around = self._containing(
+            outer, at, stage.spans(outer.span) if outer.span and outer.span != at.shape.span else None
+        )
+        if isinstance(around, Missing):
+            return around
+        around, periods = around._replace(shape=inner), self._periods(around)
+        if index.kind == "time":
+            return [
+                around._replace(time=int(each)) for each in np.unique(self.market.timeline[index].of_period[periods])
+            ]
+        if index.kind == "span":
+            spans = self._spans_in(stage.spans(index), index, around, periods)
+            return spans if isinstance(spans, Missing) else [around._replace(time=span) for span in spans]
+        entities = self.market.entities
+        every = range(entities.count(index))
+        inside = [
+            each for each in every if not container or entities.containers(index, container)[each] == around.entity
+        ]
+        return [around._replace(entity=each) for each in inside]
+
+    def in_order(self, index: Index, members: list[Place], stage: Stage) -> list[Place] | Missing:
+        if len(members) < 2:
+            return members
+        keys: dict[Place, list[Any]] = {
+            member: [self.value(quantity, member) for quantity in stage.order(index)] for member in members
+        }
+        missing = next((key for each in keys.values() for key in each if isinstance(key, Missing)), None)
+        return missing or sorted(
+            members, key=lambda each: [natural_key(key) if isinstance(key, str) else key for key in keys[each]]
+        )
+
+    def why_unknown(self, condition: Quantity, at: Place) -> Missing:
+        """The first gap in a span's condition, among the periods of a span that is not known."""
+        owner = self._entity(condition.variable.shape.entity, at)
+        assert not isinstance(owner, Missing)
+        values = (
+            self._lookup(condition, Place(condition.variable.shape, owner, period)) for period in self._periods(at)
+        )
+        return next(value for value in values if isinstance(value, Missing))
+
+    def _containing(self, shape: Shape, at: Place, spans: Quantity | None) -> Place | Missing:
+        """The place of a shape that contains another. With no `spans`, its span is the other's own."""
+        entity, periods = self._entity(shape.entity, at), self._periods(at)
+        if isinstance(entity, Missing):
+            return entity
+        place = Place(shape, entity, at.time if shape.span else 0, at.row if shape.row else 0)
+        if shape.span and spans:
+            found = self._spans_in(spans, shape.span, at, periods)
+            if isinstance(found, Missing):
+                return found
+            if found and not found[0].known:
+                return self.why_unknown(spans, place._replace(time=found[0]))
+            if not found or (isinstance(at.time, Span) and found[0] != at.time):
+                nothing = f"There is no {shape.span.description}"
+                return Missing(lambda: subject(nothing, at, self.market))
+            return place._replace(time=found[0])
+        if shape.time and not shape.span:
+            return place._replace(time=int(self.market.timeline[shape.time].of_period[periods.start]))
+        return place
+
+    def _entity(self, index: Index | None, at: Place) -> int | Missing:
+        if index is None or at.shape.entity is None:
+            return 0
+        found = int(self.market.entities.containers(at.shape.entity, index)[at.entity])
+        name = self.market.entities.names(at.shape.entity)[at.entity]
+        return found if found != NOWHERE else Missing(lambda: f"The data puts {name} in no {index.description}")
+
+    def _periods(self, at: Place) -> range:
+        if isinstance(at.time, Span):
+            return range(at.time.first, at.time.end)
+        if at.shape.time is None:
+            return range(len(self.market.timeline))
+        return range(*self.market.timeline[at.shape.time].offsets[at.time : at.time + 2])
+
+    def _rows(self, index: Index, at: Place) -> list[Place] | Missing:
+        parent = self._containing(index.owner, at, None)
+        if isinstance(parent, Missing):
+            return parent
+        assert isinstance(parent.time, int)
+        number = parent.entity * self.market.times(index.owner.time) + parent.time
+        return [at._replace(row=row) for row in range(*self.market.rows(index).offsets[number : number + 2])]
+
+    def _fellows(self, place: Place, spans: Quantity | None, stage: Stage) -> list[Place] | Missing:
+        """The rows or spans that have the same parents as a place, in order."""
+        if index := place.shape.row:
+            rows = self._rows(index, place)
+            return rows if isinstance(rows, Missing) else self.in_order(index, rows, stage)
+        assert spans
+        assert place.shape.span
+        parents = self._containing(place.shape.parents, place, None)
+        assert not isinstance(parents, Missing)
+        found = self._spans_in(spans, place.shape.span, place, self._periods(parents))
+        return found if isinstance(found, Missing) else [place._replace(time=span) for span in found]
+
+    def _spans_in(self, condition: Quantity, index: Index, at: Place, periods: range) -> list[Span] | Missing:
+        """The spans of a place's entity that overlap some periods."""
+        owner = self._entity(index.owner.entity, at)
+        if isinstance(owner, Missing):
+            return owner
+        times: Sequence[int] = [0]
+        if index.owner.time:
+            times = np.unique(self.market.timeline[index.owner.time].of_period[periods]).tolist()
+        spans = (span for time in times for span in self._spans_of(condition, Place(index.owner, owner, time)))
+        return [span for span in spans if span.first < periods.stop and periods.start < span.end]
+
+    def _spans_of(self, condition: Quantity, parents: Place) -> list[Span]:
+        if (condition, parents) not in self._spans:
+            periods, shape = self._periods(parents), condition.variable.shape
+            holds = {period: self._lookup(condition, Place(shape, parents.entity, period)) for period in periods}
+            if any(isinstance(value, Missing) for value in holds.values()):
+                spans = [Span(periods.start, periods.stop, known=False)]
+            else:
+                stretches = (list(stretch) for inside, stretch in groupby(periods, holds.get) if inside)
+                spans = [Span(stretch[0], stretch[-1] + 1) for stretch in stretches]
+            self._spans[condition, parents] = spans
+        return self._spans[condition, parents]
+
+    def _position_by_calendar(self, index: Index, member: int, container: Index) -> int:
+        inner, outer = self.market.timeline[index], self.market.timeline[container]
+        around = int(outer.of_period[inner.offsets[member]])
+        if index == PERIOD:
+            return int(inner.starts[member] - outer.starts[around]) * MICROSECOND // calendar.PERIOD + 1
+        own, first = inner.keys[member], outer.keys[around]
+        return int((own.month - first.month) % 12 if index == MONTH else (own - first).days) + 1

@@ -1,0 +1,183 @@
+"""What a reader must know beside a result: its caveats, and all that was assumed, dropped or left out."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+import polars as pl
+
+from settlement.arrays import NOWHERE
+from settlement.calendar import format_day, format_time
+from settlement.engine.fast.cells import Cells
+from settlement.engine.fast.values import is_missing
+from settlement.engine.plan import lists_in
+from settlement.engine.quantities import Quantity, all_needed
+from settlement.engine.run import Run
+from settlement.engine.sentences import in_words
+from settlement.errors import DataError
+from settlement.language import syntax
+from settlement.language.findings import Place
+from settlement.language.indices import DAY, PERIOD, Index
+from settlement.language.rulebook import natural_key
+from settlement.language.symbols import Variable
+from settlement.wording import counted, format_amount, listed
+
+_HALF_A_CENT = 0.005
+
+
+def caveats(needed: Sequence[Quantity], run: Run) -> list[str]:
+    """Those on an amendment as a whole, and those of each paragraph whose formulas or lists were used."""
+    paragraphs: dict[str, list[str]] = defaultdict(list)
+    lists = {index.name for index in lists_in(needed)}
+    for rules in reversed(run.plan.rules):
+        places = [formula.at for each in needed if not each.line for formula in each.formulas]
+        places += [
+            each.at
+            for each in rules._statements
+            if isinstance(each, syntax.IndexDeclaration) and each.index.name in lists
+        ]
+        for caveat in (each for each in rules._statements if isinstance(each, syntax.Caveat)):
+            if caveat.at.paragraph is None or _is_among(caveat.at, places):
+                paragraphs[caveat.text] += filter(None, [caveat.at.paragraph])
+    return [
+        f"{text} ({listed(sorted(set(numbers), key=natural_key))})" if numbers else text
+        for text, numbers in paragraphs.items()
+    ]
+
+
+def notes(needed: Sequence[Quantity], run: Run) -> list[str]:
+    supplied = list(dict.fromkeys(each.variable for each in needed if each.is_data))
+    return [
+        *_on_rules(needed, run),
+        *_on_scenario(needed, run),
+        *_on_time(needed, run),
+        *_on_supplied_figures(needed, run),
+        *_on_defaults(supplied, run),
+        *_on_membership(needed, run),
+        *(note for index in lists_in(needed) for note in run.market.rows(index).notes),
+        *(note for variable in supplied for note in run.evaluator.filled(variable).notes),
+        *_on_files(supplied, lists_in(needed), run),
+    ]
+
+
+def _is_among(at: Place, places: Sequence[Place]) -> bool:
+    return any((at.file, at.paragraph) == (place.file, place.paragraph) for place in places)
+
+
+def _on_rules(needed: Sequence[Quantity], run: Run) -> Iterator[str]:
+    """The warnings that bear on the figures."""
+    places = [formula.at for each in needed for formula in each.formulas]
+    for finding in (*(each for rules in run.plan.rules for each in rules.findings), *run.plan.scenario_findings):
+        at = Place(finding.file, finding.paragraph, finding.line)
+        if finding.code in ("unit-mismatch", "shadowed-index") and _is_among(at, places):
+            yield f"{finding.paragraph or at} ran as it is written, despite a warning. {finding.message}"
+
+
+def _on_scenario(needed: Sequence[Quantity], run: Run) -> Iterator[str]:
+    lines, used = run.plan.lines, set(needed)
+    targets = [line.proposal.variable.key for line in lines]
+    for number, (line, quantities) in enumerate(zip(lines, run.plan.sides.lines, strict=True), 1):
+        if not used.intersection(quantities):
+            yield f"The scenario line {line.text} has no effect, since the result does not depend on what it sets."
+            continue
+        read = {each.variable.key for each in all_needed(quantities)} - {targets[number - 1]}
+        late = [str(key) for key in dict.fromkeys(targets[number:]) if key in read]
+        order = f" It keeps the value that {listed(late)} had before a later line set that." if late else ""
+        yield f"On both sides, the scenario sets {line.text}{'.' + order if order else ''}"
+
+
+def _on_time(needed: Sequence[Quantity], run: Run) -> Iterator[str]:
+    timeline = run.market.timeline
+    if run.cut:
+        yield f"The data was cut to the time from {format_time(run.cut[0])} up to {format_time(run.cut[1])}."
+    indices = {index for each in needed for index in each.indices()}
+    if not any(index.is_temporal for index in indices):
+        return
+    days, periods = timeline[DAY], timeline[PERIOD]
+    held, lengths = np.diff(days.offsets), (days.ends - days.starts) // (periods.ends[0] - periods.starts[0])
+    for day in np.flatnonzero(held < lengths).tolist():
+        name = format_day(days.keys[day])
+        yield f"{name} is a partial day: the data covers {held[day]} of its {lengths[day]} periods."
+
+
+def _on_supplied_figures(needed: Sequence[Quantity], run: Run) -> Iterator[str]:
+    """Columns that hold a calculated variable."""
+    sources, sides = run.plan.binding.sources, run.plan.sides
+    supplied = [each for each in needed if each.variable.formulas and each.variable.key in sources]
+    if standing_in := list(dict.fromkeys(str(each) for each in supplied if each.stands_in)):
+        yield f"The data's own figures stand in for the formulas of {listed(standing_in)}."
+    for key in dict.fromkeys(each.variable.key for each in supplied if not each.stands_in and not each.line):
+        files = listed(dict.fromkeys(source.keyed.table.source for source in sources[key]), most=3)
+        passed_over = f"{key} was calculated, and not taken from {files}, since the change or the scenario moves it."
+        baseline = sides.baseline[key]
+        is_comparable = key in sides.baseline.own.variables and baseline in needed and baseline.formulas
+        yield f"{passed_over} {_agreement(baseline, run)}" if is_comparable else passed_over
+
+
+def _agreement(baseline: Quantity, run: Run) -> str:
+    try:
+        given = run.evaluator.filled(baseline.variable).values
+    except DataError as error:
+        return f"Its figures could not be compared with the baseline's: {error}"
+    calculated = run.evaluator.values(baseline)
+    ours, theirs = calculated.flat, Cells(calculated.space, slice(None)).read(given)
+    both = ~is_missing(ours) & ~is_missing(theirs)
+    apart = np.abs(ours[both] - theirs[both])
+    agreeing = int(np.count_nonzero(apart <= _HALF_A_CENT))
+    widest = (
+        f", and is at most {format_amount(apart.max(), baseline.variable.unit)} out"
+        if agreeing < len(apart) and given.kind == "number"
+        else ""
+    )
+    return f"The baseline matches {agreeing:,} of the {counted(len(apart), 'figure')} given{widest}."
+
+
+def _on_defaults(supplied: Sequence[Variable], run: Run) -> Iterator[str]:
+    absent: dict[tuple[str, int], list[str]] = defaultdict(list)
+    for variable in supplied:
+        filled = run.evaluator.filled(variable)
+        if not filled.defaulted:
+            continue
+        default = in_words(variable.default, "")
+        if variable.key in run.plan.binding.sources:
+            share = f"{filled.defaulted:,} of {counted(filled.values.space.size, 'value')}"
+            yield f"{variable.key} took its default of {default} for {share}, which the data leaves empty."
+        else:
+            absent[default, filled.defaulted].append(str(variable.key))
+    for (default, count), names in absent.items():
+        values = counted(count, "value") + (" of each" if len(names) > 1 else "")
+        yield f"The data has no {listed(names, joiner='or')}, so the default of {default} was taken for {values}."
+
+
+def _on_membership(needed: Sequence[Quantity], run: Run) -> Iterator[str]:
+    """Containers with no member, over which every sum is zero."""
+    entities = run.market.entities
+    ranges = {
+        (each.stage.index(node.index), each.stage.index(node.other)): None
+        for each in needed
+        for formula in each.formulas
+        for node in syntax.walk(formula)
+        if isinstance(node, syntax.Range) and node.other and node.relation == "in"
+    }
+    for index, container in (pair for pair in ranges if pair[0].kind == "entity"):
+        members = entities.containers(index, container)
+        empty = np.bincount(members[members != NOWHERE], minlength=entities.count(container)) == 0
+        if names := entities.names(container).filter(pl.Series(empty)).to_list():
+            yield (
+                f"The data puts no {index.description} in {listed(names, most=10)}, so sums over their members are 0. "
+                f"If that is wrong, add a table with {index.key} and {container.key} columns."
+            )
+
+
+def _on_files(supplied: Sequence[Variable], lists: Sequence[Index], run: Run) -> Iterator[str]:
+    binding = run.plan.binding
+    read = {keyed: set[str]() for index in lists for keyed in binding.tables_of(index)}
+    for variable in supplied:
+        for source in binding.sources.get(variable.key, ()):
+            read.setdefault(source.keyed, set()).add(source.column)
+            if source.column != variable.key.name:
+                yield f"{source} was read as {variable.key}{f', in {variable.unit}' if variable.unit else ''}."
+    for keyed, columns in read.items():
+        yield from (note.text for note in keyed.table.notes if not note.columns or columns.intersection(note.columns))
+    yield from binding.unused
+    yield from binding.dataset.notes

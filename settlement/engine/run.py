@@ -1,0 +1,113 @@
+"""A plan at work on a market, and the part of the result that is reported."""
+
+from collections.abc import Iterable, Sequence
+from datetime import date, datetime, timedelta
+
+import numpy as np
+
+from settlement.arrays import Bools
+from settlement.calendar import PERIOD, format_days, midnight, parse_time, to_utc
+from settlement.data.market import Cut, Market, cut_dataset
+from settlement.data.tables import Dataset
+from settlement.engine.fast.evaluator import Evaluator, Progress
+from settlement.engine.fast.spaces import Grid, Space
+from settlement.engine.geography import Geography, Missing, Value
+from settlement.engine.places import Place, subject
+from settlement.engine.plan import Plan, Scenario
+from settlement.engine.quantities import Quantity
+from settlement.errors import DataError, SettlementError
+from settlement.language.rules import Rules
+
+Day = date | str | None
+Moments = tuple[datetime | str, datetime | str] | None
+
+
+class Run:
+    """`reported` is the periods that the from and to days choose."""
+
+    def __init__(
+        self, baseline: Rules, proposal: Rules, data: Dataset, scenario: Scenario, days: tuple[Day, Day], cut: Moments
+    ) -> None:
+        self.cut = _read_cut(cut)
+        self.days = _read_day(days[0]), _read_day(days[1])
+        self.plan = Plan(baseline, proposal, cut_dataset(data, self.cut) if self.cut else data, scenario)
+        self.market = Market(self.plan.binding, self.cut)
+        self.evaluator = Evaluator(self.market)
+        self.geography = Geography(self.market, self.look_up)
+        self.reported = self._choose_periods(*self.days)
+
+    def solve(self, quantities: Iterable[Quantity], progress: Progress | None = None) -> list[Quantity]:
+        """Work out the quantities, and give all that they needed."""
+        wanted = list(quantities)
+        needed = self.plan.check(wanted)
+        self._check_indices(needed)
+        self.evaluator.solve(wanted, progress)
+        return needed
+
+    def look_up(self, quantity: Quantity, place: Place) -> Value:
+        """A value that has been worked out, as the exact evaluator takes it."""
+        value = self.evaluator.value(quantity, place)
+        if value is not None:
+            return value
+        reason = "has no value in the data" if quantity.is_data else "is missing"
+        return Missing(lambda: f"{subject(quantity, place, self.market)} {reason}", (quantity, place))
+
+    def is_reported(self, space: Space) -> Bools:
+        """For each cell, whether it overlaps the reported periods."""
+        if space.shape.time is None:
+            return np.ones(space.size, bool)
+        overlaps = (space.first_periods < self.reported.stop) & (space.end_periods > self.reported.start)
+        return (
+            np.tile(overlaps, space.entities)
+            if isinstance(space, Grid)
+            else overlaps[space.coordinates(slice(None)).time]
+        )
+
+    def _choose_periods(self, first: date | None, last: date | None) -> range:
+        timeline = self.market.timeline
+        if first and last and last < first:
+            raise SettlementError(f"The last day to report, {last}, is before the first, {first}. Swap them.")
+        if not len(timeline):
+            return range(0)
+        earliest, latest = timeline.days(0, len(timeline))
+        if (first and first > latest) or (last and last < earliest):
+            raise DataError(
+                f"The data covers {format_days(earliest, latest)}, and none of the days to report. Choose among those."
+            )
+        start = midnight(first) if first and first > earliest else timeline.start
+        end = midnight(last + timedelta(days=1)) if last and last < latest else timeline.end
+        return range((start - timeline.start) // PERIOD, (end - timeline.start) // PERIOD)
+
+    def _check_indices(self, needed: Sequence[Quantity]) -> None:
+        """With no member of an index at all, every total over it would be a zero that means nothing."""
+        for quantity in needed:
+            for index in quantity.indices():
+                if index.is_temporal and not len(self.market.timeline):
+                    raise DataError(
+                        f"{quantity} runs over time, but the data has no dates. Add a table with a period column."
+                    )
+                if index.kind == "entity" and not self.market.entities.count(index):
+                    raise DataError(
+                        f"{quantity} needs each {index.description}, but the data names none. "
+                        f"Add a table with a {index.key} column."
+                    )
+
+
+def _read_day(day: Day) -> date | None:
+    if isinstance(day, datetime):
+        return day.date()
+    try:
+        return date.fromisoformat(day.strip()) if isinstance(day, str) else day
+    except ValueError:
+        raise SettlementError(f'"{day}" is not a day. Write it like 2024-10-27.') from None
+
+
+def _read_cut(cut: Moments) -> Cut | None:
+    if cut is None:
+        return None
+    start, end = (parse_time(moment) if isinstance(moment, str) else to_utc(moment) for moment in cut)
+    if any(moment.minute % 30 or moment.second or moment.microsecond for moment in (start, end)):
+        raise SettlementError("A cut starts and ends on the hour or half hour, as periods do. Round its times.")
+    if end <= start:
+        raise SettlementError("A cut must end after it starts. Its end is the first moment that is left out.")
+    return start, end

@@ -1,0 +1,71 @@
+"""Results in words."""
+
+from datetime import date, datetime
+from decimal import Decimal
+from fractions import Fraction
+
+import polars as pl
+
+from settlement.calendar import format_days, format_time
+from settlement.engine.geography import Value
+from settlement.engine.results import Outcome
+from settlement.wording import counted, format_amount, is_money, rounded
+
+
+def sentence(outcome: Outcome, days: tuple[date, date] | None, noun: str) -> str:
+    """What changes, by how much, over what dates and for whom. `noun` is what the outcome's entities are called."""
+    unit, change = outcome.unit, rounded(outcome.difference, outcome.unit)
+    when = f" {'on' if days[0] == days[1] else 'from'} {format_days(*days)}" if days else ""
+    shares, noun = _shares(outcome, noun)
+    whom = _for_whom(shares, noun, unit) if shares is not None else ""
+    amount = format_amount(abs(change), unit)
+    if not change:
+        total = format_amount(outcome.proposal, unit)
+        what = f"leaves {outcome.description} {'the same in total' if whom else 'unchanged'}{when}, at {total}"
+    elif is_money(unit) and shares is not None:
+        # A charge is negative, so "raises" would mislead where a charge shrinks.
+        what = f"leaves {noun}s {amount} {'better' if change > 0 else 'worse'} off in {outcome.description}{when}"
+    else:
+        what = f"{'raises' if change > 0 else 'lowers'} {outcome.description} by {amount}{when}"
+    return f"The proposal {what}{f': {whom}' if whom else ''}."
+
+
+def in_words(value: Value | None, unit: str) -> str:
+    match value:
+        case bool():
+            return str(value).lower()
+        case datetime():
+            return format_time(value)
+        case Fraction():
+            return format_amount(Decimal(value.numerator) / value.denominator, unit)
+        case str():
+            return f'"{value}"'
+    return "missing"
+
+
+def _shares(outcome: Outcome, noun: str) -> tuple[pl.DataFrame | None, str]:
+    """By participant, unless some of the change falls on entities that have none."""
+    participants = outcome.participants
+    unowned = participants.filter(pl.col("participant").is_null())
+    if participants.height > unowned.height and not unowned["difference"].sum():
+        return participants.drop_nulls("participant"), "participant"
+    return outcome.entities, noun
+
+
+def _for_whom(shares: pl.DataFrame, noun: str, unit: str) -> str:
+    changes = [(name, change) for name, *_, figure in shares.rows() if (change := rounded(figure, unit))]
+    gains = [each for each in changes if each[1] > 0]
+    losses = [each for each in reversed(changes) if each[1] < 0]
+
+    def party(members: list[tuple[str, Decimal]], verb: str) -> str:
+        if not members:
+            return f"no {noun} {verb}s"
+        name, most = members[0][0], format_amount(abs(members[0][1]), unit)
+        return (
+            f"{name} {verb}s {most}"
+            if len(members) == 1
+            else f"{counted(len(members), noun)} {verb}, {name} the most ({most})"
+        )
+
+    parties = [party(gains, "gain"), party(losses, "lose")]
+    return ", and ".join(parties if gains else parties[::-1]) if changes else ""

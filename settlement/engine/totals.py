@@ -1,0 +1,134 @@
+"""An outcome's totals: in all, and by participant, entity and time. Each is added up without rounding error."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import partial
+
+import numpy as np
+import polars as pl
+
+from settlement.arrays import Bools, Floats, Ints
+from settlement.calendar import IRISH_ZONE
+from settlement.data.market import Market
+from settlement.engine.alignment import Part, Side, in_key_order, key_columns
+from settlement.engine.fast import decimals
+from settlement.engine.fast.spaces import Grid
+from settlement.engine.fast.values import TRUE
+from settlement.engine.plan import Pair
+from settlement.engine.results import SIDES, Outcome
+from settlement.language.indices import PARTICIPANT, PERIOD, Index
+
+
+@dataclass(frozen=True, eq=False)
+class Totals:
+    """`periods` runs from the first counted value to the last. `unseen` names the entities with gaps alone."""
+
+    outcome: Outcome
+    periods: range
+    unseen: list[str]
+    largest: float
+
+
+@dataclass(frozen=True, eq=False)
+class _Ledger:
+    """The counted values that are not zero on both sides, as wholes and billionths, by entity and first period."""
+
+    entity: Ints
+    period: Ints
+    baseline: tuple[Floats, Floats]
+    proposal: tuple[Floats, Floats]
+
+    def totals(self) -> list[Decimal]:
+        sums = [np.array([each.sum() for each in side]) for side in (self.baseline, self.proposal)]
+        return [decimals.as_decimal(*each) for each in (*sums, sums[1] - sums[0])]
+
+    def by(self, groups: Ints, count: int) -> pl.DataFrame:
+        sums = [
+            np.array([np.bincount(groups, each, count) for each in side], float)
+            for side in (self.baseline, self.proposal)
+        ]
+        return pl.DataFrame(
+            dict(zip(SIDES, (decimals.joined(*each) + 0.0 for each in (*sums, sums[1] - sums[0])), strict=True))
+        )
+
+
+def add_up(pair: Pair, parts: list[Part], market: Market) -> Totals:
+    variable, shape = pair.variable, pair.variable.shape
+    entities, periods = market.entities.count(shape.entity), max(len(market.timeline), 1)
+    has_value, has_gap, starts = np.zeros(entities, bool), np.zeros(entities, bool), np.zeros(periods, bool)
+    entries, end = [], 0
+    for part in parts:
+        counted_entities, counted_times = _reach(part, ~part.gaps)
+        has_value[counted_entities], has_gap[_reach(part, part.gaps)[0]] = True, True
+        starts[part.space.first_periods[counted_times]] = True
+        end = max(end, int(part.space.end_periods[counted_times].max(initial=0)))
+        baseline, proposal = _figures(part.baseline), _figures(part.proposal)
+        places = np.flatnonzero(((baseline != 0) | (proposal != 0)) & ~part.gaps)
+        at = part.space.coordinates(part.cells(places))
+        entries.append((at.entity, at.first_period, baseline[places], proposal[places]))
+    entity, period, baseline, proposal = (np.concatenate(column) for column in zip(*entries, strict=True))
+    ledger = _Ledger(entity, period, decimals.split(baseline), decimals.split(proposal))
+
+    left_out = sum(int(np.count_nonzero(part.gaps)) for part in parts)
+    shown = has_value | ~has_gap
+    outcome = Outcome(
+        variable=str(variable.key),
+        description=variable.description,
+        unit=variable.unit,
+        **dict(zip(SIDES, ledger.totals(), strict=True)),
+        counted=sum(map(len, parts)) - left_out,
+        left_out=left_out,
+        participants=_by_entity(ledger, shape.entity, PARTICIPANT, shown, market),
+        entities=_by_entity(ledger, shape.entity, shape.entity, shown, market) if shape.entity else None,
+        over_time=_over_time(ledger, shape.time, starts, market) if shape.time else None,
+        _values=partial(_values, parts),
+    )
+    unseen = market.entities.names(shape.entity).filter(pl.Series(~shown)).to_list() if shape.entity else []
+    largest = max(float(np.abs(side).max(initial=0)) for side in (baseline, proposal))
+    return Totals(outcome, range(int(starts.argmax()), end), unseen, largest)
+
+
+def _reach(part: Part, chosen: Bools) -> tuple[Ints, Ints]:
+    """The entities and the times that some of a part's cells have."""
+    space = part.space
+    if isinstance(space, Grid):
+        grid = chosen.reshape(space.entities, -1)
+        first = 0 if isinstance(part.ids, slice) else int(part.ids[0])
+        return np.flatnonzero(grid.any(axis=1)), first + np.flatnonzero(grid.any(axis=0))
+    at = space.coordinates(part.cells(np.flatnonzero(chosen)))
+    return at.entity, at.time
+
+
+def _figures(side: Side) -> Floats:
+    """A flag counts 1 where it is true, and what a side does not have counts 0."""
+    figures: Floats = (side.values == TRUE).astype(float) if side.values.dtype == np.int8 else side.values
+    return figures if side.present.all() else np.where(side.present, figures, 0)
+
+
+def _by_entity(ledger: _Ledger, own: Index | None, index: Index, shown: Bools, market: Market) -> pl.DataFrame:
+    """Largest gain first. Entities that lie in no member of the index are together, with no name."""
+    if own is None or not own.within(index):
+        return pl.DataFrame(schema={index.key: pl.String} | dict.fromkeys(SIDES, pl.Float64))
+    names = market.entities.names(index).clone().extend_constant(None, 1).alias(index.key)
+    groups = market.entities.containers(own, index)[:-1] % len(names)
+    frame = ledger.by(groups[ledger.entity], len(names)).insert_column(0, names)
+    return frame[np.unique(groups[shown])].sort("difference", descending=True, maintain_order=True)
+
+
+def _over_time(ledger: _Ledger, index: Index, has_value: Bools, market: Market) -> pl.DataFrame:
+    firsts = np.flatnonzero(has_value)
+    division = market.timeline[PERIOD if index.kind == "span" else index]
+    starts = pl.Series("start", division.starts[division.of_period[firsts]]).cast(pl.Datetime("us", "UTC"))
+    return ledger.by(ledger.period, len(has_value))[firsts].insert_column(0, starts.dt.convert_time_zone(IRISH_ZONE))
+
+
+def _values(parts: list[Part]) -> pl.DataFrame:
+    frames = []
+    for part in parts:
+        baseline, proposal = (np.where(part.gaps, np.nan, _figures(side)) for side in (part.baseline, part.proposal))
+        difference = decimals.settled(proposal - baseline, np.abs(baseline) + np.abs(proposal))
+        columns = zip(SIDES, (baseline, proposal, difference), strict=True)
+        frames.append(
+            key_columns(part).with_columns(pl.Series(name, each + 0.0, nan_to_null=True) for name, each in columns)
+        )
+    return in_key_order(frames, parts[0].space)
