@@ -69,8 +69,8 @@ def _side(cells: Cells, values: Values | None, kind: str) -> Side:
     return Side(cells.read(values), present)
 
 
-def key_columns(part: Part) -> pl.DataFrame:
-    """The keys of its cells, as data writes them. Spans that are not known have no start."""
+def with_keys(part: Part, **values: pl.Series) -> pl.DataFrame:
+    """The keys of its cells, as data writes them, and then their values. Spans that are not known have no start."""
     space, at = part.space, part.space.coordinates(part.ids)
     shape, market, columns = space.shape, space.market, list[pl.Series]()
     if shape.entity:
@@ -83,16 +83,16 @@ def key_columns(part: Part) -> pl.DataFrame:
         times = times.dt.convert_time_zone(IRISH_ZONE) if times.dtype == pl.Datetime else times
         columns.append(times.gather(at.time).alias(shape.time.key))
     if shape.row:
-        columns += market.rows(shape.row).keys[at.row].drop(shape.keys[:-1], strict=False)
-    return pl.DataFrame(columns)
+        columns += market.rows(shape.row).keys[at.row].drop(shape.keys[:-1], strict=False).get_columns()
+    return pl.DataFrame([*columns, *(each.alias(name) for name, each in values.items())])
 
 
 def side_by_side(parts: list[Part], kind: str) -> pl.DataFrame:
     """The key columns, and then `baseline` and `proposal`."""
     texts = parts[0].space.market.texts
     frames = [
-        key_columns(part).with_columns(
-            baseline=decode(part.baseline.values, kind, texts), proposal=decode(part.proposal.values, kind, texts)
+        with_keys(
+            part, baseline=decode(part.baseline.values, kind, texts), proposal=decode(part.proposal.values, kind, texts)
         )
         for part in parts
     ]

@@ -10,7 +10,7 @@ import polars as pl
 from settlement.arrays import Bools, Floats, Ints
 from settlement.calendar import IRISH_ZONE
 from settlement.data.market import Market
-from settlement.engine.alignment import Part, Side, in_key_order, key_columns
+from settlement.engine.alignment import Part, Side, in_key_order, with_keys
 from settlement.engine.fast import decimals
 from settlement.engine.fast.spaces import Grid
 from settlement.engine.fast.values import TRUE
@@ -127,8 +127,6 @@ def _values(parts: list[Part]) -> pl.DataFrame:
     for part in parts:
         baseline, proposal = (np.where(part.gaps, np.nan, _figures(side)) for side in (part.baseline, part.proposal))
         difference = decimals.settled(proposal - baseline, np.abs(baseline) + np.abs(proposal))
-        columns = zip(SIDES, (baseline, proposal, difference), strict=True)
-        frames.append(
-            key_columns(part).with_columns(pl.Series(name, each + 0.0, nan_to_null=True) for name, each in columns)
-        )
+        columns = (pl.Series(each + 0.0, nan_to_null=True) for each in (baseline, proposal, difference))
+        frames.append(with_keys(part, **dict(zip(SIDES, columns, strict=True))))
     return in_key_order(frames, parts[0].space)

@@ -1,0 +1,64 @@
+"""The array evaluator must give what the exact one does, for every value of random formulas on random data."""
+
+from fractions import Fraction
+from random import Random
+from unittest.mock import patch
+
+import pytest
+
+from settlement import load_rules
+from settlement.engine.exact import Derivation, ExactEvaluator
+from settlement.engine.fast import evaluator
+from settlement.engine.geography import Missing
+from settlement.engine.places import describe, place_at
+from settlement.engine.run import Run
+from tests.settlement.engine.random_algebra import DECLARATIONS, SEEDS, RandomAlgebra, book, random_tables
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_the_array_evaluator_agrees_with_the_exact_one(seed, data_of, monkeypatch):
+    random = Random(seed)
+    # Small blocks put their edges, and the threads, to work on a market this small.
+    monkeypatch.setattr(evaluator, "BLOCK", random.choice([3, 16, evaluator.BLOCK]))
+    algebra = RandomAlgebra(random)
+    for _ in range(25):
+        algebra.add_variables()
+    rules = load_rules(book(DECLARATIONS + "\n".join(algebra.statements)))
+    assert [str(each) for each in rules.findings if each.severity == "error"] == []
+
+    run = Run(rules, rules, data_of(*random_tables(random)), "", (None, None), None)
+    quantities = [each for each in run.plan.sides.proposal.quantities.values() if each.variable.key.role == "value"]
+    quantities = [each for each in quantities if each.formulas]
+    run.solve(quantities)
+
+    reference, agreed, tipped = ExactEvaluator(run.market, run.look_up), 0, 0
+    for quantity in quantities:
+        space = run.evaluator.values(quantity).space
+        for place in (place_at(space, cell) for cell in range(space.size)):
+            expected, found = reference.value(quantity, place), run.evaluator.value(quantity, place)
+            if found == (None if isinstance(expected, Missing) else expected):
+                agreed += found is not None
+                continue
+            formulas = "\n".join(each for each in algebra.statements if quantity.variable.key.name in each)
+            complaint = f"{quantity} for {describe(place, run.market)} is {found}, not {expected}:\n{formulas}"
+            assert passes_through_a_long_number(quantity, place, run), complaint
+            tipped += not (isinstance(expected, Fraction) and found == pytest.approx(expected, rel=1e-9, abs=1e-9))
+    assert tipped < agreed / 20
+
+
+def passes_through_a_long_number(quantity, place, run):
+    """One of over 9 places or 14 digits, such as a third. After that, a tie may fall either way."""
+    results = []
+
+    def watching(name):
+        method = getattr(Derivation, name)
+        return patch.object(Derivation, name, lambda *arguments: results.append(method(*arguments)) or results[-1])
+
+    with watching("_term"), watching("_operate"):
+        ExactEvaluator(run.market, run.look_up).value(quantity, place)
+    return not all(is_short(each) for each in results if isinstance(each, Fraction))
+
+
+def is_short(value):
+    scaled = (value * 10**places for places in range(10))
+    return any(each.denominator == 1 and abs(each) < 10**14 for each in scaled)
