@@ -61,7 +61,8 @@ DATA_UPLOAD_MAX_NUMBER_FILES = 200
 # Background work
 
 REDIS_URL = environment.redis_url()
-CELERY_BROKER_URL = REDIS_URL or "memory://"
+# The memory transport uses no host, but Kombu warns unless one is named.
+CELERY_BROKER_URL = REDIS_URL or "memory://localhost/"
 CELERY_BROKER_TRANSPORT_OPTIONS = (
     {"socket_connect_timeout": 2, "socket_timeout": 5, "max_retries": 0} if REDIS_URL else {"polling_interval": 0.05}
 )

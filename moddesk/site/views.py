@@ -52,6 +52,12 @@ def _entry(reader: Reader, proposal: Proposal) -> dict[str, Any]:
 
 
 def _headline(reader: Reader, version: Version | None) -> dict[str, Any]:
-    run = Run.objects.visible_to(reader).filter(version=version).for_listing().headline()
-    shares = next(iter(shares_of(run.result.outcomes.all()[0])), None) if run else None
-    return {"run": run, "shares": shares, "chart": shares_chart(shares, most=4) if shares else None}
+    runs = Run.objects.visible_to(reader).filter(version=version).for_listing()
+    run = runs.headline()
+    shares = next(iter(shares_of(run.result.headline)), None) if run else None
+    return {
+        "run": run,
+        "other_readings": runs.other_readings(run) if run else [],
+        "shares": shares,
+        "chart": shares_chart(shares, most=4) if shares else None,
+    }

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from settlement import Finding, RuleBook, Rules, load_rules
 
-_WORD = re.compile(r"[\w']+|.?")
+_WORD = re.compile(r"Error! Reference source not found|[\w']+|.?")
 _MOST_CONTEXT = 60
 _KINDS = {
     "unbalanced-bracket": "Brackets that do not balance",

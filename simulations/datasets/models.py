@@ -56,7 +56,9 @@ class Dataset(Record):
     def contents(self) -> str:
         """Its size and dates, in a sentence."""
         tables = self.tables.all()
-        days = [day for table in tables for day in (table.first_day, table.last_day) if day]
+        # As in a run, half-hourly tables set the dates. A month's Strike Price does not stretch them.
+        dated = [table for table in tables if "period" in table.keys] or tables
+        days = [day for table in dated for day in (table.first_day, table.last_day) if day]
         dates = f", for {format_days(min(days), max(days))}" if days else ""
         return f"{counted(sum(table.rows for table in tables), 'row')} in {counted(len(tables), 'table')}{dates}."
 

@@ -25,7 +25,7 @@ def datasets(request: HttpRequest) -> HttpResponse:
 
 
 @login_required
-@require_http_methods(["GET", "POST"])
+@require_http_methods(["GET", "HEAD", "POST"])
 def upload(request: HttpRequest) -> HttpResponse:
     proposal = _proposal_in_mind(request)
     form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()

@@ -11,7 +11,7 @@ from settlement.calendar import format_day, format_time
 from settlement.wording import counted, format_amount, is_money, rounded
 from simulations.runs.models import Outcome
 
-NOUNS = {"participant": "participant", "unit": "unit", "cmu": "Capacity Market Unit"}
+NOUNS = {"participant": "participant", "cmu": "Capacity Market Unit", "unit": "unit"}
 NO_PARTICIPANT = "No participant given"
 
 # More half hours than about a week has would be too thin to see.

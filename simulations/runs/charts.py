@@ -61,6 +61,7 @@ def timeline_chart(timeline: Timeline) -> Figure | None:
         marker_color=_colours(differences),
         **_hover(timeline.rows, timeline.unit),
     )
+    heading = f"Difference ({timeline.unit})" if timeline.unit else "Difference"
     formats = [(None, 86_399_999, "%H:%M<br>%-d %b"), (86_400_000, "M1", "%-d %b"), ("M1", None, "%b %Y")]
     return _figure(
         bars,
@@ -72,11 +73,17 @@ def timeline_chart(timeline: Timeline) -> Figure | None:
             "automargin": True,
             "fixedrange": True,
             "showgrid": False,
+            "ticklabelstandoff": 8,
             "tickformatstops": [{"dtickrange": [low, high], "value": value} for low, high, value in formats],
         },
-        yaxis={"automargin": True, "fixedrange": True, "gridcolor": _RULE, "zerolinecolor": _INK, "nticks": 6}
-        | {
-            "title": {"text": _plain(f"Difference ({timeline.unit})" if timeline.unit else "Difference"), "standoff": 8}
+        yaxis={
+            "title": {"text": _plain(heading), "standoff": 8, "font_size": 13},
+            "automargin": True,
+            "fixedrange": True,
+            "gridcolor": _RULE,
+            "zerolinecolor": _INK,
+            "nticks": 6,
+            "ticklabelstandoff": 4,
         },
     )
 

@@ -52,6 +52,8 @@ class RunForm(forms.Form):
         label="Scenario lines",
         required=False,
         max_length=50_000,
+        # Blank lines at the top count in a message's line number.
+        strip=False,
         help_text="Optional. Each line is a formula that changes or supplies a variable, on both sides.",
         widget=forms.Textarea({"rows": 4, "class": "code", "spellcheck": "false"}),
     )
@@ -91,7 +93,7 @@ class RunForm(forms.Form):
         return list(self.cleaned_data["datasets"].reverse())
 
     def clean_scenario(self) -> str:
-        return str(self.cleaned_data["scenario"]).replace("\r\n", "\n")
+        return str(self.cleaned_data["scenario"]).replace("\r\n", "\n").rstrip()
 
     def clean(self) -> None:
         if not self.errors:

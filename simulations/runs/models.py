@@ -45,6 +45,12 @@ class RunQuerySet(models.QuerySet["Run"]):
         results = self.filter(result__isnull=False, against_version=None)
         return results.order_by(models.F("published_at").asc(nulls_last=True), "-created_at").first()
 
+    def other_readings(self, run: "Run") -> list["Run"]:
+        """Its organisation's results for the same version that differ only in the reading, one for each."""
+        results = self.filter(result__isnull=False, organisation=run.organisation, version=run.version)
+        alike = {each.drafting: each for each in results if each.conditions == run.conditions}
+        return [each for drafting, each in alike.items() if drafting != run.drafting]
+
     def for_listing(self) -> "RunQuerySet":
         return self.select_related(
             "job",
@@ -53,6 +59,7 @@ class RunQuerySet(models.QuerySet["Run"]):
             "base",
             "version__proposal",
             "reading",
+            "scenario",
             "against_version",
             "against_reading",
         ).prefetch_related("inputs__dataset")
@@ -111,6 +118,13 @@ class Run(Record):
         return [each.dataset for each in self.inputs.all()]
 
     @property
+    def conditions(self) -> tuple[object, ...]:
+        """All that decides its result, except the drafting that it runs."""
+        dates = self.from_day, self.to_day, self.cut_start, self.cut_end
+        scenario = self.scenario.text if self.scenario else ""
+        return self.against, self.datasets, scenario, dates, self.allow_gaps, self.engine_version
+
+    @property
     def is_made_up(self) -> bool:
         return any(dataset.is_made_up for dataset in self.datasets)
 
@@ -153,6 +167,10 @@ class Result(Immutable):
 
     def __str__(self) -> str:
         return self.sentence
+
+    @cached_property
+    def headline(self) -> "Outcome":
+        return self.outcomes.get(position=1)
 
 
 class Outcome(Immutable):

@@ -61,7 +61,7 @@ class Plan:
             raise ValidationError({"datasets": str(error)}) from None
         if lacking:
             cure = "Add a dataset or a scenario line that supplies what is lacking."
-            raise ValidationError({"datasets": f"The run needs {listed(lacking)}. {cure}"})
+            raise ValidationError({"datasets": f"The run needs {listed(lacking, most=6)}. {cure}"})
 
     def survey(self) -> Survey:
         outlines = tuple(table.outline() for dataset in self.datasets for table in dataset.tables.all())
@@ -78,6 +78,8 @@ class Plan:
         return []
 
     def _cut_faults(self) -> list[str]:
+        if any(moment.minute % 30 or moment.second for moment in (self.cut_start, self.cut_end) if moment):
+            return ["A cut starts and ends on the hour or half hour, as periods do. Round its times."]
         if self.cut_start and self.cut_end:
             return [] if self.cut_start < self.cut_end else ["The cut must end after it starts."]
         return ["Give both the start and the end of the cut, or neither."] if self.cut_start or self.cut_end else []

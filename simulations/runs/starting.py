@@ -18,7 +18,7 @@ from simulations.runs.needs import needs_of
 
 
 @login_required
-@require_http_methods(["GET", "POST"])
+@require_http_methods(["GET", "HEAD", "POST"])
 def new(request: HttpRequest, key: str) -> HttpResponse:
     proposal = get_object_or_404(Proposal.objects.visible_to(request.user).addressed_as(key))
     initial: dict[str, Any] = {"datasets": request.GET.getlist("datasets")}
@@ -28,7 +28,7 @@ def new(request: HttpRequest, key: str) -> HttpResponse:
 
 
 @login_required
-@require_http_methods(["GET", "POST"])
+@require_http_methods(["GET", "HEAD", "POST"])
 def again(request: HttpRequest, key: UUID) -> HttpResponse:
     """The form as an earlier run had it. A post with `cure` starts that run again, with a cure that it offered."""
     run = get_object_or_404(Run.objects.visible_to(request.user), pk=key)

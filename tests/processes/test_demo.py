@@ -3,10 +3,8 @@
 import json
 import re
 import signal
-import socket
 
 import polars as pl
-import pytest
 import redis
 from django.core.files.uploadedfile import SimpleUploadedFile
 
@@ -22,7 +20,9 @@ COLUMN = "UploadedColumn"
 
 def upload(visitor):
     file = SimpleUploadedFile("made-up.csv", f"unit,{COLUMN}\nGU_1,100\n".encode())
-    return visitor.post("/datasets/new/", files=file)
+    dataset = visitor.post("/datasets/new/", uploads=file)
+    assert dataset != "/datasets/new/"
+    return dataset
 
 
 def test_the_demo_survives_an_interrupted_start_does_its_own_jobs_and_keeps_them(tmp_path):
@@ -36,6 +36,9 @@ def test_the_demo_survives_an_interrupted_start_does_its_own_jobs_and_keeps_them
         visitor = Visitor(address_of(demo))
         announcement = demo.output
         assert announcement.startswith(LOADING)
+        assert "WARNING" not in announcement
+        # It announces the address that its socket is bound to.
+        assert f"http://127.0.0.1:{command[-1]}/" in announcement
         assert all(re.search(rf"{role.label} +{role.value}@", announcement) for role in Role)
         password = re.search(r"password (\w+)", announcement)[1]
         assert visitor.post("/sign-in/", username="proposer@demo.example", password=password) == "/"
@@ -50,9 +53,6 @@ def test_the_demo_survives_an_interrupted_start_does_its_own_jobs_and_keeps_them
         assert demo.output.strip() == announcement.partition("\n")[2].strip()
         assert COLUMN in visitor.get(dataset)
         assert visitor.get("/runs/").count('href="/runs/') == runs >= 5
-        # Linux answers on all of 127.0.0.0/8, but only for a server that listens on every address.
-        with pytest.raises((ConnectionRefusedError, TimeoutError)):
-            socket.create_connection(("127.0.0.2", command[-1]), timeout=1)
         assert demo.stop(signal.SIGTERM) == 0
 
     tables = [file for file in tmp_path.glob(".moddesk/files/*/*") if file.read_bytes().startswith(b"PAR1")]

@@ -2,6 +2,7 @@
 
 import io
 import zipfile
+from collections.abc import Iterator
 
 import polars as pl
 from django.db import transaction
@@ -13,6 +14,7 @@ from moddesk.site.demo.accounts import create_accounts
 from moddesk.site.demo.market import made_up_market, made_up_qualification
 from moddesk.site.demo.register import AS_INTENDED, load_register
 from proposals.register.drafting import draftings_of
+from proposals.register.models import Proposal
 from simulations.datasets.actions import publish_dataset, upload_dataset
 from simulations.datasets.models import Dataset
 from simulations.runs.actions import publish_run, start_run
@@ -32,13 +34,23 @@ def load_demo() -> None:
         "cmc": _sample(secretariat, "Made-up qualification data", "made-up-qualification.zip", made_up_qualification()),
     }
     for proposal in load_register(secretariat):
-        draftings, datasets = draftings_of(proposal), [data[proposal.code.slug]]
-        intended = next(each for each in draftings if each.reading and each.reading.name == AS_INTENDED)
-        alternatives = [each for each in draftings if each != intended and each.can_run and len(draftings) > 2]
-        for drafting in (intended, *alternatives):
-            run = start_run(by=secretariat, plan=Plan(drafting=drafting, datasets=datasets))
+        for plan in _plans(proposal, data[proposal.code.slug]):
+            run = start_run(by=secretariat, plan=plan)
             _finish(run.job)
             publish_run(by=secretariat, run=run)
+
+
+def _plans(proposal: Proposal, dataset: Dataset) -> Iterator[Plan]:
+    """What was meant comes first, to be the proposal's finding. Then come other readings, and earlier versions."""
+    draftings = draftings_of(proposal)
+    intended = next(each for each in draftings if each.reading and each.reading.name == AS_INTENDED)
+    yield Plan(drafting=intended, datasets=[dataset])
+    for other in draftings:
+        if other.version != intended.version:
+            yield Plan(drafting=other, datasets=[dataset])
+            yield Plan(drafting=intended, against=other, datasets=[dataset])
+        elif other.reading and other != intended:
+            yield Plan(drafting=other, datasets=[dataset])
 
 
 def _sample(by: User, name: str, file_name: str, tables: dict[str, pl.DataFrame]) -> Dataset:

@@ -386,13 +386,14 @@ def _acceptances(fleet: _Fleet, operation: _Operation, notice: Floats, random: n
     """An acceptance wherever a unit with a start cost is moved from its own position."""
     starts = ~np.isnan(notice)
     moved = (np.abs(operation.dispatched - operation.ex_ante) > 1) & (fleet["start_cost"] > 0)
-    # Some starts are accepted a few minutes after their Synchronise instruction, so that the two times differ.
-    lag = np.where(random.random(notice.shape) < 0.25, random.integers(1, 10, notice.shape), 0)
+    # A few starts are accepted some minutes after their Synchronise instruction, so that the two times differ.
+    lag = np.where(random.random(notice.shape) < 0.06, random.integers(1, 10, notice.shape), 0)
     frame = _by_unit_and_period(
         fleet,
         moved=moved,
         TBOA=np.where(starts, notice - lag, random.integers(1, 12, notice.shape)),
-        COMPLEX=operation.constrained_on | (random.random(notice.shape) < 0.4),
+        # Mod_05_24's form puts acceptances on simple offer data at about 3%.
+        COMPLEX=operation.constrained_on | (random.random(notice.shape) < 0.97),
     )
     return frame.filter("moved").select("unit", "period", acceptance=1, TBOA=_before_period("TBOA"), COMPLEX="COMPLEX")
 

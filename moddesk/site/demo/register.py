@@ -13,6 +13,7 @@ from settlement.language.rulebook import BUNDLED
 
 AS_INTENDED = "As intended"
 
+_ALL_WORDS = '```formula\ncaveat "The form is all words, and this algebra is one reading of them"\n```\n\n'
 _FORMULA_BLOCK = re.compile(r"```formula\n.*?\n```", re.DOTALL)
 
 
@@ -62,7 +63,7 @@ def _emergency_generation(by: User, tsc: CodeVersion) -> Proposal:
         explanation="Temporary Emergency Generation (TEG) is plant that was bought outside the market, to be used as "
         "a last resort. If it runs while market generators still have capacity to spare, this proposal pays them for "
         "that spare capacity at the imbalance price.\n\n"
-        "Version 2 takes off each unit's first incremental price, to stand for the fuel that it did not burn. The "
+        "Version 2 takes off each unit's first incremental price, to stand for the costs that it avoided. The "
         "proposer expects no cost to consumers, since market plant should always be used up first.",
         text=_drafting("as-printed/mod_07_24_v2"),
     )
@@ -137,8 +138,9 @@ def _difference_charges(by: User, tsc: CodeVersion) -> Proposal:
         base=tsc,
         received_on=date(2022, 6, 2),
         explanation="A unit that is constrained on at a cost above the Strike Price hands the excess back as a "
-        "difference charge, even when the system is not short. With dear gas, it then runs at a loss that it cannot "
-        "avoid.\n\nThis proposal charges a balancing trade only in a Reliability Option (RO) event, when the imbalance "
+        "difference charge, even when the system is not short. The proposer says that, with dear gas, it then "
+        "runs at a loss that it cannot avoid.\n\n"
+        "This proposal charges a balancing trade only in a Reliability Option (RO) event, when the imbalance "
         "price itself reaches the Strike Price. The proposer asks SEMO to work out the effect.",
         text=_drafting("as-printed/mod_09_22"),
     )
@@ -176,7 +178,7 @@ def _start_up_costs(by: User, tsc: CodeVersion) -> Proposal:
         "This proposal pays a start that passes either test. Its drafting is all words, so the algebra here is one "
         "reading of them.",
         # The printed text has the same algebra as the reading, so its results need the same caveats.
-        text=_drafting("as-printed/mod_05_24", statements_of="amendments/mod_05_24"),
+        text=_ALL_WORDS + _drafting("as-printed/mod_05_24", statements_of="amendments/mod_05_24"),
     )
     add_reading(
         by=by,

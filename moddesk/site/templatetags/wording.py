@@ -1,13 +1,17 @@
 """Filters that put figures and text on a page as the commands put them."""
 
 from collections.abc import Iterable
+from datetime import date, datetime
 from decimal import Decimal
+from itertools import groupby
 
 from django import template
+from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 
 from proposals.codes import markup
 from settlement import wording
+from settlement.calendar import format_day, format_time
 from simulations.runs.breakdowns import NOUNS
 
 register = template.Library()
@@ -16,8 +20,8 @@ register.filter("counted", wording.counted)
 
 
 @register.filter
-def listed(items: Iterable[object]) -> str:
-    return wording.listed(map(str, items))
+def listed(items: Iterable[object], most: int | None = None) -> str:
+    return wording.listed(map(str, items), most=most)
 
 
 @register.filter
@@ -42,8 +46,25 @@ def number(value: int) -> str:
 
 
 @register.filter
+def irish(moment: date) -> str:
+    return format_time(moment) if isinstance(moment, datetime) else format_day(moment)
+
+
+@register.filter
 def entities(counts: dict[str, int]) -> str:
     return wording.listed(wording.counted(counts[key], noun) for key, noun in reversed(NOUNS.items()) if key in counts)
+
+
+@register.filter
+def message(text: str) -> SafeString:
+    """A paragraph for each line, and a list for those that begin with a dash. It quotes users, so is not Markdown."""
+    blocks = (
+        format_html("<ul>{}</ul>", format_html_join("", "<li>{}</li>", ((line[2:],) for line in lines)))
+        if is_list
+        else format_html_join("", "<p>{}</p>", ((line,) for line in lines if line))
+        for is_list, lines in groupby(text.splitlines(), lambda line: line.startswith("- "))
+    )
+    return format_html_join("", "{}", ((block,) for block in blocks))
 
 
 @register.filter

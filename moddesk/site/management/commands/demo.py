@@ -42,7 +42,7 @@ class Command(BaseCommand):
                 listener.listen()
             server = waitress.create_server(get_wsgi_application(), sockets=[listener], threads=8)
             with nullcontext() if options["no_worker"] else working():
-                self._announce(listener.getsockname()[1])
+                self._announce(*listener.getsockname())
                 server.run()
 
     def _load(self) -> None:
@@ -61,10 +61,10 @@ class Command(BaseCommand):
                 raise CommandError(f"The demo could not be loaded. {error}") from None
         connection.close()
 
-    def _announce(self, port: int) -> None:
+    def _announce(self, host: str, port: int) -> None:
         accounts = "\n".join(f"  {role.label:<24}{email_of(role)}" for role in Role)
         self._say(
-            f"\nModdesk is at http://{_LOOPBACK}:{port}/\n\n"
+            f"\nModdesk is at http://{host}:{port}/\n\n"
             f"Choose a role there to sign in with one click, or use the password {password()} with:\n{accounts}\n\n"
             f"Its files are in {settings.HOME}. Press Ctrl-C to stop."
         )
