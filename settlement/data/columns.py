@@ -65,9 +65,13 @@ class Column:
 
 
 def read_text(column: Column, *, nothing: tuple[str, ...] = _NO_TEXT) -> pl.Series:
-    text = column.text(nothing=nothing).str.normalize("NFC")
+    # Names repeat for every period, so each distinct one is cleaned only once.
+    cells = column.cells.unique() if column.cells.dtype == pl.String else column.cells
+    text = replace(column, cells=cells).text(nothing=nothing).str.normalize("NFC")
     # A name pasted from a web page looks the same as one that was typed, and must not count as another.
     text = text.str.replace_all("\u00a0", " ", literal=True)
+    if column.cells.dtype == pl.String:
+        return column.cells if text.equals(cells) else column.cells.replace_strict(cells, text, return_dtype=pl.String)
     # One empty cell makes pandas save a column of whole-number identifiers as floats.
     return text.str.strip_suffix(".0") if column.cells.dtype.is_float() else text
 

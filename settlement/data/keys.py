@@ -64,8 +64,9 @@ def _begins_with(column: Column, pattern: str) -> bool:
 
 def _read_entities(column: Column) -> pl.Series:
     names = read_text(column, nothing=NOTHING)
+    distinct = names.unique()
     column.refuse(
-        names.str.contains(TOTAL),
+        names.is_in(distinct.filter(distinct.str.contains(TOTAL)).to_list()),
         "looks like a total, which would be counted on top of the rows that it adds up",
         "Remove the totals or, if this is a real name, write it in full.",
     )

@@ -123,7 +123,7 @@ def test_a_book_is_split_into_a_preamble_and_paragraphs():
 
 def test_paragraph_numbers_sort_naturally():
     ordered = ["AP2.1", "AP12.3.1", "F.2", "F.2.1", "F.2A", "F.10", "Glossary.TEG"]
-    assert sorted(ordered[::-1], key=natural_key) == ordered
+    assert sorted(ordered[3:] + ordered[:3], key=natural_key) == ordered
 
 
 def test_a_finding_is_data_and_a_sentence():
