@@ -86,8 +86,8 @@ def bind(dataset: Dataset, *sides: Symbols) -> Binding:
     for keyed in binding.tables:
         unused = [column for column in keyed.value_columns if not _bind(Source(keyed, column), declared, binding)]
         if unused:
-            verb = "names" if len(unused) == 1 else "name"
-            binding.unused.append(f"{keyed.table.source}: {listed(unused, most=8)} {verb} no variable, so went unused.")
+            fate = "names no variable, so is" if len(unused) == 1 else "name no variable, so are"
+            binding.unused.append(f"{keyed.table.source}: {listed(unused, most=8)} {fate} not used.")
     return binding
 
 
@@ -202,4 +202,4 @@ def _misfit(source: Source, namesakes: Sequence[Variable]) -> str:
     time = namesakes[0].shape.time
     repeating = time and _adds_up(namesakes[0]) and source.keyed.is_coarser_than(time)
     reason = f" An amount in {namesakes[0].unit} is not repeated over shorter times." if repeating else ""
-    return f"{source} went unused: its table has {keys(source.keyed.headings)}, but {wanted}.{reason}"
+    return f"{source} is not used: its table has {keys(source.keyed.headings)}, but {wanted}.{reason}"

@@ -125,7 +125,7 @@ class _Reading:
         except OSError as error:
             self.problems.append(f"{name} cannot be opened: {error.strerror or error}. Copy it, and give the copy.")
         except (zipfile.BadZipFile, zlib.error, EOFError):
-            self.problems.append(f"{name} is damaged or cut short. Make or download the zip again.")
+            self.problems.append(f"{name} is damaged or cut short. Save or download it again.")
 
 
 def _unpack(name: str, archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:

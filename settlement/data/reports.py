@@ -23,6 +23,7 @@ class Fill:
     unit: str
     factor: float = 1
     caution: str | None = None
+    is_approximate: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -59,7 +60,12 @@ REPORTS = (
         beside=("ResourceName",),
         fills=(
             Fill("QAVAILO", "MWh", factor=0.5),
-            Fill("qAA", "MW", caution="qAA is not published, so average outturn availability only approximates it."),
+            Fill(
+                "qAA",
+                "MW",
+                caution="qAA is not published, so average outturn availability only approximates it.",
+                is_approximate=True,
+            ),
         ),
     ),
 )
@@ -114,7 +120,11 @@ def _not_read_yet(source: str, name: str) -> DataError:
 def _read(report: Report, sheet: Sheet, figure: Column, *, is_alone: bool) -> Table:
     source, variables = sheet.source, tuple(fill.variable for fill in report.fills)
     notes = [Note(f"{source} was read as {report.name}, whose times are in UTC.", variables)]
-    notes += [Note(f"{source}: {fill.caution}", (fill.variable,)) for fill in report.fills if fill.caution]
+    notes += [
+        Note(f"{source}: {fill.caution}", (fill.variable,), fill.is_approximate)
+        for fill in report.fills
+        if fill.caution
+    ]
 
     numbers = read_numbers(figure, decimal_mark=sheet.decimal_mark)
     keys = {key: column for key, name in _KEYS.items() if (column := sheet.find(name))}
@@ -140,7 +150,7 @@ def _read(report: Report, sheet: Sheet, figure: Column, *, is_alone: bool) -> Ta
             f"{source} has exactly {_DOWNLOAD_ROWS:,} rows, which is where SEMO's website stops a download. It ends at "
             f"{format_time(frame['period'][-1])}, and may lack rows for that period. Download the rest in parts."
         )
-        notes.append(Note(stop, variables))
+        notes.append(Note(stop, variables, is_caveat=True))
     if report.repeats_each_run:
         frame, disagreed = _last_runs(frame, variables[0])
         if frame.height < table.frame.height:

@@ -19,7 +19,7 @@ def write_table(table: Table) -> bytes:
         "source": table.source,
         "report": table.report,
         "units": dict(table.units),
-        "notes": [{"text": note.text, "columns": note.columns} for note in table.notes],
+        "notes": [{"text": note.text, "columns": note.columns, "is_caveat": note.is_caveat} for note in table.notes],
         "decimal_mark": table.decimal_mark,
     }
     file = io.BytesIO()
@@ -44,7 +44,7 @@ def read_table(data: bytes) -> Table:
             frame=pl.read_parquet(io.BytesIO(data)),
             report=description["report"],
             units=description["units"],
-            notes=tuple(Note(note["text"], tuple(note["columns"])) for note in description["notes"]),
+            notes=tuple(Note(note["text"], tuple(note["columns"]), note["is_caveat"]) for note in description["notes"]),
             decimal_mark=description["decimal_mark"],
         )
     except (pl.exceptions.PolarsError, pl.exceptions.PanicException, OSError, KeyError, ValueError) as error:

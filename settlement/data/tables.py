@@ -20,10 +20,14 @@ ENTITY_KEYS = ("unit", "cmu", "participant")
 
 @dataclass(frozen=True)
 class Note:
-    """Something that a reader assumed or did. With `columns`, it matters only to runs that use one of them."""
+    """Something that a reader assumed or did. With `columns`, it matters only to runs that use one of them.
+
+    A caveat puts the figures themselves in doubt, so it is shown beside them.
+    """
 
     text: str
     columns: tuple[str, ...] = ()
+    is_caveat: bool = False
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,9 +1,11 @@
 """Testing claims, which never stop a run."""
 
 from collections.abc import Iterator
+from fractions import Fraction
 
 import numpy as np
 
+from settlement.arrays import Ints
 from settlement.engine.exact import Derivation
 from settlement.engine.fast.values import FALSE, UNDECIDED
 from settlement.engine.places import describe, place_at
@@ -15,6 +17,7 @@ from settlement.engine.sentences import in_words
 from settlement.errors import SettlementError
 from settlement.language import syntax
 from settlement.language.symbols import key_of
+from settlement.language.units import NUMBER
 from settlement.wording import listed
 
 
@@ -37,16 +40,26 @@ def judge(planned: PlannedClaim, run: Run) -> Claim:
             "Its condition is never true where it has a value" if planned.claim.condition else "It never has a value"
         )
         return Claim(text=text, reason=f"{unmet}, in this data.")
-    example = (
-        _example(Derivation(quantity, place_at(verdicts.space, failing[0]), run.geography), planned.claim)
-        if len(failing)
-        else None
-    )
-    return Claim(text=text, tested=tested, failures=len(failing), example=example)
+    if not len(failing):
+        return Claim(text=text, tested=tested)
+    failure = Derivation(quantity, place_at(verdicts.space, _worst(quantity, failing, run)), run.geography)
+    return Claim(text=text, tested=tested, failures=len(failing), example=_example(failure, planned.claim))
+
+
+def _worst(claim: Quantity, failing: Ints, run: Run) -> int:
+    """Where a claim compares two figures, the cell in which they are furthest apart. Otherwise, the first."""
+    body, first = claim.formulas[0].value, int(failing[0])
+    if not isinstance(body, syntax.Comparison) or len(body.operands) > 2:
+        return first
+    example = Derivation(claim, place_at(run.evaluator.values(claim).space, first), run.geography)
+    if not isinstance(example.term(body.operands[0]), Fraction):
+        return first
+    apart = run.evaluator.values(claim.part(syntax.Chain(body.operands, ("-",), at=body.at), NUMBER))
+    return int(failing[np.abs(apart.flat[failing]).argmax()])
 
 
 def _example(failure: Derivation, claim: syntax.Claim) -> str:
-    """Where a claim first fails, and what its terms are there."""
+    """Where a claim fails, and what its terms are there."""
     terms = [each for part in (claim.condition, claim.body) if part for each in _terms(part)]
     values = {_name(term, failure.quantity): failure.term(term) for term in terms}
     said = listed(f"{name} is {in_words(value, unit)}" for (name, unit), value in values.items())

@@ -59,15 +59,8 @@ def compare(
         totals.append(add_up(pair, parts, run.market))
         remarks += _on_outcome(pair, parts, totals[-1], run)
 
-    shape = pairs[0].variable.shape
-    periods = totals[0].periods if shape.time and totals[0].periods else run.reported if shape.time else None
-    if periods is None and any(
-        index.is_temporal for each in all_needed(pairs[0].quantities) for index in each.indices()
-    ):
-        periods = range(len(run.market.timeline))
-    days = run.market.timeline.days(periods.start, periods.stop) if periods else None
     return Comparison(
-        sentence=sentence(totals[0].outcome, days, shape.entity.description if shape.entity else ""),
+        sentence=_headline(pairs[0], totals[0], run),
         outcomes=tuple(each.outcome for each in totals),
         claims=tuple(judge(claim, run) for claim in run.plan.claims()),
         caveats=tuple(caveats(needed, run)),
@@ -91,6 +84,19 @@ def calculate(
     pair = run.plan.pair(variable)
     run.solve(pair.quantities)
     return side_by_side(align(pair, run), pair.variable.type.kind)
+
+
+def _headline(pair: Pair, totals: Totals, run: Run) -> str:
+    shape, timeline = pair.variable.shape, run.market.timeline
+    if shape.time:
+        periods = totals.periods or run.reported
+    else:
+        uses_time = any(index.is_temporal for each in all_needed(pair.quantities) for index in each.indices())
+        periods = range(len(timeline) if uses_time else 0)
+    days, changed = (
+        timeline.days(each.start, each.stop) if periods and each else None for each in (periods, totals.changed)
+    )
+    return sentence(totals.outcome, days, changed, shape.entity.description if shape.entity else "")
 
 
 def _on_outcome(pair: Pair, parts: list[Part], totals: Totals, run: Run) -> Iterator[str]:

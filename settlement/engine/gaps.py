@@ -1,11 +1,13 @@
 """Why an outcome has missing values, and what would cure that."""
 
 from collections.abc import Iterator, Sequence
+from datetime import datetime
 from itertools import islice
 
 import numpy as np
 
 from settlement.calendar import format_iso, format_time
+from settlement.data.market import Cut
 from settlement.engine.alignment import Part
 from settlement.engine.exact import Derivation
 from settlement.engine.fast.values import is_missing
@@ -40,12 +42,13 @@ def refuse_gaps(pair: Pair, parts: list[Part], needed: Sequence[Quantity], run: 
     amount = f"{missing:,} of its {counted(every, 'value')}" if every > 1 else "its value"
     lines = [f"{pair.variable.key} is missing {amount}{f', beginning with: {where}' if where else ''}."]
     lines += [f"- {cause}." for cause in causes_of_gaps(pair, parts, run)]
-    if missing < every:
-        lines.append("Correct or complete the data, or allow gaps, which leaves those values out of both totals.")
-    else:
-        lines.append("That leaves nothing to add up, even with gaps allowed. Correct or complete the data.")
-    cut, offer = _common_time(needed, run)
-    return GapsError("\n".join([*lines, *offer]), cut)
+    cut, coverage = _common_time(needed, run)
+    cures = ["Complete the data or correct the formula"]
+    cures += [f"cut the data to the time that all inputs cover, {_during(*cut)}"] if cut else []
+    cures += ["allow gaps, which leaves those values out of both totals"] if missing < every else []
+    hopeless = "" if missing < every else "That leaves nothing to add up, even with gaps allowed. "
+    message = "\n".join([*lines, *coverage, f"{hopeless}{'; or '.join(cures)}."])
+    return GapsError(message, (format_iso(cut[0]), format_iso(cut[1])) if cut else None)
 
 
 def causes_of_gaps(pair: Pair, parts: list[Part], run: Run) -> list[str]:
@@ -92,7 +95,7 @@ def _start_of_stretch(quantity: Quantity, place: Place, run: Run) -> Place:
     return place._replace(time=int(given[-1]) + 1 if len(given) else 0)
 
 
-def _common_time(needed: Sequence[Quantity], run: Run) -> tuple[tuple[str, str] | None, list[str]]:
+def _common_time(needed: Sequence[Quantity], run: Run) -> tuple[Cut | None, list[str]]:
     timeline = run.market.timeline
     inputs = (each.variable for each in needed if each.is_data and each.variable.default is None)
     # A time, such as that of an instruction, is only there in the periods that have one.
@@ -106,7 +109,7 @@ def _common_time(needed: Sequence[Quantity], run: Run) -> tuple[tuple[str, str] 
         return None, []
 
     def during(first: int, end: int) -> str:
-        return f"from {format_time(timeline.moment(first))} to {format_time(timeline.moment(end))}"
+        return _during(timeline.moment(first), timeline.moment(end))
 
     covered = [
         f"{listed(str(key) for key in short if short[key] == extent)} {during(*extent)}"
@@ -116,5 +119,8 @@ def _common_time(needed: Sequence[Quantity], run: Run) -> tuple[tuple[str, str] 
     first, end = max(first for first, _ in short.values()), min(end for _, end in short.values())
     if first >= end:
         return None, [*lines, "No time is covered by all the inputs, so give data for the same dates."]
-    cut = format_iso(timeline.moment(first)), format_iso(timeline.moment(end))
-    return cut, [*lines, f"Or cut the data to the time that all inputs cover, from {cut[0]} to {cut[1]}."]
+    return (timeline.moment(first), timeline.moment(end)), lines
+
+
+def _during(start: datetime, end: datetime) -> str:
+    return f"from {format_time(start)} to {format_time(end)}"

@@ -8,8 +8,9 @@ import polars as pl
 
 from settlement.arrays import NOWHERE
 from settlement.calendar import format_day, format_time
+from settlement.data.tables import Note
 from settlement.engine.fast.cells import Cells
-from settlement.engine.fast.values import is_missing
+from settlement.engine.fast.values import TRUE, is_missing
 from settlement.engine.plan import lists_in
 from settlement.engine.quantities import Quantity, all_needed
 from settlement.engine.run import Run
@@ -17,15 +18,22 @@ from settlement.engine.sentences import in_words
 from settlement.errors import DataError
 from settlement.language import syntax
 from settlement.language.findings import Place
-from settlement.language.indices import DAY, PERIOD, Index
+from settlement.language.indices import DAY, PERIOD
 from settlement.language.rulebook import natural_key
 from settlement.language.symbols import Variable
+from settlement.language.units import FLAG
 from settlement.wording import counted, format_amount, listed
 
 _HALF_A_CENT = 0.005
 
 
 def caveats(needed: Sequence[Quantity], run: Run) -> list[str]:
+    """What could make the figures mean something other than they seem to."""
+    of_files = (note.text for note in _notes_of_tables(needed, run) if note.is_caveat)
+    return list(dict.fromkeys([*_idle_scenario_lines(needed, run), *_caveats_of_rules(needed, run), *of_files]))
+
+
+def _caveats_of_rules(needed: Sequence[Quantity], run: Run) -> list[str]:
     """Those on an amendment as a whole, and those of each paragraph whose formulas or lists were used."""
     paragraphs: dict[str, list[str]] = defaultdict(list)
     lists = {index.name for index in lists_in(needed)}
@@ -46,7 +54,7 @@ def caveats(needed: Sequence[Quantity], run: Run) -> list[str]:
 
 
 def notes(needed: Sequence[Quantity], run: Run) -> list[str]:
-    supplied = list(dict.fromkeys(each.variable for each in needed if each.is_data))
+    supplied = _supplied(needed)
     return [
         *_on_rules(needed, run),
         *_on_scenario(needed, run),
@@ -56,7 +64,7 @@ def notes(needed: Sequence[Quantity], run: Run) -> list[str]:
         *_on_membership(needed, run),
         *(note for index in lists_in(needed) for note in run.market.rows(index).notes),
         *(note for variable in supplied for note in run.evaluator.filled(variable).notes),
-        *_on_files(supplied, lists_in(needed), run),
+        *_on_files(needed, run),
     ]
 
 
@@ -73,12 +81,22 @@ def _on_rules(needed: Sequence[Quantity], run: Run) -> Iterator[str]:
             yield f"{finding.paragraph or at} ran as it is written, despite a warning. {finding.message}"
 
 
+def _idle_scenario_lines(needed: Sequence[Quantity], run: Run) -> Iterator[str]:
+    for line, quantities in zip(run.plan.lines, run.plan.sides.lines, strict=True):
+        used = set(needed).intersection(quantities)
+        conditions = [each.part(condition, FLAG) for each in used if (condition := each.formulas[0].condition)]
+        if not used:
+            yield f"The scenario line {line.text} has no effect, since the result does not depend on what it sets."
+        elif conditions and not any((run.evaluator.values(each).flat == TRUE).any() for each in conditions):
+            cure = "Check its names and dates."
+            yield f"The scenario line {line.text} sets nothing, since its condition is never true. {cure}"
+
+
 def _on_scenario(needed: Sequence[Quantity], run: Run) -> Iterator[str]:
     lines, used = run.plan.lines, set(needed)
     targets = [line.proposal.variable.key for line in lines]
     for number, (line, quantities) in enumerate(zip(lines, run.plan.sides.lines, strict=True), 1):
         if not used.intersection(quantities):
-            yield f"The scenario line {line.text} has no effect, since the result does not depend on what it sets."
             continue
         read = {each.variable.key for each in all_needed(quantities)} - {targets[number - 1]}
         late = [str(key) for key in dict.fromkeys(targets[number:]) if key in read]
@@ -169,15 +187,26 @@ def _on_membership(needed: Sequence[Quantity], run: Run) -> Iterator[str]:
             )
 
 
-def _on_files(supplied: Sequence[Variable], lists: Sequence[Index], run: Run) -> Iterator[str]:
+def _on_files(needed: Sequence[Quantity], run: Run) -> Iterator[str]:
     binding = run.plan.binding
-    read = {keyed: set[str]() for index in lists for keyed in binding.tables_of(index)}
-    for variable in supplied:
+    for variable in _supplied(needed):
         for source in binding.sources.get(variable.key, ()):
-            read.setdefault(source.keyed, set()).add(source.column)
             if source.column != variable.key.name:
                 yield f"{source} was read as {variable.key}{f', in {variable.unit}' if variable.unit else ''}."
-    for keyed, columns in read.items():
-        yield from (note.text for note in keyed.table.notes if not note.columns or columns.intersection(note.columns))
+    yield from (note.text for note in _notes_of_tables(needed, run) if not note.is_caveat)
     yield from binding.unused
     yield from binding.dataset.notes
+
+
+def _notes_of_tables(needed: Sequence[Quantity], run: Run) -> Iterator[Note]:
+    """Those on the columns and lists that were used."""
+    binding = run.plan.binding
+    read = {keyed: set[str]() for index in lists_in(needed) for keyed in binding.tables_of(index)}
+    for source in (source for variable in _supplied(needed) for source in binding.sources.get(variable.key, ())):
+        read.setdefault(source.keyed, set()).add(source.column)
+    for keyed, columns in read.items():
+        yield from (note for note in keyed.table.notes if not note.columns or columns.intersection(note.columns))
+
+
+def _supplied(needed: Sequence[Quantity]) -> list[Variable]:
+    return list(dict.fromkeys(each.variable for each in needed if each.is_data))

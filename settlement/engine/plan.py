@@ -186,4 +186,4 @@ def lists_in(quantities: Iterable[Quantity]) -> list[Index]:
 
 
 def want_of_list(index: Index) -> Want:
-    return Want(f"The list {index}", index.description, "", Shape.of(*index.parents, index).keys)
+    return Want(f"{index}, a list", index.description, "", Shape.of(*index.parents, index).keys)

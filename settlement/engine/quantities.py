@@ -4,7 +4,7 @@ The two sides share a quantity wherever they cannot differ, so that it is calcul
 """
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from settlement.language import syntax
 from settlement.language.checker import CheckedFormula
@@ -14,6 +14,7 @@ from settlement.language.indices import Index, container_of
 from settlement.language.rules import Rules
 from settlement.language.scenario import ScenarioLine
 from settlement.language.symbols import Key, Symbols, Use, Variable, condition_of
+from settlement.language.units import Type
 
 
 @dataclass(eq=False)
@@ -81,6 +82,13 @@ class Quantity:
             *(self.baseline[use.key] for use in self.baseline_uses if self.baseline),
             *filter(None, (self.before, self.spans)),
         ]
+
+    def part(self, term: syntax.Expression, kind: Type) -> "Quantity":
+        """One term of its formula, as a quantity with the same indices."""
+        variable = replace(self.variable, type=kind)
+        return replace(
+            self, variable=variable, formulas=[replace(self.formulas[0], condition=None, value=term)], before=None
+        )
 
     def indices(self) -> list[Index]:
         """Its own indices, and those that its formulas mention."""

@@ -1,6 +1,6 @@
 """Results in words."""
 
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from decimal import Decimal
 from fractions import Fraction
 
@@ -11,11 +11,19 @@ from settlement.engine.geography import Value
 from settlement.engine.results import Outcome
 from settlement.wording import counted, format_amount, is_money, rounded
 
+Days = tuple[date, date]
 
-def sentence(outcome: Outcome, days: tuple[date, date] | None, noun: str) -> str:
-    """What changes, by how much, over what dates and for whom. `noun` is what the outcome's entities are called."""
+
+def sentence(outcome: Outcome, days: Days | None, changed: Days | None, noun: str) -> str:
+    """What changes, by how much, over what dates and for whom.
+
+    `changed` is the days on which anything differs, and `noun` is what the outcome's entities are called.
+    """
     unit, change = outcome.unit, rounded(outcome.difference, outcome.unit)
-    when = f" {'on' if days[0] == days[1] else 'from'} {format_days(*days)}" if days else ""
+    when = f" {_during(days)}" if days else ""
+    # One event in months of data must not read as a steady effect.
+    if change and days and changed and (changed[1] - changed[0]) * 4 < days[1] - days[0] - timedelta(days=2):
+        when += f", all of it {_during(changed)}"
     shares, noun = _shares(outcome, noun)
     whom = _for_whom(shares, noun, unit) if shares is not None else ""
     amount = format_amount(abs(change), unit)
@@ -41,6 +49,10 @@ def in_words(value: Value | None, unit: str) -> str:
         case str():
             return f'"{value}"'
     return "missing"
+
+
+def _during(days: Days) -> str:
+    return f"{'on' if days[0] == days[1] else 'from'} {format_days(*days)}"
 
 
 def _shares(outcome: Outcome, noun: str) -> tuple[pl.DataFrame | None, str]:

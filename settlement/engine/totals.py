@@ -21,10 +21,14 @@ from settlement.language.indices import PARTICIPANT, PERIOD, Index
 
 @dataclass(frozen=True, eq=False)
 class Totals:
-    """`periods` runs from the first counted value to the last. `unseen` names the entities with gaps alone."""
+    """`periods` runs from the first counted value to the last, and `changed` from the first that differs to the last.
+
+    `unseen` names the entities with gaps alone.
+    """
 
     outcome: Outcome
     periods: range
+    changed: range
     unseen: list[str]
     largest: float
 
@@ -65,8 +69,8 @@ def add_up(pair: Pair, parts: list[Part], market: Market) -> Totals:
         baseline, proposal = _figures(part.baseline), _figures(part.proposal)
         places = np.flatnonzero(((baseline != 0) | (proposal != 0)) & ~part.gaps)
         at = part.space.coordinates(part.cells(places))
-        entries.append((at.entity, at.first_period, baseline[places], proposal[places]))
-    entity, period, baseline, proposal = (np.concatenate(column) for column in zip(*entries, strict=True))
+        entries.append((at.entity, at.first_period, at.end_period, baseline[places], proposal[places]))
+    entity, period, ends, baseline, proposal = (np.concatenate(column) for column in zip(*entries, strict=True))
     ledger = _Ledger(entity, period, decimals.split(baseline), decimals.split(proposal))
 
     left_out = sum(int(np.count_nonzero(part.gaps)) for part in parts)
@@ -85,7 +89,9 @@ def add_up(pair: Pair, parts: list[Part], market: Market) -> Totals:
     )
     unseen = market.entities.names(shape.entity).filter(pl.Series(~shown)).to_list() if shape.entity else []
     largest = max(float(np.abs(side).max(initial=0)) for side in (baseline, proposal))
-    return Totals(outcome, range(int(starts.argmax()), end), unseen, largest)
+    differs = baseline != proposal
+    changed = range(int(period[differs].min(initial=periods)), int(ends[differs].max(initial=0)))
+    return Totals(outcome, range(int(starts.argmax()), end), changed, unseen, largest)
 
 
 def _reach(part: Part, chosen: Bools) -> tuple[Ints, Ints]:

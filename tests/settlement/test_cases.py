@@ -108,4 +108,7 @@ def test_emergency_generation_in_november_2023(command, shared):
         *("--set", "PIMB[γ] = PIMB[γ] + 600", "--set", "PINC1[u,γ] = 150", "--allow-gaps", "--json"),
     )
 
-    assert json.loads(printed.out)["difference"] == "6044532.30"
+    result = json.loads(printed.out)
+    assert result["difference"] == "6044532.30"
+    assert "all of it on 19 November 2023" in result["sentence"]
+    assert sum("exactly 5,000 rows" in caveat for caveat in result["caveats"]) == 2

@@ -77,7 +77,7 @@ def test_all_that_the_data_lacks_is_named_at_once_with_its_keys(values_of):
 
     assert "A[u,γ] (Availability, MW), in a table keyed by unit and period." in message
     assert "B[m] (Strike Price, €/MWh), in a table keyed by month." in message
-    assert "The list k (Offers), in a table keyed by unit and offer." in message
+    assert "k, a list (Offers), in a table keyed by unit and offer." in message
 
 
 def test_a_heading_in_careless_case_is_read_but_q_is_never_taken_for_capital_q(values_of):

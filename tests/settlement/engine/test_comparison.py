@@ -113,8 +113,21 @@ def test_a_side_borrows_the_variable_that_it_lacks_for_a_scenario_line(compariso
     assert totals(comparison_of(CODE, amendment, *DATA, scenario="when PEAK[γ]: P[γ] = 0")) == (30, 30)
 
 
-def test_a_scenario_line_that_changes_nothing_is_noted(comparison_of):
-    assert "has no effect" in said(comparison_of(CODE | {"D": 'Z: number "Z"'}, CAPPED, *DATA, scenario="Z = 1"))
+def test_a_scenario_line_that_changes_nothing_is_a_caveat(comparison_of):
+    scenario = ["Z = 1", 'when Key(u) = "U9": Q[u,γ] = 0', 'when Key(u) = "U1": Q[u,γ] = 0']
+
+    unused, mistyped = comparison_of(CODE | {"D": 'Z: number "Z"'}, CAPPED, *DATA, scenario=scenario).caveats
+
+    assert "Z = 1 has no effect" in unused
+    assert '"U9": Q[u,γ] = 0 sets nothing' in mistyped
+
+
+def test_a_change_that_falls_on_a_few_of_many_days_says_so(comparison_of):
+    scenario = ["P[γ] = Default(P[γ], 0)", "Q[u,γ] = 2"]
+
+    comparison = comparison_of(CODE, CAPPED, UNITS, PRICES + "\n2024-01-31 00:00,0", scenario=scenario)
+
+    assert "from 6 to 31 January 2024, all of it on 7 January 2024: " in comparison.sentence
 
 
 def test_a_faulty_scenario_line_is_refused_with_the_nearest_name(comparison_of):
@@ -252,13 +265,13 @@ def test_a_claim_is_tested_wherever_it_applies_and_has_a_value(comparison_of, cl
     assert (bool(found.example), bool(found.reason)) == (found.holds is False, found.holds is None)
 
 
-def test_a_failing_claim_shows_its_terms(comparison_of):
+def test_a_failing_claim_shows_its_terms_where_it_fails_by_most(comparison_of):
     amendment = CAPPED | {"head": f'{HEAD}\nclaim "Nobody loses" for u,γ: PAY[u,γ] >= Baseline(PAY[u,γ])'}
 
     [claim] = comparison_of(CODE, amendment, *DATA).claims
 
     assert claim.example == (
-        "U1 at 00:00 on 7 January 2024: PAY[u,γ] is €100.00 and the baseline's PAY[u,γ] is €150.00."
+        "U2 at 00:00 on 7 January 2024: PAY[u,γ] is €100.00 and the baseline's PAY[u,γ] is €300.00."
     )
 
 
