@@ -7,7 +7,7 @@ from foundation.jobs.models import Job
 from tests.support import CHECKOUT
 from tests.support.processes import MANAGE, Process, address_of
 
-pytest_plugins = ["tests.support.cast"]
+pytest_plugins = ["tests.support.cast", "tests.support.lifecycle"]
 
 # The same examples on every run, and no verdict that depends on the machine's speed.
 settings.register_profile(

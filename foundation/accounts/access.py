@@ -22,9 +22,14 @@ def require_member(user: User, organisation: Organisation) -> None:
         raise PermissionDenied(f"Only {organisation} may do this.")
 
 
-def require_role(user: User, role: Role) -> None:
-    if role not in user.roles():
-        raise PermissionDenied(f"This needs the role of {role.label}.")
+def has_role(reader: Reader, *roles: Role) -> bool:
+    """Whether the reader holds any of the roles now."""
+    return isinstance(reader, User) and not set(roles).isdisjoint(reader.roles())
+
+
+def require_role(user: User, *roles: Role) -> None:
+    if not has_role(user, *roles):
+        raise PermissionDenied(f"This needs the role of {' or '.join(role.label for role in roles)}.")
 
 
 def signed_in(request: HttpRequest) -> User:

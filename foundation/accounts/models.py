@@ -1,3 +1,4 @@
+from datetime import datetime
 from typing import ClassVar
 
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
@@ -42,8 +43,7 @@ class User(Record, AbstractBaseUser):
 
     def roles(self) -> list["Role"]:
         """The roles that this person holds now."""
-        now = timezone.now()
-        held = self.appointments.filter(Q(ends_at=None) | Q(ends_at__gt=now), starts_at__lte=now)
+        held = Appointment.objects.filter(user=self).held_at(timezone.now())
         return [Role(role) for role in held.order_by("role").values_list("role", flat=True).distinct()]
 
 
@@ -58,13 +58,21 @@ class Role(models.TextChoices):
     REGULATOR = "regulator", "Regulatory Authorities"
 
 
+class AppointmentQuerySet(models.QuerySet["Appointment"]):
+    def held_at(self, moment: datetime) -> "AppointmentQuerySet":
+        return self.filter(Q(ends_at=None) | Q(ends_at__gt=moment), starts_at__lte=moment)
+
+
 class Appointment(Record):
     """A person's role, from its start up to but not including its end. One person may hold several."""
 
     user = models.ForeignKey(User, models.PROTECT, related_name="appointments")
     role = models.CharField(max_length=20, choices=Role)
+    is_deputy = models.BooleanField(default=False, help_text="An Alternate of a member, or the Vice Chair.")
     starts_at = models.DateTimeField(default=timezone.now)
     ends_at = models.DateTimeField(null=True, blank=True)
+
+    objects = AppointmentQuerySet.as_manager()
 
     def __str__(self) -> str:
         return f"{self.user} as {self.get_role_display()}"

@@ -23,7 +23,7 @@ def record(
     kind: str, subject: Record, *, by: User | None, happened_at: datetime | None = None, **details: Detail
 ) -> Event:
     """Add an event, in the transaction of the change that it tells of. `by` is None for the site's own acts."""
-    _wait_for_other_writers()
+    take_turn()
     last = Event.objects.last()
     now = timezone.now()
     event = Event(
@@ -57,7 +57,11 @@ def first_broken_link() -> Event | None:
     return None
 
 
-def _wait_for_other_writers() -> None:
+def take_turn() -> None:
+    """Wait for other writers of the history, and hold them off until this transaction ends.
+
+    An action that decides by what it reads calls this first. One lock for all of them cannot deadlock.
+    """
     # On SQLite the transaction already holds the only write lock.
     if connection.vendor == "postgresql":
         with connection.cursor() as cursor:

@@ -20,8 +20,11 @@ DEMO = False
 
 INSTALLED_APPS = [
     "moddesk.site",
+    "moddesk.notifications",
     "simulations.runs",
     "simulations.datasets",
+    "proposals.procedure",
+    "proposals.committee",
     "proposals.register",
     "proposals.codes",
     "foundation.jobs",

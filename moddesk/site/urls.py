@@ -1,21 +1,20 @@
 """Every address. People cite them in minutes and reports, so none may change."""
 
-from django.contrib.auth.views import LoginView, LogoutView
-from django.urls import path
+from django.urls import include, path
 
 from moddesk.site import views
-from proposals.codes import views as codes
 from simulations.datasets import views as datasets
 from simulations.runs import starting
 from simulations.runs import views as runs
 
 urlpatterns = [
     path("", views.home, name="home"),
-    path("sign-in/", LoginView.as_view(template_name="site/sign_in.html"), name="sign-in"),
-    path("sign-out/", LogoutView.as_view(), name="sign-out"),
-    path("codes/", codes.codes, name="codes"),
-    path("codes/<slug:slug>/", codes.code, name="code"),
-    path("codes/<slug:slug>/versions/<int:number>/", codes.code, name="code-version"),
+    path("", include("moddesk.people.urls")),
+    path("", include("moddesk.notifications.urls")),
+    path("", include("moddesk.browsing.urls")),
+    path("", include("moddesk.meetings.urls")),
+    path("", include("moddesk.entries.urls")),
+    path("", include("proposals.procedure.urls")),
     path("proposals/<slug:key>/", views.proposal, name="proposal"),
     path("proposals/<slug:key>/run/", starting.new, name="run-new"),
     path("datasets/", datasets.datasets, name="datasets"),

@@ -1,5 +1,7 @@
+from collections.abc import Mapping
 from datetime import datetime
 
+from django.core.validators import MaxValueValidator, RegexValidator
 from django.db import models
 from django.db.models import F, Q
 from django.urls import reverse
@@ -17,9 +19,37 @@ class CodeQuerySet(models.QuerySet["Code"]):
         return self.all()
 
 
+def _time_limit(default: int, name: str) -> "models.PositiveSmallIntegerField[int, int]":
+    return models.PositiveSmallIntegerField(name, default=default, validators=[MaxValueValidator(250)])
+
+
 class Code(Record):
+    """Its time limits are assumed defaults, which the Secretariat confirms or edits."""
+
+    class Procedure(models.TextChoices):
+        COMMITTEE = "committee", "A Committee votes, and reports to the Regulatory Authorities"
+        WORKSHOP = "workshop", "A workshop and a consultation, with no vote"
+
     slug = models.SlugField(unique=True)
     name = models.CharField(max_length=200)
+    procedure = models.CharField(max_length=20, choices=Procedure, default=Procedure.COMMITTEE)
+    prefix = models.CharField(
+        max_length=15,
+        default="Mod",
+        validators=[RegexValidator(r"\A[A-Za-z][A-Za-z0-9]*\Z", "Use letters and digits, beginning with a letter.")],
+        help_text="What its proposals’ IDs begin with, as in Mod_07_24.",
+    )
+    objectives = models.TextField("Code Objectives", blank=True, help_text="One on each line.")
+
+    cut_off_days = _time_limit(10, "Working Days from the cut-off to a meeting")
+    agenda_days = _time_limit(5, "Working Days from the agenda to a meeting")
+    consultation_days = _time_limit(20, "Working Days of a usual consultation")
+    least_consultation_days = _time_limit(10, "Working Days of the shortest consultation")
+    urgent_consultation_days = _time_limit(5, "Working Days of the shortest consultation on an Urgent proposal")
+    report_months = _time_limit(8, "months from receipt to the Final Recommendation Report")
+    review_days = _time_limit(5, "Working Days for the Committee to review a report")
+    decision_weeks = _time_limit(5, "weeks for the Regulatory Authorities to decide")
+    effect_days = _time_limit(2, "Working Days from approval to effect")
 
     objects = CodeQuerySet.as_manager()
 
@@ -32,9 +62,20 @@ class Code(Record):
     def get_absolute_url(self) -> str:
         return reverse("code", args=[self.slug])
 
+    @property
+    def has_committee(self) -> bool:
+        return self.procedure == self.Procedure.COMMITTEE
+
+    def list_objectives(self) -> list[str]:
+        return [line.strip() for line in self.objectives.splitlines() if line.strip()]
+
+    def timeline(self) -> "models.QuerySet[CodeVersion]":
+        """The versions that have been, or will be, in force, in that order."""
+        standing = self.versions.filter(annulment=None)
+        return standing.order_by(F("effective_at").asc(nulls_first=True), "number")
+
     def in_force(self, at: datetime) -> "CodeVersion | None":
-        effective = self.versions.filter(Q(effective_at=None) | Q(effective_at__lte=at))
-        return effective.order_by(F("effective_at").asc(nulls_first=True), "number").last()
+        return self.timeline().filter(Q(effective_at=None) | Q(effective_at__lte=at)).last()
 
 
 class Paragraph(Immutable):
@@ -64,10 +105,29 @@ class Revision(Immutable):
         return self.text.partition("\n")[0]
 
 
+class Change(Immutable):
+    """The paragraphs that one modification, or one load of a rule book, sets."""
+
+    code = models.ForeignKey(Code, models.PROTECT, related_name="changes")
+    label = models.CharField(max_length=100)
+    preamble = models.TextField(blank=True, help_text="Empty if it leaves the Code’s own as it was.")
+    revisions = models.ManyToManyField(Revision, related_name="changes")
+
+    objects = ImmutableQuerySet.as_manager()
+
+    def __str__(self) -> str:
+        return self.label
+
+    @cached_property
+    def texts(self) -> dict[str, str]:
+        return dict(self.revisions.values_list("paragraph__number", "text"))
+
+
 class CodeVersion(Immutable):
-    """A whole Code at one point in its history."""
+    """A whole Code at one point in its history: the version before it, with one change."""
 
     code = models.ForeignKey(Code, models.PROTECT, related_name="versions")
+    change = models.ForeignKey(Change, models.PROTECT, related_name="versions")
     number = models.PositiveIntegerField(help_text="Its place among the versions held here, from 1.")
     label = models.CharField(max_length=100, help_text="What people call it.")
     preamble = models.TextField(blank=True)
@@ -81,16 +141,31 @@ class CodeVersion(Immutable):
         constraints = (models.UniqueConstraint(fields=["code", "number"], name="one_code_version_for_a_number"),)
 
     def __str__(self) -> str:
-        return f"{self.code} ({self.label})"
+        return f"{self.code}, version {self.number} ({self.label})"
 
     def get_absolute_url(self) -> str:
         return reverse("code-version", args=[self.code.slug, self.number])
 
     @cached_property
+    def texts(self) -> dict[str, str]:
+        """Each paragraph's text, by its number."""
+        return dict(self.revisions.values_list("paragraph__number", "text"))
+
+    @cached_property
     def book(self) -> RuleBook:
-        paragraphs = dict(self.revisions.values_list("paragraph__number", "text"))
-        parts = [self.preamble, *(paragraphs[number] for number in sorted(paragraphs, key=natural_key))]
-        return RuleBook.parse("\n\n".join(filter(None, parts)) + "\n", name=str(self))
+        return assemble(self.preamble, self.texts, name=str(self))
+
+
+class Annulment(Immutable):
+    """Takes a version off the timeline, because its change was called off or another now comes before it."""
+
+    version = models.OneToOneField(CodeVersion, models.PROTECT, related_name="annulment")
+    reason = models.TextField()
+
+    objects = ImmutableQuerySet.as_manager()
+
+    def __str__(self) -> str:
+        return f"Annulment of {self.version}"
 
 
 class Inclusion(Immutable):
@@ -106,3 +181,8 @@ class Inclusion(Immutable):
 
     def __str__(self) -> str:
         return f"{self.revision} in {self.version}"
+
+
+def assemble(preamble: str, texts: Mapping[str, str], *, name: str) -> RuleBook:
+    parts = [preamble, *(texts[number] for number in sorted(texts, key=natural_key))]
+    return RuleBook.parse("\n\n".join(filter(None, parts)) + "\n", name=name)

@@ -1,76 +1,50 @@
-"""Each change to the register."""
+"""Each change to the register that is no step of a Code's procedure."""
 
 from datetime import date
+from typing import Any
 
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
 from django.utils import timezone
 
 from foundation.accounts.access import require_role
-from foundation.accounts.models import Organisation, Role, User
-from foundation.events.history import record, text_hash
+from foundation.accounts.models import Role, User
+from foundation.events.history import take_turn, text_hash
 from proposals.codes.models import Code, CodeVersion
+from proposals.register.history import NOT_KNOWN, tell
 from proposals.register.models import Proposal, Reading, Version
+from proposals.register.states import State
+from proposals.register.versions import add_version, fingerprint
 from settlement.calendar import midnight
 
 
 @transaction.atomic
-def enter_proposal(
-    *,
-    by: User,
-    code: Code,
-    title: str,
-    reference: str = "",
-    question: str = "",
-    type: str = "",
-    proposer: Organisation | None = None,
-    known_outcome: str = "",
-) -> Proposal:
-    """Put on the public register a proposal that was raised elsewhere."""
+def enter_proposal(*, by: User, code: Code, title: str, **facts: Any) -> Proposal:
+    """Put on the public register a proposal that was raised elsewhere. The procedure records what became of it."""
     require_role(by, Role.SECRETARIAT)
+    take_turn()
     proposal = Proposal(
-        code=code,
-        title=title,
-        reference=reference,
-        question=question,
-        type=type,
-        proposer=proposer,
-        known_outcome=known_outcome,
-        published_at=timezone.now(),
+        code=code, title=title, **facts, is_past=True, state=State.NOT_KNOWN, published_at=timezone.now()
     )
     proposal.full_clean()
     proposal.save()
-    record("proposal.entered", proposal, by=by, reference=reference, title=title)
+    tell("proposal.entered", proposal, "Entered it in the register", by=by, reference=proposal.reference, title=title)
     return proposal
 
 
 @transaction.atomic
 def enter_version(
-    *,
-    by: User,
-    proposal: Proposal,
-    base: CodeVersion,
-    explanation: str,
-    text: str,
-    cited_code_version: str = "",
-    is_reconstructed: bool = False,
-    received_on: date | None = None,
+    *, by: User, proposal: Proposal, base: CodeVersion | None, received_on: date | None = None, **form: Any
 ) -> Version:
-    """Hold the next version of a proposal as it was received, whatever faults it has."""
+    """Hold the next version of a past proposal as it was received, whatever faults it has."""
     require_role(by, Role.SECRETARIAT)
-    if base.code_id != proposal.code_id:
-        raise ValidationError(f"{proposal} changes the {proposal.code}, so it cannot be drafted against {base}.")
-    version = proposal.versions.create(
-        number=proposal.versions.count() + 1,
-        base=base,
-        explanation=explanation,
-        text=text,
-        cited_code_version=cited_code_version,
-        is_reconstructed=is_reconstructed,
-        received_on=received_on,
-    )
-    happened_at = midnight(received_on) if received_on else None
-    record("version.entered", version, by=by, happened_at=happened_at, text_hash=text_hash(text))
+    take_turn()
+    if not proposal.is_past:
+        raise ValidationError(f"{proposal} was raised here, so only its proposer can submit a version.")
+    version = add_version(proposal, Version.Origin.ENTERED, base=base, received_on=received_on, **form)
+    when = midnight(received_on) if received_on else NOT_KNOWN
+    summary = f"Version {version.number} was received"
+    tell("version.entered", proposal, summary, by=by, at=when, form_hash=fingerprint(version))
     return version
 
 
@@ -81,5 +55,6 @@ def add_reading(*, by: User, version: Version, name: str, departures: str, text:
     reading = Reading(version=version, name=name, author=by, departures=departures, text=text)
     reading.full_clean()
     reading.save()
-    record("reading.added", reading, by=by, name=name, text_hash=text_hash(text))
+    summary = f"Attached the reading “{name}” to version {version.number}"
+    tell("reading.added", version.proposal, summary, by=by, text_hash=text_hash(text))
     return reading

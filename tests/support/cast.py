@@ -40,5 +40,10 @@ def secretariat(db):
 
 
 @pytest.fixture
+def chair(db):
+    return add_user("Chair", "Test Aggregator", Role.CHAIR)
+
+
+@pytest.fixture
 def regulator(db):
     return add_user("Regulator", "Test Regulator", Role.REGULATOR)

@@ -5,9 +5,9 @@ from datetime import date
 
 from foundation.accounts.models import Organisation, User
 from proposals.codes.actions import add_code, add_code_version
-from proposals.codes.models import CodeVersion
+from proposals.codes.models import Code, CodeVersion
 from proposals.register.actions import add_reading, enter_proposal, enter_version
-from proposals.register.models import Proposal
+from proposals.register.models import Proposal, Type
 from settlement import RuleBook
 from settlement.language.rulebook import BUNDLED
 
@@ -20,7 +20,9 @@ _FORMULA_BLOCK = re.compile(r"```formula\n.*?\n```", re.DOTALL)
 def load_register(secretariat: User) -> list[Proposal]:
     trading = add_code(by=secretariat, slug="tsc", name="Trading and Settlement Code")
     tsc = add_code_version(by=secretariat, code=trading, label="extract", text=_book("tsc").text)
-    capacity = add_code(by=secretariat, slug="cmc", name="Capacity Market Code")
+    capacity = add_code(
+        by=secretariat, slug="cmc", name="Capacity Market Code", procedure=Code.Procedure.WORKSHOP, prefix="CMC"
+    )
     printed = add_code_version(by=secretariat, code=capacity, label="2.0, extract as printed", text=_cmc_as_printed())
     cmc = add_code_version(
         by=secretariat, code=capacity, label="2.0, extract with brackets balanced", text=_book("cmc").text
@@ -41,7 +43,7 @@ def _emergency_generation(by: User, tsc: CodeVersion) -> Proposal:
         reference="Mod_07_24",
         title="Introduction of TEG Activation Compensation Payments",
         question="Should generators be paid for standing unused while emergency plant runs?",
-        type=Proposal.Type.STANDARD,
+        type=Type.STANDARD,
         proposer=Organisation.objects.create(name="EP UK Investments"),
         known_outcome="Rejected.",
     )
@@ -127,7 +129,7 @@ def _difference_charges(by: User, tsc: CodeVersion) -> Proposal:
         reference="Mod_09_22",
         title="Exclusion of difference charges for generators during non RO event periods",
         question="Should balancing trades escape difference charges when the imbalance price is below the strike?",
-        type=Proposal.Type.STANDARD,
+        type=Type.STANDARD,
         proposer=Organisation.objects.create(name="Tynagh Energy"),
         known_outcome="Not known. It raises Mod_02_19 again, which the Committee approved on 20 February 2019 and the "
         "Regulatory Authorities rejected for want of analysis.",
@@ -162,7 +164,7 @@ def _start_up_costs(by: User, tsc: CodeVersion) -> Proposal:
         reference="Mod_05_24",
         title="Clarification of Start Up Payment Conditions",
         question="Which starts should earn a Start Up Cost?",
-        type=Proposal.Type.STANDARD,
+        type=Type.STANDARD,
         proposer=Organisation.objects.create(name="SEMO"),
         known_outcome="Approved, and in effect from 23 August 2024.",
     )
@@ -198,7 +200,7 @@ def _housekeeping(by: User, cmc: CodeVersion, printed: CodeVersion) -> Proposal:
         reference="CMC_08_19",
         title="General Housekeeping Modifications",
         question="Should the variable generators in an aggregated unit count at total capacity, not existing capacity?",
-        type=Proposal.Type.STANDARD,
+        type=Type.STANDARD,
         proposer=Organisation.objects.create(name="Regulatory Authorities"),
         known_outcome="It went to a workshop on 21 November 2019, and to consultation from 19 December 2019. The "
         "decision is not known.",

@@ -1,0 +1,1 @@
+"""The pages of the register: its list, the proposal form, and entering the past."""

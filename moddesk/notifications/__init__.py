@@ -1,0 +1,1 @@
+"""Email and feeds, which are read from events."""

@@ -1,0 +1,1 @@
+"""Seats, meetings, motions and ballots."""

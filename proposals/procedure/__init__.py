@@ -1,0 +1,1 @@
+"""How a proposal moves from draft to the Code in force."""

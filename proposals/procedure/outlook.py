@@ -1,0 +1,193 @@
+"""Where a proposal is on its way, what happens next, who acts, and by when."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date
+
+from django.urls import reverse
+
+from foundation.accounts.models import User
+from foundation.accounts.waiting import Waiting
+from proposals.committee.voting import Tally
+from proposals.procedure.case import Case, Party
+from proposals.procedure.steps.decisions import needs_reconciling
+from proposals.procedure.steps.intake import awaits_ruling
+from proposals.procedure.steps.meetings import open_meetings, why_not_at
+from proposals.procedure.steps.reports import report_is_reviewed, reviews_of
+from proposals.procedure.tables import table_of
+from proposals.register.models import Proposal
+from proposals.register.states import ENDED, Stage
+from proposals.register.states import State as S  # noqa: N817
+from settlement.calendar import day_of, format_day, format_time
+
+_DRAFT = ("Draft", (S.DRAFT, S.RETURNED))
+_RECEIPT = ("Receipt", (S.SUBMITTED,))
+_DECISION = ("Decision", (S.AWAITING_DECISION, S.REJECTED))
+_EFFECT = ("In force", (S.APPROVED,))
+_AT_MEETINGS = (S.RECEIVED, S.ON_AGENDA, S.DEFERRED, S.FURTHER_WORK)
+_OF_A_COMMITTEE = (
+    *(_DRAFT, _RECEIPT),
+    ("Committee", (*_AT_MEETINGS, S.WORKING_GROUP, S.CONSULTATION, S.VOTING, S.SPURIOUS)),
+    ("Report", (S.RECOMMENDED, S.NOT_RECOMMENDED, S.REPORT_IN_REVIEW)),
+    *(_DECISION, _EFFECT),
+)
+_OF_A_WORKSHOP = (
+    *(_DRAFT, _RECEIPT),
+    ("Workshop", _AT_MEETINGS),
+    ("Consultation", (S.AWAITING_TIMETABLE, S.TIMETABLED, S.CONSULTATION)),
+    *(_DECISION, _EFFECT),
+)
+
+
+@dataclass(frozen=True)
+class Phase:
+    """One part of the progress strip. `progress` is done, current, stopped, ahead or unknown."""
+
+    name: str
+    progress: str
+
+
+@dataclass(frozen=True)
+class Next:
+    """Something that is expected of `who`, with the transition that does it. Nobody acts where only time must pass."""
+
+    task: str
+    who: Party
+    transition: str = ""
+    due_on: date | None = None
+
+
+@dataclass(frozen=True)
+class Deadline:
+    what: str
+    day: date
+
+
+def phases(case: Case) -> list[Phase]:
+    proposal = case.proposal
+    way = _OF_A_COMMITTEE if case.code.has_committee else _OF_A_WORKSHOP
+    state = case.last_step.source if proposal.state == S.WITHDRAWN and case.last_step else proposal.state
+    place = next((place for place, (_, states) in enumerate(way) if state in states), None)
+    if place is None:
+        return [Phase(name, "done" if place < 2 else "unknown") for place, (name, _) in enumerate(way)]
+    here = "stopped" if proposal.state in ENDED else "done" if proposal.is_effective else "current"
+    return [
+        Phase(name, "done" if each < place else here if each == place else "ahead")
+        for each, (name, _) in enumerate(way)
+    ]
+
+
+def deadlines(case: Case) -> list[Deadline]:
+    """Those that still bear on it, soonest first."""
+    proposal = case.proposal
+    if proposal.stage != Stage.ACTIVE:
+        return []
+    names = {
+        S.WORKING_GROUP: "The Working Group reports",
+        S.CONSULTATION: "The consultation closes, at 17:00",
+        S.REPORT_IN_REVIEW: "The Committee’s review ends",
+        S.TIMETABLED: "The consultation opens",
+    }
+    found = [
+        (names.get(S(proposal.state), "The further work is due"), proposal.due_on),
+        (f"{case.item and case.item.meeting} takes it", case.item.meeting.day if case.item else None),
+        ("The Final Recommendation Report is due", proposal.report_due_on),
+        ("The Regulatory Authorities’ decision is due", proposal.decision_due_on),
+        ("It takes effect", day_of(proposal.effective_at) if proposal.effective_at else None),
+    ]
+    return sorted((Deadline(what, day) for what, day in found if day), key=lambda deadline: deadline.day)
+
+
+def what_is_next(case: Case) -> list[Next]:
+    proposal, table = case.proposal, table_of(case.code)
+    found = list(_by_state(case))
+    if proposal.pending and proposal.state in table["receive-version"].sources:
+        found.insert(0, Next("Receive its new version, or return it", Party.SECRETARIAT, "receive-version"))
+    if awaits_ruling(case) and proposal.state in table["rule-on-urgency"].sources:
+        found.insert(0, Next("Rule on whether it is Urgent", Party.REGULATOR, "rule-on-urgency", proposal.received_on))
+    if case.draft and case.version and proposal.state in table["submit-version"].sources:
+        found.append(Next("Finish the new version, and submit it", Party.PROPOSER, "submit-version"))
+    return found
+
+
+def waiting_for(user: User) -> Iterator[Waiting]:
+    for proposal in Proposal.objects.visible_to(user).in_stage(Stage.ACTIVE).select_related("code", "proposer"):
+        case = Case(proposal, user)
+        for each in what_is_next(case):
+            if each.transition and each.who & case.parties and not _has_done(each, case, user):
+                is_drafting = case.draft and each.who == Party.PROPOSER
+                url = reverse("draft", args=[proposal.key]) if is_drafting else f"{proposal.get_absolute_url()}#next"
+                about = f"{proposal.reference} {proposal.title}".strip()
+                yield Waiting(task=each.task, about=about, url=url, due_on=each.due_on)
+
+
+def _has_done(expected: Next, case: Case, user: User) -> bool:
+    if expected.transition == "review-report":
+        return any(review.by == user for review in reviews_of(case))
+    if expected.transition == "respond" and case.consultation:
+        runs_it = case.parties & (Party.SECRETARIAT | Party.REGULATOR)
+        return bool(runs_it) or case.consultation.responses.filter(organisation=user.organisation).exists()
+    return False
+
+
+def _by_state(case: Case) -> Iterator[Next]:
+    proposal, due_on, table = case.proposal, case.proposal.due_on, table_of(case.code)
+
+    def step(name: str, task: str = "", *, due_on: date | None = None) -> Next:
+        return Next(task or table[name].label, table[name].who, name, due_on)
+
+    match proposal.state:
+        case S.DRAFT:
+            yield step("submit", "Finish the draft, and submit it")
+        case S.RETURNED:
+            yield step("submit", "Clarify it, and submit it again")
+        case S.SUBMITTED:
+            yield step(
+                "receive",
+                "Receive it, or return it",
+                due_on=day_of(proposal.submissions.latest("submitted_at").submitted_at),
+            )
+        case S.RECEIVED | S.DEFERRED | S.FURTHER_WORK:
+            coming = open_meetings(case).filter(starts_at__gt=case.now)
+            fitting = (each for each in coming if not why_not_at(each, proposal))
+            yield step("put-on-agenda", due_on=next((each.agenda_due_on for each in fitting), None))
+        case S.ON_AGENDA if case.item and not case.item.meeting.has_begun_by(case.now):
+            meeting = case.item.meeting
+            yield Next(f"{meeting} takes it on {format_day(meeting.day)}", Party(0))
+        case S.ON_AGENDA if case.item:
+            meeting = case.item.meeting
+            name = "open-vote" if case.code.has_committee else "record-workshop"
+            yield step(name, f"Record what {meeting} does with it", due_on=meeting.day)
+        case S.VOTING if case.motion:
+            tally, day = Tally.of(case.motion), case.motion.meeting.day
+            if tally.is_tied and not tally.winner:
+                yield Next("Give a casting vote, if the seats stay level", Party.CHAIR)
+            yield Next("Vote", Party.MEMBER)
+            yield step("declare-result", "Declare the result of the vote", due_on=day)
+        case S.WORKING_GROUP:
+            yield step("report-from-working-group", due_on=due_on)
+        case S.CONSULTATION if case.consultation and case.consultation.takes_responses:
+            yield step(
+                "respond", f"Respond to the consultation by {format_time(case.consultation.closes_at)}", due_on=due_on
+            )
+        case S.CONSULTATION:
+            yield step("close-consultation", due_on=due_on)
+        case S.RECOMMENDED | S.NOT_RECOMMENDED:
+            yield step("circulate-report" if case.report else "write-report", due_on=proposal.report_due_on)
+        case S.REPORT_IN_REVIEW:
+            if due_on and case.today <= due_on:
+                yield step("review-report", due_on=due_on)
+            if not report_is_reviewed(case):
+                yield step("send-report", due_on=proposal.report_due_on)
+        case S.AWAITING_TIMETABLE:
+            yield step("set-timetable", "Set its timetable, or treat it as housekeeping")
+        case S.TIMETABLED:
+            yield step("open-consultation", due_on=due_on)
+        case S.AWAITING_DECISION:
+            yield step("approve", "Approve it, reject it, or ask for further work", due_on=proposal.decision_due_on)
+        case S.APPROVED if proposal.effective_at and not proposal.is_effective:
+            yield Next(f"It takes effect at {format_time(proposal.effective_at)}", Party(0))
+        case S.APPROVED if not proposal.effective_at:
+            yield step("set-effective-time")
+    if proposal.state in table["reconcile"].sources and not proposal.is_past and needs_reconciling(case):
+        yield step("reconcile", due_on=proposal.decision_due_on)
