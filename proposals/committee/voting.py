@@ -5,6 +5,7 @@ from datetime import datetime
 
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
+from django.utils import timezone
 
 from foundation.accounts.access import has_role
 from foundation.accounts.models import Appointment, Reader, Role, User
@@ -87,7 +88,9 @@ def may_vote(reader: Reader, presence: Presence) -> bool:
 
 
 @transaction.atomic
-def cast_ballot(*, by: User, presence: Presence, choice: str, statement: str = "", correction: str = "") -> Ballot:
+def cast_ballot(
+    *, by: User, presence: Presence, choice: str, statement: str = "", correction: str = "", now: datetime | None = None
+) -> Ballot:
     """A second ballot for a seat must give the reason why it corrects the first."""
     take_turn()
     motion = Motion.objects.get(pk=presence.motion_id)
@@ -103,7 +106,9 @@ def cast_ballot(*, by: User, presence: Presence, choice: str, statement: str = "
     if earlier.exists() and not correction.strip():
         raise ValidationError(f"{presence} has voted already. To change its vote, give the reason.", code="voted")
     corrected = earlier.update(is_live=False)
-    ballot = Ballot(presence=presence, choice=choice, statement=statement, recorded_by=by)
+    ballot = Ballot(
+        presence=presence, choice=choice, statement=statement, recorded_by=by, recorded_at=now or timezone.now()
+    )
     ballot.correction = correction if corrected else ""
     ballot.full_clean()
     ballot.save()
@@ -114,6 +119,7 @@ def cast_ballot(*, by: User, presence: Presence, choice: str, statement: str = "
         motion.version.proposal,
         f"{verb} {whose}: {choice}",
         by=by,
+        at=now,
         note=ballot.correction,
         audience=Audience.COMMITTEE,
         ballot=str(ballot.pk),

@@ -8,6 +8,7 @@ from typing import Any
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
 from django.db.models import Field
+from django.utils import timezone
 
 from foundation.accounts.models import User
 from foundation.events.history import take_turn
@@ -73,11 +74,12 @@ def perform(
     data: Mapping[str, Any] | None = None,
     files: Any = None,
     seen: str | None = None,
+    now: datetime | None = None,
 ) -> Done:
     """Make a transition, and bring `proposal` up to date. `seen` is its `standing` when the user chose to."""
     with transaction.atomic():
         take_turn()
-        case = Case(Proposal.objects.select_related("code").get(pk=proposal.pk), by)
+        case = Case(Proposal.objects.select_related("code").get(pk=proposal.pk), by, now or timezone.now())
         transition = offered(case, name)
         form = transition.form(case, data or {}, files)
         if seen not in (None, standing(case)):
@@ -134,6 +136,7 @@ def correct(*, by: User, step: Step, reason: str) -> None:
 
 
 def _make(transition: Transition, form: StepForm, case: Case, by: User) -> Done:
+    """Carries out a valid form, and writes its step and its event."""
     proposal, item, source = case.proposal, case.item, State(case.proposal.state)
     before = _snapshot(proposal)
     done = form.apply()
@@ -164,7 +167,16 @@ def _make(transition: Transition, form: StepForm, case: Case, by: User) -> Done:
         details |= {"step": str(step.pk), "state": target.value}
     if done.summary:
         kind = f"proposal.{transition.name}"
-        tell(kind, proposal, done.summary, by=by, at=done.at, note=done.note, audience=done.audience, **details)
+        tell(
+            kind,
+            proposal,
+            done.summary,
+            by=by,
+            at=done.at or case.now,
+            note=done.note,
+            audience=done.audience,
+            **details,
+        )
     return done
 
 

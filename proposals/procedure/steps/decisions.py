@@ -13,6 +13,7 @@ from proposals.codes.working_days import add_working_days
 from proposals.procedure.case import Case
 from proposals.procedure.incorporation import conflicts, incorporate, obstacles, take_out
 from proposals.procedure.models import Step
+from proposals.procedure.steps.corrections import RECORD_PAST
 from proposals.procedure.steps.dates import check_coming, check_past, moment_on
 from proposals.procedure.transition import Done, StepForm
 from proposals.register.models import Version
@@ -182,7 +183,7 @@ class SetEffectiveTime(StepForm):
     def undo(cls, step: Step, case: Case, by: User) -> None:
         take_out(case.proposal, by=by, reason=f"The effective time of {case.proposal} was entered by mistake.")
         # An earlier time that was only recorded from the past never put it into the Code.
-        was_in_code = step.version and step.version.incorporations.count() > 1
+        was_in_code = case.steps.filter(target=State.APPROVED).exclude(transition=RECORD_PAST).exists()
         if step.version and case.proposal.effective_at and was_in_code:
             incorporate(step.version, case.proposal.effective_at, by=by)
 

@@ -8,7 +8,6 @@ from django import forms
 
 from foundation.accounts.models import User
 from proposals.codes.fields import Day, Prose
-from proposals.codes.models import Code
 from proposals.committee.models import Motion
 from proposals.procedure.case import Case
 from proposals.procedure.models import Consultation, Step
@@ -37,12 +36,12 @@ def nothing_is_pending(case: Case) -> str | None:
     )
 
 
-def next_reference(code: Code, received_on: date) -> str:
-    """The next serial within the year, after any that were entered from the past."""
-    year = f"{received_on:%y}"
-    taken = Proposal.objects.filter(reference__istartswith=f"{code.prefix}_").values_list("reference", flat=True)
+def next_reference(proposal: Proposal, received_on: date) -> str:
+    """The next serial within the year, after any that were entered from the past. An example takes no real ID."""
+    prefix, year = "Example" if proposal.is_example else proposal.code.prefix, f"{received_on:%y}"
+    taken = Proposal.objects.filter(reference__istartswith=f"{prefix}_").values_list("reference", flat=True)
     serials = (re.fullmatch(rf"[^_]+_([0-9]+)_{year}", reference) for reference in taken)
-    return f"{code.prefix}_{max((int(each[1]) for each in serials if each), default=0) + 1:02}_{year}"
+    return f"{prefix}_{max((int(each[1]) for each in serials if each), default=0) + 1:02}_{year}"
 
 
 def report_due_on(proposal: Proposal) -> date | None:
@@ -92,7 +91,7 @@ class Receive(StepForm):
         proposal.title, proposal.type, proposal.question = version.title, version.type, version.question
         proposal.pending, summary, to = None, f"Received version {version.number}", None
         if not proposal.published_at:
-            proposal.reference, proposal.received_on = next_reference(self.code, day), day
+            proposal.reference, proposal.received_on = next_reference(proposal, day), day
             proposal.published_at, proposal.report_due_on = self.case.now, report_due_on(proposal)
             summary = f"Received it as {proposal.reference}"
         elif proposal.state in VOTED:
