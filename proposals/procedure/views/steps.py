@@ -1,0 +1,148 @@
+"""One page for every transition, and one for undoing the last."""
+
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.contrib.auth.decorators import login_required
+from django.contrib.auth.views import redirect_to_login
+from django.core.exceptions import PermissionDenied, ValidationError
+from django.forms.utils import pretty_name
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.http import url_has_allowed_host_and_scheme
+from django.views.decorators.http import require_http_methods
+
+from foundation.accounts.access import signed_in
+from proposals.codes.fields import Prose
+from proposals.procedure import actions
+from proposals.procedure.case import Case
+from proposals.procedure.models import Report, Step
+from proposals.procedure.steps import decisions, intake, reports
+from proposals.procedure.tables import table_of
+from proposals.procedure.transition import StepForm, Transition
+from proposals.procedure.views.cures import hindrances
+from proposals.procedure.views.warnings import conflicts_of, pending_faults
+from proposals.register.models import Proposal, Submission
+
+_page_with_a_form = require_http_methods(["GET", "HEAD", "POST"])
+
+
+@_page_with_a_form
+def step(request: HttpRequest, key: str, name: str) -> HttpResponse:
+    is_post = request.method == "POST"
+    # A post from someone whose sign-in has lapsed is refused below, where what they typed is given back.
+    if not is_post and not request.user.is_authenticated:
+        return redirect_to_login(request.get_full_path())
+    proposal = get_object_or_404(Proposal.objects.visible_to(request.user).addressed_as(key))
+    transition, case = table_of(proposal.code).get(name), Case(proposal, request.user)
+    if transition is None:
+        raise Http404
+    seen = actions.standing(case)
+    try:
+        if is_post:
+            return _perform(request, proposal, name)
+        return _form_page(request, actions.offered(case, name), transition.form(case), case, seen)
+    except actions.FormError as error:
+        return _form_page(request, transition, error.form, case, seen)
+    except actions.NotOfferedError as error:
+        return _refusal(request, transition, proposal, error.messages, status=409 if is_post else 200)
+    except PermissionDenied as error:
+        return _refusal(request, transition, proposal, [str(error)], status=403)
+
+
+def _perform(request: HttpRequest, proposal: Proposal, name: str) -> HttpResponse:
+    given = request.POST
+    done = actions.perform(
+        name, by=signed_in(request), proposal=proposal, data=given, files=request.FILES, seen=given.get("seen")
+    )
+    messages.success(request, f"{proposal}: {done.summary}." if done.summary else "Done.")
+    return redirect(done.onward.get_absolute_url() if done.onward else _way_back(request, proposal))
+
+
+def _form_page(request: HttpRequest, transition: Transition, form: StepForm, case: Case, seen: str) -> HttpResponse:
+    context = {
+        "proposal": case.proposal,
+        "transition": transition,
+        "form": form,
+        "seen": seen,
+        "since": case.last_step if request.POST.get("seen", seen) != seen else None,
+        "way_back": _way_back(request, case.proposal),
+    }
+    return render(request, "procedure/step.html", context | _papers_for(form, case))
+
+
+def _papers_for(form: StepForm, case: Case) -> dict[str, Any]:
+    """What its user should read before making a step."""
+    papers: dict[str, Any] = {}
+    if isinstance(form, intake.Submit):
+        papers["draft"] = case.draft
+    if isinstance(form, intake.Receive | intake.Return):
+        papers["submission"] = Submission.objects.visible_to(case.reader).filter(pk=case.proposal.pending_id).first()
+        papers["faults"] = pending_faults(case)
+    if isinstance(form, decisions.Approve | decisions.Reconcile):
+        papers["conflicts"] = conflicts_of(case)
+    if case.report and not isinstance(form, reports.ExtendReportDeadline):
+        papers["report"] = Report.objects.visible_to(case.reader).filter(pk=case.report.pk).first()
+    return papers | {"consultation": case.consultation}
+
+
+def _refusal(
+    request: HttpRequest, transition: Transition, proposal: Proposal, reasons: list[str], *, status: int
+) -> HttpResponse:
+    proposal.refresh_from_db()
+    case = Case(proposal, request.user)
+    context = {
+        "proposal": proposal,
+        "transition": transition,
+        "reasons": reasons,
+        "hindrances": hindrances(transition, case) if transition.is_offered(case) else [],
+        "typed": _typed(request, transition.form.base_fields),
+        "way_back": _way_back(request, proposal),
+    }
+    return render(request, "procedure/refusal.html", context, status=status)
+
+
+def _typed(request: HttpRequest, fields: dict[str, forms.Field]) -> list[tuple[str, str]]:
+    """Each answer in a post, with its label. A step that is no longer open has no form that could show them."""
+    unseen = {"csrfmiddlewaretoken", "seen", *(name for name, field in fields.items() if field.widget.is_hidden)}
+    labels = {name: str(field.label) for name, field in fields.items() if field.label}
+    answers = request.POST.dict().items()
+    return [(labels.get(name, pretty_name(name)), str(text)) for name, text in answers if text and name not in unseen]
+
+
+def _way_back(request: HttpRequest, proposal: Proposal) -> str:
+    asked_for = request.GET.get("next", "")
+    is_here = asked_for.startswith("/") and asked_for.isprintable() and url_has_allowed_host_and_scheme(asked_for, None)
+    return asked_for if is_here else proposal.get_absolute_url()
+
+
+class _CorrectionForm(forms.Form):
+    reason = Prose("Why the entry was mistaken", rows=3, help_text="It is published in the history.")
+
+
+@login_required
+@_page_with_a_form
+def correct(request: HttpRequest, key: str) -> HttpResponse:
+    user = signed_in(request)
+    mistaken = get_object_or_404(Step, pk=key, proposal__in=Proposal.objects.visible_to(user))
+    proposal, form = mistaken.proposal, _CorrectionForm(request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        try:
+            actions.correct(by=user, step=mistaken, reason=form.cleaned_data["reason"])
+        except ValidationError as error:
+            form.add_error(None, error.messages)
+        except PermissionDenied as error:
+            form.add_error(None, str(error))
+        else:
+            messages.success(request, f"Undid “{mistaken}”. It stays in the history, beside your correction.")
+            return redirect(proposal)
+    case = Case(proposal, user)
+    context = {
+        "proposal": proposal,
+        "step": mistaken,
+        "form": form,
+        "is_last": mistaken == case.last_step,
+        "may_correct": mistaken == actions.correctable(case),
+    }
+    return render(request, "procedure/correct.html", context)

@@ -1,0 +1,22 @@
+"""What a page warns of before a proposal is received or approved."""
+
+from proposals.codes.checking import Fault, faults_in, rules_of
+from proposals.procedure.case import Case
+from proposals.procedure.incorporation import Conflict, conflicts
+from proposals.register.models import Submission
+from settlement import RuleBook
+
+
+def conflicts_of(case: Case) -> list[Conflict]:
+    """Where the Code, with all that is set to take effect, no longer reads as the newest version supposes."""
+    latest = case.code.timeline().last()
+    return conflicts(case.version, latest) if case.version and latest and not case.code_version else []
+
+
+def pending_faults(case: Case) -> list[Fault]:
+    """What the checker finds in a submission that waits to be received, for those who may read it."""
+    submission = Submission.objects.visible_to(case.reader).filter(pk=case.proposal.pending_id).first()
+    if submission is None or submission.base is None:
+        return []
+    book = RuleBook.parse(submission.text, name=str(submission))
+    return faults_in(book, rules_of(submission.base.book, book))
