@@ -1,5 +1,7 @@
+from urllib.parse import quote
+
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.views.decorators.http import require_safe
 
@@ -21,3 +23,9 @@ def code(request: HttpRequest, slug: str, number: int | None = None) -> HttpResp
         raise Http404
     context = {"code": code, "version": version, "faults": faults_in(version.book, rules_of(version.book))}
     return render(request, "codes/code.html", context)
+
+
+@require_safe
+def paragraph(request: HttpRequest, slug: str, number: str) -> HttpResponse:
+    code = get_object_or_404(Code.objects.visible_to(request.user), slug=slug)
+    return redirect(f"{code.get_absolute_url()}#{quote(number)}")

@@ -92,6 +92,9 @@ class Paragraph(Immutable):
     def __str__(self) -> str:
         return self.number
 
+    def get_absolute_url(self) -> str:
+        return reverse("paragraph", args=[self.code.slug, self.number])
+
 
 class Revision(Immutable):
     """One wording of a paragraph, shared by every Code version that has it."""
