@@ -23,8 +23,8 @@ def require_member(user: User, organisation: Organisation) -> None:
 
 
 def has_role(reader: Reader, *roles: Role) -> bool:
-    """Whether the reader holds any of the roles now."""
-    return isinstance(reader, User) and not set(roles).isdisjoint(reader.roles())
+    """Whether the reader holds any of the roles now. A closed account holds none."""
+    return isinstance(reader, User) and reader.is_active and not set(roles).isdisjoint(reader.roles())
 
 
 def require_role(user: User, *roles: Role) -> None:

@@ -13,7 +13,7 @@ from django.utils import timezone
 
 from foundation.jobs.child import RefusalError
 from foundation.jobs.files import DamagedFileError
-from foundation.jobs.kinds import KINDS
+from foundation.jobs.kinds import KINDS, NotYetError
 from foundation.jobs.models import Job
 from foundation.jobs.workspace import ChildDiedError, Workspace
 
@@ -42,6 +42,9 @@ def attempt(job_id: uuid.UUID | str) -> None:
                 publish()
     except _AbandonedError:
         _claimed(job).update(state=Job.State.WAITING, progress=0, claim=None, attempts=F("attempts") - 1)
+    except NotYetError as delay:
+        logger.warning("Job %s must wait: %s", job, delay)
+        _put_off(job, delay)
     except ChildDiedError as error:
         logger.warning("Job %s was interrupted: %s", job, error)
         retry(job)
@@ -79,10 +82,18 @@ def retry(job: Job) -> None:
         _fail(job, RefusalError(message))
 
 
+@transaction.atomic
+def _put_off(job: Job, delay: NotYetError) -> None:
+    until = timezone.now() + delay.wait
+    _claimed(job).update(state=Job.State.WAITING, progress=0, claim=None, attempts=F("attempts") - 1, not_before=until)
+    if delay.holds_up_its_kind:
+        Job.objects.ready_at(until).filter(kind=job.kind).update(not_before=until)
+
+
 def _claim(job_id: uuid.UUID | str) -> Job | None:
     claim = uuid.uuid4()
     # During an upgrade, a job of a new kind waits for a worker that knows it.
-    Job.objects.filter(pk=job_id, state=Job.State.WAITING, kind__in=KINDS).update(
+    Job.objects.ready_at(timezone.now()).filter(pk=job_id, kind__in=KINDS).update(
         state=Job.State.RUNNING, claim=claim, attempts=F("attempts") + 1, heartbeat_at=timezone.now()
     )
     return Job.objects.filter(pk=job_id, claim=claim).first()

@@ -2,11 +2,23 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from datetime import timedelta
 
 from foundation.jobs.models import Job
 from foundation.jobs.workspace import Workspace
 
 Publish = Callable[[], None]
+
+
+class NotYetError(Exception):
+    """Something that the work needs is away. The job waits, and this does not count as an attempt.
+
+    If all jobs of its kind need that thing, they wait too, so that they do not each keep a worker from other work.
+    """
+
+    def __init__(self, reason: str, *, wait: timedelta, holds_up_its_kind: bool = False) -> None:
+        super().__init__(reason)
+        self.wait, self.holds_up_its_kind = wait, holds_up_its_kind
 
 
 @dataclass(frozen=True)

@@ -1,8 +1,16 @@
+from datetime import datetime
+
 from django.db import models
+from django.db.models import Q
 from django.utils import timezone
 
 from foundation.accounts.models import Organisation
 from foundation.records import Record
+
+
+class JobQuerySet(models.QuerySet["Job"]):
+    def ready_at(self, moment: datetime) -> "JobQuerySet":
+        return self.filter(Q(not_before=None) | Q(not_before__lte=moment), state=Job.State.WAITING)
 
 
 class Job(Record):
@@ -24,8 +32,11 @@ class Job(Record):
     cures = models.JSONField(default=dict, help_text="Changes to the request that a page can offer.")
     created_at = models.DateTimeField(default=timezone.now)
     sent_at = models.DateTimeField(default=timezone.now)
+    not_before = models.DateTimeField(null=True, help_text="Set when it has been put off.")
     heartbeat_at = models.DateTimeField(null=True)
     ended_at = models.DateTimeField(null=True)
+
+    objects = JobQuerySet.as_manager()
 
     def __str__(self) -> str:
         return f"{self.kind} {self.pk}"

@@ -31,7 +31,7 @@ def sweep(*, now: datetime, resend_after: timedelta = RESEND_AFTER) -> None:
     jobs = Job.objects.filter(kind__in=KINDS).order_by("created_at")
     for job in jobs.filter(state=Job.State.RUNNING, heartbeat_at__lt=now - DEAD_AFTER):
         retry(job)
-    for job in jobs.filter(state=Job.State.WAITING, sent_at__lte=now - resend_after):
+    for job in jobs.ready_at(now).filter(sent_at__lte=now - resend_after):
         if not _send(job):
             break
 

@@ -5,12 +5,15 @@ import re
 import secrets
 import tempfile
 from contextlib import suppress
+from email.utils import parseaddr
 from pathlib import Path
 from typing import Any
-from urllib.parse import urlsplit
+from urllib.parse import unquote, urlsplit
 
 from django.core.exceptions import ImproperlyConfigured
 from environ import Env
+
+_MAIL_PORTS = {"smtp": 25, "smtp+tls": 587, "smtp+ssl": 465}
 
 
 def home() -> Path:
@@ -80,3 +83,52 @@ def redis_url() -> str:
     raise ImproperlyConfigured(
         "REDIS_URL is not understood. Write it as redis://HOST:6379/0, or leave it unset to do without Redis."
     )
+
+
+def site_url() -> str:
+    """MODDESK_URL with no closing slash, or else nothing."""
+    url = os.environ.get("MODDESK_URL", "").strip().removesuffix("/")
+    with suppress(ValueError):
+        if not url or (re.fullmatch(r"https?://[A-Za-z0-9.:\[\]-]+", url) and _has_a_host(url)):
+            return url
+    raise ImproperlyConfigured(
+        "MODDESK_URL is not understood. Write it as https://HOST or http://HOST:PORT, with nothing after that."
+    )
+
+
+def email(*, otherwise: Path) -> dict[str, Any]:
+    """Django's settings for the mail server at EMAIL_URL, or else for a folder of files."""
+    url = os.environ.get("EMAIL_URL", "").strip()
+    if not url:
+        return {"EMAIL_BACKEND": "django.core.mail.backends.filebased.EmailBackend", "EMAIL_FILE_PATH": otherwise}
+    with suppress(ValueError):
+        parts = urlsplit(url)
+        if parts.scheme in _MAIL_PORTS and _has_a_host(url) and not (parts.path.strip("/") or parts.query):
+            return dict(Env.email_url_config(url)) | {
+                "EMAIL_PORT": parts.port or _MAIL_PORTS[parts.scheme],
+                # The library would turn a plus sign into a space.
+                "EMAIL_HOST_USER": unquote(parts.username or ""),
+                "EMAIL_HOST_PASSWORD": unquote(parts.password or ""),
+            }
+    raise ImproperlyConfigured(
+        "EMAIL_URL is not understood. Write it as smtp+tls://USER:PASSWORD@HOST:587, or begin it with smtp+ssl:// or "
+        "smtp://. Leave it unset to keep mail as files in MODDESK_HOME."
+    )
+
+
+def sender() -> str:
+    """MODDESK_FROM_EMAIL, which a site with a mail server must have."""
+    address = os.environ.get("MODDESK_FROM_EMAIL", "").strip()
+    if not address and not os.environ.get("EMAIL_URL", "").strip():
+        return "Moddesk <moddesk@localhost>"
+    if address.isprintable() and re.fullmatch(r"[\w.+-]+@[\w.-]+", parseaddr(address)[1], re.ASCII):
+        return address
+    raise ImproperlyConfigured(
+        'Set MODDESK_FROM_EMAIL to the address that mail comes from, as in "Moddesk <moddesk@example.org>".'
+    )
+
+
+def _has_a_host(url: str) -> bool:
+    """Raises `ValueError` if its port is no number."""
+    parts = urlsplit(url)
+    return bool(parts.hostname) and parts.port != 0

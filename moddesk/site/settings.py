@@ -1,4 +1,4 @@
-"""Django's settings. The environment gives MODDESK_HOME, DATABASE_URL and REDIS_URL, and each is optional."""
+"""Django's settings. Those that the environment gives are read in `environment`, and each is optional."""
 
 import ssl
 from importlib.resources import files
@@ -17,6 +17,9 @@ HOME = environment.home()
 SECRET_KEY = environment.secret_in(HOME)
 ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]"]
 DEMO = False
+# Where links in emails lead. If it is empty, they lead to the port at which this computer serves the site.
+SITE_URL = environment.site_url()
+PORT = 8000
 
 INSTALLED_APPS = [
     "moddesk.site",
@@ -78,6 +81,13 @@ CELERY_TASK_IGNORE_RESULT = True
 CELERY_TASK_PUBLISH_RETRY = False
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
 
+# Email
+
+vars().update(environment.email(otherwise=HOME / "mail"))
+DEFAULT_FROM_EMAIL = environment.sender()
+# Several such waits must fit between two of a job's heartbeats.
+EMAIL_TIMEOUT = 10
+
 # Pages
 
 TEMPLATES = [
@@ -109,6 +119,16 @@ USE_I18N = False
 # Security
 
 AUTH_USER_MODEL = "accounts.User"
+AUTH_PASSWORD_VALIDATORS = [
+    {
+        "NAME": "django.contrib.auth.password_validation.UserAttributeSimilarityValidator",
+        "OPTIONS": {"user_attributes": ["name", "email"]},
+    },
+    {"NAME": "django.contrib.auth.password_validation.MinimumLengthValidator", "OPTIONS": {"min_length": 12}},
+    {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
+    {"NAME": "django.contrib.auth.password_validation.NumericPasswordValidator"},
+]
+PASSWORD_RESET_TIMEOUT = 24 * 60 * 60
 LOGIN_URL = "sign-in"
 LOGIN_REDIRECT_URL = LOGOUT_REDIRECT_URL = "home"
 CONTENT_SECURITY_POLICY = {

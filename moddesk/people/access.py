@@ -1,0 +1,20 @@
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+from django.contrib.auth.decorators import login_required
+from django.http import HttpRequest, HttpResponse
+
+from foundation.accounts.access import require_role, signed_in
+from foundation.accounts.models import Role
+
+View = Callable[..., HttpResponse]
+
+
+def for_the_secretariat(view: View) -> View:
+    @wraps(view)
+    def guarded(request: HttpRequest, **arguments: Any) -> HttpResponse:
+        require_role(signed_in(request), Role.SECRETARIAT)
+        return view(request, **arguments)
+
+    return login_required(guarded)
