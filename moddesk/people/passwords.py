@@ -24,7 +24,7 @@ def plainly_worded(form: _Form) -> _Form:
     return form
 
 
-class _SetForm(auth_forms.SetPasswordForm[User]):
+class _SetForm(auth_forms.SetPasswordForm):  # type: ignore[type-arg]
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         plainly_worded(self)
