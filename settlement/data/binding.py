@@ -61,14 +61,21 @@ class Source:
 
 @dataclass
 class Binding:
-    """`misfits` says, by a variable's name, why a column of that name does not fill it."""
+    """`misfits` says, by a variable's name, why a column of that name does not fill it.
+
+    `spare` columns are those that fit a variable of the other side exactly, so serve only where there is no other.
+    """
 
     dataset: Dataset
     variables: list[Variable]
     tables: list[KeyedTable]
-    sources: dict[Key, list[Source]] = field(default_factory=dict)
+    sources: dict[tuple[Key, Shape], list[Source]] = field(default_factory=dict)
+    spare: dict[tuple[Key, Shape], list[Source]] = field(default_factory=dict)
     misfits: dict[str, list[str]] = field(default_factory=dict)
     unused: list[str] = field(default_factory=list)
+
+    def sources_of(self, variable: Variable) -> list[Source]:
+        return self.sources.get(_cells_of(variable)) or self.spare.get(_cells_of(variable), [])
 
     def tables_of(self, index: Index) -> list[KeyedTable]:
         """The tables that hold a list's rows. Those of a coarser time serve only where there is no other."""
@@ -146,9 +153,10 @@ def _finest(indices: Iterable[Index]) -> tuple[Index, ...]:
 def _bind(source: Source, sides: Sequence[Sequence[Variable]], binding: Binding) -> bool:
     """Gives a column to the variable that it fills, and says whether any has its name."""
     named = [_named(source.column, side) for side in sides]
-    filled = {variable.key for namesakes in named if (variable := _filled_by(source.keyed, namesakes))}
-    for key in filled:
-        binding.sources.setdefault(key, []).append(source)
+    filled = {_cells_of(each): each for namesakes in named if (each := _filled_by(source.keyed, namesakes))}
+    exact = [cells for cells, variable in filled.items() if source.keyed.is_keyed_as(variable.shape)]
+    for cells in filled:
+        (binding.spare if exact and cells not in exact else binding.sources).setdefault(cells, []).append(source)
     namesakes = {variable.key: variable for side in named for variable in side}
     if namesakes and not filled:
         misfit = _misfit(source, list(namesakes.values()))
@@ -159,6 +167,11 @@ def _bind(source: Source, sides: Sequence[Sequence[Variable]], binding: Binding)
             cure = f"{source} is spelt differently, and q is MW where Q is MWh. If it holds {name}, rename it."
             binding.misfits.setdefault(name, []).append(cure)
     return bool(namesakes)
+
+
+def _cells_of(variable: Variable) -> tuple[Key, Shape]:
+    """The two sides may give one name to indices with different keys, whose variables then need different tables."""
+    return variable.key, supply_shape(variable.shape)
 
 
 def _named(heading: str, variables: Sequence[Variable]) -> list[Variable]:

@@ -22,11 +22,13 @@ class Rows:
 
     A parent's number is its entity's, times the number of times, plus its time's. Parent i has the rows from
     `offsets[i]` up to `offsets[i + 1]`. `keys` has the columns that tell a parent's rows apart.
+    `extent` is the periods from the first row up to the end of the last.
     """
 
     offsets: Ints
     keys: pl.DataFrame
     placed: dict[KeyedTable, Placed]
+    extent: range
     notes: tuple[str, ...]
 
 
@@ -62,7 +64,9 @@ def gather_rows(index: Index, binding: Binding, entities: Entities, timeline: Ti
             f"The data has no {index.key} at all for {counted(len(names), owner.entity.description)}, whose lists "
             f"were taken to be empty: {listed(names, most=20)}."
         )
-    return Rows(offsets_of(counts), every_key[firsts], placed, tuple(notes))
+    first = min(int(rows.first.min(initial=len(timeline))) for rows in placed.values())
+    extent = range(first, max(int(rows.end.max(initial=0)) for rows in placed.values()))
+    return Rows(offsets_of(counts), every_key[firsts], placed, extent, tuple(notes))
 
 
 def stray_rows(keyed: KeyedTable, strays: Bools, owner: Index) -> str:

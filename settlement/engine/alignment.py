@@ -17,14 +17,22 @@ from settlement.engine.run import Run
 
 @dataclass(frozen=True, eq=False)
 class Side:
-    """One side's values for some cells. Where it has no such variable or span, it is not `present`."""
+    """One side's values for some cells. Where it has no such variable or span, it is not `present`.
+
+    Where its own spans are not known, it is `in_doubt` whether it has the other side's, and that is a gap too.
+    """
 
     values: Array
     present: Bools
+    in_doubt: Bools | bool = False
+
+    @property
+    def own_gaps(self) -> Bools:
+        return is_missing(self.values) & self.present
 
     @cached_property
     def gaps(self) -> Bools:
-        return is_missing(self.values) & self.present
+        return self.own_gaps | self.in_doubt
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,8 +73,12 @@ def align(pair: Pair, run: Run) -> list[Part]:
 def _side(cells: Cells, values: Values | None, kind: str) -> Side:
     if values is None:
         return Side(cells.read(Values(cells.space, kind)), np.array(False))
-    present = np.array(True) if values.space is cells.space else cells.locate(values.space) != NOWHERE
-    return Side(cells.read(values), present)
+    spans = values.space.spans
+    if values.space is cells.space or spans is None:
+        return Side(cells.read(values), np.array(True))
+    at = cells.coordinates
+    in_doubt = spans.in_doubt[at.member(spans.index.owner.entity), at.first_period]
+    return Side(cells.read(values), cells.locate(values.space) != NOWHERE, in_doubt)
 
 
 def with_keys(part: Part, **values: pl.Series) -> pl.DataFrame:

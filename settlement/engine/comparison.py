@@ -7,9 +7,10 @@ import polars as pl
 
 from settlement.data.tables import Dataset
 from settlement.engine.alignment import Part, align, side_by_side
+from settlement.engine.caveats import caveats
 from settlement.engine.claims import judge
 from settlement.engine.gaps import causes_of_gaps, refuse_gaps
-from settlement.engine.notes import caveats, notes
+from settlement.engine.notes import notes
 from settlement.engine.plan import Pair
 from settlement.engine.quantities import all_needed
 from settlement.engine.results import Comparison
@@ -59,12 +60,13 @@ def compare(
         totals.append(add_up(pair, parts, run.market))
         remarks += _on_outcome(pair, parts, totals[-1], run)
 
+    beside = tuple(caveats(needed, totals[0].outcome, run))
     return Comparison(
         sentence=_headline(pairs[0], totals[0], run),
         outcomes=tuple(each.outcome for each in totals),
         claims=tuple(judge(claim, run) for claim in run.plan.claims()),
-        caveats=tuple(caveats(needed, run)),
-        notes=tuple(dict.fromkeys([*remarks, *notes(needed, run)])),
+        caveats=beside,
+        notes=tuple(note for note in dict.fromkeys([*remarks, *notes(needed, run)]) if note not in beside),
     )
 
 
@@ -104,9 +106,11 @@ def _on_outcome(pair: Pair, parts: list[Part], totals: Totals, run: Run) -> Iter
     if outcome.left_out:
         every = outcome.counted + outcome.left_out
         share = min(outcome.counted * 1000 // every, 999) / 10
+        whose = f"They belong to {counted(totals.with_gaps, shape.entity.description)}. " if shape.entity else ""
         yield (
             f"Gaps were allowed: the totals of {variable.key} cover {outcome.counted:,} of {counted(every, 'value')} "
             f"({f'{share:g}' if share else 'under 0.1'}%), and {outcome.left_out:,} were left out of both sides. "
+            f"{whose}"
             f"For example: {'; '.join(causes_of_gaps(pair, parts, run))}."
         )
     if totals.unseen:

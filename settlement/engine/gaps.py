@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from datetime import datetime
 from itertools import islice
+from typing import NamedTuple
 
 import numpy as np
 
@@ -33,6 +34,12 @@ class GapsError(DataError):
         self.cut = cut
 
 
+class _Cause(NamedTuple):
+    quantity: Quantity
+    place: Place
+    words: str
+
+
 def refuse_gaps(pair: Pair, parts: list[Part], needed: Sequence[Quantity], run: Run) -> GapsError:
     missing, every = sum(int(part.gaps.sum()) for part in parts), sum(map(len, parts))
     first = (
@@ -41,8 +48,11 @@ def refuse_gaps(pair: Pair, parts: list[Part], needed: Sequence[Quantity], run: 
     where = "; ".join(filter(None, (describe(place, run.market) for place in islice(first, _FIRST_FEW))))
     amount = f"{missing:,} of its {counted(every, 'value')}" if every > 1 else "its value"
     lines = [f"{pair.variable.key} is missing {amount}{f', beginning with: {where}' if where else ''}."]
-    lines += [f"- {cause}." for cause in causes_of_gaps(pair, parts, run)]
+    causes = [_trace(quantity, place, run) for quantity, place in _sample(pair, parts, run)]
+    lines += [f"- {cause}." for cause in _one_of_each(causes)]
     cut, coverage = _common_time(needed, run)
+    if cut and all(_is_inside(cause.place, cut, run) for cause in causes):
+        cut, coverage = None, []
     cures = ["Complete the data or correct the formula"]
     cures += [f"cut the data to the time that all inputs cover, {_during(*cut)}"] if cut else []
     cures += ["allow gaps, which leaves those values out of both totals"] if missing < every else []
@@ -53,17 +63,26 @@ def refuse_gaps(pair: Pair, parts: list[Part], needed: Sequence[Quantity], run: 
 
 def causes_of_gaps(pair: Pair, parts: list[Part], run: Run) -> list[str]:
     """One example of each cause found behind the first few missing values, and behind some spread over the rest."""
-    causes: dict[Quantity, str] = {}
-    for quantity, place in _sample(pair, parts, run):
-        culprit, cause = _trace(quantity, place, run)
-        causes.setdefault(culprit, cause)
-    return list(dict.fromkeys(causes.values()))
+    return _one_of_each([_trace(quantity, place, run) for quantity, place in _sample(pair, parts, run)])
+
+
+def _one_of_each(causes: Sequence[_Cause]) -> list[str]:
+    first: dict[Quantity, str] = {}
+    for cause in causes:
+        first.setdefault(cause.quantity, cause.words)
+    return list(dict.fromkeys(first.values()))
+
+
+def _is_inside(place: Place, cut: Cut, run: Run) -> bool:
+    """Whether a cut would keep the value, and so cure nothing."""
+    periods, timeline = run.geography.periods(place), run.market.timeline
+    return timeline.moment(periods.start) < cut[1] and cut[0] < timeline.moment(periods.stop)
 
 
 def _sample(pair: Pair, parts: list[Part], run: Run) -> Iterator[tuple[Quantity, Place]]:
     for part in parts:
         for quantity, side in ((pair.baseline, part.baseline), (pair.proposal, part.proposal)):
-            gaps = np.flatnonzero(side.gaps)
+            gaps = np.flatnonzero(side.own_gaps)
             if quantity and len(gaps):
                 spread = gaps[np.linspace(0, len(gaps) - 1, _SAMPLED).astype(int)]
                 yield from (
@@ -71,7 +90,7 @@ def _sample(pair: Pair, parts: list[Part], run: Run) -> Iterator[tuple[Quantity,
                 )
 
 
-def _trace(quantity: Quantity, place: Place, run: Run) -> tuple[Quantity, str]:
+def _trace(quantity: Quantity, place: Place, run: Run) -> _Cause:
     """Follow a missing value back to the quantity in which it arose."""
     visits: dict[Quantity, int] = {}
     while True:
@@ -80,9 +99,9 @@ def _trace(quantity: Quantity, place: Place, run: Run) -> tuple[Quantity, str]:
             place, visits[quantity] = _start_of_stretch(quantity, place, run), 0
         found = run.look_up(quantity, place) if quantity.is_data else Derivation(quantity, place, run.geography).value()
         if not isinstance(found, Missing):
-            return quantity, f"{subject(quantity, place, run.market)} is too large to calculate"
+            return _Cause(quantity, place, f"{subject(quantity, place, run.market)} is too large to calculate")
         if found.origin is None or quantity.is_data:
-            return quantity, found.cause()
+            return _Cause(quantity, place, found.cause())
         quantity, place = found.origin
 
 

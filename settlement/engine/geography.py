@@ -77,7 +77,7 @@ class Geography:
             case "Start", int(member):
                 return EPOCH + int(timeline[index].starts[member]) * MICROSECOND
             case "Position", Span(first) if container:
-                return Fraction(self._periods(at).start - first + 1)
+                return Fraction(self.periods(at).start - first + 1)
             case "Position", int(member) if container:
                 return Fraction(self._position_by_calendar(index, member, container))
         fellows = self._fellows(place, spans, stage)
@@ -93,7 +93,7 @@ class Geography:
         )
         if isinstance(around, Missing):
             return around
-        around, periods = around._replace(shape=inner), self._periods(around)
+        around, periods = around._replace(shape=inner), self.periods(around)
         if index.kind == "time":
             return [
                 around._replace(time=int(each)) for each in np.unique(self.market.timeline[index].of_period[periods])
@@ -124,13 +124,13 @@ class Geography:
         owner = self._entity(condition.variable.shape.entity, at)
         assert not isinstance(owner, Missing)
         values = (
-            self._lookup(condition, Place(condition.variable.shape, owner, period)) for period in self._periods(at)
+            self._lookup(condition, Place(condition.variable.shape, owner, period)) for period in self.periods(at)
         )
         return next(value for value in values if isinstance(value, Missing))
 
     def _containing(self, shape: Shape, at: Place, spans: Quantity | None) -> Place | Missing:
         """The place of a shape that contains another. With no `spans`, its span is the other's own."""
-        entity, periods = self._entity(shape.entity, at), self._periods(at)
+        entity, periods = self._entity(shape.entity, at), self.periods(at)
         if isinstance(entity, Missing):
             return entity
         place = Place(shape, entity, at.time if shape.span else 0, at.row if shape.row else 0)
@@ -155,7 +155,7 @@ class Geography:
         name = self.market.entities.names(at.shape.entity)[at.entity]
         return found if found != NOWHERE else Missing(lambda: f"The data puts {name} in no {index.description}")
 
-    def _periods(self, at: Place) -> range:
+    def periods(self, at: Place) -> range:
         if isinstance(at.time, Span):
             return range(at.time.first, at.time.end)
         if at.shape.time is None:
@@ -179,7 +179,7 @@ class Geography:
         assert place.shape.span
         parents = self._containing(place.shape.parents, place, None)
         assert not isinstance(parents, Missing)
-        found = self._spans_in(spans, place.shape.span, place, self._periods(parents))
+        found = self._spans_in(spans, place.shape.span, place, self.periods(parents))
         return found if isinstance(found, Missing) else [place._replace(time=span) for span in found]
 
     def _spans_in(self, condition: Quantity, index: Index, at: Place, periods: range) -> list[Span] | Missing:
@@ -195,7 +195,7 @@ class Geography:
 
     def _spans_of(self, condition: Quantity, parents: Place) -> list[Span]:
         if (condition, parents) not in self._spans:
-            periods, shape = self._periods(parents), condition.variable.shape
+            periods, shape = self.periods(parents), condition.variable.shape
             holds = {period: self._lookup(condition, Place(shape, parents.entity, period)) for period in periods}
             if any(isinstance(value, Missing) for value in holds.values()):
                 spans = [Span(periods.start, periods.stop, known=False)]

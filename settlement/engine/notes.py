@@ -1,4 +1,4 @@
-"""What a reader must know beside a result: its caveats, and all that was assumed, dropped or left out."""
+"""What a reader must know beside a result: all that was assumed, dropped or left out."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -7,10 +7,11 @@ import numpy as np
 import polars as pl
 
 from settlement.arrays import NOWHERE
-from settlement.calendar import format_day, format_time
+from settlement.calendar import PERIOD, format_time
 from settlement.data.tables import Note
+from settlement.data.timeline import MICROSECOND
 from settlement.engine.fast.cells import Cells
-from settlement.engine.fast.values import TRUE, is_missing
+from settlement.engine.fast.values import is_missing
 from settlement.engine.plan import lists_in
 from settlement.engine.quantities import Quantity, all_needed
 from settlement.engine.run import Run
@@ -18,39 +19,11 @@ from settlement.engine.sentences import in_words
 from settlement.errors import DataError
 from settlement.language import syntax
 from settlement.language.findings import Place
-from settlement.language.indices import DAY, PERIOD
-from settlement.language.rulebook import natural_key
+from settlement.language.indices import DAY
 from settlement.language.symbols import Variable
-from settlement.language.units import FLAG
 from settlement.wording import counted, format_amount, listed
 
 _HALF_A_CENT = 0.005
-
-
-def caveats(needed: Sequence[Quantity], run: Run) -> list[str]:
-    """What could make the figures mean something other than they seem to."""
-    of_files = (note.text for note in _notes_of_tables(needed, run) if note.is_caveat)
-    return list(dict.fromkeys([*_idle_scenario_lines(needed, run), *_caveats_of_rules(needed, run), *of_files]))
-
-
-def _caveats_of_rules(needed: Sequence[Quantity], run: Run) -> list[str]:
-    """Those on an amendment as a whole, and those of each paragraph whose formulas or lists were used."""
-    paragraphs: dict[str, list[str]] = defaultdict(list)
-    lists = {index.name for index in lists_in(needed)}
-    for rules in reversed(run.plan.rules):
-        places = [formula.at for each in needed if not each.line for formula in each.formulas]
-        places += [
-            each.at
-            for each in rules._statements
-            if isinstance(each, syntax.IndexDeclaration) and each.index.name in lists
-        ]
-        for caveat in (each for each in rules._statements if isinstance(each, syntax.Caveat)):
-            if caveat.at.paragraph is None or _is_among(caveat.at, places):
-                paragraphs[caveat.text] += filter(None, [caveat.at.paragraph])
-    return [
-        f"{text} ({listed(sorted(set(numbers), key=natural_key))})" if numbers else text
-        for text, numbers in paragraphs.items()
-    ]
 
 
 def notes(needed: Sequence[Quantity], run: Run) -> list[str]:
@@ -60,7 +33,8 @@ def notes(needed: Sequence[Quantity], run: Run) -> list[str]:
         *_on_scenario(needed, run),
         *_on_time(needed, run),
         *_on_supplied_figures(needed, run),
-        *_on_defaults(supplied, run),
+        *_on_empty_cells(supplied, run),
+        *absent_inputs(needed, run),
         *_on_membership(needed, run),
         *(note for index in lists_in(needed) for note in run.market.rows(index).notes),
         *(note for variable in supplied for note in run.evaluator.filled(variable).notes),
@@ -68,7 +42,7 @@ def notes(needed: Sequence[Quantity], run: Run) -> list[str]:
     ]
 
 
-def _is_among(at: Place, places: Sequence[Place]) -> bool:
+def is_among(at: Place, places: Sequence[Place]) -> bool:
     return any((at.file, at.paragraph) == (place.file, place.paragraph) for place in places)
 
 
@@ -77,19 +51,8 @@ def _on_rules(needed: Sequence[Quantity], run: Run) -> Iterator[str]:
     places = [formula.at for each in needed for formula in each.formulas]
     for finding in (*(each for rules in run.plan.rules for each in rules.findings), *run.plan.scenario_findings):
         at = Place(finding.file, finding.paragraph, finding.line)
-        if finding.code in ("unit-mismatch", "shadowed-index") and _is_among(at, places):
+        if finding.code in ("unit-mismatch", "shadowed-index") and is_among(at, places):
             yield f"{finding.paragraph or at} ran as it is written, despite a warning. {finding.message}"
-
-
-def _idle_scenario_lines(needed: Sequence[Quantity], run: Run) -> Iterator[str]:
-    for line, quantities in zip(run.plan.lines, run.plan.sides.lines, strict=True):
-        used = set(needed).intersection(quantities)
-        conditions = [each.part(condition, FLAG) for each in used if (condition := each.formulas[0].condition)]
-        if not used:
-            yield f"The scenario line {line.text} has no effect, since the result does not depend on what it sets."
-        elif conditions and not any((run.evaluator.values(each).flat == TRUE).any() for each in conditions):
-            cure = "Check its names and dates."
-            yield f"The scenario line {line.text} sets nothing, since its condition is never true. {cure}"
 
 
 def _on_scenario(needed: Sequence[Quantity], run: Run) -> Iterator[str]:
@@ -108,24 +71,25 @@ def _on_time(needed: Sequence[Quantity], run: Run) -> Iterator[str]:
     timeline = run.market.timeline
     if run.cut:
         yield f"The data was cut to the time from {format_time(run.cut[0])} up to {format_time(run.cut[1])}."
-    indices = {index for each in needed for index in each.indices()}
-    if not any(index.is_temporal for index in indices):
-        return
-    days, periods = timeline[DAY], timeline[PERIOD]
-    held, lengths = np.diff(days.offsets), (days.ends - days.starts) // (periods.ends[0] - periods.starts[0])
-    for day in np.flatnonzero(held < lengths).tolist():
-        name = format_day(days.keys[day])
-        yield f"{name} is a partial day: the data covers {held[day]} of its {lengths[day]} periods."
+    indices = dict.fromkeys(index for each in needed for index in each.indices() if index.is_temporal)
+    for index in dict.fromkeys([DAY, *(each for each in indices if each.kind == "time")] if indices else ()):
+        members = timeline[index]
+        held, lengths = np.diff(members.offsets), (members.ends - members.starts) // (PERIOD // MICROSECOND)
+        for member in np.flatnonzero(held < lengths).tolist():
+            name = timeline.name(index, member).split(" ", 1)[1]
+            partial = f"{name[0].upper()}{name[1:]} is {'a partial day' if index == DAY else 'partial'}"
+            yield f"{partial}: the data covers {held[member]:,} of its {lengths[member]:,} periods."
 
 
 def _on_supplied_figures(needed: Sequence[Quantity], run: Run) -> Iterator[str]:
     """Columns that hold a calculated variable."""
-    sources, sides = run.plan.binding.sources, run.plan.sides
-    supplied = [each for each in needed if each.variable.formulas and each.variable.key in sources]
+    sources_of, sides = run.plan.binding.sources_of, run.plan.sides
+    supplied = [each for each in needed if each.variable.formulas and sources_of(each.variable)]
     if standing_in := list(dict.fromkeys(str(each) for each in supplied if each.stands_in)):
         yield f"The data's own figures stand in for the formulas of {listed(standing_in)}."
-    for key in dict.fromkeys(each.variable.key for each in supplied if not each.stands_in and not each.line):
-        files = listed(dict.fromkeys(source.keyed.table.source for source in sources[key]), most=3)
+    for variable in dict.fromkeys(each.variable for each in supplied if not each.stands_in and not each.line):
+        key = variable.key
+        files = listed(dict.fromkeys(source.keyed.table.source for source in sources_of(variable)), most=3)
         passed_over = f"{key} was calculated, and not taken from {files}, since the change or the scenario moves it."
         baseline = sides.baseline[key]
         is_comparable = key in sides.baseline.own.variables and baseline in needed and baseline.formulas
@@ -150,25 +114,27 @@ def _agreement(baseline: Quantity, run: Run) -> str:
     return f"The baseline matches {agreeing:,} of the {counted(len(apart), 'figure')} given{widest}."
 
 
-def _on_defaults(supplied: Sequence[Variable], run: Run) -> Iterator[str]:
-    absent: dict[tuple[str, int], list[str]] = defaultdict(list)
-    for variable in supplied:
-        filled = run.evaluator.filled(variable)
-        if not filled.defaulted:
-            continue
-        default = in_words(variable.default, "")
-        if variable.key in run.plan.binding.sources:
+def _on_empty_cells(supplied: Sequence[Variable], run: Run) -> Iterator[str]:
+    for variable in filter(run.plan.binding.sources_of, supplied):
+        if (filled := run.evaluator.filled(variable)).defaulted:
+            default = in_words(variable.default, "")
             share = f"{filled.defaulted:,} of {counted(filled.values.space.size, 'value')}"
             yield f"{variable.key} took its default of {default} for {share}, which the data leaves empty."
-        else:
-            absent[default, filled.defaulted].append(str(variable.key))
+
+
+def absent_inputs(needed: Sequence[Quantity], run: Run) -> Iterator[str]:
+    """Those for which the data has no column at all, so that their defaults stood everywhere."""
+    absent: dict[tuple[str, int], dict[str, None]] = defaultdict(dict)
+    for variable in _supplied(needed):
+        if not run.plan.binding.sources_of(variable) and (count := run.evaluator.filled(variable).defaulted):
+            absent[in_words(variable.default, ""), count][str(variable.key)] = None
     for (default, count), names in absent.items():
         values = counted(count, "value") + (" of each" if len(names) > 1 else "")
         yield f"The data has no {listed(names, joiner='or')}, so the default of {default} was taken for {values}."
 
 
 def _on_membership(needed: Sequence[Quantity], run: Run) -> Iterator[str]:
-    """Containers with no member, over which every sum is zero."""
+    """Containers with no member, over which every sum is zero, and members that no such sum reaches."""
     entities = run.market.entities
     ranges = {
         (each.stage.index(node.index), each.stage.index(node.other)): None
@@ -178,31 +144,31 @@ def _on_membership(needed: Sequence[Quantity], run: Run) -> Iterator[str]:
         if isinstance(node, syntax.Range) and node.other and node.relation == "in"
     }
     for index, container in (pair for pair in ranges if pair[0].kind == "entity"):
-        members = entities.containers(index, container)
+        members = entities.containers(index, container)[:-1]
         empty = np.bincount(members[members != NOWHERE], minlength=entities.count(container)) == 0
-        if names := entities.names(container).filter(pl.Series(empty)).to_list():
-            yield (
-                f"The data puts no {index.description} in {listed(names, most=10)}, so sums over their members are 0. "
-                f"If that is wrong, add a table with {index.key} and {container.key} columns."
-            )
+        cure = f"If that is wrong, add a table with {index.key} and {container.key} columns."
+        if names := listed(entities.names(container).filter(pl.Series(empty)), most=10):
+            yield f"The data puts no {index.description} in {names}, so sums over their members are 0. {cure}"
+        if names := listed(entities.names(index).filter(pl.Series(members == NOWHERE)), most=10):
+            yield f"The data puts {names} in no {container.description}, so sums over its members omit them. {cure}"
 
 
 def _on_files(needed: Sequence[Quantity], run: Run) -> Iterator[str]:
     binding = run.plan.binding
     for variable in _supplied(needed):
-        for source in binding.sources.get(variable.key, ()):
+        for source in binding.sources_of(variable):
             if source.column != variable.key.name:
                 yield f"{source} was read as {variable.key}{f', in {variable.unit}' if variable.unit else ''}."
-    yield from (note.text for note in _notes_of_tables(needed, run) if not note.is_caveat)
+    yield from (note.text for note in notes_of_tables(needed, run) if not note.is_caveat)
     yield from binding.unused
     yield from binding.dataset.notes
 
 
-def _notes_of_tables(needed: Sequence[Quantity], run: Run) -> Iterator[Note]:
+def notes_of_tables(needed: Sequence[Quantity], run: Run) -> Iterator[Note]:
     """Those on the columns and lists that were used."""
     binding = run.plan.binding
     read = {keyed: set[str]() for index in lists_in(needed) for keyed in binding.tables_of(index)}
-    for source in (source for variable in _supplied(needed) for source in binding.sources.get(variable.key, ())):
+    for source in (source for variable in _supplied(needed) for source in binding.sources_of(variable)):
         read.setdefault(source.keyed, set()).add(source.column)
     for keyed, columns in read.items():
         yield from (note for note in keyed.table.notes if not note.columns or columns.intersection(note.columns))

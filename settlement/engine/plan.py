@@ -70,7 +70,7 @@ class Plan:
         if errors_among(self.scenario_findings):
             raise RulesError(errors_among(self.scenario_findings))
         self.binding = bind(data, baseline._symbols, proposal._symbols)
-        self.sides = Sides(baseline, proposal, self.lines, self.binding.sources)
+        self.sides = Sides(baseline, proposal, self.lines, self.binding.sources_of)
 
     def outcomes(self) -> list[Pair]:
         """The proposal's, or else those of what it is compared with."""
@@ -123,7 +123,7 @@ class Plan:
         read = {used for quantity in needed for used in quantity.needs() if used is not quantity.before}
         set_in_part = {quantity.before for quantity in needed} - read
         inputs = [each.variable for each in needed if each.is_data and each not in set_in_part]
-        wants = [self.want(each) for each in inputs if each.key not in self.binding.sources and each.default is None]
+        wants = [self.want(each) for each in inputs if not self.binding.sources_of(each) and each.default is None]
         wants += [want_of_list(index) for index in lists_in(needed) if not self.binding.tables_of(index)]
         return sorted(set(wants), key=lambda want: (want.keys, want.name))
 
@@ -137,9 +137,13 @@ class Plan:
         stages = self.sides.baseline, self.sides.proposal
         baseline, proposal = (stage[variable.key] if variable.key in stage.own.variables else None for stage in stages)
         if baseline and (baseline.variable.shape, baseline.variable.type.kind) != (variable.shape, variable.type.kind):
+            changed = [str(each) for each in variable.shape.indices if each not in baseline.variable.shape.indices]
+            what = (
+                f"the index {listed(changed)}" if changed else f"its type, in {baseline.variable.at} and {variable.at}"
+            )
             raise SettlementError(
-                f"{variable.key} cannot be compared, since the two sides declare its type or its indices differently, "
-                f"in {baseline.variable.at} and in {variable.at}. Choose an outcome that both declare alike."
+                f"{variable.key} cannot be compared, since the two sides differ on {what}. "
+                "Choose an outcome that both declare alike, such as a total of it for each day."
             )
         return Pair(variable, baseline, proposal)
 
@@ -172,9 +176,7 @@ class Plan:
     def _spared_by(self, needed: Sequence[Quantity]) -> str:
         """A column for a calculated variable is passed over where the change or the scenario reaches it."""
         passed_over = [
-            str(each)
-            for each in needed
-            if each.formulas and each.variable.key in self.binding.sources and not each.line
+            str(each) for each in needed if each.formulas and self.binding.sources_of(each.variable) and not each.line
         ]
         if not passed_over:
             return ""

@@ -3,7 +3,7 @@
 The two sides share a quantity wherever they cannot differ, so that it is calculated once.
 """
 
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from settlement.language import syntax
@@ -102,11 +102,11 @@ def all_needed(quantities: Iterable[Quantity]) -> list[Quantity]:
 class Sides:
     """The stages of the baseline and the proposal, after the whole scenario.
 
-    `supplied` are the variables for which the data has a column. `lines` holds what each line set on each side.
+    `supplied` says whether the data has a column for a variable. `lines` holds what each line set on each side.
     """
 
     def __init__(
-        self, baseline: Rules, proposal: Rules, lines: Sequence[ScenarioLine], supplied: Collection[Key]
+        self, baseline: Rules, proposal: Rules, lines: Sequence[ScenarioLine], supplied: Callable[[Variable], object]
     ) -> None:
         one, other = baseline._symbols, proposal._symbols
         self._users = _users(baseline), _users(proposal)
@@ -121,7 +121,7 @@ class Sides:
         self.baseline, self.proposal = Stage(one, one.borrowing(other)), Stage(other, other.borrowing(one))
         for stage in (self.baseline, self.proposal):
             for key, variable in stage.own.variables.items():
-                stands_in = key in supplied and key not in self._different
+                stands_in = bool(supplied(variable)) and key not in self._different
                 stage.quantities[key] = (
                     Quantity(variable, stage, stands_in=True) if stands_in else _calculated(variable, stage)
                 )

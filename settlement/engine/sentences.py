@@ -71,7 +71,9 @@ def _for_whom(shares: pl.DataFrame, noun: str, unit: str) -> str:
 
     def party(members: list[tuple[str, Decimal]], verb: str) -> str:
         if not members:
-            return f"no {noun} {verb}s"
+            # Money comes from somewhere, so "nobody loses" would be a claim that the rules do not make.
+            unseen = f"this outcome does not show who {'gains' if verb == 'gain' else 'pays'}"
+            return unseen if is_money(unit) else f"no {noun} {verb}s"
         name, most = members[0][0], format_amount(abs(members[0][1]), unit)
         return (
             f"{name} {verb}s {most}"

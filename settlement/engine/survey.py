@@ -61,7 +61,7 @@ def _needs(plan: Plan, needed: list[Quantity], *, for_claims_only: bool) -> dict
         if quantity.line:
             add(plan.want(quantity.variable), [], "scenario")
     for variable in (quantity.variable for quantity in needed if quantity.is_data):
-        sources = [source.keyed.table.source for source in plan.binding.sources.get(variable.key, ())]
+        sources = [source.keyed.table.source for source in plan.binding.sources_of(variable)]
         add(plan.want(variable), sources, "scenario" if variable.default is None else "default")
     for index in lists_in(needed):
         add(want_of_list(index), [keyed.table.source for keyed in plan.binding.tables_of(index)], "lacking")

@@ -23,12 +23,13 @@ from settlement.language.indices import PARTICIPANT, PERIOD, Index
 class Totals:
     """`periods` runs from the first counted value to the last, and `changed` from the first that differs to the last.
 
-    `unseen` names the entities with gaps alone.
+    `with_gaps` counts the entities that have any, and `unseen` names those that have nothing else.
     """
 
     outcome: Outcome
     periods: range
     changed: range
+    with_gaps: int
     unseen: list[str]
     largest: float
 
@@ -91,7 +92,7 @@ def add_up(pair: Pair, parts: list[Part], market: Market) -> Totals:
     largest = max(float(np.abs(side).max(initial=0)) for side in (baseline, proposal))
     differs = baseline != proposal
     changed = range(int(period[differs].min(initial=periods)), int(ends[differs].max(initial=0)))
-    return Totals(outcome, range(int(starts.argmax()), end), changed, unseen, largest)
+    return Totals(outcome, range(int(starts.argmax()), end), changed, int(has_gap.sum()), unseen, largest)
 
 
 def _reach(part: Part, chosen: Bools) -> tuple[Ints, Ints]:

@@ -24,6 +24,7 @@ class Scope:
     running: syntax.Range | None = None
     in_baseline: bool = False
     own_spans: frozenset[Index] = frozenset()
+    outer_lists: frozenset[Index] = frozenset()
 
     def resolve(self, written: syntax.IndexName) -> Index:
         index = self.symbols.index(written)
@@ -38,6 +39,12 @@ class Scope:
                 f"This range runs over {spelling}, but uses {written.written}, which never moves. Write {spelling}."
             )
             raise fault("unused-index", written.at, message)
+        if index in self.outer_lists and not self.shape.has(index):
+            message = (
+                f"A term can use one list at a time, and this range over {self.shape.row} hides {index}. "
+                f"Move the term outside it, or work the range out in a variable of its own."
+            )
+            raise fault("unsupported", written.at, message)
         raise fault(
             "index-mismatch", written.at, f"{written.written} is not in scope here. {self._cure(index, spelling)}"
         )
@@ -60,6 +67,9 @@ class Scope:
             step=self.step if self.step and stays(self.step, index, container) else None,
             running=over if over.is_running else self.running if index.kind != "list" else None,
             own_spans=self.own_spans | self._spans_bound_by(index),
+            outer_lists=self.outer_lists | {self.shape.row}
+            if index.kind == "list" and self.shape.row
+            else self.outer_lists,
         )
 
     def _named_container(self, index: Index, over: syntax.Range) -> Index | None:

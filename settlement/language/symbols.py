@@ -108,7 +108,7 @@ class Symbols:
         return Symbols(
             other.indices | self.indices,
             other.variables | self.variables,
-            other.orders | self.orders,
+            {name: order for name, order in other.orders.items() if name not in self.indices} | self.orders,
             other.faulty | self.faulty,
             self.faulty_indices,
             other.stepped | self.stepped,

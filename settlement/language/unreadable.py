@@ -16,7 +16,7 @@ _SUBSCRIPTS = r"\s*+(?:[\[(][^]):=\n]*+[])]*+)?\s*+"
 _INDEX = re.compile(rf"^[^\S\n]*+(?:index|list|span)\s++({_NAME})", re.IGNORECASE | re.MULTILINE)
 # An indented line may be a statement of its own, which the one above has swallowed.
 _DECLARED = re.compile(rf"^[^\S\n]*+({_NAME}){_SUBSCRIPTS}:", re.MULTILINE)
-_DEFINED = re.compile(rf"(?:^[^\S\n]*+|:\s*+)({_NAME}){_SUBSCRIPTS}=", re.MULTILINE)
+_DEFINED = re.compile(rf"(?:^[^\S\n]*+|:\s*+)({_NAME}){_SUBSCRIPTS}:?=", re.MULTILINE)
 # `QMu,γ]:` has lost the bracket between its name and its first index.
 _RUN_TOGETHER = re.compile(r"\A(\w+)\w(?=(?:,[\w, ]*+)?\]\s*+:)")
 _WHEN = re.compile(r"^[^\S\n]*+when\b", re.IGNORECASE | re.MULTILINE)

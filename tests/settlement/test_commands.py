@@ -32,10 +32,11 @@ def test_checkrules_gives_each_finding_its_place(command, tmp_path):
     }
 
 
-def test_simulate_opens_with_a_sentence_and_then_lists_winners_and_losers(command):
-    sentence, table, *_ = command(*EMERGENCY, "--data", MARKET).out.split("\n\n")
+def test_simulate_opens_with_a_sentence_and_its_caveats_and_then_lists_winners_and_losers(command):
+    sentence, caveats, table, *_ = command(*EMERGENCY, "--data", MARKET).out.split("\n\n")
 
     assert sentence.startswith("The proposal leaves participants €1,585,927.28 better off")
+    assert "The data has no CIMB[u,d]" in caveats
     assert table.splitlines()[2].split() == ["Birch", "Energy", "€0.00", "€839,821.41", "+€839,821.41"]
 
 

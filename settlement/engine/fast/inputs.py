@@ -44,7 +44,7 @@ class _Given:
 
 def fill(variable: Variable, space: Space) -> Filled:
     market, notes = space.market, list[str]()
-    given = [_read(source, variable, space, notes) for source in market.binding.sources.get(variable.key, ())]
+    given = [_read(source, variable, space, notes) for source in market.binding.sources_of(variable)]
     values = Values(space, variable.type.kind)
     for each in reversed(given):
         values.flat[each.ids[::-1]] = each.values[::-1]

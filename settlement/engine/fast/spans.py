@@ -17,7 +17,7 @@ class Spans:
     Nothing has a value there and no period lies in it, but a range meets it, and so cannot pass for empty.
 
     Owner i has the spans from `offsets[i]` up to `offsets[i + 1]`. `covering` has a row for each owner, and then
-    one for NOWHERE, with the span of each period.
+    one for NOWHERE, with the span of each period. `in_doubt` is laid out alike, and marks the spans that are not known.
     """
 
     index: Index
@@ -27,6 +27,7 @@ class Spans:
     position: Ints
     known: Bools
     covering: Ints
+    in_doubt: Bools
 
     def containing(self, owners: Ints, periods: Ints) -> Ints:
         return self.covering[owners, periods]
@@ -60,4 +61,5 @@ def find_spans(index: Index, holds: Bools, missing: Bools, timeline: Timeline) -
         position=positions_in(owner * periods + parent[first]),
         known=~unknown[owner, first],
         covering=covering,
+        in_doubt=np.vstack([unknown, np.zeros(periods, bool)]),
     )

@@ -39,7 +39,7 @@ def test_a_result_says_what_changes_by_how_much_for_whom_and_when(comparison_of)
 
     assert comparison.sentence == (
         "The proposal leaves participants €250.00 worse off in Payment from 6 to 7 January 2024: "
-        "2 participants lose, Birch the most (€200.00), and no participant gains."
+        "2 participants lose, Birch the most (€200.00), and this outcome does not show who gains."
     )
     assert comparison.outcome.participants.rows() == [("Alder", 160, 110, -50), ("Birch", 320, 120, -200)]
     assert comparison.outcome.over_time["difference"].to_list() == [0, -250]
@@ -282,3 +282,98 @@ def test_each_side_has_spans_of_its_own(comparison_of):
     comparison = comparison_of(CODE | {"D": starts(0)}, {"head": "outcome CSU[u,r]", "D": starts(2)}, *DATA)
 
     assert comparison.outcome.participants.rows() == [("Birch", 10, 10, 0), ("Alder", 10, 0, -10)]
+
+
+@pytest.mark.parametrize(
+    ("before", "after", "expected"), [("", "ordered by RANK", (1, 2)), ("ordered by RANK", "", (2, 1))]
+)
+def test_each_side_orders_a_list_in_its_own_way(comparison_of, before, after, expected):
+    first = 'RANK[u,k]: number "Rank"\nBID[u,k]: € "Bid"\nX[u]: € "X"\nX[u] = First(k: BID[u,k])'
+    code, amendment = ({"L": f'list k of u "Bids" key bid_number {order}'} for order in (before, after))
+
+    comparison = comparison_of(
+        code | {"A": first}, amendment | {"head": "outcome X[u]"}, "unit,bid_number,RANK,BID\nU1,1,9,1\nU1,2,3,2"
+    )
+
+    assert totals(comparison) == expected
+
+
+@pytest.mark.parametrize("sure_side", [0, 1])
+def test_spans_that_one_side_cannot_know_are_left_out_of_both(comparison_of, sure_side):
+    sides = [
+        {"D": f'span r of u "Running" where {condition} > 0\nCSU[u,r]: € "Start"\nCSU[u,r] = 10'}
+        for condition in ("Default(Q[u,γ], 0)", "Q[u,γ]")
+    ]
+
+    comparison = comparison_of(
+        CODE | sides[sure_side], sides[1 - sure_side] | {"head": "outcome CSU[u,r]"}, *HOLED, allow_gaps=True
+    )
+
+    assert comparison.outcome.participants.rows() == [("Birch", 10, 10, 0)]
+    assert "Q[u,γ] for U1 at 00:00 on 7 January 2024 has no value" in said(comparison)
+
+
+def test_an_input_that_becomes_daily_takes_the_daily_table_and_the_baseline_the_monthly_one(comparison_of):
+    code, amendment = ({"A": f'S[{each}]: €/MWh "Strike"\nX[d]: €/MWh "X"\nX[d] = S[{each}]'} for each in "md")
+    tables = "month,S\n2024-10,500", "day,S\n2024-10-26,600\n2024-10-27,700"
+
+    assert totals(comparison_of(code, amendment | {"head": "outcome X[d]"}, *tables)) == (1000, 1300)
+
+
+def test_an_index_may_have_another_key_on_each_side(comparison_of):
+    code, amendment = ({"I": f'index v "Site" key {key}'} for key in ("site", "zone"))
+    code["A"] = 'S[v]: € "S"\nX: € "X"\nX = Sum(v: S[v])'
+
+    assert totals(comparison_of(code, amendment | {"head": "outcome X"}, "site,S\na,1", "zone,S\nb,5")) == (1, 5)
+
+
+def test_a_list_that_stops_days_before_the_rest_of_the_data_is_a_caveat(comparison_of):
+    code = {"A": 'list k of γ "Trades" key trade\nX: number "X"\nX = Sum(γ: Count(k: true))'}
+
+    comparison = comparison_of(code, {"head": "outcome X"}, "period,trade\n2024-01-05 12:00,1", PRICES)
+
+    assert "The data gives a trade only for 5 January 2024" in comparison.caveats[0]
+
+
+def test_a_formula_of_the_code_with_a_misspelt_left_side_is_a_caveat(comparison_of):
+    [caveat] = comparison_of(CODE | {"D": "when P[γ] > 50: Gross[u,γ] = 0"}, CAPPED, *DATA).caveats
+
+    assert caveat.startswith("The formula for Gross[u,γ] in code, paragraph D")
+    assert caveat.endswith("Did you mean GROSS?")
+
+
+def test_a_unit_that_no_participants_sum_reaches_and_a_partial_month_are_noted(comparison_of):
+    amendment = {"head": "outcome X[p,m]", "D": 'X[p,m]: € "X"\nX[p,m] = Sum(u in p: Sum(γ in m: PAY[u,γ]))'}
+
+    notes = said(comparison_of(CODE, amendment, "unit,participant\nU1,Alder", PRICES, QUANTITIES))
+
+    assert "The data puts U2 in no Participant" in notes
+    assert "January 2024 is partial: the data covers 2 of its 1,488 periods." in notes
+
+
+def test_a_default_that_stood_everywhere_is_a_caveat_on_a_result_of_nothing(comparison_of):
+    comparison = comparison_of(CODE | {"A": CODE["A"] + " default 0"}, CAPPED, UNITS, PRICES)
+
+    assert comparison.caveats == ("The data has no Q[u,γ], so the default of 0 was taken for 4 values.",)
+
+
+def test_no_cut_is_offered_that_would_cure_none_of_the_gaps(comparison_of):
+    code = CODE | {"B": 'GROSS[u,γ]: € "Gross"\nGROSS[u,γ] = if P[γ] > 0 then P[γ] × Q[u,γ] else 0'}
+
+    with pytest.raises(GapsError) as error:
+        comparison_of(code, CAPPED, UNITS, PRICES + "\n2024-01-07 00:30,0", HOLED[2])
+
+    assert error.value.cut is None
+
+
+def test_an_unreadable_formula_stops_only_the_variable_on_its_left(comparison_of):
+    code = CODE | {"B": CODE["B"] + '\nR: € "R"\nR := 2'}
+
+    assert totals(comparison_of(code, CAPPED, *DATA)) == (480, 230)
+
+
+def test_a_term_of_two_lists_is_refused_as_beyond_the_engine(comparison_of):
+    lists = 'list k of u "Bands" key band\nlist j of γ "Slots" key slot\nX[u,γ]: number "X"\n'
+
+    with pytest.raises(RulesError, match=r"one list at a time.*unsupported"):
+        comparison_of(CODE, CAPPED | {"D": lists + "X[u,γ] = Sum(k: Sum(j: Position(j) × Position(k)))"}, *DATA)

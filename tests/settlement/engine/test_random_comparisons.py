@@ -39,6 +39,7 @@ def test_each_side_gives_what_it_would_alone_and_the_totals_add_up(seed, data_of
     )
     code = DECLARATIONS + "\n".join(algebra.statements)
     changed = code.replace(" + ", " - ", 2).replace("where F[Ω,γ]", "where not F[Ω,γ]").replace(">= 0.3", ">= 0")
+    changed = changed.replace(" ordered by T[u,i]", "").replace("key offer", "key offer ordered by N[u,t,o]")
     baseline, proposal = load_rules(book(code)), load_rules(book(code), book(changed, head))
 
     both = calculate(target, baseline, proposal, data, scenario=scenario)
