@@ -1,16 +1,18 @@
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 
 from django.db import models
 from django.db.models import Q
 from django.urls import reverse
 from django.utils import timezone
 
+from foundation.accounts.access import has_role
 from foundation.accounts.models import Appointment, Reader, User
 from foundation.records import Immutable, ImmutableQuerySet, Record
 from proposals.codes.models import Code
 from proposals.codes.working_days import add_working_days
+from proposals.register.history import COMMITTEE_ROLES
 from proposals.register.models import Proposal, Version
-from settlement.calendar import day_of
+from settlement.calendar import day_of, midnight
 
 
 class SeatKind(models.TextChoices):
@@ -45,6 +47,10 @@ class Committee(Record):
     def of(cls, code: Code) -> "Committee":
         return cls.objects.filter(code=code).first() or cls(code=code)
 
+    @property
+    def is_assumed(self) -> bool:
+        return self._state.adding
+
 
 class Seat(Record):
     code = models.ForeignKey(Code, models.PROTECT, related_name="seats")
@@ -59,14 +65,42 @@ class Seat(Record):
         return f"{self.get_kind_display()} seat {self.number}"
 
 
+class TermQuerySet(models.QuerySet["Term"]):
+    def visible_to(self, reader: Reader) -> "TermQuerySet":
+        """Who sits on a Committee is public."""
+        return self.all()
+
+    def standing(self) -> "TermQuerySet":
+        """All but those struck out, which end as they start."""
+        return self.exclude(appointment__ends_at__lte=models.F("appointment__starts_at"))
+
+    def held_at(self, moment: datetime) -> "TermQuerySet":
+        return self.filter(appointment__in=Appointment.objects.held_at(moment))
+
+
 class Term(Record):
     """A person's time in a seat, as its member or, if the appointment is a deputy's, as its Alternate."""
 
     seat = models.ForeignKey(Seat, models.PROTECT, related_name="terms")
     appointment = models.OneToOneField(Appointment, models.PROTECT, related_name="term")
 
+    objects = TermQuerySet.as_manager()
+
     def __str__(self) -> str:
         return f"{self.appointment.user} in {self.seat}"
+
+    @property
+    def rank(self) -> str:
+        return "Alternate" if self.appointment.is_deputy else "member"
+
+    @property
+    def first_day(self) -> date:
+        return day_of(self.appointment.starts_at)
+
+    @property
+    def last_day(self) -> date | None:
+        ends_at = self.appointment.ends_at
+        return day_of(ends_at - timedelta(microseconds=1)) if ends_at else None
 
 
 class MeetingQuerySet(models.QuerySet["Meeting"]):
@@ -96,6 +130,7 @@ class Meeting(Record):
     observers = models.TextField(blank=True, help_text="Those present who have no account here.")
     agenda_issued_at = models.DateTimeField(null=True, blank=True)
     minutes = models.TextField(blank=True)
+    minutes_revision = models.PositiveIntegerField(default=0, help_text="Rises at each save, so that none is lost.")
     minutes_published_at = models.DateTimeField(null=True, blank=True)
     cancelled_at = models.DateTimeField(null=True, blank=True)
 
@@ -132,6 +167,49 @@ class Meeting(Record):
         """The Secretariat opens the record on the day, before people arrive."""
         return self.day <= day_of(moment)
 
+    @classmethod
+    def kinds_for(cls, code: Code) -> list[Kind]:
+        return [kind for kind in cls.Kind if (kind == cls.Kind.WORKSHOP) != code.has_committee]
+
+    @property
+    def is_working_group(self) -> bool:
+        return self.kind == self.Kind.WORKING_GROUP
+
+    @property
+    def is_open(self) -> bool:
+        """Its time and its agenda can still change."""
+        return not self.cancelled_at and not self.minutes_published_at
+
+    @property
+    def has_attendance(self) -> bool:
+        return bool(self.observers) or self.attendees.exists()
+
+    @property
+    def agenda(self) -> "models.QuerySet[AgendaItem]":
+        return self.items.filter(is_removed=False).select_related("proposal__code", "proposal__proposer")
+
+    def minutes_for(self, reader: Reader) -> str:
+        """They are the Committee's alone until they are published."""
+        return self.minutes if self.minutes_published_at or has_role(reader, *COMMITTEE_ROLES) else ""
+
+
+class MinutesCorrection(Immutable):
+    """A change to published minutes, with the text as it was before."""
+
+    meeting = models.ForeignKey(Meeting, models.PROTECT, related_name="corrections")
+    earlier_text = models.TextField()
+    reason = models.TextField()
+    corrected_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    corrected_at = models.DateTimeField(default=timezone.now)
+
+    objects = ImmutableQuerySet.as_manager()
+
+    class Meta:
+        ordering = ("corrected_at",)
+
+    def __str__(self) -> str:
+        return f"Correction of the minutes of {self.meeting}"
+
 
 class AgendaItem(Record):
     """A proposal's place on an agenda. The procedure adds it, and says what came of it."""
@@ -150,6 +228,21 @@ class AgendaItem(Record):
         return f"{self.proposal} at {self.meeting}"
 
 
+class ActionQuerySet(models.QuerySet["Action"]):
+    def visible_to(self, reader: Reader) -> "ActionQuerySet":
+        """The Committee and its owner see an action at once, and everyone does with its meeting's minutes."""
+        if has_role(reader, *COMMITTEE_ROLES):
+            return self.all()
+        published = Q(meeting__minutes_published_at__isnull=False)
+        return self.filter(published | Q(owner=reader) if isinstance(reader, User) else published)
+
+    def carried_to(self, meeting: Meeting) -> "ActionQuerySet":
+        """Those of earlier meetings that were open when this one's agenda went out, or when its day came."""
+        since = min(filter(None, [meeting.agenda_issued_at, midnight(meeting.day)]))
+        earlier = self.filter(meeting__code=meeting.code, meeting__starts_at__lt=meeting.starts_at)
+        return earlier.exclude(closed_at__lt=since)
+
+
 class Action(Record):
     """Something that a meeting asked someone to do. It is on every later agenda until it is closed."""
 
@@ -161,11 +254,26 @@ class Action(Record):
     closed_at = models.DateTimeField(null=True, blank=True)
     closing_note = models.TextField(blank=True)
 
+    objects = ActionQuerySet.as_manager()
+
     class Meta:
         ordering = ("due_on",)
 
     def __str__(self) -> str:
         return self.text
+
+    def get_absolute_url(self) -> str:
+        return reverse("action", args=[self.pk])
+
+    @property
+    def is_overdue(self) -> bool:
+        return not self.closed_at and self.due_on < day_of(timezone.now())
+
+
+class MotionQuerySet(models.QuerySet["Motion"]):
+    def visible_to(self, reader: Reader) -> "MotionQuerySet":
+        """That a vote is held is public. Its ballots are, once it is declared."""
+        return self.filter(version__proposal__in=Proposal.objects.visible_to(reader))
 
 
 class Motion(Record):
@@ -189,6 +297,8 @@ class Motion(Record):
     opened_at = models.DateTimeField()
     result = models.CharField(max_length=20, choices=Result, default=Result.OPEN)
 
+    objects = MotionQuerySet.as_manager()
+
     class Meta:
         ordering = ("opened_at",)
 
@@ -201,6 +311,10 @@ class Motion(Record):
     @property
     def is_open(self) -> bool:
         return self.result == self.Result.OPEN
+
+    @property
+    def is_declared(self) -> bool:
+        return self.result in (self.Result.CARRIED, self.Result.LOST)
 
 
 class Presence(Immutable):
@@ -223,6 +337,15 @@ class Presence(Immutable):
         return str(self.seat or "The chair")
 
 
+class BallotQuerySet(models.QuerySet["Ballot"]):
+    def visible_to(self, reader: Reader) -> "BallotQuerySet":
+        """The Committee and the voter see a ballot at once, and everyone does once the result is declared."""
+        if has_role(reader, *COMMITTEE_ROLES):
+            return self.all()
+        declared = Q(presence__motion__result__in=[Motion.Result.CARRIED, Motion.Result.LOST])
+        return self.filter(declared | Q(presence__user=reader) if isinstance(reader, User) else declared)
+
+
 class Ballot(Record):
     """A seat's vote, or the chair's casting vote. A corrected one is kept, and is no longer live."""
 
@@ -238,6 +361,8 @@ class Ballot(Record):
     recorded_at = models.DateTimeField(default=timezone.now)
     correction = models.TextField(blank=True, help_text="Why it takes the place of an earlier ballot.")
     is_live = models.BooleanField(default=True)
+
+    objects = BallotQuerySet.as_manager()
 
     class Meta:
         ordering = ("recorded_at",)
