@@ -1,3 +1,21 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from moddesk.entries.views import discussion, drafts, past, register, submissions
+
+urlpatterns = [
+    path("register/", register.register, name="register"),
+    path("register.csv", register.as_csv, name="register-csv"),
+    path("register.xlsx", register.as_xlsx, name="register-xlsx"),
+    path("register/past/", past.enter, name="enter-past"),
+    path("register/past/spreadsheet/", past.from_spreadsheet, name="enter-spreadsheet"),
+    path("register/past/template.xlsx", past.template, name="spreadsheet-template"),
+    path("drafts/new/", drafts.new, name="draft-new"),
+    path("proposals/<slug:key>/draft/", drafts.edit, name="draft"),
+    path("proposals/<slug:key>/draft/discard/", drafts.discard, name="draft-discard"),
+    path("proposals/<slug:key>/versions/enter/", past.version, name="enter-version"),
+    path("proposals/<slug:key>/comment/", discussion.comment, name="comment"),
+    path("proposals/<slug:key>/link/", discussion.link, name="link"),
+    path("comments/<uuid:key>/take-down/", discussion.take_down, name="comment-take-down"),
+    path("submissions/<uuid:key>/", submissions.submission, name="submission"),
+    path("attachments/<uuid:key>/", submissions.attachment, name="attachment"),
+]

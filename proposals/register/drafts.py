@@ -5,22 +5,26 @@ from collections.abc import Iterator, Sequence
 from typing import IO, Any
 
 from django.core.exceptions import PermissionDenied, ValidationError
+from django.core.validators import validate_email
 from django.db import transaction
 from django.utils import timezone
 
 from foundation.accounts.models import User
 from foundation.events.history import take_turn
 from foundation.jobs.files import store
+from proposals.codes.fields import MOST_DRAFTING
 from proposals.codes.models import Code
 from proposals.register.history import Audience, tell
 from proposals.register.models import Attachment, Draft, Form, Proposal, Type
 from proposals.register.states import State
 from proposals.register.versions import fields_of
+from settlement import RuleBook
 from settlement.calendar import format_time
 
 UNTITLED = "Untitled draft"
 MOST_ATTACHMENTS = 20
 MOST_ATTACHMENT_BYTES = 25_000_000
+MOST_EMAIL = 254
 
 _ALWAYS_MANDATORY = (
     *("title", "type", "originator", "telephone", "email", "documents", "sections", "base"),
@@ -73,13 +77,30 @@ def save_draft(*, by: User, draft: Draft, revision: int, **fields: Any) -> Draft
     if draft.base and draft.base.code_id != proposal.code_id:
         raise ValidationError({"base": f"Choose a version of the {proposal.code}."})
     draft.revision, draft.saved_by = revision + 1, by
-    draft.full_clean()
+    if len(draft.email) > MOST_EMAIL:
+        raise ValidationError({"email": f"An email address has at most {MOST_EMAIL} characters."})
+    # An unfinished address is kept as it was typed, and only bars submission.
+    draft.full_clean(exclude=["email"])
     draft.save()
     # Once the Secretariat can see the proposal, its title is that of what was submitted.
     if proposal.state == State.DRAFT:
         proposal.title, proposal.type, proposal.question = draft.title or UNTITLED, draft.type, draft.question
         proposal.save()
     return draft
+
+
+@transaction.atomic
+def copy_paragraph(*, by: User, draft: Draft, number: str) -> Draft:
+    """Add a paragraph of the Code version used in drafting to the end of the legal drafting, to be edited there."""
+    draft = _own(draft, by)
+    if draft.base is None or number not in draft.base.texts:
+        raise ValidationError(f"The Code version used in drafting has no paragraph {number}. Choose another.")
+    if any(paragraph.number == number for paragraph in RuleBook.parse(draft.text).paragraphs):
+        raise ValidationError(f"{number} is in the drafting already. Edit it there, or delete it and copy it again.")
+    text = f"{draft.text.rstrip()}\n\n{draft.base.texts[number]}".lstrip("\n")
+    if len(text) > MOST_DRAFTING:
+        raise ValidationError(f"With {number}, the drafting would be over {MOST_DRAFTING:,} characters. Shorten it.")
+    return save_draft(by=by, draft=draft, revision=draft.revision, text=text)
 
 
 def attach(*, by: User, draft: Draft, files: Sequence[tuple[str, IO[bytes]]]) -> None:
@@ -125,7 +146,7 @@ def mandatory_fields(code: Code, type: str) -> list[str]:
 
 
 def lacking(draft: Draft) -> Iterator[tuple[str, str]]:
-    """Each mandatory field that is empty, in the form's order, with what to do."""
+    """Each mandatory field that is empty or unfinished, in the form's order, with what to do."""
     mandatory = mandatory_fields(draft.proposal.code, draft.type)
     for field in (each for each in Draft._meta.fields if each.name in mandatory):
         value = getattr(draft, field.name)
@@ -136,6 +157,16 @@ def lacking(draft: Draft) -> Iterator[tuple[str, str]]:
         elif value is None or value == [] or not str(value).strip():
             name = str(field.verbose_name)
             yield field.name, f"Say {name}." if name.startswith("whether") else f"Give the {name}."
+        elif field.name == "email" and not _is_an_address(value):
+            yield field.name, "Correct the originator’s email, which is not a whole address."
+
+
+def _is_an_address(text: str) -> bool:
+    try:
+        validate_email(text)
+    except ValidationError:
+        return False
+    return True
 
 
 def _own(draft: Draft, user: User) -> Draft:

@@ -1,0 +1,164 @@
+"""The proposal form."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from django import forms
+from django.db.models import Q
+from django.utils import timezone
+
+from proposals.codes.fields import Drafting, Prose
+from proposals.codes.models import Code, CodeVersion
+from proposals.register.drafts import MOST_ATTACHMENT_BYTES, MOST_ATTACHMENTS, MOST_EMAIL, mandatory_fields
+from proposals.register.models import Draft, Type
+from proposals.register.versions import fields_of
+from settlement.calendar import format_time
+
+_TYPES = [
+    (Type.STANDARD.value, "Standard"),
+    (Type.PROVISIONAL.value, "Provisional: the legal drafting will follow"),
+    (Type.URGENT.value, "Urgent: you ask the Regulatory Authorities for a shorter timetable"),
+]
+
+
+class CodeVersionField(forms.ModelChoiceField[CodeVersion]):
+    in_force: CodeVersion | None = None
+
+    def offer(self, code: Code, *, and_also: CodeVersion | None = None) -> None:
+        """The Code's timeline, newest first. A draft keeps a version that has since been annulled."""
+        kept = Q(pk__in=code.timeline().values("pk")) | Q(pk=and_also.pk if and_also else None)
+        self.queryset, self.in_force = code.versions.filter(kept).order_by("-number"), code.in_force(timezone.now())
+
+    def label_from_instance(self, version: CodeVersion) -> str:
+        since = f", from {format_time(version.effective_at)}" if version.effective_at else ""
+        return f"Version {version.number} ({version.label}){', in force' if version == self.in_force else since}"
+
+
+class _FilesInput(forms.FileInput):
+    allow_multiple_selected = True
+
+
+class _Files(forms.FileField):
+    widget = _FilesInput
+
+    def clean(self, data: Any, initial: Any = None) -> list[Any]:
+        clean_one = super().clean
+        return [clean_one(file) for file in data or ()]
+
+
+class StartForm(forms.Form):
+    code = forms.ModelChoiceField(
+        Code.objects.all(),
+        label="Which Code would it change?",
+        to_field_name="slug",
+        widget=forms.RadioSelect,
+        error_messages={"required": "Choose a Code."},
+    )
+
+
+class DraftForm(forms.Form):
+    """No field is needed in order to save. Those that are needed in order to submit have a star."""
+
+    revision = forms.IntegerField(widget=forms.HiddenInput)
+
+    title = forms.CharField(label="Title", max_length=300)
+    question = forms.CharField(
+        label="The question, in plain words",
+        max_length=300,
+        help_text="One line for a reader in a hurry, such as “Should prices be capped?”",
+    )
+    type = forms.ChoiceField(label="Type", choices=_TYPES, widget=forms.RadioSelect)
+
+    originator = forms.CharField(label="Name", max_length=200, help_text="This is published.")
+    telephone = forms.CharField(label="Telephone", max_length=50, widget=forms.TelInput)
+    email = forms.CharField(label="Email", max_length=MOST_EMAIL, widget=forms.EmailInput)
+
+    documents = forms.CharField(
+        label="Documents affected", max_length=300, help_text="The Code, and any Appendix, Glossary or procedure."
+    )
+    sections = forms.CharField(label="Sections affected", max_length=500, help_text="Such as F.11.2 and the Glossary.")
+    base = CodeVersionField(
+        CodeVersion.objects.none(),
+        label="Code version used in drafting",
+        empty_label=None,
+        help_text="Your drafting is checked and marked against this version.",
+    )
+    explanation = Prose("Explanation", rows=8, help_text="What is wrong now, and what would change.")
+    text = Drafting("Legal drafting", help_text="Only a Provisional proposal may leave it out.")
+    paragraph = forms.CharField(label="Start from a paragraph of the Code", max_length=100)
+
+    justification = Prose("Justification", help_text="Why the change should be made.")
+    objectives = forms.MultipleChoiceField(label="Code Objectives furthered", widget=forms.CheckboxSelectMultiple)
+    objectives_reason = Prose("How it furthers them", rows=3)
+    implication = Prose("Implication of not implementing it", rows=3)
+    needs_working_group = forms.TypedChoiceField(
+        label="Is a Working Group needed?",
+        choices=[("True", "Yes"), ("False", "No")],
+        coerce=lambda answer: answer == "True",
+        empty_value=None,
+        widget=forms.RadioSelect,
+    )
+    impacts = Prose("Impacts", rows=3, help_text="On systems, resources, processes and other Codes. Say so if none.")
+
+    uploads = _Files(
+        label="Add files",
+        max_length=255,
+        help_text=f"Up to {MOST_ATTACHMENTS} files, of {MOST_ATTACHMENT_BYTES // 10**6} MB each.",
+    )
+    agrees_to_licence = forms.BooleanField(
+        label="We agree to the licence terms",
+        help_text="The Code sets the terms on which a proposal may be published, copied and made part of it.",
+    )
+
+    def __init__(self, draft: Draft, data: Any = None, files: Any = None) -> None:
+        super().__init__(data, files, initial=fields_of(draft) | {"revision": draft.revision}, label_suffix="")
+        self.draft, code = draft, draft.proposal.code
+        fields: dict[str, Any] = self.fields
+        fields["base"].offer(code, and_also=draft.base)
+        # An objective that was ticked stays on offer, even if the Code has since reworded it.
+        fields["objectives"].choices = [
+            (each, each) for each in dict.fromkeys(code.list_objectives() + draft.objectives)
+        ]
+        paragraphs = draft.base.book.paragraphs if draft.base else ()
+        fields["paragraph"].widget = forms.Select(
+            choices=[("", "Choose one"), *((each.number, f"{each.number} {each.title}") for each in paragraphs)]
+        )
+        if not fields["objectives"].choices:
+            del fields["objectives"]
+        if not code.has_committee:
+            del fields["needs_working_group"]
+        mandatory = mandatory_fields(code, draft.type)
+        for name, field in fields.items():
+            field.required = False
+            field.label = f"{field.label} *" if name in mandatory else field.label
+
+    def sound_answers(self) -> dict[str, Any]:
+        """What can be saved, even if other answers cannot."""
+        self.is_valid()
+        return {name: self.cleaned_data[name] for name in fields_of(self.draft) if name in self.cleaned_data}
+
+    def differences(self) -> Iterator[tuple[str, str]]:
+        """Each field's label and saved answer, where that is not what was typed."""
+        saved = fields_of(self.draft)
+        for name, typed in self.sound_answers().items():
+            if typed != saved[name]:
+                yield str(self.fields[name].label).removesuffix(" *"), _in_words(saved[name])
+
+    def catch_up(self) -> None:
+        """Lets the next save go through, once the user has seen the draft as it now stands."""
+        data: Any = self.data
+        self.data = data = data.copy()
+        data["revision"] = str(self.draft.revision)
+
+
+def typed_into(data: Any) -> list[tuple[str, str]]:
+    """The label and text of each field that was written in, for a form that can no longer be saved."""
+    fields = DraftForm.base_fields.items()
+    written = ((name, field) for name, field in fields if isinstance(field, forms.CharField) and name != "paragraph")
+    return [(str(field.label), data[name]) for name, field in written if data.get(name)]
+
+
+def _in_words(answer: object) -> str:
+    if isinstance(answer, bool):
+        return "Yes" if answer else "No"
+    return "\n".join(answer) if isinstance(answer, list) else str(answer or "")

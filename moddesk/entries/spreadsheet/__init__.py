@@ -1,0 +1,1 @@
+"""Entering the past from a spreadsheet of the register."""

@@ -1,0 +1,1 @@
+"""The pages that put things on the register, and list it."""

@@ -1,0 +1,59 @@
+import io
+from collections.abc import Callable
+
+from django.core.paginator import Paginator
+from django.http import FileResponse, HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.views.decorators.http import require_safe
+
+from foundation.accounts.access import has_role
+from foundation.accounts.models import Role
+from moddesk.entries.export import Cell, csv_of, rows_of, xlsx_of
+from moddesk.entries.filters import COLUMNS, NEWEST_FIRST, RegisterFilter
+from proposals.register.models import Draft, Proposal
+
+PER_PAGE = 50
+
+
+@require_safe
+def register(request: HttpRequest) -> HttpResponse:
+    filters = _filters(request)
+    proposals = filters.qs.select_related("code", "proposer") if filters.is_valid() else Proposal.objects.none()
+    ordering = filters.form.cleaned_data.get("ordering") or NEWEST_FIRST
+    context = {
+        "form": filters.form,
+        "is_filtered": bool(set(filters.form.changed_data) - {"ordering"}),
+        "columns": [_column(name, ordering) for name in COLUMNS],
+        "page": Paginator(proposals, PER_PAGE).get_page(request.GET.get("page")),
+        "drafts": Draft.objects.visible_to(request.user).select_related("proposal", "saved_by").order_by("-saved_at"),
+        "is_secretariat": has_role(request.user, Role.SECRETARIAT),
+    }
+    return render(request, "entries/register.html", context)
+
+
+@require_safe
+def as_csv(request: HttpRequest) -> HttpResponseBase:
+    return _export(request, "register.csv", csv_of)
+
+
+@require_safe
+def as_xlsx(request: HttpRequest) -> HttpResponseBase:
+    return _export(request, "register.xlsx", xlsx_of)
+
+
+def _export(request: HttpRequest, name: str, write: Callable[[list[list[Cell]]], bytes]) -> HttpResponseBase:
+    filters = _filters(request)
+    if not filters.is_valid():
+        return redirect(f"{reverse('register')}?{request.GET.urlencode()}")
+    return FileResponse(io.BytesIO(write(rows_of(filters.qs))), as_attachment=True, filename=name)
+
+
+def _filters(request: HttpRequest) -> RegisterFilter:
+    return RegisterFilter(request.GET, Proposal.objects.visible_to(request.user))
+
+
+def _column(name: str, ordering: str) -> dict[str, str]:
+    """A heading, with how it is sorted now and how a click would sort it."""
+    now = {name: "ascending", f"-{name}": "descending"}.get(ordering, "")
+    return {"label": COLUMNS[name], "sorted": now, "ordering": f"-{name}" if now == "ascending" else name}

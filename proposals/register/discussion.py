@@ -1,0 +1,71 @@
+"""A proposal's public discussion."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from uuid import UUID
+
+from django.core.exceptions import PermissionDenied, ValidationError
+from django.db import transaction
+
+from foundation.accounts.access import require_role
+from foundation.accounts.models import Role, User
+from foundation.events.history import take_turn, text_hash
+from proposals.register.history import tell
+from proposals.register.models import Comment, Proposal
+from proposals.register.moderation import Takedown
+
+MOST_COMMENT = 10_000
+
+
+@dataclass(frozen=True)
+class Remark:
+    """A comment as anyone may read it. One that was taken down has no text."""
+
+    pk: UUID
+    author: str
+    organisation: str
+    created_at: datetime
+    text: str
+    takedown: Takedown | None
+
+
+def remarks_on(proposal: Proposal) -> list[Remark]:
+    takedowns = {each.comment_id: each for each in Takedown.objects.filter(comment__proposal=proposal)}
+    return [
+        Remark(
+            each.pk,
+            each.author.name,
+            each.organisation.name,
+            each.created_at,
+            "" if each.pk in takedowns else each.text,
+            takedowns.get(each.pk),
+        )
+        for each in proposal.comments.select_related("author", "organisation")
+    ]
+
+
+@transaction.atomic
+def add_comment(*, by: User, proposal: Proposal, text: str) -> Comment:
+    if not Proposal.objects.visible_to(by).contains(proposal):
+        raise PermissionDenied
+    if not proposal.published_at:
+        raise ValidationError("Discussion is public, so it opens once the Secretariat has received the proposal.")
+    if not 0 < len(text.strip()) <= MOST_COMMENT:
+        raise ValidationError({"text": f"Write a comment, of up to {MOST_COMMENT:,} characters."})
+    comment = proposal.comments.create(author=by, organisation=by.organisation, text=text)
+    # The history cannot be changed, so it must not hold words that may have to be taken down.
+    tell("comment.added", proposal, "Commented", by=by, comment=str(comment.pk), text_hash=text_hash(text))
+    return comment
+
+
+@transaction.atomic
+def take_down(*, by: User, comment: Comment, reason: str) -> None:
+    require_role(by, Role.SECRETARIAT)
+    take_turn()
+    if Takedown.objects.filter(comment=comment).exists():
+        raise ValidationError("This comment has been taken down already.")
+    if not reason.strip():
+        raise ValidationError({"reason": "Say why it is taken down."})
+    Takedown.objects.create(comment=comment, reason=reason)
+    summary = f"Took down a comment from {comment.organisation}"
+    tell("comment.taken_down", comment.proposal, summary, by=by, note=reason, comment=str(comment.pk))
