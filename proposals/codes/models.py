@@ -23,6 +23,13 @@ def _time_limit(default: int, name: str) -> "models.PositiveSmallIntegerField[in
     return models.PositiveSmallIntegerField(name, default=default, validators=[MaxValueValidator(250)])
 
 
+TIME_LIMITS = (
+    *("cut_off_days", "agenda_days", "consultation_days", "least_consultation_days", "urgent_consultation_days"),
+    *("report_months", "review_days", "decision_weeks", "effect_days"),
+)
+_OF_A_COMMITTEE = ("report_months", "review_days", "decision_weeks")
+
+
 class Code(Record):
     """Its time limits are assumed defaults, which the Secretariat confirms or edits."""
 
@@ -50,6 +57,7 @@ class Code(Record):
     review_days = _time_limit(5, "Working Days for the Committee to review a report")
     decision_weeks = _time_limit(5, "weeks for the Regulatory Authorities to decide")
     effect_days = _time_limit(2, "Working Days from approval to effect")
+    confirmed_limits = models.JSONField(default=list, blank=True, help_text="Those checked against the Code’s text.")
 
     objects = CodeQuerySet.as_manager()
 
@@ -65,6 +73,10 @@ class Code(Record):
     @property
     def has_committee(self) -> bool:
         return self.procedure == self.Procedure.COMMITTEE
+
+    def time_limits(self) -> list[str]:
+        """The names of those that its procedure uses."""
+        return [name for name in TIME_LIMITS if self.has_committee or name not in _OF_A_COMMITTEE]
 
     def list_objectives(self) -> list[str]:
         return [line.strip() for line in self.objectives.splitlines() if line.strip()]

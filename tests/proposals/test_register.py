@@ -35,7 +35,7 @@ def test_code_versions_share_the_paragraphs_that_did_not_change(secretariat, bas
 
 def test_what_is_in_force_depends_on_the_moment(secretariat, base):
     noon = datetime(2030, 1, 1, 12, tzinfo=UTC)
-    second = add_code_version(by=secretariat, code=base.code, label="second", text=CODE, effective_at=noon)
+    second = add_code_version(by=secretariat, code=base.code, label="second", text=CAP, effective_at=noon)
     assert base.code.in_force(noon.replace(hour=11)) == base
     assert base.code.in_force(noon) == second
 

@@ -1,0 +1,135 @@
+"""The pages on which anyone reads a Code."""
+
+from collections.abc import Collection
+from typing import Any
+
+from django.core.paginator import Paginator
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.utils import timezone
+from django.utils.http import content_disposition_header
+from django.views.decorators.http import require_safe
+
+from foundation.accounts.access import has_role
+from foundation.accounts.models import Role
+from moddesk.browsing.changes import entries_for, history_of
+from moddesk.browsing.vantage import Vantage, vantage_of
+from proposals.codes.actions import why_not_call_off
+from proposals.codes.checking import Fault
+from proposals.codes.editions import Chapter, Edition, chapter_of, edition_of
+from proposals.codes.models import Code
+from proposals.procedure.overlaps import open_paragraphs
+
+# A Code of more paragraphs than this opens on its chapters.
+MOST_SHOWN_WHOLE = 60
+
+
+def find_code(request: HttpRequest, slug: str) -> Code:
+    return get_object_or_404(Code.objects.visible_to(request.user), slug=slug)
+
+
+def show(request: HttpRequest, template: str, context: dict[str, Any], *, status: int = 200) -> HttpResponse:
+    context = {"may_edit": has_role(request.user, Role.SECRETARIAT)} | context
+    return render(request, f"codes/{template}.html", context, status=status)
+
+
+@require_safe
+def codes(request: HttpRequest) -> HttpResponse:
+    return show(request, "list", {"vantages": [_now(each) for each in Code.objects.visible_to(request.user)]})
+
+
+@require_safe
+def code(request: HttpRequest, slug: str, number: int | None = None) -> HttpResponse:
+    vantage = vantage_of(request, find_code(request, slug), number)
+    edition = _edition(vantage)
+    is_whole = len(edition.paragraphs) <= MOST_SHOWN_WHOLE
+    context: dict[str, Any] = {"is_whole": is_whole, "faults": edition.faults}
+    context["parts"] = _parts(request, vantage, edition.chapters.values()) if is_whole else []
+    if vantage.version and vantage.is_pinned:
+        [context["entry"]] = entries_for([vantage.version], request.user)
+        context["can_call_off"] = not why_not_call_off(vantage.version)
+    return _show_text(request, "code", vantage, context)
+
+
+@require_safe
+def chapter(request: HttpRequest, slug: str, name: str) -> HttpResponse:
+    vantage = vantage_of(request, find_code(request, slug))
+    edition = _edition(vantage)
+    chapter = edition.chapters.get(name)
+    if not chapter and name not in map(chapter_of, vantage.code.paragraphs.values_list("number", flat=True)):
+        raise Http404
+    context = {
+        "chapter": chapter,
+        "name": name,
+        "parts": _parts(request, vantage, [chapter] if chapter else []),
+        "faults": _faults(edition, {each.number for each in chapter.paragraphs} if chapter else ()),
+    }
+    return _show_text(request, "chapter", vantage, context | _neighbours(edition.chapters, name))
+
+
+@require_safe
+def paragraph(request: HttpRequest, slug: str, number: str) -> HttpResponse:
+    vantage = vantage_of(request, find_code(request, slug))
+    paragraph = get_object_or_404(vantage.code.paragraphs, number=number)
+    edition, history = _edition(vantage), history_of(paragraph, request.user)
+    context = {
+        "paragraph": paragraph,
+        "text": edition.paragraphs.get(number),
+        "chapter": edition.chapters.get(chapter_of(number)),
+        "faults": _faults(edition, [number]),
+        "past": [each for each in reversed(history) if not each.entry.is_to_come],
+        "coming": [each for each in history if each.entry.is_to_come],
+        "touching": open_paragraphs(vantage.code, request.user).get(number, []),
+    }
+    return _show_text(request, "paragraph", vantage, context | _neighbours(edition.paragraphs, number))
+
+
+@require_safe
+def download(request: HttpRequest, slug: str) -> HttpResponse:
+    vantage = vantage_of(request, find_code(request, slug))
+    if vantage.version is None:
+        return show(
+            request, "code", {"code": vantage.code, "vantage": vantage}, status=400 if vantage.form.errors else 404
+        )
+    name = f"{slug}-version-{vantage.version.number}{'-annulled' if vantage.standing == 'annulled' else ''}.md"
+    response = HttpResponse(vantage.version.book.text, content_type="text/markdown; charset=utf-8")
+    response["Content-Disposition"] = str(content_disposition_header(True, name))
+    return response
+
+
+@require_safe
+def versions(request: HttpRequest, slug: str) -> HttpResponse:
+    vantage = vantage_of(request, find_code(request, slug))
+    page = Paginator(vantage.code.versions.select_related("annulment").reverse(), 50).get_page(request.GET.get("page"))
+    context = {"page": page, "entries": entries_for(page, request.user), "current": _now(vantage.code).version}
+    return show(request, "versions", {"code": vantage.code, "vantage": vantage} | context)
+
+
+def _now(code: Code) -> Vantage:
+    return Vantage(code, code.in_force(timezone.now()))
+
+
+def _edition(vantage: Vantage) -> Edition:
+    return edition_of(vantage.version) if vantage.version else Edition({}, {}, [])
+
+
+def _show_text(request: HttpRequest, template: str, vantage: Vantage, context: dict[str, Any]) -> HttpResponse:
+    context |= {"code": vantage.code, "vantage": vantage, "edition": _edition(vantage)}
+    return show(request, template, context, status=400 if vantage.form.errors else 200)
+
+
+def _parts(request: HttpRequest, vantage: Vantage, chapters: Collection[Chapter]) -> list[tuple[Chapter, Any]]:
+    """Each chapter's paragraphs, with how many open proposals touch each."""
+    touching = open_paragraphs(vantage.code, request.user)
+    return [(part, [(each, len(touching.get(each.number, ()))) for each in part.paragraphs]) for part in chapters]
+
+
+def _faults(edition: Edition, numbers: Collection[str]) -> list[Fault]:
+    return [each for each in edition.faults if each.finding.paragraph in numbers]
+
+
+def _neighbours(items: dict[str, Any], key: str) -> dict[str, Any]:
+    if key not in items:
+        return {}
+    place, padded = list(items).index(key), [None, *items.values(), None]
+    return {"previous": padded[place], "following": padded[place + 2]}
