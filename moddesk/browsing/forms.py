@@ -35,7 +35,10 @@ class _CodeForm(forms.Form):
     procedure = forms.ChoiceField(
         choices=Code.Procedure, widget=forms.RadioSelect, help_text="It cannot change once the Code has a proposal."
     )
-    prefix = forms.CharField(label="ID prefix", max_length=15, help_text="Mod gives IDs such as Mod_07_24.")
+    # Django takes fields off the class, so this does not hide the form's own `prefix`.
+    prefix = forms.CharField(  # type: ignore[assignment]
+        label="ID prefix", max_length=15, help_text="Mod gives IDs such as Mod_07_24."
+    )
     objectives = Prose(
         "Code Objectives",
         rows=7,
