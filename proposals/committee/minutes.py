@@ -17,8 +17,12 @@ from settlement.wording import listed
 class StaleMinutesError(ValidationError):
     """The minutes were saved by someone else after this user read them."""
 
+    CODE = "stale"
+
     def __init__(self) -> None:
-        super().__init__("The minutes have been changed since you opened this page. Read them, then try again.")
+        super().__init__(
+            "The minutes have been changed since you opened this page. Read them, then try again.", self.CODE
+        )
 
 
 @transaction.atomic

@@ -1,0 +1,124 @@
+"""The record of seats, meetings and votes, arranged as the pages and the minutes give it."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from itertools import pairwise
+
+from foundation.accounts.access import has_role
+from foundation.accounts.models import Appointment, Reader, Role, User
+from proposals.codes.models import Code
+from proposals.committee.models import AgendaItem, Ballot, Meeting, Motion, Presence, Seat, SeatKind, Term
+from proposals.committee.quorum import chair_of, seats_filled, shortfall
+from proposals.committee.voting import Tally, may_vote
+from proposals.procedure.agendas import version_taken
+from proposals.procedure.models import Step
+from proposals.register.history import COMMITTEE_ROLES
+from proposals.register.models import Version
+
+
+@dataclass(frozen=True)
+class Holders:
+    seat: Seat
+    member: Term | None
+    alternate: Term | None
+
+
+def roster(code: Code, at: datetime) -> list[Holders]:
+    """Each seat, participants' first, with those who hold it at a moment."""
+    terms = Term.objects.filter(seat__code=code).held_at(at).select_related("appointment__user__organisation")
+    held = {(term.seat_id, term.appointment.is_deputy): term for term in terms}
+    seats = sorted(code.seats.all(), key=_in_order)
+    return [Holders(seat, held.get((seat.pk, False)), held.get((seat.pk, True))) for seat in seats]
+
+
+def chairs_at(moment: datetime) -> list[Appointment]:
+    """The Chair, then the Vice Chair."""
+    chairs = Appointment.objects.held_at(moment).filter(role=Role.CHAIR)
+    return list(chairs.select_related("user__organisation").order_by("is_deputy", "starts_at"))
+
+
+@dataclass(frozen=True)
+class Attendance:
+    """`others` fill no seat and do not take the chair. `lacking` is what a quorum would need, where one is needed."""
+
+    chair: Appointment | None
+    filled: list[Term]
+    others: list[User]
+    needs_quorum: bool
+    lacking: list[str]
+
+
+def attendance_of(meeting: Meeting) -> Attendance | None:
+    if not meeting.has_attendance:
+        return None
+    chair = chair_of(meeting) if meeting.code.has_committee else None
+    filled = sorted(seats_filled(meeting), key=lambda term: _in_order(term.seat))
+    placed = [each.user_id for each in (chair, *(term.appointment for term in filled)) if each]
+    others = meeting.attendees.exclude(pk__in=placed).select_related("organisation").order_by("name")
+    needs_quorum = meeting.code.has_committee and not meeting.is_working_group
+    return Attendance(chair, filled, list(others), needs_quorum, shortfall(meeting) if needs_quorum else [])
+
+
+@dataclass(frozen=True)
+class Entry:
+    """An item of an agenda. `step` gave it its outcome, and each motion has its tally if the reader may see that."""
+
+    item: AgendaItem
+    version: Version | None
+    step: Step | None
+    motions: dict[Motion, Tally | None]
+    is_late: bool
+
+
+def agenda_of(meeting: Meeting, reader: Reader) -> list[Entry]:
+    def entry(item: AgendaItem) -> Entry:
+        has_step = item.outcome and not meeting.is_working_group
+        motions = meeting.motions.filter(version__proposal=item.proposal)
+        return Entry(
+            item,
+            version_taken(item),
+            Step.objects.live().filter(item=item).last() if has_step else None,
+            {motion: tally_for(motion, reader) for motion in motions},
+            is_late=meeting.agenda_issued_at is not None and item.added_at > meeting.agenda_issued_at,
+        )
+
+    return [entry(item) for item in meeting.agenda]
+
+
+def tally_for(motion: Motion, reader: Reader) -> Tally | None:
+    return Tally.of(motion) if motion.is_declared or has_role(reader, *COMMITTEE_ROLES) else None
+
+
+@dataclass(frozen=True)
+class Place:
+    """Someone's part in a vote. `ballots` are those that the reader may see, and the last of them is the live one."""
+
+    presence: Presence
+    ballots: list[Ballot]
+    may_change: bool
+
+    @property
+    def ballot(self) -> Ballot | None:
+        return self.ballots[-1] if self.ballots else None
+
+    @property
+    def corrections(self) -> list[tuple[Ballot, Ballot]]:
+        return list(pairwise(self.ballots))
+
+
+def places_in(motion: Motion, reader: Reader) -> list[Place]:
+    visible = Ballot.objects.visible_to(reader).filter(presence__motion=motion)
+    ballots = list(visible.select_related("recorded_by").order_by("is_live", "recorded_at"))
+    presences = sorted(motion.presences.select_related("seat", "user"), key=lambda each: _in_order(each.seat))
+    return [
+        Place(
+            presence,
+            [ballot for ballot in ballots if ballot.presence_id == presence.pk],
+            may_change=motion.is_open and may_vote(reader, presence),
+        )
+        for presence in presences
+    ]
+
+
+def _in_order(seat: Seat | None) -> tuple[int, int]:
+    return (SeatKind.values.index(seat.kind), seat.number) if seat else (len(SeatKind), 0)

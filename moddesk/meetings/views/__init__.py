@@ -1,0 +1,1 @@
+"""Each view gathers what an action needs, and calls it."""

@@ -1,0 +1,79 @@
+"""What these views share: finding their subject, and putting an action's refusal before the user."""
+
+from collections.abc import Callable
+from typing import Any
+from uuid import UUID
+
+from django import forms
+from django.contrib import messages
+from django.contrib.auth.decorators import login_required
+from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
+from django.http import HttpRequest, HttpResponse, QueryDict
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_http_methods
+
+from foundation.accounts.access import require_role, signed_in
+from foundation.accounts.models import Role, User
+from proposals.codes.models import Code
+from proposals.committee.models import Meeting
+
+takes_a_form = require_http_methods(["GET", "HEAD", "POST"])
+
+
+def form_view(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
+    return login_required(takes_a_form(view))
+
+
+def secretariat(request: HttpRequest) -> User:
+    """The actions check this too. Here it keeps a form, with its list of accounts, from those who cannot use it."""
+    user = signed_in(request)
+    require_role(user, Role.SECRETARIAT)
+    return user
+
+
+def find_code(request: HttpRequest, slug: str) -> Code:
+    return get_object_or_404(Code.objects.visible_to(request.user), slug=slug)
+
+
+def find_meeting(request: HttpRequest, key: UUID) -> Meeting:
+    return get_object_or_404(Meeting.objects.visible_to(request.user).select_related("code"), pk=key)
+
+
+def section_of(meeting: Meeting, name: str) -> str:
+    return f"{meeting.get_absolute_url()}#{name}"
+
+
+def posted(request: HttpRequest) -> QueryDict | None:
+    return request.POST if request.method == "POST" else None
+
+
+def succeeds(form: forms.Form, act: Callable[..., object]) -> bool:
+    """Call an action with a form's values. If it refuses, the form has its errors."""
+    if not form.is_valid():
+        return False
+    try:
+        act(**form.cleaned_data)
+    except ValidationError as error:
+        for name, errors in error.update_error_dict({}).items():
+            form.add_error(name if name in form.fields else NON_FIELD_ERRORS, ValidationError(errors))
+        return False
+    return True
+
+
+def ask(
+    request: HttpRequest, form: forms.Form, act: Callable[..., object], *, back: str, done: str, **page: Any
+) -> HttpResponse:
+    """A page with one form. It takes a `title`, and may take `about`, `explanation`, `button` and `template`."""
+    if succeeds(form, act):
+        messages.success(request, done)
+        return redirect(back)
+    return render(request, page.get("template", "meetings/form.html"), {"form": form, "back": back, **page})
+
+
+def press(request: HttpRequest, act: Callable[[], str], *, back: str) -> HttpResponse:
+    """An action that needs only a button. `act` says what it did."""
+    try:
+        messages.success(request, act())
+    except ValidationError as error:
+        messages.error(request, " ".join(error.messages))
+    return redirect(back)
