@@ -154,10 +154,10 @@ def test_a_paragraph_of_the_code_is_copied_once_after_what_was_typed(client, dra
 
 
 def test_the_redline_follows_each_save(client, draft):
-    assert "100)</ins>" in client.get(draft.get_absolute_url()).text
+    assert "<ins>PAY<sub>u,γ</sub> = Min(" in client.get(draft.get_absolute_url()).text
     page = press(client, draft, text="Cap the price.", follow=True).text
     assert "has no numbered paragraph" in page
-    assert "100)</ins>" not in page
+    assert "<ins>PAY<sub>u,γ</sub> = Min(" not in page
 
 
 def test_a_returned_draft_shows_the_reason_and_a_later_version_does_not(client, lifecycle, draft):
