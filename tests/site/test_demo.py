@@ -1,13 +1,25 @@
 import re
+from datetime import date, timedelta
 
 import pytest
+import time_machine
+from django.utils import timezone
 
 from foundation.accounts.models import Role, User
 from foundation.events.history import first_broken_link
+from foundation.events.models import Event
 from moddesk.site.demo.accounts import create_accounts, password
+from moddesk.site.demo.committee import seat_committee
+from moddesk.site.demo.examples import load_examples
 from moddesk.site.demo.loading import load_demo
 from moddesk.site.demo.register import load_register
+from moddesk.site.demo.stage import Stage
+from proposals.committee.models import Meeting
+from proposals.procedure.models import Step
 from proposals.register.drafting import draftings_of
+from proposals.register.models import Proposal
+from proposals.register.states import STATUSES
+from settlement.calendar import parse_time
 from simulations.datasets.models import Dataset
 from simulations.runs.models import Run
 
@@ -60,8 +72,12 @@ def test_the_summaries_share_no_run_of_eight_words_with_the_forms(register, shar
 def test_each_proposal_has_a_public_result_on_made_up_data_that_shows_something(client, demo):
     load_demo()
     entries = client.get("/").context["entries"]
-    assert len(entries) == 5
-    for entry in entries:
+    *real, example = entries
+    assert len(real) == 5
+    assert example["proposal"].is_example
+    assert example["proposal"].agenda_items.get().meeting.starts_at > timezone.now()
+    assert len(example["shares"].changed) >= 2
+    for entry in real:
         assert entry["run"].reading.name == "As intended"
         assert len(entry["shares"].changed) >= 2
     [literal] = entries[0]["other_readings"]
@@ -78,12 +94,30 @@ def test_each_proposal_has_a_public_result_on_made_up_data_that_shows_something(
     assert first_broken_link() is None
 
 
+@pytest.mark.parametrize("today", ["2031-01-01 00:10", "2031-07-16 23:50"])
+def test_examples_stand_in_every_status_and_nothing_is_invented_for_the_real_proposals(db, today):
+    with time_machine.travel(parse_time(today)):
+        users = create_accounts()
+        real = load_register(users[Role.SECRETARIAT])
+        tsc, cmc = real[0].code, real[-1].code
+        load_examples(Stage(users, seat_committee(tsc, users, since=date(2030, 1, 1))), tsc, cmc)
+
+        assert {each.status for each in Proposal.objects.all()} == set(STATUSES)
+        assert not Event.objects.filter(happened_at__gt=timezone.now()).exists()
+    assert list(Proposal.objects.filter(is_example=False)) == real
+    assert all(each.reference.startswith("Example_") for each in Proposal.objects.exclude(reference="")[4:])
+    assert set(Step.objects.filter(proposal__in=real).values_list("transition", flat=True)) == {"record-past"}
+    assert not Meeting.objects.filter(is_example=False).exists()
+    with time_machine.travel(parse_time(today) + timedelta(days=1)):
+        assert [user.roles() for user in users.values()] == [[role] for role in users]
+
+
 def test_one_click_or_the_password_signs_in_as_each_role(client, demo):
     create_accounts()
     for role in Role:
         assert client.post("/demo/sign-in/", {"role": role, "next": "/runs/"}).url == "/runs/"
         user = User.objects.get(pk=client.session["_auth_user_id"])
-        assert user.roles() == [role]
+        assert user.email == f"{role}@demo.example"
         assert user.check_password(password())
 
 

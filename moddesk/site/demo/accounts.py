@@ -1,7 +1,10 @@
 """The demo's accounts: one for each role, each in an organisation that is plainly an example."""
 
+from datetime import timedelta
+
 from django.contrib.auth.hashers import make_password
 from django.db.models import QuerySet
+from django.utils import timezone
 from django.utils.crypto import salted_hmac
 
 from foundation.accounts.models import Organisation, Role, User
@@ -36,7 +39,9 @@ def create_accounts() -> dict[Role, User]:
     for role, name in _ORGANISATIONS.items():
         organisation = Organisation.objects.create(name=name)
         user = User.objects.create(email=email_of(role), name=role.label, organisation=organisation, password=hashed)
-        user.appointments.create(role=role)
+        # A member's role comes with a seat. The others are older than the examples' meetings.
+        if role != Role.MEMBER:
+            user.appointments.create(role=role, starts_at=timezone.now() - timedelta(days=365))
         record("user.added", user, by=None, roles=[role.value])
         users[role] = user
     return users

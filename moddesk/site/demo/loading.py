@@ -3,18 +3,25 @@
 import io
 import zipfile
 from collections.abc import Iterator
+from datetime import timedelta
 
 import polars as pl
 from django.db import transaction
+from django.utils import timezone
 
 from foundation.accounts.models import Role, User
 from foundation.jobs.attempts import attempt
 from foundation.jobs.models import Job
 from moddesk.site.demo.accounts import create_accounts
+from moddesk.site.demo.committee import seat_committee
+from moddesk.site.demo.examples import load_examples
 from moddesk.site.demo.market import made_up_market, made_up_qualification
 from moddesk.site.demo.register import AS_INTENDED, load_register
+from moddesk.site.demo.stage import Stage
+from proposals.codes.models import Code
 from proposals.register.drafting import draftings_of
 from proposals.register.models import Proposal
+from settlement.calendar import day_of
 from simulations.datasets.actions import publish_dataset, upload_dataset
 from simulations.datasets.models import Dataset
 from simulations.runs.actions import publish_run, start_run
@@ -28,16 +35,20 @@ class LoadingError(Exception):
 @transaction.atomic
 def load_demo() -> None:
     """All of it or none, so that a start which is interrupted leaves nothing to repair."""
-    secretariat = create_accounts()[Role.SECRETARIAT]
+    users = create_accounts()
+    secretariat = users[Role.SECRETARIAT]
     data = {
         "tsc": _sample(secretariat, "Made-up market", "made-up-market.zip", made_up_market()),
         "cmc": _sample(secretariat, "Made-up qualification data", "made-up-qualification.zip", made_up_qualification()),
     }
-    for proposal in load_register(secretariat):
-        for plan in _plans(proposal, data[proposal.code.slug]):
-            run = start_run(by=secretariat, plan=plan)
-            _finish(run.job)
-            publish_run(by=secretariat, run=run)
+    plans = [plan for proposal in load_register(secretariat) for plan in _plans(proposal, data[proposal.code.slug])]
+    tsc, cmc = (Code.objects.get(slug=slug) for slug in data)
+    members = seat_committee(tsc, users, since=day_of(timezone.now()) - timedelta(days=365))
+    example = load_examples(Stage(users, members), tsc, cmc)
+    for plan in (*plans, Plan(drafting=draftings_of(example)[0], datasets=[data["tsc"]])):
+        run = start_run(by=secretariat, plan=plan)
+        _finish(run.job)
+        publish_run(by=secretariat, run=run)
 
 
 def _plans(proposal: Proposal, dataset: Dataset) -> Iterator[Plan]:

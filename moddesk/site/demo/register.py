@@ -5,35 +5,55 @@ from datetime import date
 
 from foundation.accounts.models import Organisation, User
 from proposals.codes.actions import add_code, add_code_version
+from proposals.codes.bundled import NAMES, OBJECTIVES
 from proposals.codes.models import Code, CodeVersion
+from proposals.procedure.actions import perform
 from proposals.register.actions import add_reading, enter_proposal, enter_version
 from proposals.register.models import Proposal, Type
+from proposals.register.states import State
 from settlement import RuleBook
 from settlement.language.rulebook import BUNDLED
 
 AS_INTENDED = "As intended"
 
+_NO_HOUR = "The time of day is not known, so the start of that day stands for it."
 _ALL_WORDS = '```formula\ncaveat "The form is all words, and this algebra is one reading of them"\n```\n\n'
 _FORMULA_BLOCK = re.compile(r"```formula\n.*?\n```", re.DOTALL)
 
 
 def load_register(secretariat: User) -> list[Proposal]:
-    trading = add_code(by=secretariat, slug="tsc", name="Trading and Settlement Code")
+    trading = add_code(by=secretariat, slug="tsc", name=NAMES["tsc"], objectives=OBJECTIVES["tsc"])
     tsc = add_code_version(by=secretariat, code=trading, label="extract", text=_book("tsc").text)
     capacity = add_code(
-        by=secretariat, slug="cmc", name="Capacity Market Code", procedure=Code.Procedure.WORKSHOP, prefix="CMC"
+        by=secretariat,
+        slug="cmc",
+        name=NAMES["cmc"],
+        objectives=OBJECTIVES["cmc"],
+        procedure=Code.Procedure.WORKSHOP,
+        prefix="CMC",
     )
     printed = add_code_version(by=secretariat, code=capacity, label="2.0, extract as printed", text=_cmc_as_printed())
     cmc = add_code_version(
         by=secretariat, code=capacity, label="2.0, extract with brackets balanced", text=_book("cmc").text
     )
-    return [
+    emergency, *_, start_up, housekeeping = proposals = [
         _emergency_generation(secretariat, tsc),
         _non_performance(secretariat, tsc),
         _difference_charges(secretariat, tsc),
         _start_up_costs(secretariat, tsc),
         _housekeeping(secretariat, cmc, printed),
     ]
+
+    def record(proposal: Proposal, state: State, summary: str, **facts: object) -> None:
+        perform("record-past", by=secretariat, proposal=proposal, data={"state": state, "summary": summary, **facts})
+
+    record(emergency, State.REJECTED, "Rejected")
+    record(
+        start_up, State.APPROVED, "Approved, with effect from 23 August 2024", effective_at="2024-08-23", note=_NO_HOUR
+    )
+    record(housekeeping, State.NOT_KNOWN, "Discussed at a workshop", happened_on="2019-11-21")
+    record(housekeeping, State.NOT_KNOWN, "Went to consultation", happened_on="2019-12-19")
+    return proposals
 
 
 def _emergency_generation(by: User, tsc: CodeVersion) -> Proposal:
@@ -45,7 +65,6 @@ def _emergency_generation(by: User, tsc: CodeVersion) -> Proposal:
         question="Should generators be paid for standing unused while emergency plant runs?",
         type=Type.STANDARD,
         proposer=Organisation.objects.create(name="EP UK Investments"),
-        known_outcome="Rejected.",
     )
     enter_version(
         by=by,
@@ -131,6 +150,7 @@ def _difference_charges(by: User, tsc: CodeVersion) -> Proposal:
         question="Should balancing trades escape difference charges when the imbalance price is below the strike?",
         type=Type.STANDARD,
         proposer=Organisation.objects.create(name="Tynagh Energy"),
+        received_on=date(2022, 6, 2),
         known_outcome="Not known. It raises Mod_02_19 again, which the Committee approved on 20 February 2019 and the "
         "Regulatory Authorities rejected for want of analysis.",
     )
@@ -166,7 +186,7 @@ def _start_up_costs(by: User, tsc: CodeVersion) -> Proposal:
         question="Which starts should earn a Start Up Cost?",
         type=Type.STANDARD,
         proposer=Organisation.objects.create(name="SEMO"),
-        known_outcome="Approved, and in effect from 23 August 2024.",
+        received_on=date(2024, 6, 5),
     )
     version = enter_version(
         by=by,
@@ -202,8 +222,8 @@ def _housekeeping(by: User, cmc: CodeVersion, printed: CodeVersion) -> Proposal:
         question="Should the variable generators in an aggregated unit count at total capacity, not existing capacity?",
         type=Type.STANDARD,
         proposer=Organisation.objects.create(name="Regulatory Authorities"),
-        known_outcome="It went to a workshop on 21 November 2019, and to consultation from 19 December 2019. The "
-        "decision is not known.",
+        received_on=date(2019, 10, 29),
+        known_outcome="The decision is not known.",
     )
     intended = _drafting("amendments/cmc_08_19")
     version = enter_version(
