@@ -72,12 +72,14 @@ def paragraph(request: HttpRequest, slug: str, number: str) -> HttpResponse:
     vantage = vantage_of(request, find_code(request, slug))
     paragraph = get_object_or_404(vantage.code.paragraphs, number=number)
     edition, history = _edition(vantage), history_of(paragraph, request.user)
+    text, past = edition.paragraphs.get(number), [each for each in reversed(history) if not each.entry.is_to_come]
     context = {
         "paragraph": paragraph,
-        "text": edition.paragraphs.get(number),
+        "text": text,
+        "is_as_today": bool(text and past and text.text.strip() == past[0].new),
         "chapter": edition.chapters.get(chapter_of(number)),
         "faults": _faults(edition, [number]),
-        "past": [each for each in reversed(history) if not each.entry.is_to_come],
+        "past": past,
         "coming": [each for each in history if each.entry.is_to_come],
         "touching": open_paragraphs(vantage.code, request.user).get(number, []),
     }
@@ -101,7 +103,12 @@ def download(request: HttpRequest, slug: str) -> HttpResponse:
 def versions(request: HttpRequest, slug: str) -> HttpResponse:
     vantage = vantage_of(request, find_code(request, slug))
     page = Paginator(vantage.code.versions.select_related("annulment").reverse(), 50).get_page(request.GET.get("page"))
-    context = {"page": page, "entries": entries_for(page, request.user), "current": _now(vantage.code).version}
+    context = {
+        "page": page,
+        "entries": entries_for(page, request.user),
+        "current": _now(vantage.code).version,
+        "standing_changes": {each.change_id for each in vantage.timeline},
+    }
     return show(request, "versions", {"code": vantage.code, "vantage": vantage} | context)
 
 

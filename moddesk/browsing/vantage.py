@@ -81,6 +81,12 @@ class Vantage:
         return "coming" if self.version.effective_at and self.version.effective_at > now else "past"
 
     @property
+    def remake(self) -> CodeVersion | None:
+        """The version that now holds an annulled one's change, unless that was called off."""
+        change = self.version.change_id if self.version and self.standing == "annulled" else None
+        return next((each for each in self.timeline if each.change_id == change), None)
+
+    @property
     def successor(self) -> CodeVersion | None:
         if self.standing == "annulled":
             return None

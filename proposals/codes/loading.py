@@ -93,11 +93,8 @@ class Preview:
             return ["This changes nothing: the Code has the same text at that time. Check the rule book and the time."]
         # With no amendment, the only errors that stop every run are those of size.
         too_large = rules_of(self._applied(self.earlier, self.texts)).errors
-        return [*(f"The Code would be too large. {each.message}" for each in too_large), *self.clashes]
-
-    @property
-    def clashes(self) -> list[str]:
-        return list(overwriting(self.texts, self.later))
+        clashes = overwriting(self.texts, self.later)
+        return [*(f"The Code would be too large. {each.message}" for each in too_large), *clashes]
 
     @cached_property
     def faults(self) -> list[tuple[CodeVersion | None, Fault]]:

@@ -11,6 +11,7 @@ from proposals.procedure.overlaps import Dependency, overlaps_of, overlaps_of_dr
 from proposals.register.models import Proposal
 from proposals.register.states import State
 from proposals.register.versions import add_version
+from settlement.language.rulebook import BUNDLED, RuleBook
 from tests.proposals.register import CAP, CODE
 
 ANYONE = AnonymousUser()
@@ -87,6 +88,14 @@ def test_a_starting_value_and_a_spans_condition_count(lifecycle, received):
     received(rules(5, 1))
     [overlap] = overlaps_of(received(fee("T[u,γ] × Position(r)")), ANYONE)
     assert {each.variable for each in overlap.they_change} == {"the index r", "T[u,0]"}
+
+
+def test_a_formula_depends_on_what_orders_its_list(lifecycle, received):
+    extend(lifecycle, RuleBook.read("tsc").text)
+    ranked = lifecycle.tsc.timeline().last().texts["F.18.5.4"]
+    received(ranked.replace("```formula", "```formula\nTTRADE[Ω,γ,k] = Start(γ)"))
+    [overlap] = overlaps_of(received(RuleBook.read(BUNDLED / "amendments/mod_09_22.md").text), ANYONE)
+    assert [(each.variable, each.through) for each in overlap.they_change] == [("TTRADE[Ω,γ,k]", ("the index k",))]
 
 
 def test_only_the_newest_version_counts(received):

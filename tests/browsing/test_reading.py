@@ -167,6 +167,19 @@ def test_an_annulled_version_is_marked_and_is_no_part_of_a_paragraphs_history(cl
     assert "Every generator" not in words(client.get(PAYMENT))
 
 
+def test_a_version_that_was_made_again_points_to_its_new_number(client, load):
+    first = load(REWORDED, SUMMER)
+    load("## B.1 Notices", SUMMER.replace(month=7))
+    assert "Its change stands, in version 4." in words(client.get(first.get_absolute_url()))
+    assert words(client.get("/codes/trading/versions/")).count("Its change stands") == 1
+
+
+def test_a_paragraph_in_another_version_says_if_it_reads_the_same_today(client, load):
+    load(REWORDED, SUMMER)
+    assert "reads the same today" in words(client.get("/codes/trading/paragraphs/A.1/?version=2"))
+    assert "reads the same today" not in words(client.get(f"{PAYMENT}?version=2"))
+
+
 def test_the_download_is_the_text_at_that_moment(client, load):
     load(REWORDED, SUMMER)
     assert client.get("/codes/trading/text.md").text == CODE
