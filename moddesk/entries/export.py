@@ -6,7 +6,7 @@ from datetime import date
 
 import polars as pl
 import xlsxwriter
-from django.db.models import F, OuterRef, Subquery
+from django.db.models import F
 
 from proposals.procedure.models import Step
 from proposals.register.models import ProposalQuerySet
@@ -35,8 +35,9 @@ HEADINGS = {
 
 
 def rows_of(proposals: ProposalQuerySet) -> list[list[Cell]]:
-    arrivals = Step.objects.live().filter(proposal=OuterRef("pk")).exclude(source=F("target")).order_by("-number")
-    dated = proposals.annotate(status_at=Subquery(arrivals.values("happened_at")[:1]))
+    arrivals = Step.objects.live().filter(proposal__in=proposals.values("pk")).exclude(source=F("target"))
+    # Steps come in order, so each proposal is left with its last.
+    status_days = {key: at and day_of(at) for key, at in arrivals.values_list("proposal", "happened_at")}
     return [
         [
             each.reference,
@@ -46,7 +47,7 @@ def rows_of(proposals: ProposalQuerySet) -> list[list[Cell]]:
             each.proposer.name if each.proposer else None,
             each.received_on,
             each.status_label,
-            day_of(each.status_at) if each.status_at else None,
+            status_days.get(each.pk),
             str(each.stage.label),
             format_iso(each.effective_at) if each.effective_at else None,
             each.raises.reference if each.raises else None,
@@ -54,7 +55,7 @@ def rows_of(proposals: ProposalQuerySet) -> list[list[Cell]]:
             "Yes" if each.is_example else "No",
             "Yes" if each.published_at else "No",
         ]
-        for each in dated.select_related("code", "proposer", "raises")
+        for each in proposals.select_related("code", "proposer", "raises")
     ]
 
 

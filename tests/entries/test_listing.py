@@ -147,6 +147,13 @@ def test_the_number_of_queries_does_not_grow_with_the_register(client, lifecycle
     assert queries() == queries()
 
 
+def test_an_export_gives_the_day_on_which_the_status_was_reached(client, lifecycle, enter):
+    proposal = enter("Mod_03_20", state=State.DEFERRED, happened_on=date(2020, 6, 1))
+    lifecycle.do(proposal, "record-past", state="rejected", happened_on="2020-07-01")
+    lifecycle.do(proposal, "record-past", state="rejected", happened_on="2020-08-01")
+    assert b"RA Decision: Rejected,2020-07-01,Closed" in client.get(reverse("register-csv")).getvalue()
+
+
 def test_an_export_is_of_the_filtered_list_and_its_text_stays_text(client, four, enter):
     enter("Mod_03_20", title="=1+1", proposer="{=2+2}", received_on=date(2020, 2, 3), known_outcome="http://a.example")
     text = client.get(reverse("register-csv"), {"year": 2020}).getvalue().decode("utf-8-sig")

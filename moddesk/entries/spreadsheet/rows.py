@@ -164,8 +164,9 @@ class _Reader:
         if state != said:
             facts["summary"] = str(said.label)
             row.notes.append(f"“{said.label}” needs records that are not held here, so it goes in the history alone.")
-        row.past = past = Past(**facts | {"state": state})
         is_status_unread = "state" not in facts and not cells.is_empty(row.line.cells.get("state", ""))
+        facts["state"] = state
+        row.past = past = Past(**facts)
         for fact, cure in past.faults():
             if not (is_status_unread and fact == "effective_at"):
                 row.refuse(fact, cure)

@@ -99,7 +99,7 @@ def _columns(header: Sequence[str]) -> dict[str, int]:
 
 
 def _key(heading: str) -> str:
-    """ "Date of Receipt (dd/mm/yyyy)" and "DateOfReceipt" are both "datereceipt"."""
+    """Both “Date of Receipt (dd/mm/yyyy)” and “DateOfReceipt” give “datereceipt”."""
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", re.sub(r"\([^()]*\)|\[[^][]*\]", "", heading[:200]))
     return _FILLER.sub("", words(spaced)).replace(" ", "")
 
