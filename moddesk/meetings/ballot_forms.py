@@ -48,7 +48,7 @@ class RoomForm(forms.Form):
         self.presences = list(motion.presences.filter(votes=True).exclude(seat=None).select_related("seat"))
         for each in self.presences:
             self.fields[f"choice-{each.pk}"] = forms.ChoiceField(
-                label=str(each), choices=[*Choice.choices, ("", "No vote")], widget=forms.RadioSelect, required=False
+                label=str(each), choices=[*Choice.choices, ("", "None")], widget=forms.RadioSelect, required=False
             )
             self.fields[f"statement-{each.pk}"] = Remark(f"Statement of {each}", rows=1, required=False)
 

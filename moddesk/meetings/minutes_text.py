@@ -41,9 +41,12 @@ def _attendance(meeting: Meeting) -> Iterator[str]:
     lines += [f"Present: {_named(user)}" for user in attendance.others]
     lines += [f"Observer: {line}" for line in meeting.observers.splitlines() if line.strip()]
     yield _bullets(lines)
-    if attendance.needs_quorum:
-        lacking = attendance.lacking
-        yield f"There was no quorum: it lacked {listed(lacking)}." if lacking else "There was a quorum."
+    if attendance.lacking and meeting.motions.exists():
+        yield f"There was a quorum when each vote was opened. The list above lacks {listed(attendance.lacking)}."
+    elif attendance.lacking:
+        yield f"There was no quorum: it lacked {listed(attendance.lacking)}."
+    elif attendance.needs_quorum:
+        yield "There was a quorum."
 
 
 def _item(entry: Entry) -> Iterator[str]:

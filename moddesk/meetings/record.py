@@ -4,8 +4,11 @@ from dataclasses import dataclass
 from datetime import datetime
 from itertools import pairwise
 
+from django.db.models import Q
+
 from foundation.accounts.access import has_role
 from foundation.accounts.models import Appointment, Reader, Role, User
+from foundation.events.models import Event
 from proposals.codes.models import Code
 from proposals.committee.models import AgendaItem, Ballot, Meeting, Motion, Presence, Seat, SeatKind, Term
 from proposals.committee.quorum import chair_of, seats_filled, shortfall
@@ -83,6 +86,23 @@ def agenda_of(meeting: Meeting, reader: Reader) -> list[Entry]:
         )
 
     return [entry(item) for item in meeting.agenda]
+
+
+def are_minutes_behind(meeting: Meeting) -> bool:
+    """Whether anything that the minutes start from has been recorded, or undone, since they were last saved."""
+    own = Event.objects.filter(subject_id=meeting.pk)
+    saved = own.filter(kind__in=["meeting.minutes_saved", "meeting.minutes_corrected"]).last()
+    if saved is None:
+        return False
+    steps = [str(key) for key in Step.objects.filter(item__meeting=meeting).values_list("pk", flat=True)]
+    bearing = (
+        Q(subject_id=meeting.pk, kind="meeting.attendance_recorded")
+        | Q(subject_id__in=meeting.actions.values("pk"), kind__in=["action.assigned", "action.corrected"])
+        | Q(details__step__in=steps)
+        | Q(details__corrects__in=steps)
+        | Q(details__meeting=str(meeting.pk))
+    )
+    return Event.objects.filter(bearing, position__gt=saved.position).exists()
 
 
 def tally_for(motion: Motion, reader: Reader) -> Tally | None:

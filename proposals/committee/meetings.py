@@ -52,13 +52,19 @@ def change_meeting(
     """Pages go through the procedure's `move_meeting`, which first checks the agenda against the new day."""
     take_open(meeting, by)
     require_reason(reason, "Say why it changes.")
-    if day_of(starts_at) != meeting.day:
+    if is_another_day := day_of(starts_at) != meeting.day:
         require_not_held(meeting, "moved to another day")
     before, name = _details(meeting), str(meeting)
     _set_details(meeting, title, starts_at, ends_at, place)
     changes = [f"{what} from {before[what]} to {now}" for what, now in _details(meeting).items() if now != before[what]]
     if not changes:
         raise ValidationError("Nothing differs from what is scheduled. Change its time, its place or its title.")
+    if is_another_day and meeting.has_attendance:
+        # Those who came on one day must not make a quorum on another.
+        meeting.attendees.clear()
+        meeting.observers = ""
+        meeting.save()
+        changes.append("its attendance is to be recorded afresh")
     tell_about("meeting.changed", meeting, f"Changed {name}: {'; '.join(changes)}", by=by, note=reason)
 
 

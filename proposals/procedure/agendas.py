@@ -95,7 +95,7 @@ def record_discussion(*, by: User, item: AgendaItem, outcome: str, reason: str =
     item.outcome = outcome
     item.full_clean()
     item.save()
-    tell("proposal.discussed", item.proposal, summary, by=by, note=note)
+    tell("proposal.discussed", item.proposal, summary, by=by, note=note, meeting=str(item.meeting_id))
 
 
 @transaction.atomic
@@ -106,7 +106,8 @@ def drop_from_working_group(*, by: User, item: AgendaItem, reason: str) -> None:
     note = require_reason(reason, "Say why it is taken off.")
     item.is_removed = True
     item.save()
-    tell("proposal.take-off-agenda", item.proposal, f"Took it off the agenda of {item.meeting}", by=by, note=note)
+    summary = f"Took it off the agenda of {item.meeting}"
+    tell("proposal.take-off-agenda", item.proposal, summary, by=by, note=note, meeting=str(item.meeting_id))
 
 
 def _take_working_group_item(item: AgendaItem, by: User) -> None:

@@ -116,6 +116,12 @@ def test_a_meeting_moves_unless_a_proposal_on_its_agenda_would_miss_the_cut_off(
     assert "from 10:00 on 13 March 2051 to 10:00 on 14 March" in last_event("meeting.changed").details["summary"]
 
 
+def test_a_meeting_that_is_put_off_on_the_day_loses_that_days_attendance(sitting, secretariat, visit):
+    move(secretariat, sitting, 5)
+    assert not Meeting.objects.get().has_attendance
+    assert "Not a Working Day" in words(visit().get(sitting.get_absolute_url()))
+
+
 def test_cancelling_puts_each_proposal_back_as_it_was(lifecycle, secretariat, visit):
     proposals = [lifecycle.proposal(each) for each in (State.RECEIVED, State.RECEIVED, State.DEFERRED)]
     meeting = lifecycle.meeting(lifecycle.tsc)

@@ -12,6 +12,7 @@ from proposals.committee.history import history_of
 from proposals.committee.meetings import record_attendance
 from proposals.committee.minutes import publish_minutes, save_minutes
 from proposals.committee.voting import cast_ballot
+from proposals.procedure.actions import correct
 from proposals.procedure.agendas import build_agenda
 from tests.meetings.reading import last_event, words
 
@@ -66,6 +67,27 @@ def test_publishing_needs_an_outcome_for_every_item(taken, sitting, secretariat)
     save_minutes(by=secretariat, meeting=sitting, text="It met.", revision=0)
     with pytest.raises(ValidationError, match=f"No outcome is recorded for {taken}"):
         publish_minutes(by=secretariat, meeting=sitting, revision=1)
+
+
+def test_the_secretariat_is_warned_of_minutes_that_are_older_than_the_record(lifecycle, taken, sitting, visit):
+    at = {"by": lifecycle.secretariat, "meeting": sitting}
+    client = visit(lifecycle.secretariat)
+    changes = [
+        lambda: lifecycle.do(taken, "defer"),
+        lambda: correct(by=lifecycle.secretariat, step=taken.steps.last(), reason="The wrong proposal."),
+        lambda: record_attendance(attendees=lifecycle.members, **at),
+        lambda: assign_action(text="Do it", owner=lifecycle.chair, due_on=sitting.day, **at),
+    ]
+    for revision, change in enumerate(changes):
+        save_minutes(text="It met.", revision=revision, **at)
+        assert "since these were saved" not in words(client.get(sitting.get_absolute_url()))
+        change()
+        assert "since these were saved" in words(client.get(sitting.get_absolute_url()))
+
+
+def test_minutes_do_not_deny_the_quorum_of_a_vote_because_someone_left_after_it(motion, sitting, secretariat, chair):
+    record_attendance(by=secretariat, meeting=sitting, attendees=[chair], reason="They left.")
+    assert "There was a quorum when each vote was opened." in first_draft(sitting)
 
 
 def test_nobody_publishes_words_that_they_have_not_read(drafted, secretariat):

@@ -15,9 +15,10 @@ from django.views.decorators.http import require_safe
 from foundation.accounts.access import has_role
 from foundation.accounts.models import Role
 from moddesk.meetings.forms import AttendanceForm, ChangeMeetingForm, ReasonForm, ScheduleForm
-from moddesk.meetings.record import agenda_of, attendance_of
+from moddesk.meetings.record import agenda_of, are_minutes_behind, attendance_of
 from moddesk.meetings.views.pages import ask, find_code, find_meeting, form_view, posted, secretariat, succeeds
 from proposals.codes.models import Code
+from proposals.codes.working_days import is_working_day
 from proposals.committee.history import history_of
 from proposals.committee.meetings import agenda_has_changed, record_attendance, schedule_meeting, was_held
 from proposals.committee.minutes import why_not_published
@@ -54,6 +55,7 @@ def meeting(request: HttpRequest, key: UUID) -> HttpResponse:
     context = {
         "meeting": meeting,
         "has_begun": meeting.has_begun_by(timezone.now()),
+        "is_working_day": is_working_day(meeting.day),
         "was_held": was_held(meeting),
         "runs_it": has_role(reader, Role.SECRETARIAT) and not meeting.cancelled_at,
         "duty": next_duty(meeting),
@@ -65,6 +67,7 @@ def meeting(request: HttpRequest, key: UUID) -> HttpResponse:
         "attendance": attendance_of(meeting),
         "actions": actions.filter(meeting=meeting),
         "minutes": meeting.minutes_for(reader),
+        "are_minutes_behind": are_minutes_behind(meeting),
         "why_not_published": why_not_published(meeting),
         "history": history_of(meeting, reader),
     }
