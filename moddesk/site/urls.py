@@ -2,7 +2,7 @@
 
 from django.urls import include, path
 
-from moddesk.site import views
+from moddesk.site import proposal_pages, views
 from simulations.datasets import views as datasets
 from simulations.runs import starting
 from simulations.runs import views as runs
@@ -15,7 +15,9 @@ urlpatterns = [
     path("", include("moddesk.meetings.urls")),
     path("", include("moddesk.entries.urls")),
     path("", include("proposals.procedure.urls")),
-    path("proposals/<slug:key>/", views.proposal, name="proposal"),
+    path("proposals/<slug:key>/", proposal_pages.overview, name="proposal"),
+    path("proposals/<slug:key>/versions/<int:number>/", proposal_pages.version, name="proposal-version"),
+    path("proposals/<slug:key>/history/", proposal_pages.history, name="proposal-history"),
     path("proposals/<slug:key>/run/", starting.new, name="run-new"),
     path("datasets/", datasets.datasets, name="datasets"),
     path("datasets/new/", datasets.upload, name="dataset-new"),

@@ -36,6 +36,9 @@ def tone(proposal: Proposal) -> str:
     return _TONES.get(proposal.status, "plain")
 
 
+register.filter("day", day_of)
+
+
 @register.filter
 def has_passed(day: date) -> bool:
     return day < day_of(timezone.now())
@@ -55,11 +58,12 @@ def offered_steps(context: Context, proposal: Proposal, only: str = "") -> dict[
     for offer in found:
         if offer.unmet:
             blocked[offer.unmet[0]].append(offer.transition)
+    here = context.get("return_to") or ""
     return {
         "proposal": proposal,
         "first": first,
         "buttons": [each for each in others if each not in links],
         "links": links,
         "blocked": dict(blocked),
-        "back": f"?{urlencode({'next': context['return_to']})}" if context.get("return_to") else "",
+        "back": "" if here in ("", proposal.get_absolute_url()) else f"?{urlencode({'next': here})}",
     }

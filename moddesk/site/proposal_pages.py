@@ -1,0 +1,87 @@
+"""A proposal's three pages: its overview, the form of each version, and its history."""
+
+from typing import Any
+
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.views.decorators.http import require_safe
+
+from moddesk.site.findings import headline
+from proposals.procedure import outlook
+from proposals.procedure.actions import correctable
+from proposals.procedure.case import Case, Party
+from proposals.procedure.overlaps import overlaps_of
+from proposals.procedure.views import record
+from proposals.procedure.views.warnings import conflicts_of, pending_faults
+from proposals.register.drafting import Drafting, draftings_of
+from proposals.register.models import Proposal, Submission
+from proposals.register.states import Stage
+from simulations.runs.models import Run
+
+
+@require_safe
+def overview(request: HttpRequest, key: str) -> HttpResponse:
+    case = _case(request, key)
+    proposal, draftings = case.proposal, draftings_of(case.proposal)
+    asked_for = [each for each in draftings if each.key == request.GET.get("drafting")]
+    runs = Run.objects.visible_to(request.user).filter(version__proposal=proposal).for_listing()
+    submission = Submission.objects.visible_to(request.user).filter(proposal=proposal).last()
+    context = {
+        "version": case.version,
+        "wording": case.version or case.draft or submission,
+        "submission": submission,
+        "expected": outlook.what_is_next(case),
+        "deadlines": outlook.deadlines(case),
+        "correctable": correctable(case),
+        "is_secretariat": Party.SECRETARIAT in case.parties,
+        "outcome": record.outcome(case),
+        "returned": record.reason_for_return(case),
+        "hearings": record.hearings(case),
+        "links": record.links(case),
+        "draftings": draftings,
+        "shown": next(iter(asked_for or draftings), None),
+        "runs": Paginator(runs, 20).get_page(request.GET.get("page")),
+        "comments": list(proposal.comments.select_related("author", "organisation")),
+    }
+    return _page(request, "site/proposal.html", case, context | _warnings(case) | headline(request.user, case.version))
+
+
+@require_safe
+def version(request: HttpRequest, key: str, number: int) -> HttpResponse:
+    case = _case(request, key)
+    found = get_object_or_404(case.proposal.versions, number=number)
+    context = {
+        "version": found,
+        "versions": record.versions(case),
+        "drafting": Drafting(found.base, found) if found.base else None,
+        "submission": Submission.objects.visible_to(request.user).filter(version=found).first(),
+    }
+    return _page(request, "procedure/version.html", case, context)
+
+
+@require_safe
+def history(request: HttpRequest, key: str) -> HttpResponse:
+    case = _case(request, key)
+    return _page(request, "procedure/history.html", case, {"entries": record.history(case)})
+
+
+def _case(request: HttpRequest, key: str) -> Case:
+    proposals = Proposal.objects.visible_to(request.user).select_related("code", "proposer")
+    return Case(get_object_or_404(proposals.addressed_as(key)), request.user)
+
+
+def _page(request: HttpRequest, template: str, case: Case, context: dict[str, Any]) -> HttpResponse:
+    head = {"proposal": case.proposal, "case": case, "phases": outlook.phases(case)}
+    return render(request, template, head | context)
+
+
+def _warnings(case: Case) -> dict[str, Any]:
+    if case.proposal.stage != Stage.ACTIVE:
+        return {}
+    return {
+        "overlaps": overlaps_of(case.proposal, case.reader),
+        # Against a Code version that is not held here, every paragraph would seem to have changed.
+        "conflicts": conflicts_of(case) if case.version and case.version.base else [],
+        "pending_faults": pending_faults(case),
+    }

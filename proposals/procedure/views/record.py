@@ -1,0 +1,159 @@
+"""What has happened to a proposal, as its pages tell it to one reader."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date, datetime, timedelta
+
+from django.db.models import QuerySet
+
+from foundation.events.models import Event
+from proposals.committee.models import Motion
+from proposals.committee.voting import Tally
+from proposals.procedure.actions import correctable
+from proposals.procedure.case import Case
+from proposals.procedure.models import Consultation, Report, Step
+from proposals.register.history import Audience, events_visible_to
+from proposals.register.models import Proposal, Version
+from proposals.register.states import ENDED, State
+from settlement.calendar import day_of, format_time, midnight
+
+_DECLARED = (Motion.Result.CARRIED, Motion.Result.LOST)
+_AUDIENCES = {
+    Audience.COMMITTEE: "Committee only",
+    Audience.SECRETARIAT: "Secretariat only",
+    Audience.PARTIES: "Proposer and Secretariat only",
+    Audience.PROPOSER: "Proposer only",
+}
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A line of the history, with the `correction` that undid it, or the step that the reader may still undo."""
+
+    event: Event
+    correction: Event | None
+    undoable: Step | None
+
+    @property
+    def happened(self) -> date | None:
+        """A step that is entered on a later day has a day, and no hour."""
+        moment = self.event.happened_at
+        if self.event.details.get("is_undated"):
+            return None
+        return day_of(moment) if moment == midnight(day_of(moment)) else moment
+
+    @property
+    def was_entered_later(self) -> bool:
+        return not self.happened or abs(self.event.recorded_at - self.event.happened_at) > timedelta(minutes=1)
+
+    @property
+    def audience(self) -> str:
+        return _AUDIENCES.get(self.event.details["audience"], "")
+
+
+@dataclass(frozen=True)
+class Hearing:
+    """A meeting, a vote, a consultation or a report."""
+
+    at: datetime
+    title: str
+    url: str
+    result: str
+    conditions: str = ""
+
+
+def history(case: Case) -> list[Entry]:
+    """Newest first, in the order of entry, which is known even where the date is not."""
+    events, last = list(_events(case).select_related("actor").reverse()), correctable(case)
+    corrections = {each.details["corrects"]: each for each in events if each.kind == "step.corrected"}
+    undoable = {str(last.pk): last} if last else {}
+    steps = {each.details.get("step") for each in events}
+    return [
+        Entry(each, corrections.get(each.details.get("step")), undoable.get(each.details.get("step")))
+        for each in events
+        if not (each.kind == "step.corrected" and each.details["corrects"] in steps)
+    ]
+
+
+def outcome(case: Case) -> Step | None:
+    """The decision, or other ending, by which it stands as it does."""
+    state = case.proposal.state
+    if state not in (*ENDED, State.APPROVED, State.FURTHER_WORK):
+        return None
+    return case.steps.filter(target=state).exclude(source=state).last()
+
+
+def reason_for_return(case: Case) -> str:
+    """Why the Secretariat sent the form back, until its proposer moves on."""
+    returns = ("proposal.return", "proposal.return-version")
+    sequels = ("proposal.submit", "proposal.submit-version", "proposal.start-version", "proposal.withdraw")
+    last = _events(case).filter(kind__in=(*returns, *sequels)).last()
+    is_outstanding = case.draft or case.proposal.state == State.RETURNED
+    return str(last.details["note"]) if last and last.kind in returns and is_outstanding else ""
+
+
+def links(case: Case) -> dict[str, list[Proposal]]:
+    proposal, visible = case.proposal, Proposal.objects.visible_to(case.reader)
+    found = {
+        "It raises again": list(visible.filter(raised_by=proposal)),
+        "Raised again as": list(visible.filter(raises=proposal)),
+        "Related to": list(visible.filter(related=proposal)),
+    }
+    return {relation: proposals for relation, proposals in found.items() if proposals}
+
+
+def versions(case: Case) -> Iterator[tuple[Version, date | None, Motion | None]]:
+    """Each, newest first, with the day on which it was received or made, and the vote that it had."""
+    for version in case.proposal.versions.reverse():
+        day = version.received_on
+        if version.origin in (Version.Origin.ALTERED, Version.Origin.RECONCILED):
+            made = case.proposal.steps.filter(version=version).first()
+            day = day_of(made.happened_at) if made and made.happened_at else None
+        yield version, day, version.motions.filter(result__in=_DECLARED).last()
+
+
+def hearings(case: Case) -> list[Hearing]:
+    return sorted([*_meetings(case), *_votes(case), *_consultations(case), *_reports(case)], key=lambda each: each.at)
+
+
+def _events(case: Case) -> QuerySet[Event]:
+    return events_visible_to(case.reader).filter(subject_id=case.proposal.pk)
+
+
+def _meetings(case: Case) -> Iterator[Hearing]:
+    for item in case.proposal.agenda_items.filter(is_removed=False).select_related("meeting"):
+        meeting = item.meeting
+        yield Hearing(meeting.starts_at, str(meeting), meeting.get_absolute_url(), item.outcome or "On its agenda")
+
+
+def _votes(case: Case) -> Iterator[Hearing]:
+    for motion in Motion.objects.filter(version__proposal=case.proposal).select_related("version", "meeting"):
+        result = f"Motion: {motion.get_question_display().lower()}. {motion.get_result_display()}"
+        # Ballots are published only when the result is declared.
+        if motion.result in _DECLARED:
+            tally = Tally.of(motion)
+            result += f" {tally.manner}: {tally}"
+        # A vote may be entered days after its meeting.
+        at = motion.meeting.starts_at
+        conditions = motion.conditions if motion.result == Motion.Result.CARRIED else ""
+        yield Hearing(at, f"Vote on version {motion.version.number}", motion.get_absolute_url(), result, conditions)
+
+
+def _consultations(case: Case) -> Iterator[Hearing]:
+    for each in Consultation.objects.visible_to(case.reader).filter(version__proposal=case.proposal):
+        closing = f"{'Open until' if each.takes_responses else 'Closed at'} {format_time(each.closes_at)}"
+        result = "Called off" if each.status == Consultation.Status.CALLED_OFF else closing
+        yield Hearing(each.opened_at, f"Consultation on version {each.version.number}", each.get_absolute_url(), result)
+
+
+def _reports(case: Case) -> Iterator[Hearing]:
+    """The newest draft that the reader may see of the report on each vote."""
+    drafts = Report.objects.visible_to(case.reader).filter(version__proposal=case.proposal)
+    for report in {(each.version_id, each.motion_id): each for each in drafts}.values():
+        sending = case.steps.filter(report=report, target=State.AWAITING_DECISION).last()
+        yield Hearing(
+            (sending and sending.happened_at) or report.created_at,
+            f"Final Recommendation Report on version {report.version.number}",
+            report.get_absolute_url(),
+            "Sent to the Regulatory Authorities" if sending else f"Draft {report.number}, not sent",
+        )
