@@ -1,0 +1,85 @@
+from datetime import timedelta
+
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
+from django.urls import reverse
+from django.utils import timezone
+
+from moddesk.site import findings
+from proposals.register.actions import enter_proposal, enter_version
+from proposals.register.models import Proposal
+from proposals.register.states import State
+from tests.proposals.register import CAP
+from tests.simulations.conftest import base, dataset, intended, post_run, printed, proposal, run, run_on, upload
+from tests.steps.pages import words
+
+__all__ = ["base", "dataset", "intended", "post_run", "printed", "proposal", "run", "run_on", "upload"]
+
+
+def test_steps_and_a_meetings_actions_wait_in_one_list_by_due_date(visit, lifecycle, secretariat):
+    today = timezone.now().date()
+    meeting = lifecycle.meeting(lifecycle.tsc, in_days=-1)
+    for text, days in (("Write to the RAs", 3), ("Book the room", -1)):
+        meeting.actions.create(text=text, owner=secretariat, due_on=today + timedelta(days=days))
+    lifecycle.proposal(State.SUBMITTED)
+    lifecycle.proposal(State.RECEIVED)
+    page = words(visit("/", secretariat))
+    tasks = ["Book the room", "Receive it, or return it", "Write to the RAs", "Put it on an agenda"]
+    assert sorted(tasks, key=page.index) == tasks
+    assert "12 February 2051 Overdue" in page
+    assert "13 February 2051 Overdue" not in page
+
+
+def test_home_gives_the_next_meeting_that_is_going_ahead(visit, lifecycle, regulator):
+    lifecycle.meeting(lifecycle.tsc, in_days=-7)
+    cancelled = lifecycle.meeting(lifecycle.tsc, in_days=7)
+    cancelled.cancelled_at = timezone.now()
+    cancelled.save()
+    lifecycle.meeting(lifecycle.tsc)
+    page = visit("/", regulator)
+    assert "The next meeting Meeting 3" in words(page)
+    assert "Nothing waits for you" in page.text
+    assert reverse("draft-new") in page.text
+
+
+def test_a_draft_is_on_its_own_organisations_home_page_alone(visit, lifecycle, colleague, secretariat):
+    lifecycle.draft(title="A secret plan")
+    assert "A secret plan" in visit("/", colleague).text
+    assert "A secret plan" not in visit("/", secretariat).text + visit("/").text
+
+
+def test_a_new_site_tells_the_secretariat_how_to_begin(visit, secretariat):
+    page = visit("/", secretariat).text.partition("How to begin")[2]
+    assert all(f'href="{reverse(name)}"' in page for name in ("codes", "people", "meetings", "enter-past"))
+
+
+def test_only_a_visible_result_of_the_newest_version_is_shown(visit, run, proposer, secretariat):
+    assert [each["run"] for each in visit("/", proposer).context["entries"]] == [run]
+    assert visit("/").context["entries"] == []
+    enter_version(by=secretariat, proposal=run.version.proposal, base=run.base, text=CAP)
+    assert visit("/", proposer).context["entries"] == []
+
+
+def test_real_proposals_are_shown_before_examples(
+    client, visit, run, dataset, finish_jobs, proposer, secretariat, monkeypatch
+):
+    example = enter_proposal(by=secretariat, code=run.base.code, title="Made up", is_example=True)
+    version = enter_version(by=secretariat, proposal=example, base=run.base, text=CAP)
+    client.post(reverse("run-new", args=[example.key]), {"drafting": version.pk, "datasets": [dataset.pk]})
+    finish_jobs()
+    assert [each["proposal"] for each in visit("/", proposer).context["entries"]] == [run.version.proposal, example]
+    monkeypatch.setattr(findings, "MOST_SHOWN", 1)
+    assert [each["proposal"] for each in visit("/", proposer).context["entries"]] == [run.version.proposal]
+
+
+def test_a_large_register_of_closed_proposals_adds_no_query(client, lifecycle, secretariat):
+    def queries():
+        with CaptureQueriesContext(connection) as captured:
+            assert client.get("/").status_code == 200
+        return len(captured)
+
+    client.force_login(secretariat)
+    before = queries()
+    facts = {"code": lifecycle.tsc, "title": "Old", "state": State.REJECTED, "published_at": timezone.now()}
+    Proposal.objects.bulk_create(Proposal(reference=f"Old_{number}", **facts) for number in range(2000))
+    assert queries() == before
