@@ -14,7 +14,9 @@ from proposals.procedure.case import Case, Party
 from proposals.procedure.overlaps import overlaps_of
 from proposals.procedure.views import record
 from proposals.procedure.views.warnings import conflicts_of, pending_faults
+from proposals.register.discussion import remarks_on
 from proposals.register.drafting import Drafting, draftings_of
+from proposals.register.links import may_link
 from proposals.register.models import Proposal, Submission
 from proposals.register.states import Stage
 from simulations.runs.models import Run
@@ -42,7 +44,8 @@ def overview(request: HttpRequest, key: str) -> HttpResponse:
         "draftings": draftings,
         "shown": next(iter(asked_for or draftings), None),
         "runs": Paginator(runs, 20).get_page(request.GET.get("page")),
-        "comments": list(proposal.comments.select_related("author", "organisation")),
+        "comments": remarks_on(proposal),
+        "may_link": may_link(request.user, proposal),
     }
     return _page(request, "site/proposal.html", case, context | _warnings(case) | headline(request.user, case.version))
 

@@ -8,6 +8,7 @@ from django.utils import timezone
 
 from proposals.procedure.actions import correct, offers
 from proposals.procedure.case import Case
+from proposals.register.discussion import add_comment
 from proposals.register.drafts import save_draft
 from proposals.register.models import Proposal
 from proposals.register.states import State
@@ -160,3 +161,14 @@ def test_a_comment_is_added_from_the_page_and_stays_text(client, visit, lifecycl
     page = visit(proposal).text
     assert "&lt;b&gt;Too&lt;/b&gt; low." in page
     assert "Sign in to comment" in page
+
+
+def test_a_comment_that_is_taken_down_leaves_only_the_reason(client, visit, lifecycle, rival, secretariat):
+    proposal = lifecycle.proposal(State.RECEIVED)
+    where = reverse("comment-take-down", args=[add_comment(by=rival, proposal=proposal, text="A rude word.").pk])
+    assert where not in visit(proposal, rival).text
+    assert where in visit(proposal, secretariat).text
+    client.post(where, {"reason": "It was abusive."})
+    page = visit(proposal).text + visit(history(proposal)).text
+    assert "took this comment down: It was abusive." in page
+    assert "A rude word." not in page
