@@ -163,6 +163,12 @@ def test_a_paragraph_that_changed_since_drafting_shows_in_three_texts(visit, lif
     assert "Changed since drafting" not in visit(first).text
 
 
+def test_drafting_that_would_add_an_error_says_so_before_it_is_approved(visit, lifecycle, regulator):
+    proposal = lifecycle.proposal(State.AWAITING_DECISION, text=CAP.replace("PRICE", "PRISE"))
+    for name in ("approve", "reconcile"):
+        assert "It would add an error to the Code" in visit(address(proposal, name), regulator).text
+
+
 def test_the_last_step_is_undone_with_a_reason(client, visit, lifecycle, regulator):
     proposal = lifecycle.proposal(State.REJECTED)
     where = reverse("correct", args=[proposal.steps.last().pk])

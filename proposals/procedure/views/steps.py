@@ -82,6 +82,7 @@ def _papers_for(form: StepForm, case: Case) -> dict[str, Any]:
         papers["faults"] = pending_faults(case)
     if isinstance(form, decisions.Approve | decisions.Reconcile):
         papers["conflicts"] = conflicts_of(case)
+        papers["obstacles"] = decisions.obstacles_at_last(case.version, case) if case.version else []
     if case.report and not isinstance(form, reports.ExtendReportDeadline):
         papers["report"] = Report.objects.visible_to(case.reader).filter(pk=case.report.pk).first()
     return papers | {"consultation": case.consultation}
