@@ -46,7 +46,7 @@ class PastForm(_FormAsReceived):
         max_length=200,
         required=False,
         widget=forms.TextInput({"list": "organisations"}),
-        help_text="Choose an organisation, or type a new one’s name. Leave it empty if that is not known.",
+        help_text="Choose an organisation, or type a new one’s name.",
     )
     raises = forms.CharField(label="ID of the proposal that it raises again", max_length=30, required=False)
     base = forms.ModelChoiceField(

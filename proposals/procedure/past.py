@@ -11,7 +11,8 @@ from django.utils import timezone
 
 from foundation.accounts.access import require_role
 from foundation.accounts.models import Organisation, Role, User
-from foundation.events.history import record, take_turn
+from foundation.directory.organisations import create_organisation
+from foundation.events.history import take_turn
 from proposals.codes.models import Code, CodeVersion
 from proposals.procedure.actions import perform
 from proposals.procedure.case import Case
@@ -75,6 +76,9 @@ def enter_past(*, by: User, past: Past) -> Proposal:
     faults, raises = dict(past.faults()), held_as(past.raises)
     if held := held_as(past.reference):
         faults["reference"] = f"{held} is on the register already, as “{held.title}”."
+    owners = Code.objects.filter(prefix__iexact=past.reference.partition("_")[0])
+    if owners and past.code not in owners:
+        faults["code"] = f"The ID {past.reference} belongs to the {owners[0]}. Correct the ID or the Code."
     if past.raises and not raises:
         faults["raises"] = f"No proposal has the ID {past.raises}. Enter that one first, or leave this empty."
     if faults:
@@ -138,11 +142,8 @@ def name_key(name: str) -> str:
 
 
 def _organisation(name: str, by: User) -> Organisation:
-    for key, held in Organisation.objects.values_list("pk", "name"):
-        if name_key(held) == name_key(name):
-            return Organisation.objects.get(pk=key)
-    organisation = Organisation(name=" ".join(name.split()))
-    organisation.full_clean()
-    organisation.save()
-    record("organisation.added", organisation, by=by, name=organisation.name)
-    return organisation
+    held = (each for each in Organisation.objects.all() if name_key(each.name) == name_key(name))
+    try:
+        return next(held, None) or create_organisation(name, by=by)
+    except ValidationError as error:
+        raise ValidationError({"proposer": error.messages}) from None

@@ -89,3 +89,12 @@ def test_only_the_secretariat_and_the_proposer_link(lifecycle, received, rival):
     for user in (rival, lifecycle.chair, lifecycle.regulator):
         with pytest.raises(PermissionDenied):
             link(by=user, proposal=received, other=old)
+
+
+def test_a_comment_that_was_taken_down_leaves_only_its_mark_on_the_page(client, received, rival, secretariat):
+    comment = add_comment(by=rival, proposal=received, text="Rudeness")
+    assert "Rudeness" in client.get(received.get_absolute_url()).text
+    take_down(by=secretariat, comment=comment, reason="Off topic.")
+    page = client.get(received.get_absolute_url()).text
+    assert "Rudeness" not in page
+    assert "Off topic." in page

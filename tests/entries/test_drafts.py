@@ -154,10 +154,14 @@ def test_a_paragraph_of_the_code_is_copied_once_after_what_was_typed(client, dra
 
 
 def test_the_redline_follows_each_save(client, draft):
-    assert "<ins>PAY<sub>u,γ</sub> = Min(" in client.get(draft.get_absolute_url()).text
+    assert "<ins>Min(</ins>" in client.get(draft.get_absolute_url()).text
+    assert "Unchanged" in press(client, draft, "copy", text="", paragraph="A.2", follow=True).text
+    page = press(client, draft, text=draft.text.replace("Each unit", "No unit"), follow=True).text
+    assert "<del>Each</del><ins>No</ins> unit" in page
+    assert "Unchanged" not in page
     page = press(client, draft, text="Cap the price.", follow=True).text
     assert "has no numbered paragraph" in page
-    assert "<ins>PAY<sub>u,γ</sub> = Min(" not in page
+    assert "<ins>" not in page
 
 
 def test_a_returned_draft_shows_the_reason_and_a_later_version_does_not(client, lifecycle, draft):

@@ -58,6 +58,7 @@ def test_a_proposer_that_is_held_is_not_added_again(client, lifecycle):
     [
         ({"reference": "mod_02_19"}, "reference"),
         ({"reference": "Mod 5!"}, "reference"),
+        ({"reference": "CMC_05_24"}, "code"),
         ({"raises": "Mod_99_99"}, "raises"),
         ({"received_on": "2052-01-01"}, "received_on"),
         ({"happened_on": "2024-06-04"}, "happened_on"),

@@ -12,7 +12,7 @@ from django.views.decorators.http import require_http_methods
 from foundation.accounts.access import signed_in
 from foundation.accounts.models import User
 from foundation.events.models import Event
-from moddesk.entries.checks import drafting_in
+from moddesk.entries.checks import checked
 from moddesk.entries.draft_form import DraftForm, StartForm, typed_into
 from proposals.procedure.actions import NotOfferedError, offered
 from proposals.procedure.case import Case
@@ -143,7 +143,7 @@ def _page(request: HttpRequest, form: DraftForm, **context: Any) -> HttpResponse
         "form": form,
         "draft": draft,
         "proposal": draft.proposal,
-        "drafting": drafting_in(draft),
+        "drafting": checked(draft),
         "lacking": lacking,
         "returned": _last_return(signed_in(request), draft.proposal),
     }
