@@ -79,8 +79,9 @@ def workbook(*, start=(0, 0), **sheets):
             "Date received", "Date of Receipt (dd/mm/yyyy)"
         ),
         REGISTER.replace("Mod_01_22", "MOD_01_22 v2").replace("02/06/2022", "44714"),
+        REGISTER.replace("Test Generator", "Test\xa0Gener\u200bator"),
     ],
-    ids=["plain", "windows", "tabs", "semicolons", "titles", "headings", "version and serial date"],
+    ids=["plain", "windows", "tabs", "semicolons", "titles", "headings", "version and serial date", "pasted"],
 )
 def test_a_register_is_previewed_and_then_entered(client, lifecycle, preview, content):
     page = preview(content)

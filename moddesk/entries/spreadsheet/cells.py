@@ -48,7 +48,8 @@ def text_in(text: str, most: int) -> str:
 
 
 def line_in(text: str, most: int) -> str:
-    return text_in(" ".join(text.split()), most)
+    """Without the line breaks and unseen characters that come with text pasted from a web page."""
+    return text_in("".join(filter(str.isprintable, " ".join(text.split()))), most)
 
 
 def reference_in(text: str, codes: Iterable[Code]) -> str:
