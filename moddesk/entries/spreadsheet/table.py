@@ -11,7 +11,8 @@ from settlement.data.sheets import TOTAL
 from settlement.errors import DataError
 from settlement.wording import counted, listed
 
-MOST_ROWS = 2_000
+# Other writers wait while a file is entered.
+MOST_ROWS = 1_000
 
 # For each fact, its headings less the words in _FILLER. Where a sheet has two for one fact, the earlier here wins.
 _HEADINGS = {
