@@ -38,14 +38,13 @@ def invite_first_secretariat(*, email: str, name: str, organisation: str) -> Inv
         raise ValidationError("This site already has a Secretariat, which invites others from its People page.")
     for earlier in Invitation.objects.outstanding().filter(issued_by=None):
         _revoke(earlier, None)
-    employer = Organisation.objects.filter(name__iexact=tidy_name(organisation)).first()
-    invitation = Invitation(
-        email=email.strip(),
-        name=tidy_name(name),
-        organisation=employer or create_organisation(organisation, by=None),
-        offices=[Office.SECRETARIAT.value],
-    )
-    return _issue(invitation, None)
+    try:
+        known = Organisation.objects.filter(name__iexact=tidy_name(organisation)).first()
+        employer = known or create_organisation(organisation, by=None)
+    except ValidationError as error:
+        raise ValidationError({"organisation": error.messages}) from None
+    offices = [Office.SECRETARIAT.value]
+    return _issue(Invitation(email=email.strip(), name=tidy_name(name), organisation=employer, offices=offices), None)
 
 
 @transaction.atomic

@@ -9,7 +9,9 @@ HELP = """\
 usage: moddesk COMMAND [OPTIONS]
 
   demo        Load the demo and serve it on this computer
-  worker      Read uploads and calculate runs, apart from the web server
+  setup       Start a real site, by inviting its first Secretariat account
+  serve       Serve a real site on this computer
+  worker      Read uploads, calculate runs and send mail, apart from the web server
   checkrules  Report the faults in a Code or an amendment
   simulate    Run an amendment on data, and say who gains and who pays
 
@@ -39,7 +41,7 @@ def _dispatch() -> int:
         case ["checkrules" | "simulate", *_]:
             return _without_django(sys.argv[1:])
         case ["createsuperuser", *_]:
-            print('Moddesk has roles, and no superuser. "moddesk demo" has an account for each role.', file=sys.stderr)
+            print('Moddesk has roles, and no superuser. "moddesk setup" makes the first account.', file=sys.stderr)
             return 1
         case ["demo", *_]:
             return _with_django("moddesk.site.demo.settings")

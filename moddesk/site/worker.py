@@ -1,12 +1,13 @@
-"""A Celery worker and its sweep, on threads of this process. The threads only wait: child processes calculate."""
+"""A Celery worker, its sweep and its rounds of mail, on threads of this process. Child processes calculate."""
 
 import logging
 import os
 import signal
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from datetime import timedelta
+from itertools import chain, repeat
 
 from celery.worker import WorkController, state
 from django.conf import settings
@@ -17,10 +18,11 @@ from kombu.exceptions import OperationalError
 
 from foundation.jobs.attempts import stopping
 from foundation.jobs.queue import RESEND_AFTER, sweep
+from moddesk.notifications.rounds import make_round
 from moddesk.site.celery import app
 
 _JOBS_AT_ONCE = 2
-_SWEEP_SECONDS = 5
+_TIMER_SECONDS = 5
 _STOP_SECONDS = 5
 
 logger = logging.getLogger(__name__)
@@ -37,7 +39,7 @@ def check_redis(*, required: bool) -> None:
     elif required:
         raise CommandError(
             "A separate worker hears of jobs through Redis, so set REDIS_URL, as in redis://localhost:6379/0. "
-            'Without Redis, "moddesk demo" does its own jobs.'
+            'Without Redis, "moddesk demo" and "moddesk serve" do their own jobs.'
         )
 
 
@@ -59,6 +61,7 @@ def working() -> Iterator[None]:
     try:
         consumer.start()
         threading.Thread(target=_sweep_until_stopped, name="sweep", daemon=True).start()
+        threading.Thread(target=_make_rounds_until_stopped, name="mail", daemon=True).start()
         yield
     finally:
         stopping.set()
@@ -81,13 +84,20 @@ def _consume(worker: WorkController, has_died: threading.Event) -> None:
 
 def _sweep_until_stopped() -> None:
     # Messages may have been lost while no worker ran, however lately they were sent.
-    resend_after = timedelta(0)
+    waits = chain([timedelta(0)], repeat(RESEND_AFTER))
+    _repeat("The sweep", lambda: sweep(now=timezone.now(), resend_after=next(waits)))
+
+
+def _make_rounds_until_stopped() -> None:
+    _repeat("A round of mail", lambda: make_round(now=timezone.now()))
+
+
+def _repeat(name: str, chore: Callable[[], None]) -> None:
     while not stopping.is_set():
         try:
-            sweep(now=timezone.now(), resend_after=resend_after)
+            chore()
         except Exception:
-            logger.exception("The sweep failed, and will be tried again")
+            logger.exception("%s failed, and will be tried again", name)
         finally:
             connections.close_all()
-        resend_after = RESEND_AFTER
-        stopping.wait(_SWEEP_SECONDS)
+        stopping.wait(_TIMER_SECONDS)

@@ -10,7 +10,7 @@ from moddesk.site.worker import check_redis, until_stopped, working
 
 
 class Command(BaseCommand):
-    help = "Read uploads and calculate runs, apart from the web server."
+    help = "Read uploads, calculate runs and send mail, apart from the web server."
 
     def handle(self, *args: Any, **options: Any) -> None:
         check_redis(required=True)
