@@ -72,7 +72,7 @@ def _of_proposal(proposal: Proposal, now: datetime) -> Iterator[Entry]:
     case = Case(proposal, AnonymousUser(), now)
     for deadline in deadlines(case):
         # The meeting that takes it has an entry of its own.
-        if not (case.item and deadline.what.startswith(str(case.item.meeting))):
+        if not (case.item and deadline.what == f"{case.item.meeting} takes it"):
             summary = f"{named(proposal)}: {deadline.what}"
             yield Entry(proposal, slugify(deadline.what), summary, deadline.day, deadline.day + timedelta(days=1))
 

@@ -103,7 +103,8 @@ def _to_followers(version: CodeVersion, headline: str, detail: str, *, at: datet
     code = version.code
     for user, followed in audiences.following_paragraphs(code, version.change.texts, at=at).items():
         path = path_of(followed[0]) if len(followed) == 1 else code.get_absolute_url()
-        yield Item(user, f"{listed(map(str, followed), most=10)} of the {code}", path, headline, detail, "You follow it.")
+        about = f"{listed(map(str, followed), most=10)} of the {code}"
+        yield Item(user, about, path, headline, detail, "You follow it.")
 
 
 def _item(event: Event, user: User, about: str, path: str, reason: str) -> Item:
