@@ -22,8 +22,8 @@ def compose(letter: Letter) -> EmailMessage | None:
     """Nothing, if it has ceased to be wanted while it waited."""
     user = letter.user
     if user is None:
-        invitation = Invitation.objects.usable().filter(pk=letter.invitation_id).first()
-        if invitation is None:
+        invitation = letter.invitation
+        if invitation is None or not Invitation.objects.usable().contains(invitation):
             return None
         return _message(letter, invitation.email, invitation=invitation, link=absolute(invitation.path))
     if not user.is_active:

@@ -23,5 +23,5 @@ def quoted(note: str) -> str:
 
 def who_and_when(event: Event) -> str:
     day = "date not known" if event.details.get("is_undated") else format_day(day_of(event.happened_at))
-    parts = [event.actor and event.actor.name, event.details.get("organisation"), day]
+    parts = [event.actor.name if event.actor else "", event.details.get("organisation"), day]
     return ", ".join(filter(None, parts))

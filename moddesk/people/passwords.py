@@ -30,8 +30,9 @@ class _SetForm(auth_forms.SetPasswordForm):  # type: ignore[type-arg]
         plainly_worded(self)
 
     def save(self, commit: bool = True) -> User:
-        change_password(by=self.user, password=self.cleaned_data["new_password1"])
-        return self.user
+        user: User = self.user
+        change_password(by=user, password=self.cleaned_data["new_password1"])
+        return user
 
 
 class _ChangeForm(_SetForm, auth_forms.PasswordChangeForm):
@@ -45,21 +46,21 @@ class _ResetForm(auth_forms.PasswordResetForm):
             post_password_reset(user, now=timezone.now())
 
 
-class Change(SuccessMessageMixin[_ChangeForm], auth_views.PasswordChangeView):
+class Change(SuccessMessageMixin[Any], auth_views.PasswordChangeView):
     form_class = _ChangeForm
     template_name = "people/password_change.html"
     success_url = reverse_lazy("account")
     success_message = "Your password is changed, and you are signed out everywhere else."
 
 
-class Reset(SuccessMessageMixin[_ResetForm], auth_views.PasswordResetView):
+class Reset(SuccessMessageMixin[Any], auth_views.PasswordResetView):
     form_class = _ResetForm
     template_name = "people/password_reset.html"
     success_url = reverse_lazy("sign-in")
     success_message = "If an account has that address, a link is on its way to it. It works once, for a day."
 
 
-class Confirm(SuccessMessageMixin[_SetForm], auth_views.PasswordResetConfirmView):
+class Confirm(SuccessMessageMixin[Any], auth_views.PasswordResetConfirmView):
     form_class = _SetForm
     template_name = "people/password_confirm.html"
     post_reset_login = True

@@ -77,6 +77,8 @@ def test_the_feeds_are_valid_whatever_users_typed(lifecycle, client):
 
 def test_a_meeting_keeps_its_uid_when_it_is_moved_and_then_cancelled(lifecycle, client):
     meeting, week = lifecycle.meeting(lifecycle.tsc), timedelta(days=7)
+    meeting.starts_at = meeting.starts_at.replace(microsecond=0)  # iCalendar counts whole seconds.
+    meeting.save()
     first = diary(client)
     assert [each.decoded("dtstart") for each in first.values()] == [meeting.starts_at, meeting.cut_off]
 
