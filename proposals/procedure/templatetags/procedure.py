@@ -19,8 +19,8 @@ from settlement.calendar import day_of
 
 register = template.Library()
 
-_TONES = {
-    **dict.fromkeys([State.RECOMMENDED, State.APPROVED, EFFECTIVE], "good"),
+_TONES: dict[str, str] = {
+    **dict.fromkeys([EFFECTIVE, State.RECOMMENDED, State.APPROVED], "good"),
     **dict.fromkeys([State.NOT_RECOMMENDED, State.REJECTED, State.SPURIOUS], "bad"),
     **dict.fromkeys([State.RETURNED, State.FURTHER_WORK], "caution"),
 }

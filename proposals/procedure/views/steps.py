@@ -22,8 +22,8 @@ from proposals.procedure.steps import decisions, intake, reports
 from proposals.procedure.tables import table_of
 from proposals.procedure.transition import StepForm, Transition
 from proposals.procedure.views.cures import hindrances
-from proposals.procedure.views.warnings import conflicts_of, pending_faults
-from proposals.register.models import Proposal, Submission
+from proposals.procedure.views.warnings import conflicts_of, pending_faults, pending_submission
+from proposals.register.models import Proposal
 
 _page_with_a_form = require_http_methods(["GET", "HEAD", "POST"])
 
@@ -78,7 +78,7 @@ def _papers_for(form: StepForm, case: Case) -> dict[str, Any]:
     if isinstance(form, intake.Submit):
         papers["draft"] = case.draft
     if isinstance(form, intake.Receive | intake.Return):
-        papers["submission"] = Submission.objects.visible_to(case.reader).filter(pk=case.proposal.pending_id).first()
+        papers["submission"] = pending_submission(case)
         papers["faults"] = pending_faults(case)
     if isinstance(form, decisions.Approve | decisions.Reconcile):
         papers["conflicts"] = conflicts_of(case)

@@ -13,9 +13,14 @@ def conflicts_of(case: Case) -> list[Conflict]:
     return conflicts(case.version, latest) if case.version and latest and not case.code_version else []
 
 
+def pending_submission(case: Case) -> Submission | None:
+    pending = case.proposal.pending
+    return pending if pending and Submission.objects.visible_to(case.reader).contains(pending) else None
+
+
 def pending_faults(case: Case) -> list[Fault]:
     """What the checker finds in a submission that waits to be received, for those who may read it."""
-    submission = Submission.objects.visible_to(case.reader).filter(pk=case.proposal.pending_id).first()
+    submission = pending_submission(case)
     if submission is None or submission.base is None:
         return []
     book = RuleBook.parse(submission.text, name=str(submission))
