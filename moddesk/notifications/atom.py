@@ -17,7 +17,7 @@ from moddesk.notifications.scope import Scope
 from moddesk.notifications.text import one_line, plain
 from moddesk.notifications.wording import named, who_and_when
 from proposals.committee.models import Meeting
-from proposals.register.history import events_visible_to
+from proposals.register.history import Audience, events_visible_to
 from proposals.register.models import Proposal
 
 MOST_ENTRIES = 100
@@ -50,7 +50,8 @@ class EventFeed(Feed[Entry, Scope]):
 
     def items(self, scope: Scope) -> list[Entry]:
         public = events_visible_to(AnonymousUser()).filter(subject_id__in=scope.proposals().values("pk"))
-        public |= Event.objects.filter(kind__in=MEETING_NEWS, subject_id__in=scope.meetings().values("pk"))
+        of_meetings = Event.objects.filter(kind__in=MEETING_NEWS, details__audience=Audience.EVERYONE.value)
+        public |= of_meetings.filter(subject_id__in=scope.meetings().values("pk"))
         events = list(public.select_related("actor").reverse()[:MOST_ENTRIES])
         keys = {event.subject_id for event in events}
         subjects: dict[Any, Proposal | Meeting] = {**Proposal.objects.in_bulk(keys), **Meeting.objects.in_bulk(keys)}
