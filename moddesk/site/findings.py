@@ -12,7 +12,7 @@ from simulations.runs.charts import shares_chart
 from simulations.runs.models import Run
 
 # Each is checked and charted whenever the home page is opened.
-MOST_SHOWN = 5
+MOST_SHOWN = 6
 
 
 def showcase(reader: Reader) -> list[dict[str, Any]]:
