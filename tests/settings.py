@@ -7,8 +7,9 @@ import tempfile
 
 os.environ["MODDESK_HOME"] = tempfile.mkdtemp(prefix="moddesk-tests-")
 atexit.register(shutil.rmtree, os.environ["MODDESK_HOME"], ignore_errors=True)
-# No test may send a message to the workers of a real site.
-os.environ.pop("REDIS_URL", None)
+# No test may reach the workers or the mail server of a real site.
+for name in ("REDIS_URL", "EMAIL_URL", "MODDESK_FROM_EMAIL", "MODDESK_URL"):
+    os.environ.pop(name, None)
 
 from moddesk.site.settings import *  # noqa: E402, F403
 from moddesk.site.settings import DATABASES, HOME  # noqa: E402

@@ -11,7 +11,7 @@ from django.utils import timezone
 from foundation.accounts.models import Organisation
 from moddesk.entries.search import search
 from proposals.codes.models import Code
-from proposals.register.models import Proposal, ProposalQuerySet, Type
+from proposals.register.models import Proposal, ProposalQuerySet, Type, effective_by
 from proposals.register.states import STATUSES, Stage, State
 
 COLUMNS = {
@@ -104,7 +104,7 @@ def _sort_keys(column: str) -> list[Any]:
         case "status":
             # In the order of the procedure, with what is in force beside what is approved.
             places = {state: 2 * place for place, state in enumerate(State)}
-            effective = When(state=State.APPROVED, effective_at__lte=timezone.now(), then=places[State.APPROVED] + 1)
+            effective = When(effective_by(timezone.now()), then=places[State.APPROVED] + 1)
             return [Case(effective, *(When(state=state, then=place) for state, place in places.items()))]
     stages = (Proposal.objects.in_stage(stage).values("pk") for stage in Stage)
     return [Case(*(When(pk__in=keys, then=place) for place, keys in enumerate(stages)))]

@@ -60,6 +60,7 @@ class PastForm(_FormAsReceived):
     effective_at = Moment(
         "If it was approved, its effective time", required=False, help_text="In Irish time. The Code is not changed."
     )
+    took_effect = forms.BooleanField(label="It has taken effect, at a time that is not known", required=False)
     known_outcome = Prose("What else is known of its outcome", rows=3, required=False)
 
     def clean_reference(self) -> str:

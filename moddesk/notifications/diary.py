@@ -9,7 +9,6 @@ from django.contrib.auth.models import AnonymousUser
 from django.db.models import Count, Max
 from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
-from django.utils.text import slugify
 from django.views.decorators.http import require_safe
 
 from foundation.events.models import Event
@@ -72,9 +71,9 @@ def _of_proposal(proposal: Proposal, now: datetime) -> Iterator[Entry]:
     case = Case(proposal, AnonymousUser(), now)
     for deadline in deadlines(case):
         # The meeting that takes it has an entry of its own.
-        if not (case.item and deadline.what == f"{case.item.meeting} takes it"):
+        if deadline.kind != "meeting":
             summary = f"{named(proposal)}: {deadline.what}"
-            yield Entry(proposal, slugify(deadline.what), summary, deadline.day, deadline.day + timedelta(days=1))
+            yield Entry(proposal, deadline.kind, summary, deadline.day, deadline.day + timedelta(days=1))
 
 
 def _component(entry: Entry, request: HttpRequest, sequence: int, changed_at: datetime) -> icalendar.Event:

@@ -16,6 +16,8 @@ _YEARS = range(2000, 2100)
 class Prose(forms.CharField):
     def __init__(self, label: str, *, rows: int = 5, max_length: int = MOST_PROSE, **options: Any) -> None:
         super().__init__(label=label, max_length=max_length, widget=forms.Textarea({"rows": rows}), **options)
+        # A browser would cut a long paste short, and say nothing.
+        del self.widget.attrs["maxlength"]
 
     def to_python(self, value: Any) -> str | None:
         text = super().to_python(value)

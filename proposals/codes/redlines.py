@@ -9,7 +9,7 @@ from typing import NamedTuple
 from django.utils.html import escape, format_html, format_html_join
 from django.utils.safestring import SafeString
 
-from proposals.codes.typesetting import terms, typeset
+from proposals.codes.typesetting import formula_block, terms, typeset
 from settlement.language.outline import outline
 
 # Below this likeness, two pieces read better one above the other than merged.
@@ -42,12 +42,8 @@ def redline(old: str, new: str) -> SafeString:
     """Either text may be empty. Prose keeps its Markdown signs, so that a change to one of those shows too."""
     html = []
     for is_formula, group in groupby(_compared(_pieces(old), _pieces(new)), key=lambda each: each[0]):
-        lines = [(line,) for _, line in group]
-        html.append(
-            format_html('<pre class="formula">{}</pre>\n', format_html_join("", "<code>{}\n</code>", lines))
-            if is_formula
-            else format_html_join("", "<p>{}</p>\n", lines)
-        )
+        lines = [line for _, line in group]
+        html.append(formula_block(lines) if is_formula else format_html_join("", "<p>{}</p>\n", zip(lines)))
     return format_html_join("", "{}", zip(html))
 
 

@@ -4,6 +4,7 @@ It goes term by term and needs no syntax tree, so that drafting which cannot be 
 """
 
 import re
+from collections.abc import Iterable
 
 from django.utils.html import escape, format_html, format_html_join
 from django.utils.safestring import SafeString
@@ -41,3 +42,7 @@ def _term(match: re.Match[str]) -> SafeString:
     if match[0] in KEYWORDS:
         return format_html("<i>{}</i>", match[0])
     return escape(_SYMBOLS.get(match[0], match[0].replace("'", "′")))
+
+
+def formula_block(lines: Iterable[SafeString]) -> SafeString:
+    return format_html('<pre class="formula">{}</pre>\n', format_html_join("", "<code>{}\n</code>", zip(lines)))

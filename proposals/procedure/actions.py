@@ -124,6 +124,8 @@ def correct(*, by: User, step: Step, reason: str) -> None:
         raise PermissionDenied("You may not correct this step.")
     if not reason.strip():
         raise ValidationError({"reason": "Say why the entry was mistaken."})
+    if step.item and step.item.meeting.cancelled_at and step.source in _AT_A_MEETING:
+        raise ValidationError(f"This would put it back on the agenda of {step.item.meeting}, which is cancelled.")
     Correction.objects.create(step=step, reason=reason)
     for field in _fields():
         if field.attname in step.before:

@@ -37,6 +37,12 @@ _OF_A_WORKSHOP = (
     ("Consultation", (S.AWAITING_TIMETABLE, S.TIMETABLED, S.CONSULTATION)),
     *(_DECISION, _EFFECT),
 )
+_DUE_IN_STATE: dict[str, str] = {
+    S.WORKING_GROUP: "The Working Group reports",
+    S.CONSULTATION: "The consultation closes, at 17:00",
+    S.REPORT_IN_REVIEW: "The Committee’s review ends",
+    S.TIMETABLED: "The consultation opens",
+}
 
 
 @dataclass(frozen=True)
@@ -59,8 +65,16 @@ class Next:
 
 @dataclass(frozen=True)
 class Deadline:
+    """Calendars know it by its `kind`, which is permanent."""
+
+    kind: str
     what: str
     day: date
+
+    @property
+    def is_a_duty(self) -> bool:
+        """The others are days that come and go, and cannot be overdue."""
+        return self.kind not in ("meeting", "effect", S.CONSULTATION, S.REPORT_IN_REVIEW)
 
 
 def phases(case: Case) -> list[Phase]:
@@ -82,20 +96,15 @@ def deadlines(case: Case) -> list[Deadline]:
     proposal = case.proposal
     if proposal.stage != Stage.ACTIVE:
         return []
-    names = {
-        S.WORKING_GROUP: "The Working Group reports",
-        S.CONSULTATION: "The consultation closes, at 17:00",
-        S.REPORT_IN_REVIEW: "The Committee’s review ends",
-        S.TIMETABLED: "The consultation opens",
-    }
+    meeting = case.item.meeting if case.item else None
     found = [
-        (names.get(S(proposal.state), "The further work is due"), proposal.due_on),
-        (f"{case.item and case.item.meeting} takes it", case.item.meeting.day if case.item else None),
-        ("The Final Recommendation Report is due", proposal.report_due_on),
-        ("The Regulatory Authorities’ decision is due", proposal.decision_due_on),
-        ("It takes effect", day_of(proposal.effective_at) if proposal.effective_at else None),
+        (proposal.state, _DUE_IN_STATE.get(proposal.state, "The further work is due"), proposal.due_on),
+        ("meeting", f"{meeting} takes it", meeting.day if meeting else None),
+        ("report", "The Final Recommendation Report is due", proposal.report_due_on),
+        ("decision", "The Regulatory Authorities’ decision is due", proposal.decision_due_on),
+        ("effect", "It takes effect", day_of(proposal.effective_at) if proposal.effective_at else None),
     ]
-    return sorted((Deadline(what, day) for what, day in found if day), key=lambda deadline: deadline.day)
+    return sorted((Deadline(kind, what, day) for kind, what, day in found if day), key=lambda deadline: deadline.day)
 
 
 def what_is_next(case: Case) -> list[Next]:
@@ -114,14 +123,17 @@ def waiting_for(user: User) -> Iterator[Waiting]:
     for proposal in Proposal.objects.visible_to(user).in_stage(Stage.ACTIVE).select_related("code", "proposer"):
         case = Case(proposal, user)
         for each in what_is_next(case):
-            if each.transition and each.who & case.parties and not _has_done(each, case, user):
+            if each.transition and each.who & case.parties and not _is_spared(each, case, user):
                 is_drafting = case.draft and each.who == Party.PROPOSER
                 url = reverse("draft", args=[proposal.key]) if is_drafting else f"{proposal.get_absolute_url()}#next"
-                about = f"{proposal.reference} {proposal.title}".strip()
+                about = f"{proposal.reference or ('Example:' if proposal.is_example else '')} {proposal.title}".strip()
                 yield Waiting(task=each.task, about=about, url=url, due_on=each.due_on)
 
 
-def _has_done(expected: Next, case: Case, user: User) -> bool:
+def _is_spared(expected: Next, case: Case, user: User) -> bool:
+    if expected.transition in ("open-vote", "record-workshop"):
+        # The meeting's own list has it for the Secretariat.
+        return Party.SECRETARIAT in case.parties
     if expected.transition == "review-report":
         return any(review.by == user for review in reviews_of(case))
     if expected.transition == "respond" and case.consultation:

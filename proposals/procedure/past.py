@@ -49,6 +49,7 @@ class Past:
     happened_on: date | None = None
     summary: str = ""
     effective_at: datetime | None = None
+    took_effect: bool = False
 
     def faults(self) -> Iterator[tuple[str, str]]:
         """Each fact that cannot be so, by its name, with the cure."""
@@ -101,7 +102,7 @@ def enter_past(*, by: User, past: Past) -> Proposal:
     if past.state != State.NOT_KNOWN or past.summary:
         day = past.happened_on or (past.received_on if past.state == State.RECEIVED and not past.summary else None)
         step = {"state": past.state, "happened_on": day, "summary": past.summary, "effective_at": past.effective_at}
-        perform(RECORD_PAST, by=by, proposal=proposal, data=step)
+        perform(RECORD_PAST, by=by, proposal=proposal, data=step | {"took_effect": past.took_effect})
     return proposal
 
 

@@ -11,8 +11,7 @@ from foundation.accounts.access import require_role
 from foundation.accounts.models import Role, User
 from foundation.events.history import take_turn, text_hash
 from proposals.register.history import tell
-from proposals.register.models import Comment, Proposal
-from proposals.register.moderation import Takedown
+from proposals.register.models import Comment, Proposal, Takedown
 
 MOST_COMMENT = 10_000
 

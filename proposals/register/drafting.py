@@ -8,13 +8,15 @@ from django.utils.safestring import SafeString
 from proposals.codes import markup
 from proposals.codes.checking import Fault, faults_in, rules_of
 from proposals.codes.models import CodeVersion
-from proposals.register.models import Proposal, Reading, Version
+from proposals.codes.redlines import redline
+from proposals.register.models import Draft, Proposal, Reading, Submission, Version
 from settlement import RuleBook, Rules
+from settlement.language.rulebook import Paragraph
 
 
 @dataclass(frozen=True)
 class Change:
-    """One paragraph of a drafting, with its formulas redlined against the Code's."""
+    """One paragraph of a drafting, redlined against the Code's."""
 
     number: str
     title: str
@@ -42,6 +44,8 @@ class Drafting:
     def name(self) -> str:
         if self.reading:
             return f"Version {self.version.number}: {self.reading.name}"
+        if self.version.origin != Version.Origin.ENTERED:
+            return f"Version {self.version.number}"
         return f"Version {self.version.number}: {'Reconstructed' if self.version.is_reconstructed else 'As printed'}"
 
     @property
@@ -70,16 +74,17 @@ class Drafting:
         return faults_in(self.book, self.rules)
 
     def changes(self) -> list[Change]:
-        existing = {paragraph.number: paragraph.body for paragraph in self.base.book.paragraphs}
-        return [
-            Change(
-                paragraph.number,
-                paragraph.title,
-                "Deleted" if paragraph.is_blank else "Replaced" if paragraph.number in existing else "New",
-                markup.render(paragraph.body, replacing=existing.get(paragraph.number)),
-            )
-            for paragraph in self.book.paragraphs
-        ]
+        existing = {paragraph.number: paragraph for paragraph in self.base.book.paragraphs}
+        return [_change(existing.get(new.number), new) for new in self.book.paragraphs]
+
+
+def _change(old: Paragraph | None, new: Paragraph) -> Change:
+    if old is None:
+        return Change(new.number, new.title, "New", markup.render(new.body))
+    effect = (
+        "Unchanged" if (old.title, old.body) == (new.title, new.body) else "Deleted" if new.is_blank else "Replaced"
+    )
+    return Change(new.number, new.title, effect, redline(old.body, new.body))
 
 
 def draftings_of(proposal: Proposal) -> list[Drafting]:
@@ -91,3 +96,12 @@ def draftings_of(proposal: Proposal) -> list[Drafting]:
         if version.base
         for reading in (None, *version.readings.all())
     ]
+
+
+def drafting_in(form: Draft | Submission) -> Drafting | None:
+    """The legal drafting of a form that is not yet a version, if it has some."""
+    if not form.base or not form.text.strip():
+        return None
+    return Drafting(
+        form.base, Version(proposal=form.proposal, number=form.proposal.versions.count() + 1, text=form.text)
+    )

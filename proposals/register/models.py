@@ -37,16 +37,16 @@ class ProposalQuerySet(models.QuerySet["Proposal"]):
             return self.filter(reference=key) if key.isprintable() and key else self.none()
 
     def with_status(self, status: str) -> "ProposalQuerySet":
-        effective = _effective_by(timezone.now())
+        effective = effective_by(timezone.now())
         return self.filter(effective) if status == EFFECTIVE else self.filter(state=status).exclude(effective)
 
     def in_stage(self, stage: str) -> "ProposalQuerySet":
-        closed, unknown = Q(state__in=ENDED) | _effective_by(timezone.now()), Q(state=State.NOT_KNOWN)
+        closed, unknown = Q(state__in=ENDED) | effective_by(timezone.now()), Q(state=State.NOT_KNOWN)
         return self.filter({Stage.CLOSED: closed, Stage.NOT_KNOWN: unknown}.get(Stage(stage), ~(closed | unknown)))
 
 
-def _effective_by(moment: datetime) -> Q:
-    return Q(state=State.APPROVED, effective_at__lte=moment)
+def effective_by(moment: datetime) -> Q:
+    return Q(state=State.APPROVED) & (Q(effective_at__lte=moment) | Q(took_effect=True))
 
 
 class Proposal(Record):
@@ -84,6 +84,9 @@ class Proposal(Record):
     report_due_on = models.DateField(null=True, blank=True)
     decision_due_on = models.DateField(null=True, blank=True)
     effective_at = models.DateTimeField(null=True, blank=True)
+    took_effect = models.BooleanField(
+        default=False, help_text="A past proposal that is in force from a time not known."
+    )
 
     objects = ProposalQuerySet.as_manager()
 
@@ -115,7 +118,8 @@ class Proposal(Record):
 
     @property
     def is_effective(self) -> bool:
-        return self.state == State.APPROVED and self.effective_at is not None and self.effective_at <= timezone.now()
+        has_come = self.effective_at is not None and self.effective_at <= timezone.now()
+        return self.state == State.APPROVED and (has_come or self.took_effect)
 
     @property
     def status(self) -> str:
@@ -313,3 +317,16 @@ class Comment(Immutable):
 
     def __str__(self) -> str:
         return f"{self.author} on {self.proposal}"
+
+
+class Takedown(Immutable):
+    """A comment that the Secretariat has taken down. It stays on the record, but is no longer shown or searched."""
+
+    comment = models.OneToOneField(Comment, models.PROTECT, related_name="takedown")
+    reason = models.TextField()
+    created_at = models.DateTimeField(default=timezone.now)
+
+    objects = ImmutableQuerySet.as_manager()
+
+    def __str__(self) -> str:
+        return f"Takedown of {self.comment}"

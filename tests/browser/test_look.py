@@ -13,6 +13,7 @@ def each_kind_of_page(page):
     expect(page.get_by_role("button", name="Sign out")).to_be_visible()
     for address in (
         *("/", "/sign-in/", "/codes/", "/codes/tsc/", "/codes/cmc/versions/1/", "/proposals/Mod_07_24/"),
+        *("/register/", "/meetings/", "/people/", "/proposals/Mod_07_24/history/"),
         *("/proposals/Mod_09_22/run/", "/datasets/", "/datasets/new/", dataset, "/runs/", result, f"{result}again/"),
     ):
         assert page.goto(address).ok
@@ -22,8 +23,9 @@ def each_kind_of_page(page):
 
 def test_the_home_page_gives_each_proposals_question_finding_chart_and_fault(page):
     entries = page.locator(".entry")
-    expect(entries).to_have_count(5)
-    for entry in entries.all():
+    expect(entries).to_have_count(6)
+    expect(entries.last.locator(".eyebrow")).to_contain_text("Example")
+    for entry in entries.all()[:5]:
         expect(entry.get_by_role("heading", level=2)).to_contain_text("?")
         expect(entry.locator(".chart .bars .point").first).to_be_visible()
         assert entry.locator(".finding").inner_text()
@@ -32,8 +34,8 @@ def test_the_home_page_gives_each_proposals_question_finding_chart_and_fault(pag
 
 
 def test_no_chart_offers_to_send_its_data_elsewhere(page):
-    expect(page.locator(".js-plotly-plot")).to_have_count(5)
-    assert page.locator(".chart").evaluate_all("all => all.map(each => each._context.showSendToCloud)") == [False] * 5
+    expect(page.locator(".js-plotly-plot")).to_have_count(6)
+    assert page.locator(".chart").evaluate_all("all => all.map(each => each._context.showSendToCloud)") == [False] * 6
 
 
 def test_every_page_fits_a_phone_and_passes_the_accessibility_checks(open_page):

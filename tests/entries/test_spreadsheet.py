@@ -14,6 +14,7 @@ from moddesk.entries.spreadsheet.cells import CellError, day_in, moment_in
 from moddesk.entries.spreadsheet.files import sheets_in
 from moddesk.entries.spreadsheet.statuses import state_in
 from moddesk.entries.spreadsheet.table import lines_in
+from proposals.procedure.outlook import waiting_for
 from proposals.register.models import Proposal
 from proposals.register.states import STATUSES, State
 from settlement.errors import DataError
@@ -146,7 +147,7 @@ def test_a_row_may_raise_a_later_row_again_but_not_itself_or_a_stranger(client, 
 
 def test_the_preview_says_where_the_register_will_differ_from_the_file(client, preview):
     page = preview(
-        "ID,Title,Status,Stage,Owner\nMod_01_20,A,Approved,Closed,\nMod_02_20,B,Deferred,Closed,\nCMC_01_20,C,Consultation,,"
+        "ID,Title,Status,Stage,Owner\nMod_01_20,A,Approved,Active,\nMod_02_20,B,Deferred,Closed,\nCMC_01_20,C,Consultation,,"
     )
     for words in ("With no effective date", "The file has it as Closed", "in the history alone", "Left out the column"):
         assert words in page.text
@@ -230,3 +231,10 @@ def test_a_time_is_irish_unless_it_has_an_offset(text):
 
 def test_every_status_of_the_register_is_read_back():
     assert [state_in(str(label).upper()) for label in STATUSES.values()] == [*State, State.APPROVED]
+
+
+def test_an_approved_and_closed_row_with_no_date_is_effective_and_waits_for_nobody(client, preview, regulator):
+    confirm(client, preview("ID,Title,Status,Stage\nMod_01_20,A,RA Decision: Approved,Closed"))
+
+    proposal = Proposal.objects.with_status("effective").in_stage("closed").get()
+    assert (proposal.status, proposal.effective_at, list(waiting_for(regulator))) == ("effective", None, [])

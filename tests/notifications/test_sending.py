@@ -10,8 +10,7 @@ from foundation.jobs.models import Job
 from moddesk.notifications.outbox import post_news
 from moddesk.notifications.sending import GIVE_UP_ON_A_MAILBOX, WAIT_FOR_A_MAILBOX, WAIT_FOR_THE_SERVER
 from tests.notifications.post import deliver, mail_server
-from tests.processes.test_worker import _url_of_test_database
-from tests.support.processes import MANAGE, Process, eventually
+from tests.support.processes import MANAGE, Process, eventually, url_of_test_database
 from tests.support.servers import free_port, redis_server
 
 
@@ -84,7 +83,7 @@ def test_a_real_worker_reads_the_history_and_sends_through_redis(transactional_d
     port = free_port()
     environment = {
         "MODDESK_HOME": settings.HOME,
-        "DATABASE_URL": _url_of_test_database(),
+        "DATABASE_URL": url_of_test_database(),
         "EMAIL_URL": f"smtp://127.0.0.1:{port}",
         "MODDESK_FROM_EMAIL": "Moddesk <desk@tests.example>",
         "MODDESK_URL": "https://moddesk.example",

@@ -179,3 +179,13 @@ def test_a_past_approval_changes_the_code_only_when_asked(lifecycle):
     assert lifecycle.tsc.versions.count() == 1
     lifecycle.do(proposal, "incorporate")
     assert "Min(" in text_at(lifecycle, proposal.effective_at)
+
+
+def test_a_page_that_was_opened_before_a_reconciliation_cannot_approve_the_old_drafting(
+    lifecycle, approved, take_effect, refusal
+):
+    [first], second = approved(CAP), lifecycle.proposal("awaiting-decision", text=HIGHER_CAP)
+    take_effect(first, JANUARY)
+    lifecycle.do(second, "reconcile", text=CAP.replace("100", "150"))
+
+    assert "has been replaced by" in refusal(second, "approve", text=HIGHER_CAP, when="later")

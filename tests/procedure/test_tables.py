@@ -14,6 +14,7 @@ from proposals.procedure.case import Case
 from proposals.procedure.outlook import deadlines, phases, what_is_next
 from proposals.procedure.tables import COMMITTEE, WORKSHOP
 from proposals.register.models import Proposal
+from tests.support import CHECKOUT
 from tests.support.lifecycle import COMMITTEE_STATES, WORKSHOP_STATES
 
 # Proposer, Secretariat, Chair, Member, Regulator, and an Outsider who has only an account.
@@ -157,3 +158,10 @@ def test_an_account_that_has_been_closed_may_do_nothing(lifecycle):
 
     with pytest.raises(PermissionDenied):
         perform("receive", by=lifecycle.secretariat, proposal=proposal)
+
+
+def test_the_manual_names_every_step_and_no_other():
+    rows = (CHECKOUT / "docs" / "procedure.md").read_text().split("## Correcting")[0].splitlines()
+    steps = [row.split(" | ")[0][2:] for row in rows if row.startswith("| ") and not row.startswith("| Step")]
+
+    assert {label for step in steps for label in step.split("; ")} == {each.label for each in (*COMMITTEE, *WORKSHOP)}

@@ -2,17 +2,15 @@
 
 import signal
 from contextlib import ExitStack
-from urllib.parse import quote
 
 import pytest
 import redis
-from django.db import connection
 from django.utils import timezone
 
 from foundation.jobs.models import Job
 from foundation.jobs.queue import DEAD_AFTER, RESEND_AFTER
 from tests.support import CHECKOUT
-from tests.support.processes import Process, eventually, finished, is_alive
+from tests.support.processes import Process, eventually, finished, is_alive, url_of_test_database
 from tests.support.scripted import SCRIPTED_MODDESK, Scripted
 from tests.support.servers import free_port, redis_server
 
@@ -34,7 +32,7 @@ class Site:
         self._options = {
             "cwd": CHECKOUT,
             "MODDESK_HOME": home,
-            "DATABASE_URL": _url_of_test_database(),
+            "DATABASE_URL": url_of_test_database(),
             "REDIS_URL": f"redis://127.0.0.1:{self.redis_port}/0",
         }
 
@@ -48,13 +46,6 @@ class Site:
         status, self.log = finished(*SCRIPTED_MODDESK, "shell", "-c", SUBMIT.format(script=script), **self._options)
         assert status == 0
         return Scripted(Job.objects.latest("created_at").pk)
-
-
-def _url_of_test_database():
-    database = {name: quote(str(value), safe="") for name, value in connection.settings_dict.items()}
-    if connection.vendor == "sqlite":
-        return "sqlite:///{NAME}".format_map(database)
-    return "postgres://{USER}:{PASSWORD}@{HOST}:{PORT}/{NAME}".format_map(database)
 
 
 @pytest.fixture

@@ -5,6 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from proposals.codes.markup import render
+from proposals.codes.redlines import redline
 from proposals.codes.typesetting import terms, typeset
 
 TRAP = "<script>alert(1)</script>"
@@ -37,12 +38,12 @@ def test_typesetting_loses_no_term_and_adds_only_its_own_tags(line):
 
 
 def test_a_redline_marks_only_the_term_that_changed():
-    html = render(block("T[u] = A[u] + B[u] + D[u]"), replacing=block("T[u] = A[u] + B[u] + C[u]"))
+    html = redline(block("T[u] = A[u] + B[u] + C[u]"), block("T[u] = A[u] + B[u] + D[u]"))
     assert re.findall(r"<(ins|del)>(.*?)</\1>", html) == [("del", "C<sub>u</sub>"), ("ins", "D<sub>u</sub>")]
 
 
 def test_a_redline_shows_formulas_that_were_dropped():
-    assert "<del>A = 1</del>" in render("Intentionally blank.", replacing=block("A = 1"))
+    assert "<del>A = 1</del>" in redline(block("A = 1"), "Intentionally blank.")
 
 
 @pytest.mark.parametrize(
@@ -50,7 +51,7 @@ def test_a_redline_shows_formulas_that_were_dropped():
 )
 @pytest.mark.parametrize("replacing", [None, block(f"A = {TRAP}")])
 def test_html_in_a_rule_book_stays_text(text, replacing):
-    html = render(text, replacing=replacing)
+    html = redline(replacing, text) if replacing else render(text)
     assert "<script" not in html
     assert "&lt;script" in html
 

@@ -26,7 +26,6 @@ def test_a_proposal_is_found_by_its_uuid_too(client, proposal):
 
 def test_a_proposal_with_no_version_says_that_it_cannot_run(client, proposer, proposal):
     client.force_login(proposer)
-    assert "no drafting that can be checked" in client.get("/").text
     assert "cannot be checked or run" in client.get(proposal.get_absolute_url()).text
     assert "no drafting that can be run" in client.get("/proposals/Example_1/run/").text
 

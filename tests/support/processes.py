@@ -8,6 +8,9 @@ import sys
 import tempfile
 import time
 from pathlib import Path
+from urllib.parse import quote
+
+from django.db import connection
 
 from tests.support import CHECKOUT
 
@@ -104,3 +107,10 @@ def is_alive(pid):
         return not Path("/proc").is_dir() or Path(f"/proc/{pid}/stat").read_text().rpartition(") ")[2][0] != "Z"
     except (FileNotFoundError, ProcessLookupError):
         return False
+
+
+def url_of_test_database():
+    database = {name: quote(str(value), safe="") for name, value in connection.settings_dict.items()}
+    if connection.vendor == "sqlite":
+        return "sqlite:///{NAME}".format_map(database)
+    return "postgres://{USER}:{PASSWORD}@{HOST}:{PORT}/{NAME}".format_map(database)

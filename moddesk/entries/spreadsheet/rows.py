@@ -166,13 +166,16 @@ class _Reader:
             row.notes.append(f"“{said.label}” needs records that are not held here, so it goes in the history alone.")
         is_status_unread = "state" not in facts and not cells.is_empty(row.line.cells.get("state", ""))
         facts["state"] = state
+        facts["took_effect"] = state == State.APPROVED and stage == Stage.CLOSED and not facts.get("effective_at")
         row.past = past = Past(**facts)
         for fact, cure in past.faults():
             if not (is_status_unread and fact == "effective_at"):
                 row.refuse(fact, cure)
         row.is_new_proposer = bool(past.proposer) and name_key(past.proposer) not in self.organisations
         here = Proposal(state=state, effective_at=past.effective_at).stage
-        if state == State.APPROVED and not past.effective_at:
+        if past.took_effect:
+            row.notes.append("It is approved and closed, so it is entered as effective from a date that is not known.")
+        elif state == State.APPROVED and not past.effective_at:
             row.notes.append("With no effective date, it is Active here, and waits for one. Give the date if you can.")
         elif stage in (Stage.ACTIVE, Stage.CLOSED) and stage != here and not is_status_unread:
             row.notes.append(f"The file has it as {stage.title()}, but its stage here is {here.label}, by its status.")

@@ -12,11 +12,11 @@ from django.views.decorators.http import require_http_methods
 from foundation.accounts.access import signed_in
 from foundation.accounts.models import User
 from foundation.events.models import Event
-from moddesk.entries.checks import checked
 from moddesk.entries.draft_form import DraftForm, StartForm, typed_into
 from proposals.procedure.actions import NotOfferedError, offered
 from proposals.procedure.case import Case
 from proposals.register import drafts
+from proposals.register.drafting import drafting_in
 from proposals.register.history import events_visible_to
 from proposals.register.models import Draft, Proposal
 from proposals.register.states import State
@@ -143,7 +143,7 @@ def _page(request: HttpRequest, form: DraftForm, **context: Any) -> HttpResponse
         "form": form,
         "draft": draft,
         "proposal": draft.proposal,
-        "drafting": checked(draft),
+        "drafting": drafting_in(draft),
         "lacking": lacking,
         "returned": _last_return(signed_in(request), draft.proposal),
     }

@@ -7,7 +7,7 @@ from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_safe
 
 from foundation.jobs.files import DamagedFileError, open_stored
-from moddesk.entries.checks import checked
+from proposals.register.drafting import drafting_in
 from proposals.register.models import Attachment, Submission, Version
 
 logger = logging.getLogger(__name__)
@@ -20,7 +20,7 @@ def submission(request: HttpRequest, key: UUID) -> HttpResponse:
     context = {
         "submission": sent,
         "proposal": sent.proposal,
-        "drafting": checked(sent),
+        "drafting": drafting_in(sent),
         "is_pending": sent.proposal.pending_id == sent.pk,
         "version": Version.objects.filter(submission=sent).first(),
     }

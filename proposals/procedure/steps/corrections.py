@@ -47,12 +47,14 @@ class RecordPast(StepForm):
     )
     note = Prose("More about it", required=False, rows=3)
     effective_at = Moment("If it was approved, it takes effect at", required=False)
+    took_effect = forms.BooleanField(label="It has taken effect, at a time that is not known", required=False)
 
     def prepare(self) -> None:
         field: Any = self.fields["state"]
         states = PAST_OF_A_COMMITTEE if self.code.has_committee else PAST_OF_A_WORKSHOP
         field.choices = [(state.value, state.label) for state in states]
         self.initial |= {"state": self.proposal.state, "effective_at": self.proposal.effective_at}
+        self.initial["took_effect"] = self.proposal.took_effect
 
     def clean_happened_on(self) -> date | None:
         day = self.cleaned_data["happened_on"]
@@ -70,6 +72,7 @@ class RecordPast(StepForm):
                 {"effective_at": f"That is before it was received, on {format_day(proposal.received_on)}."}
             )
         proposal.effective_at = effective_at
+        proposal.took_effect = given["took_effect"] and state == State.APPROVED and not effective_at
         proposal.report_due_on = report_due_on(proposal) if state in _BEFORE_THE_REPORT else None
         summary = (
             given["summary"] or f"{state.label}{f', effective {format_time(effective_at)}' if effective_at else ''}"

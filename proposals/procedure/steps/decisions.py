@@ -113,6 +113,7 @@ class Approve(_Decision):
         assert version
         summary = f"Approved version {version.number}"
         if text and text != version.text.strip():
+            self._refuse_superseded(text, version)
             version = add_version(self.proposal, Version.Origin.ALTERED, like=version, text=text)
             summary += f", with altered drafting as version {version.number}"
         if not version.text.strip() and not self.proposal.is_past:
@@ -120,6 +121,14 @@ class Approve(_Decision):
         if effective_at:
             summary += f", to take effect {_take_effect(self.case, version, effective_at, self.by)}"
         return self.decide(summary, version)
+
+    def _refuse_superseded(self, text: str, newest: Version) -> None:
+        """A page that was opened before a reconciliation still holds the drafting that would overwrite the Code."""
+        if any(each.text.strip() == text for each in self.proposal.versions.exclude(base=newest.base)):
+            self.catch_up("text")
+            raise ValidationError(
+                f"That drafting has been replaced by {newest}, which is now shown below. Read it first."
+            )
 
     def _effective_at(self) -> datetime | None:
         when, named = self.cleaned_data["when"], self.cleaned_data["effective_at"]

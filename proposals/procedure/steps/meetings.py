@@ -114,8 +114,6 @@ class TakeOffAgenda(StepForm):
 
     @classmethod
     def undo(cls, step: Step, case: Case, by: User) -> None:
-        if step.item and step.item.meeting.cancelled_at:
-            raise ValidationError(f"{step.item.meeting} is cancelled. Put the proposal on another agenda.")
         AgendaItem.objects.filter(steps=step).update(is_removed=False)
 
 
