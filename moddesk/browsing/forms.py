@@ -112,8 +112,6 @@ class LoadForm(forms.Form):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.kept_name = ""
-        # A browser would cut a longer paste short, and say nothing.
-        del self.fields["pasted"].widget.attrs["maxlength"]
         self.fields["pasted"].widget.attrs["rows"] = 6
 
     def clean(self) -> None:

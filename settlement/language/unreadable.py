@@ -30,8 +30,8 @@ class Unreadable:
 
     @property
     def names(self) -> set[str]:
-        """Every word that might be a use of a variable."""
-        return set(re.findall(_NAME, self.statement.algebra))
+        """Every word that might be a use of a variable. `QMu,γ]` has lost the bracket that follows its name."""
+        return {*re.findall(_NAME, self.statement.algebra), *re.findall(r"\b(\w+)\w[],]", self.statement.algebra)}
 
     def excuse_users(self, symbols: Symbols) -> None:
         algebra = self.statement.algebra
