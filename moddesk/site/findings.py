@@ -17,7 +17,9 @@ MOST_SHOWN = 6
 
 def showcase(reader: Reader) -> list[dict[str, Any]]:
     """The latest few proposals whose newest version has a result that the reader may see, real ones first."""
-    newer = Version.objects.filter(proposal=OuterRef("version__proposal"), number__gt=OuterRef("version__number"))
+    newer = Version.objects.filter(
+        setting_aside=None, proposal=OuterRef("version__proposal"), number__gt=OuterRef("version__number")
+    )
     runs = Run.objects.visible_to(reader).filter(~Exists(newer), result__isnull=False, against_version=None)
     proposals = Proposal.objects.filter(pk__in=runs.values("version__proposal")).select_related("code", "proposer")
     latest = proposals.order_by("is_example", "-created_at")[:MOST_SHOWN]
@@ -25,7 +27,7 @@ def showcase(reader: Reader) -> list[dict[str, Any]]:
 
 
 def _entry(reader: Reader, proposal: Proposal) -> dict[str, Any]:
-    version = proposal.versions.select_related("base__code").last()
+    version = proposal.version
     drafting = Drafting(version.base, version) if version and version.base and version.text else None
     return {"proposal": proposal, "drafting": drafting} | headline(reader, version)
 

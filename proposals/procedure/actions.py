@@ -12,6 +12,7 @@ from django.utils import timezone
 
 from foundation.accounts.models import User
 from foundation.events.history import take_turn
+from proposals.codes.models import CodeVersion
 from proposals.committee.models import AgendaItem
 from proposals.procedure.case import Case, Party
 from proposals.procedure.models import Correction, Step
@@ -111,9 +112,14 @@ def correctable(case: Case) -> Step | None:
     return step if case.parties & transition.who & ~Party.PROPOSER else None
 
 
+def in_force_by_last_step(case: Case) -> CodeVersion | None:
+    """The Code version that undoing the last step would annul, if it has come into force."""
+    return case.code_version if case.proposal.is_effective else None
+
+
 @transaction.atomic
-def correct(*, by: User, step: Step, reason: str) -> None:
-    """Undo a proposal's last step. It stays in the history, beside its correction."""
+def correct(*, by: User, step: Step, reason: str, changes_the_past: bool = False) -> None:
+    """Undo a proposal's last step, which stays in the history. Undoing what is in force must be meant."""
     take_turn()
     case = Case(Proposal.objects.get(pk=step.proposal_id), by)
     if step != case.last_step:
@@ -126,6 +132,8 @@ def correct(*, by: User, step: Step, reason: str) -> None:
         raise ValidationError({"reason": "Say why the entry was mistaken."})
     if step.item and step.item.meeting.cancelled_at and step.source in _AT_A_MEETING:
         raise ValidationError(f"This would put it back on the agenda of {step.item.meeting}, which is cancelled.")
+    if in_force_by_last_step(case) and not changes_the_past:
+        raise ValidationError("Its change is in force. Confirm that the Code is to show it as never having been.")
     Correction.objects.create(step=step, reason=reason)
     for field in _fields():
         if field.attname in step.before:
@@ -167,7 +175,7 @@ def _make(transition: Transition, form: StepForm, case: Case, by: User) -> Done:
             **{"version": case.version, "item": item} | done.records,
         )
         details |= {"step": str(step.pk), "state": target.value}
-    if done.summary:
+    if done.audience:
         kind = f"proposal.{transition.name}"
         tell(
             kind,

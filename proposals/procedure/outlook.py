@@ -15,7 +15,7 @@ from proposals.procedure.steps.intake import awaits_ruling
 from proposals.procedure.steps.meetings import open_meetings, why_not_at
 from proposals.procedure.steps.reports import report_is_reviewed, reviews_of
 from proposals.procedure.tables import table_of
-from proposals.register.models import Proposal
+from proposals.register.models import Proposal, Type
 from proposals.register.states import ENDED, Stage
 from proposals.register.states import State as S  # noqa: N817
 from settlement.calendar import day_of, format_day, format_time
@@ -112,10 +112,20 @@ def what_is_next(case: Case) -> list[Next]:
     found = list(_by_state(case))
     if proposal.pending and proposal.state in table["receive-version"].sources:
         found.insert(0, Next("Receive its new version, or return it", Party.SECRETARIAT, "receive-version"))
-    if awaits_ruling(case) and proposal.state in table["rule-on-urgency"].sources:
-        found.insert(0, Next("Rule on whether it is Urgent", Party.REGULATOR, "rule-on-urgency", proposal.received_on))
+    # One that was entered from the past, and has moved on, was ruled on elsewhere.
+    is_ours = not proposal.is_past or proposal.state == S.RECEIVED
+    if awaits_ruling(case) and is_ours and proposal.state in table["rule-on-urgency"].sources:
+        found.insert(0, Next("Rule on whether it is Urgent", Party.REGULATOR, "rule-on-urgency"))
     if case.draft and case.version and proposal.state in table["submit-version"].sources:
         found.append(Next("Finish the new version, and submit it", Party.PROPOSER, "submit-version"))
+    elif (
+        (task := _asked_of_proposer(case))
+        and not proposal.pending
+        and proposal.state in table["submit-version"].sources
+    ):
+        found.insert(0, Next(task, Party.PROPOSER, "start-version", proposal.due_on))
+    if not case.version and found and proposal.state in (S.ON_AGENDA, S.AWAITING_DECISION, S.APPROVED):
+        found.insert(0, Next("Enter its text, as a version", Party.SECRETARIAT, "enter-version"))
     return found
 
 
@@ -130,8 +140,17 @@ def waiting_for(user: User) -> Iterator[Waiting]:
                 yield Waiting(task=each.task, about=about, url=url, due_on=each.due_on)
 
 
+def _asked_of_proposer(case: Case) -> str | None:
+    last = case.last_step
+    if case.proposal.state == S.FURTHER_WORK and last and last.transition != "receive-version":
+        return "Do the further work, and submit a new version if it needs one"
+    if case.proposal.type == Type.PROVISIONAL and case.version and not case.version.text.strip():
+        return "Submit its legal drafting, as a new version"
+    return None
+
+
 def _is_spared(expected: Next, case: Case, user: User) -> bool:
-    if expected.transition in ("open-vote", "record-workshop"):
+    if expected.transition in ("open-vote", "defer", "record-workshop"):
         # The meeting's own list has it for the Secretariat.
         return Party.SECRETARIAT in case.parties
     if expected.transition == "review-report":
@@ -154,11 +173,9 @@ def _by_state(case: Case) -> Iterator[Next]:
         case S.RETURNED:
             yield step("submit", "Clarify it, and submit it again")
         case S.SUBMITTED:
-            yield step(
-                "receive",
-                "Receive it, or return it",
-                due_on=day_of(proposal.submissions.latest("submitted_at").submitted_at),
-            )
+            coming = open_meetings(case).filter(starts_at__gt=case.now)
+            fitting = (each for each in coming if each.cut_off and each.cut_off >= case.today)
+            yield step("receive", "Receive it, or return it", due_on=next((each.cut_off for each in fitting), None))
         case S.RECEIVED | S.DEFERRED | S.FURTHER_WORK:
             coming = open_meetings(case).filter(starts_at__gt=case.now)
             fitting = (each for each in coming if not why_not_at(each, proposal))
@@ -168,7 +185,8 @@ def _by_state(case: Case) -> Iterator[Next]:
             yield Next(f"{meeting} takes it on {format_day(meeting.day)}", Party(0))
         case S.ON_AGENDA if case.item:
             meeting = case.item.meeting
-            name = "open-vote" if case.code.has_committee else "record-workshop"
+            has_drafting = case.version and case.version.text.strip()
+            name = ("open-vote" if has_drafting else "defer") if case.code.has_committee else "record-workshop"
             yield step(name, f"Record what {meeting} does with it", due_on=meeting.day)
         case S.VOTING if case.motion:
             tally, day = Tally.of(case.motion), case.motion.meeting.day

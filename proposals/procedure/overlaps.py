@@ -75,7 +75,11 @@ def open_paragraphs(code: Code, reader: Reader) -> dict[str, list[Version]]:
 
 def _open_versions(code: Code, reader: Reader) -> list[Version]:
     proposals = Proposal.objects.visible_to(reader).in_stage(Stage.ACTIVE).filter(code=code, published_at__isnull=False)
-    newest = Version.objects.filter(proposal=OuterRef("proposal")).order_by("-number").values("number")[:1]
+    newest = (
+        Version.objects.filter(proposal=OuterRef("proposal"), setting_aside=None)
+        .order_by("-number")
+        .values("number")[:1]
+    )
     versions = Version.objects.filter(proposal__in=proposals, number=Subquery(newest))
     return list(versions.select_related("proposal").order_by("proposal__created_at"))
 

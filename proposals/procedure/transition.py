@@ -27,7 +27,7 @@ class Done:
     """What a step did, for the history. `to` is its target where the table gives several.
 
     `due_on` is the day by which the next step is due. `records` are those that this one is about, and `onward` is
-    where its user goes next, if not to the proposal.
+    where its user goes next, if not to the proposal. With no `audience`, it is not in this proposal's history.
     """
 
     summary: str
@@ -35,7 +35,7 @@ class Done:
     to: State | None = None
     at: When = None
     due_on: date | None = None
-    audience: Audience = Audience.EVERYONE
+    audience: Audience | None = Audience.EVERYONE
     records: dict[str, Any] = field(default_factory=dict)
     details: dict[str, Detail] = field(default_factory=dict)
     onward: Page | None = None

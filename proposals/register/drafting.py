@@ -88,8 +88,12 @@ def _change(old: Paragraph | None, new: Paragraph) -> Change:
 
 
 def draftings_of(proposal: Proposal) -> list[Drafting]:
-    """Each version whose Code is held here, newest first, followed by its readings."""
-    versions = proposal.versions.select_related("base__code").prefetch_related("readings__author__organisation")
+    """Each version that stands and whose Code is held here, newest first, followed by its readings."""
+    versions = (
+        proposal.versions.filter(setting_aside=None)
+        .select_related("base__code")
+        .prefetch_related("readings__author__organisation")
+    )
     return [
         Drafting(version.base, version, reading)
         for version in versions.reverse()

@@ -3,7 +3,7 @@ from datetime import datetime
 
 from django.core.validators import RegexValidator
 from django.db import models
-from django.db.models import Q
+from django.db.models import Exists, Q
 from django.db.models.functions import Lower
 from django.urls import reverse
 from django.utils import timezone
@@ -30,11 +30,15 @@ class ProposalQuerySet(models.QuerySet["Proposal"]):
         return self.filter(visible | ~Q(state=State.DRAFT) if has_role(reader, Role.SECRETARIAT) else visible)
 
     def addressed_as(self, key: str) -> "ProposalQuerySet":
-        """A proposal's UUID keeps working after it has been given a reference."""
+        """A proposal's UUID keeps working once it has an ID, and so does a corrected ID until another has it."""
         try:
             return self.filter(pk=uuid.UUID(key))
         except ValueError:
-            return self.filter(reference=key) if key.isprintable() and key else self.none()
+            if not key.isprintable() or not key:
+                return self.none()
+        current = Proposal.objects.filter(reference=key)
+        former = FormerReference.objects.filter(reference=key).exclude(Exists(current)).values("proposal")
+        return self.filter(Q(reference=key) | Q(pk__in=former))
 
     def with_status(self, status: str) -> "ProposalQuerySet":
         effective = effective_by(timezone.now())
@@ -113,8 +117,8 @@ class Proposal(Record):
 
     @property
     def version(self) -> "Version | None":
-        """The newest, which is the one that the procedure acts on."""
-        return self.versions.last()
+        """The newest that stands, which is the one that the procedure acts on."""
+        return self.versions.filter(setting_aside=None).last()
 
     @property
     def is_effective(self) -> bool:
@@ -134,6 +138,16 @@ class Proposal(Record):
         if self.state == State.NOT_KNOWN:
             return Stage.NOT_KNOWN
         return Stage.CLOSED if self.state in ENDED or self.is_effective else Stage.ACTIVE
+
+
+class FormerReference(Record):
+    """An ID that was corrected, and that people may have cited."""
+
+    proposal = models.ForeignKey(Proposal, models.PROTECT, related_name="+")
+    reference = models.CharField(max_length=30, unique=True)
+
+    def __str__(self) -> str:
+        return self.reference
 
 
 class AttachmentQuerySet(ImmutableQuerySet["Attachment"]):
@@ -279,6 +293,17 @@ class Version(Immutable, Form):
     @cached_property
     def book(self) -> RuleBook:
         return RuleBook.parse(self.text, name=str(self))
+
+
+class SettingAside(Immutable):
+    """Marks a version that was made by a step which has been undone. It can be read, and counts for nothing."""
+
+    version = models.OneToOneField(Version, models.PROTECT, related_name="setting_aside")
+
+    objects = ImmutableQuerySet.as_manager()
+
+    def __str__(self) -> str:
+        return f"Setting aside of {self.version}"
 
 
 class Reading(Immutable):

@@ -6,6 +6,7 @@ from django.utils import timezone
 from proposals.committee.voting import cast_ballot
 from proposals.procedure.actions import correct
 from proposals.procedure.models import Consultation, Report, Response
+from proposals.procedure.outlook import waiting_for
 
 PUBLIC = AnonymousUser()
 
@@ -103,3 +104,19 @@ def test_a_report_is_read_by_the_secretariat_then_the_committee_and_then_everyon
     lifecycle.do(proposal, "send-report")
     assert numbers() == [[1, 2, 3], [2, 3], [3]]
     assert (proposal.report_due_on, proposal.decision_due_on) == (None, date(2051, 5, 1))
+
+
+def test_a_decision_never_falls_due_before_its_consultation_closes(lifecycle):
+    proposal = lifecycle.proposal("awaiting-timetable", lifecycle.cmc)
+    lifecycle.do(proposal, "set-timetable", consult_on="2051-03-20", decide_on="2051-04-06")
+
+    done = lifecycle.do(proposal, "open-consultation", closes_on="2051-04-20")
+
+    assert (done.summary.endswith("the decision to 25 May 2051"), proposal.decision_due_on) == (True, date(2051, 5, 25))
+
+
+def test_further_work_waits_for_the_proposer_and_has_a_new_time_for_its_report(lifecycle):
+    proposal = lifecycle.proposal("further-work")
+
+    assert [each.task[:19] for each in waiting_for(lifecycle.proposer)] == ["Do the further work"]
+    assert proposal.report_due_on == date(2051, 11, 13)

@@ -189,3 +189,38 @@ def test_a_page_that_was_opened_before_a_reconciliation_cannot_approve_the_old_d
     lifecycle.do(second, "reconcile", text=CAP.replace("100", "150"))
 
     assert "has been replaced by" in refusal(second, "approve", text=HIGHER_CAP, when="later")
+
+
+def test_undoing_an_approval_sets_its_altered_drafting_aside(lifecycle):
+    proposal = lifecycle.proposal("awaiting-decision")
+    lifecycle.do(proposal, "approve", text=HIGHER_CAP)
+    correct(by=lifecycle.regulator, step=proposal.steps.last(), reason="The wrong figure")
+
+    assert lifecycle.do(proposal, "approve").summary.startswith("Approved version 1,")
+    assert ("100" in text_at(lifecycle, JANUARY), proposal.versions.count()) == (True, 2)
+
+
+def test_a_mistaken_reconciliation_can_be_undone_and_made_again(lifecycle, approved, take_effect):
+    first, second = approved(CAP, HIGHER_CAP)
+    take_effect(first, JANUARY)
+    lifecycle.do(second, "reconcile", text=CAP.replace("100", "1500"))
+
+    correct(by=lifecycle.secretariat, step=second.steps.last(), reason="One nought too many")
+    lifecycle.do(second, "reconcile", text=CAP.replace("100", "150"))
+    take_effect(second, JUNE)
+
+    assert "150)" in text_at(lifecycle, JUNE)
+
+
+def test_the_codes_past_changes_only_if_that_is_confirmed(lifecycle, approved, refusal):
+    [proposal] = approved(CAP)
+    lifecycle.go_to(JUNE)
+
+    assert "has passed" in refusal(proposal, "set-effective-time", effective_at=JANUARY.isoformat())
+    lifecycle.do(proposal, "set-effective-time", effective_at=JANUARY.isoformat(), is_backdated=True)
+    with pytest.raises(ValidationError, match="is in force"):
+        correct(by=lifecycle.regulator, step=proposal.steps.last(), reason="A slip")
+    assert "Min(" in text_at(lifecycle, JUNE)
+
+    correct(by=lifecycle.regulator, step=proposal.steps.last(), reason="A slip", changes_the_past=True)
+    assert "Min(" not in text_at(lifecycle, JUNE)

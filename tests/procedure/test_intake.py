@@ -9,6 +9,8 @@ from foundation.events.history import first_broken_link
 from foundation.records import ImmutableError
 from proposals.procedure.actions import perform, standing
 from proposals.procedure.case import Case
+from proposals.procedure.outlook import waiting_for
+from proposals.register.actions import enter_proposal
 from proposals.register.drafts import attach, save_draft
 from proposals.register.history import events_visible_to
 from proposals.register.models import Attachment, Draft, Proposal, Submission
@@ -114,3 +116,21 @@ def test_raising_a_proposal_again_makes_a_private_draft_and_tells_nobody(lifecyc
     assert (draft.proposal.raises, draft.proposal.proposer, draft.text) == (old, rival.organisation, old.version.text)
     assert (draft.originator, draft.email, draft.telephone) == (rival.name, rival.email, "")
     assert events_visible_to(lifecycle.proposer).count() == told
+
+
+def test_a_corrected_id_leads_to_its_proposal_until_another_is_given_it(lifecycle):
+    first = lifecycle.proposal("received")
+    lifecycle.do(first, "correct-details", reference="Mod_01_50")
+    assert Proposal.objects.addressed_as("Mod_01_51").get() == first
+
+    second = lifecycle.proposal("received")
+    assert Proposal.objects.addressed_as("Mod_01_51").get() == second
+
+
+def test_a_past_proposal_can_be_moved_to_the_right_code_and_gets_the_tasks_of_its_status(lifecycle):
+    proposal = enter_proposal(by=lifecycle.secretariat, code=lifecycle.cmc, title="Misfiled", type="urgent")
+    lifecycle.do(proposal, "correct-details", code=lifecycle.tsc.pk)
+    lifecycle.do(proposal, "record-past", state="awaiting-decision", happened_on="2051-02-01")
+
+    assert (proposal.code, proposal.decision_due_on) == (lifecycle.tsc, date(2051, 3, 8))
+    assert [each.task for each in waiting_for(lifecycle.secretariat)] == ["Enter its text, as a version"]

@@ -15,6 +15,7 @@ from foundation.events.models import Event
 from moddesk.entries.draft_form import DraftForm, StartForm, typed_into
 from proposals.procedure.actions import NotOfferedError, offered
 from proposals.procedure.case import Case
+from proposals.procedure.tables import table_of
 from proposals.register import drafts
 from proposals.register.drafting import drafting_in
 from proposals.register.history import events_visible_to
@@ -127,7 +128,7 @@ def _submit(request: HttpRequest, draft: Draft) -> HttpResponse:
         for name, cure in lacking:
             form.add_error(name, cure)
         return _page(request, form, is_incomplete=True)
-    name = "submit-version" if proposal.published_at else "submit"
+    name = _submitting(proposal)
     try:
         offered(Case(proposal, request.user), name)
     except NotOfferedError as error:
@@ -136,8 +137,13 @@ def _submit(request: HttpRequest, draft: Draft) -> HttpResponse:
     return redirect(reverse("step", args=[proposal.key, name]))
 
 
+def _submitting(proposal: Proposal) -> str:
+    return "submit-version" if proposal.published_at else "submit"
+
+
 def _page(request: HttpRequest, form: DraftForm, **context: Any) -> HttpResponse:
     draft = form.draft
+    context["may_submit"] = draft.proposal.state in table_of(draft.proposal.code)[_submitting(draft.proposal)].sources
     lacking = dict(drafts.lacking(draft))
     context |= {
         "form": form,

@@ -1,6 +1,6 @@
 """Consultations, their responses, and the timetable that leads to one."""
 
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from typing import Any
 
 from django import forms
@@ -88,6 +88,7 @@ class OpenConsultation(StepForm):
         )
         length = counted(count_working_days(self.case.today, closes_on), "Working Day")
         summary = f"Opened a consultation of {length}, until {format_time(consultation.closes_at)}"
+        summary += _leave_time_to_decide(self.case, closes_on)
         return Done(summary, consultation.paper, due_on=closes_on, records={"consultation": consultation})
 
     @classmethod
@@ -110,6 +111,7 @@ class ExtendConsultation(StepForm):
         consultation.closes_at = close_of(closes_on)
         consultation.save()
         summary = f"Extended the consultation until {format_time(consultation.closes_at)}"
+        summary += _leave_time_to_decide(self.case, closes_on)
         return Done(summary, self.cleaned_data["reason"], due_on=closes_on, records={"consultation": consultation})
 
     @classmethod
@@ -192,6 +194,14 @@ class CloseConsultation(StepForm):
     @classmethod
     def undo(cls, step: Step, case: Case, by: User) -> None:
         Consultation.objects.filter(steps=step).update(status=Consultation.Status.OPEN)
+
+
+def _leave_time_to_decide(case: Case, closes_on: date) -> str:
+    """Moves a decision that would fall due before it could be made, and gives the words for that."""
+    if case.proposal.decision_due_on is None or case.proposal.decision_due_on > closes_on:
+        return ""
+    case.proposal.decision_due_on = due_on = closes_on + timedelta(weeks=case.code.decision_weeks)
+    return f", which moves the decision to {format_day(due_on)}"
 
 
 def _least_days(case: Case) -> int:

@@ -1,6 +1,6 @@
 """Entering the past, and correcting the record. Nothing is erased."""
 
-from datetime import date
+from datetime import date, timedelta
 from typing import Any
 
 from django import forms
@@ -8,12 +8,13 @@ from django.core.exceptions import ValidationError
 
 from foundation.accounts.models import Organisation
 from proposals.codes.fields import Day, Moment, Prose
+from proposals.codes.models import Code
 from proposals.procedure.case import Case
 from proposals.procedure.steps.dates import check_past
 from proposals.procedure.steps.intake import report_due_on
 from proposals.procedure.transition import Done, StepForm
 from proposals.register.history import NOT_KNOWN
-from proposals.register.models import Proposal, Type
+from proposals.register.models import FormerReference, Proposal, Type
 from proposals.register.states import State
 from settlement.calendar import format_day, format_time, midnight
 
@@ -31,6 +32,10 @@ PAST_OF_A_COMMITTEE = (*_BEFORE_THE_REPORT, State.SPURIOUS, *_DECIDED)
 PAST_OF_A_WORKSHOP = (State.RECEIVED, State.DEFERRED, State.AWAITING_TIMETABLE, State.TIMETABLED, *_DECIDED)
 
 RECORD_PAST = "record-past"
+
+
+def past_of(code: Code) -> tuple[State, ...]:
+    return PAST_OF_A_COMMITTEE if code.has_committee else PAST_OF_A_WORKSHOP
 
 
 def has_only_a_past(case: Case) -> bool:
@@ -51,8 +56,7 @@ class RecordPast(StepForm):
 
     def prepare(self) -> None:
         field: Any = self.fields["state"]
-        states = PAST_OF_A_COMMITTEE if self.code.has_committee else PAST_OF_A_WORKSHOP
-        field.choices = [(state.value, state.label) for state in states]
+        field.choices = [(state.value, state.label) for state in past_of(self.code)]
         self.initial |= {"state": self.proposal.state, "effective_at": self.proposal.effective_at}
         self.initial["took_effect"] = self.proposal.took_effect
 
@@ -74,6 +78,8 @@ class RecordPast(StepForm):
         proposal.effective_at = effective_at
         proposal.took_effect = given["took_effect"] and state == State.APPROVED and not effective_at
         proposal.report_due_on = report_due_on(proposal) if state in _BEFORE_THE_REPORT else None
+        was_sent = day and state == State.AWAITING_DECISION and self.code.has_committee
+        proposal.decision_due_on = day + timedelta(weeks=self.code.decision_weeks) if was_sent else None
         summary = (
             given["summary"] or f"{state.label}{f', effective {format_time(effective_at)}' if effective_at else ''}"
         )
@@ -96,6 +102,9 @@ class CorrectDetails(StepForm):
         else:
             # Its proposer's organisation owns its submissions, and the contact details in them.
             del self.fields["proposer"]
+        if has_only_a_past(self.case) and not self.proposal.versions.exclude(base=None).exists():
+            self.fields["code"] = forms.ModelChoiceField(Code.objects.all(), label="Code", empty_label=None)
+            self.order_fields(["reference", "code"])
         self.details = [name for name in self.fields if name != "reason"]
         self.initial |= {name: getattr(self.proposal, name) for name in self.details}
 
@@ -105,14 +114,18 @@ class CorrectDetails(StepForm):
 
     def apply(self) -> Done:
         proposal, changes = self.proposal, []
+        if proposal.reference not in ("", self.cleaned_data["reference"]):
+            FormerReference.objects.update_or_create(reference=proposal.reference, defaults={"proposal": proposal})
         follows_receipt = proposal.report_due_on is not None and proposal.report_due_on == report_due_on(proposal)
         for name in self.details:
             if (was := getattr(proposal, name)) != (now := self.cleaned_data[name]):
-                label = self[name].label if name == "reference" else str(self[name].label).lower()
+                label = self[name].label if name in ("reference", "code") else str(self[name].label).lower()
                 changes.append(f"its {label} from {_in_words(was)} to {_in_words(now)}")
                 setattr(proposal, name, now)
         if not changes:
             raise ValidationError("Nothing differs from the register. Change what is mistaken.")
+        if proposal.code != self.code and proposal.state not in past_of(proposal.code):
+            raise ValidationError({"code": f"That Code has no status “{proposal.status_label}”. Record another first."})
         if follows_receipt:
             proposal.report_due_on = report_due_on(proposal)
         proposal.clean_fields(exclude=[each.name for each in Proposal._meta.fields if each.name not in self.details])

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from datetime import date, datetime
 
+from dateutil.relativedelta import relativedelta
 from django import forms
 from django.core.exceptions import ValidationError
 
@@ -16,7 +17,7 @@ from proposals.procedure.models import Step
 from proposals.procedure.steps.corrections import RECORD_PAST
 from proposals.procedure.steps.dates import check_coming, check_past, moment_on
 from proposals.procedure.transition import Done, StepForm
-from proposals.register.models import Version
+from proposals.register.models import SettingAside, Version
 from proposals.register.states import State
 from proposals.register.versions import add_version, fingerprint
 from settlement import RuleBook
@@ -53,6 +54,20 @@ def _check_effect(case: Case, effective_at: datetime, approved_at: datetime | No
         raise ValidationError({"effective_at": f"It cannot take effect before {format_time(earliest)}."})
 
 
+def _backdating() -> forms.BooleanField:
+    return forms.BooleanField(
+        label="That time has passed, and the Code is to show the change as in force since then", required=False
+    )
+
+
+def _check_backdating(case: Case, at: datetime, *, is_meant: bool) -> None:
+    """A mistyped month must not change the Code's past."""
+    if day_of(at) < case.today and not is_meant:
+        raise ValidationError(
+            {"is_backdated": f"{format_time(at)} has passed. Correct it, or confirm that it is meant."}
+        )
+
+
 def _take_effect(case: Case, version: Version, at: datetime, by: User) -> str:
     case.proposal.effective_at = at
     return f"from {format_time(at)}, in version {incorporate(version, at, by=by).number} of the Code"
@@ -86,6 +101,7 @@ class Approve(_Decision):
 
     when = forms.ChoiceField(label="It takes effect", initial="usual", widget=forms.RadioSelect)
     effective_at = Moment("The time, if you name one", required=False, help_text="In Irish time.")
+    is_backdated = _backdating()
     text = Drafting(
         "Legal drafting",
         required=False,
@@ -119,6 +135,7 @@ class Approve(_Decision):
         if not version.text.strip() and not self.proposal.is_past:
             raise ValidationError({"text": f"{version} has no legal drafting. Give some, or ask for further work."})
         if effective_at:
+            _check_backdating(self.case, effective_at, is_meant=self.cleaned_data["is_backdated"])
             summary += f", to take effect {_take_effect(self.case, version, effective_at, self.by)}"
         return self.decide(summary, version)
 
@@ -142,6 +159,8 @@ class Approve(_Decision):
     @classmethod
     def undo(cls, step: Step, case: Case, by: User) -> None:
         take_out(case.proposal, by=by, reason=f"The approval of {case.proposal} was entered by mistake.")
+        if step.version and step.version.origin == Version.Origin.ALTERED:
+            SettingAside.objects.create(version=step.version)
 
 
 class Reject(_Decision):
@@ -161,7 +180,7 @@ class AskForFurtherWork(_Decision):
         done = self.decide(f"Asked for further work{f', by {format_day(due_on)}' if due_on else ''}")
         if not self.code.has_committee:
             return replace(done, due_on=due_on)
-        self.proposal.report_due_on = due_on
+        self.proposal.report_due_on = due_on or day_of(self.decided_at) + relativedelta(months=self.code.report_months)
         return done
 
     def clean_due_on(self) -> date | None:
@@ -173,6 +192,7 @@ class SetEffectiveTime(StepForm):
     """Its paragraphs go into a new version of the Code, which is in force from that time."""
 
     effective_at = Moment("It takes effect at", help_text="In Irish time.")
+    is_backdated = _backdating()
     reason = Prose("Reason", required=False, rows=3)
 
     def prepare(self) -> None:
@@ -183,6 +203,7 @@ class SetEffectiveTime(StepForm):
         assert version
         approval = self.case.steps.filter(target=State.APPROVED).exclude(source=State.APPROVED).last()
         _check_effect(self.case, at, approval.happened_at if approval else None)
+        _check_backdating(self.case, at, is_meant=self.cleaned_data["is_backdated"])
         take_out(self.proposal, by=self.by, reason=f"{self.proposal} was given another effective time.")
         return Done(
             f"Set it to take effect {_take_effect(self.case, version, at, self.by)}", self.cleaned_data["reason"]
@@ -215,7 +236,6 @@ class Incorporate(StepForm):
 class Reconcile(StepForm):
     """Rewrite the drafting so that it keeps what other modifications have done. It is kept as a new version."""
 
-    can_be_undone = False
     text = Drafting("Reconciled drafting")
     base = forms.IntegerField(widget=forms.HiddenInput, required=False)
     replaces = forms.BooleanField(
@@ -248,3 +268,8 @@ class Reconcile(StepForm):
             records={"version": version},
             details={"form_hash": fingerprint(version)},
         )
+
+    @classmethod
+    def undo(cls, step: Step, case: Case, by: User) -> None:
+        assert step.version
+        SettingAside.objects.create(version=step.version)

@@ -118,7 +118,8 @@ class StartVersion(StepForm):
 
     def apply(self) -> Done:
         version = self.case.version
-        draft = open_draft(self.proposal, by=self.by, like=version and (version.submission or version))
+        like = (version.submission or version) if version else self.proposal.submissions.last()
+        draft = open_draft(self.proposal, by=self.by, like=like)
         return Done("Started a new version", audience=Audience.PROPOSER, onward=draft)
 
 
@@ -128,7 +129,7 @@ class RaiseAgain(StepForm):
     def apply(self) -> Done:
         draft = start_draft(by=self.by, code=self.code, raises=self.proposal)
         # The old proposal's history would tell competitors of a private draft.
-        return Done("", onward=draft)
+        return Done("Started a private draft that raises it again", audience=None, onward=draft)
 
 
 class RuleOnUrgency(StepForm):

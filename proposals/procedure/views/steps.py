@@ -56,7 +56,7 @@ def _perform(request: HttpRequest, proposal: Proposal, name: str) -> HttpRespons
     done = actions.perform(
         name, by=signed_in(request), proposal=proposal, data=given, files=request.FILES, seen=given.get("seen")
     )
-    messages.success(request, f"{proposal}: {done.summary}." if done.summary else "Done.")
+    messages.success(request, f"{proposal}: {done.summary}.")
     return redirect(done.onward.get_absolute_url() if done.onward else _way_back(request, proposal))
 
 
@@ -120,6 +120,7 @@ def _way_back(request: HttpRequest, proposal: Proposal) -> str:
 
 class _CorrectionForm(forms.Form):
     reason = Prose("Why the entry was mistaken", rows=3, help_text="It is published in the history.")
+    changes_the_past = forms.BooleanField(label="The Code is to show this change as never having been in force")
 
 
 @login_required
@@ -128,9 +129,12 @@ def correct(request: HttpRequest, key: str) -> HttpResponse:
     user = signed_in(request)
     mistaken = get_object_or_404(Step, pk=key, proposal__in=Proposal.objects.visible_to(user))
     proposal, form = mistaken.proposal, _CorrectionForm(request.POST if request.method == "POST" else None)
+    case = Case(proposal, user)
+    if not (in_force := actions.in_force_by_last_step(case)):
+        del form.fields["changes_the_past"]
     if form.is_valid():
         try:
-            actions.correct(by=user, step=mistaken, reason=form.cleaned_data["reason"])
+            actions.correct(by=user, step=mistaken, **form.cleaned_data)
         except ValidationError as error:
             form.add_error(None, error.messages)
         except PermissionDenied as error:
@@ -138,10 +142,10 @@ def correct(request: HttpRequest, key: str) -> HttpResponse:
         else:
             messages.success(request, f"Undid “{mistaken}”. It stays in the history, beside your correction.")
             return redirect(proposal)
-    case = Case(proposal, user)
     context = {
         "proposal": proposal,
         "step": mistaken,
+        "in_force": in_force,
         "form": form,
         "is_last": mistaken == case.last_step,
         "may_correct": mistaken == actions.correctable(case),
