@@ -1,7 +1,15 @@
 PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
-PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4
+# Many tests wait on other processes, so three keep two cores busy.
+PYTEST := $(BIN)/pytest --numprocesses 3
+# The tests that rest on the database's locks, its JSON, its collation or its handling of text.
+ON_POSTGRESQL := tests/foundation tests/entries/test_listing.py tests/notifications/test_news.py \
+	tests/notifications/test_feeds.py tests/people/test_directory.py tests/simulations/test_privacy.py \
+	tests/meetings/test_minutes.py $(addprefix tests/procedure/test_,intake.py meetings.py incorporation.py)
+
+# Each job and command is a new process, which would otherwise compile the whole project again.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: demo test test-postgresql test-installs lint setup
 
@@ -13,7 +21,7 @@ test: setup
 	$(PYTEST) --dist loadfile
 
 test-postgresql: setup
-	$(BIN)/python -m tests.support.on_postgresql $(PYTEST) --dist loadfile -m database
+	$(BIN)/python -m tests.support.on_postgresql $(PYTEST) --dist loadfile -m database $(ON_POSTGRESQL)
 
 test-installs: setup
 	$(PYTEST) -m installs tests/processes

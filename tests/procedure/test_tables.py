@@ -139,12 +139,12 @@ def test_each_role_may_do_just_what_the_procedure_allows(lifecycle, rival, code,
 
     assert (fields_of(proposal), Event.objects.count()) == (before, events)
     assert offers(Case(proposal, AnonymousUser())) == []
+    check_outlook(Case(proposal, lifecycle.secretariat))
 
 
-@pytest.mark.parametrize(("code", "state"), EVERY_STATE)
-def test_an_active_proposal_always_says_what_happens_next(lifecycle, code, state):
-    case = Case(lifecycle.proposal(state, getattr(lifecycle, code)), lifecycle.secretariat)
-    is_active = state not in ("rejected", "withdrawn", "spurious", "not-known")
+def check_outlook(case):
+    """An active proposal always says where it is, and what happens next."""
+    is_active = case.proposal.state not in ("rejected", "withdrawn", "spurious", "not-known")
 
     assert bool(what_is_next(case)) == is_active
     assert [each.progress for each in phases(case)].count("current") == is_active
