@@ -21,6 +21,7 @@ def test_steps_and_a_meetings_actions_wait_in_one_list_by_due_date(visit, lifecy
     meeting = lifecycle.meeting(lifecycle.tsc, in_days=-1)
     for text, days in (("Write to the RAs", 3), ("Book the room", -1)):
         meeting.actions.create(text=text, owner=secretariat, due_on=today + timedelta(days=days))
+    lifecycle.meeting(lifecycle.tsc, in_days=14)  # Its cut-off is today, and its agenda is due in a week.
     lifecycle.proposal(State.SUBMITTED)
     lifecycle.proposal(State.RECEIVED)
     page = words(visit("/", secretariat))
