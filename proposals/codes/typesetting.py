@@ -16,7 +16,7 @@ _TERM = re.compile(
     rf"""(?P<gloss>"[^"]*"|\#.*)
     | Sum\((?P<range>[^():"]{{1,80}}):\ ?
     | (?!(?i:max|min|abs|round|given|default|baseline|position|start|key)\[)
-      (?P<name>[^\W\d]\w*)\[(?P<indices>(?:{_INDEX},\ ?)*(?:{_INDEX}(?:-1)?|0))\]
+      (?P<name>[^\W\d]\w*)\[(?P<indices>(?:{_INDEX},\ ?)*(?:{_INDEX}(?:-[0-9]+)?|0))\]
     | [\w']+ | [<>!]= | \s+ | .""",
     re.VERBOSE,
 )

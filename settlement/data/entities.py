@@ -73,7 +73,7 @@ class Entities:
         if index == container:
             return np.arange(self.count(index))
         found = self._agreed(index, container, self._statements(index, container))
-        for parent in index.parents:
+        for parent in (*index.parents, *(each for each in container.groups if each != index and index.within(each))):
             if parent != container and parent.within(container) and (found == NOWHERE).any():
                 inherited = self.containers(parent, container)[self.containers(index, parent)[:-1]]
                 found = np.where(found == NOWHERE, inherited, found)

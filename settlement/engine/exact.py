@@ -8,6 +8,7 @@ import operator
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import timedelta
+from decimal import Context, Decimal, localcontext
 from fractions import Fraction
 from itertools import pairwise
 from typing import Any, assert_never
@@ -83,10 +84,10 @@ class Derivation:
         match node:
             case syntax.Literal():
                 return node.value
-            case syntax.Reference(previous=False):
+            case syntax.Reference(previous=0):
                 return self.geography.value(stage[key_of(node)], at)
             case syntax.Reference():
-                return self.geography.previous(stage[key_of(node)], at, stage)
+                return self.geography.previous(stage[key_of(node)], node.previous, at, stage)
             case syntax.Unary():
                 [value] = terms([node.operand])
                 return _first_missing([value]) or (not value if node.operator == "not" else -value)
@@ -130,6 +131,13 @@ class Derivation:
                 return missing
             case "Abs":
                 return abs(values[0])
+            case "Sqrt" | "Power":
+                power = _power(*values) if node.function == "Power" else _power(values[0], Fraction(1, 2))
+                return (
+                    self._missing(f"takes a {node.function} that has no value, in {node.at}")
+                    if power is None
+                    else power
+                )
             case "Round":
                 value, places = values
                 if places.denominator != 1 or abs(places) > MAX_ROUNDING:
@@ -142,12 +150,16 @@ class Derivation:
         over, function = node.range, node.function
         index = stage.index(over.index)
         members = self.geography.members(index, stage.container(over), at, stage)
-        if not isinstance(members, Missing) and (over.is_running or function in ("First", "Last")):
+        if not isinstance(members, Missing) and (over.window or function in ("First", "Last")):
             members = self.geography.in_order(index, members, stage)
         if isinstance(members, Missing):
             return members
-        if over.is_running:
-            members = members[: members.index(at) + (over.relation == "≤")]
+        if over.window:
+            own = self.geography.member_at(index, at) if index.kind == "time" else members.index(at)
+            first = own - (own if over.window.furthest is None else over.window.furthest)
+            if first < 0 and index.kind == "time":
+                return self._missing(f"needs a window that begins before the data, in {node.at}")
+            members = members[max(first, 0) : max(own - over.window.nearest + 1, 0)]
 
         values = self._bodies(node, members[::-1] if function == "Last" else members, stage)
         nothing = self._missing(f"takes the {function} of nothing, in {node.at}")
@@ -215,3 +227,11 @@ def _first_missing(values: Sequence[Value]) -> Missing | None:
 def _decided(flags: Sequence[Value], *, by: bool) -> Value:
     """`or` is decided by any true and `and` by any false, whatever else is missing."""
     return by if any(flag is by for flag in flags) else _first_missing(flags) or not by
+
+
+def _power(base: Fraction, exponent: Fraction) -> Fraction | None:
+    """To 40 digits, which is exact for a short decimal. None if it is not real, or is beyond a float."""
+    with localcontext(Context(prec=40, Emax=307, Emin=-400, traps=[])):
+        one, other = (Decimal(each.numerator) / each.denominator for each in (base, exponent))
+        power = one**other if exponent else Decimal(1)
+    return Fraction(power) if power.is_finite() else None

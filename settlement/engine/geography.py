@@ -43,7 +43,7 @@ class Geography:
         place = self._containing(quantity.variable.shape, at, quantity.spans)
         return place if isinstance(place, Missing) else self._lookup(quantity, place)
 
-    def previous(self, quantity: Quantity, at: Place, stage: Stage) -> Value:
+    def previous(self, quantity: Quantity, steps: int, at: Place, stage: Stage) -> Value:
         shape = quantity.variable.shape
         place = self._containing(shape, at, quantity.spans)
         if isinstance(place, Missing):
@@ -52,10 +52,15 @@ class Geography:
             fellows = self._fellows(place, quantity.spans, stage)
             if isinstance(fellows, Missing):
                 return fellows
-            earlier = fellows[: fellows.index(place)][-1:]
+            earlier = fellows[fellows.index(place) - steps] if fellows.index(place) >= steps else None
         else:
-            earlier = [place._replace(time=place.time - 1)] if isinstance(place.time, int) and place.time else []
-        return self._lookup(quantity, earlier[0]) if earlier else self.value(stage[quantity.variable.key.start], at)
+            assert isinstance(place.time, int)
+            earlier = place._replace(time=place.time - steps) if place.time >= steps else None
+        return self._lookup(quantity, earlier) if earlier else self.value(stage[quantity.variable.key.start], at)
+
+    def member_at(self, index: Index, at: Place) -> int:
+        """The member of a time index that contains a place."""
+        return int(self.market.timeline[index].of_period[self.periods(at).start])
 
     def measure(self, function: str, index: Index, container: Index | None, at: Place, stage: Stage) -> Value:
         timeline, span = (
@@ -145,7 +150,7 @@ class Geography:
                 return Missing(lambda: subject(nothing, at, self.market))
             return place._replace(time=found[0])
         if shape.time and not shape.span:
-            return place._replace(time=int(self.market.timeline[shape.time].of_period[periods.start]))
+            return place._replace(time=self.member_at(shape.time, at))
         return place
 
     def _entity(self, index: Index | None, at: Place) -> int | Missing:

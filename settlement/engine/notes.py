@@ -141,7 +141,7 @@ def _on_membership(needed: Sequence[Quantity], run: Run) -> Iterator[str]:
         for each in needed
         for formula in each.formulas
         for node in syntax.walk(formula)
-        if isinstance(node, syntax.Range) and node.other and node.relation == "in"
+        if isinstance(node, syntax.Range) and node.other and not node.window
     }
     for index, container in (pair for pair in ranges if pair[0].kind == "entity"):
         members = entities.containers(index, container)[:-1]

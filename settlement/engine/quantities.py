@@ -36,7 +36,7 @@ class Stage:
         if isinstance(node, syntax.IndexCall):
             return self.index(node.container) if node.container else None
         named = self.index(node.other) if node.other else None
-        return None if node.is_running else container_of(self.index(node.index), named)
+        return None if node.window else container_of(self.index(node.index), named)
 
     def spans(self, index: Index) -> "Quantity":
         return self[condition_of(index)]

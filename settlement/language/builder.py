@@ -10,11 +10,18 @@ from lark.tree import Meta
 
 from settlement.language import syntax
 from settlement.language.findings import Place, fault
-from settlement.language.functions import FUNCTIONS, INDEX_FUNCTIONS, KEYWORDS, RANGE_FUNCTIONS, VALUE_FUNCTIONS
-from settlement.language.limits import MAX_DIGITS, MAX_UNIT_WORDS
+from settlement.language.functions import (
+    FUNCTIONS,
+    INDEX_FUNCTIONS,
+    KEYWORDS,
+    RANGE_FUNCTIONS,
+    RESERVED,
+    VALUE_FUNCTIONS,
+)
+from settlement.language.limits import MAX_DIGITS, MAX_STEPS, MAX_UNIT_WORDS
 from settlement.language.passages import Passage
 from settlement.language.spelling import suggestion
-from settlement.language.syntax import Expression, IndexName, Literal, Range, Reference
+from settlement.language.syntax import Expression, IndexName, Literal, Range, Reference, Window
 
 _SPELLINGS = {"×": "* · ⋅ ∙ ∗", "/": "÷", "-": "− – ‐ ‑", "≤": "<= ⩽", "≥": ">= ⩾", "≠": "!="}
 _OPERATORS = {spelling: operator for operator, spellings in _SPELLINGS.items() for spelling in spellings.split()}
@@ -74,6 +81,11 @@ class TreeBuilder(Transformer[Token, syntax.Statement]):
             "entity", self._index(name), _unquoted(text), parents or (), str(key), at=self._at(meta)
         )
 
+    def grouping(
+        self, meta: Meta, name: Token, text: Token | None, key: Token, members: tuple[IndexName, ...]
+    ) -> syntax.IndexDeclaration:
+        return replace(self.entity_index(meta, name, text, key, None), members=members)
+
     def list_index(
         self,
         meta: Meta,
@@ -121,7 +133,7 @@ class TreeBuilder(Transformer[Token, syntax.Statement]):
     targets = arguments
 
     def target(self, _: Meta, name: Token, subscripts: Arguments | None) -> Reference:
-        if name.lower() in FUNCTIONS or name in KEYWORDS:
+        if name.lower() in RESERVED or name in KEYWORDS:
             raise fault("syntax", self._at(name), f"{name} is a reserved word. Give the variable another name.")
         return self._reference(name, subscripts or ())
 
@@ -170,7 +182,7 @@ class TreeBuilder(Transformer[Token, syntax.Statement]):
         return Reference(_primed(name), at=self._at(name))
 
     def membership(self, meta: Meta, index: Token, container: Token) -> Range:
-        return Range(self._index(index), "in", self._index(container), at=self._at(meta))
+        return Range(self._index(index), self._index(container), at=self._at(meta))
 
     def ranged(self, _: Meta, head: Expression | Range, condition: Expression | None, body: Expression) -> _Ranged:
         match head:
@@ -179,11 +191,18 @@ class TreeBuilder(Transformer[Token, syntax.Statement]):
             case Reference(indices=(), start=False):
                 return _Ranged(Range(_index_in(head), at=head.at), condition, body)
             case syntax.Comparison((index, limit), ("<" | "≤" as relation,)):
-                return _Ranged(Range(_index_in(index), relation, _index_in(limit), at=head.at), condition, body)
-        raise fault("syntax", head.at, "A range is written like u, u in Ω, k' < k or k' <= k.")
+                other, steps = _stepped(limit)
+                window = Window(steps + (relation == "<"))
+                return _Ranged(Range(_index_in(index), other, window, at=head.at), condition, body)
+            case syntax.Comparison((start, index, end), ("<" | "≤" as after, "<" | "≤" as before)):
+                (other, furthest), (same, nearest) = _stepped(start), _stepped(end)
+                window = Window(nearest + (before == "<"), furthest - (after == "<"))
+                if other == same and window.nearest <= furthest - (after == "<"):
+                    return _Ranged(Range(_index_in(index), other, window, at=head.at), condition, body)
+        raise fault("syntax", head.at, "A range is written like u, u in Ω, k' < k, k' <= k or d-7 < d' <= d.")
 
     def square_call(self, meta: Meta, name: Token, inside: Arguments | Range | _Ranged) -> Expression:
-        if name.lower() not in FUNCTIONS and isinstance(inside, tuple):
+        if name.lower() not in RESERVED and isinstance(inside, tuple):
             return self._reference(name, inside)
         return self._call(name, inside)
 
@@ -216,12 +235,10 @@ class TreeBuilder(Transformer[Token, syntax.Statement]):
             match subscript:
                 case Literal(Fraction(numerator=0)) if position == len(subscripts):
                     return replace(reference, start=True)
-                case syntax.Chain((index, Literal(Fraction() as steps)), ("-" | "+" as sign,)):
-                    if sign != "-" or steps != 1 or position != len(subscripts):
-                        message = "Only the last index can step, and only by -1. Give each step a variable of its own."
-                        raise fault("unsupported", subscript.at, message)
-                    reference, subscript = replace(reference, previous=True), index
-            reference = replace(reference, indices=(*reference.indices, _index_in(subscript)))
+                case syntax.Chain() if position != len(subscripts):
+                    raise fault("unsupported", subscript.at, "Only the last index can step back. Move the step there.")
+            index, steps = _stepped(subscript)
+            reference = replace(reference, indices=(*reference.indices, index), previous=steps)
         return reference
 
     def _index(self, name: Token) -> IndexName:
@@ -234,6 +251,20 @@ def _index_in(expression: Expression) -> IndexName:
         raise fault("syntax", expression.at, "An index, such as u or γ, must stand here.")
     name = expression.name.rstrip("'")
     return IndexName(_INDEX_ALIASES.get(name, name) + expression.name[len(name) :], at=expression.at)
+
+
+def _stepped(expression: Expression) -> tuple[IndexName, int]:
+    """`γ` or `γ-2`, as the index and how many steps back it goes."""
+    match expression:
+        case syntax.Chain((index, Literal(Fraction() as steps)), ("-",)) if steps.denominator == 1 and steps:
+            if steps > MAX_STEPS:
+                raise fault(
+                    "too-large", expression.at, f"An index may step back at most {MAX_STEPS:,}. Use a longer one."
+                )
+            return _index_in(index), int(steps)
+        case syntax.Chain((Reference(indices=()), _), ("-" | "+",)):
+            raise fault("unsupported", expression.at, "An index can only step back, by a whole number, as in γ-2.")
+    return _index_in(expression), 0
 
 
 def _example(function: str) -> str:

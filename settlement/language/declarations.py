@@ -47,7 +47,7 @@ def duplicate(what: str, at: Place, first: Place) -> Finding:
 def _parents_first(statements: list[syntax.IndexDeclaration]) -> Iterable[syntax.IndexDeclaration]:
     parents: dict[str, list[str]] = {}
     for each in statements:
-        parents.setdefault(each.index.name, []).extend(parent.name for parent in each.parents)
+        parents.setdefault(each.index.name, []).extend(parent.name for parent in (*each.parents, *each.members))
     groups = components(parents, lambda name: parents.get(name, ()))
     rank = {name: position for position, group in enumerate(groups) for name in group}
     return sorted(statements, key=lambda each: rank[each.index.name])
@@ -62,13 +62,14 @@ def _declare_index(statement: syntax.IndexDeclaration, declared: Mapping[str, Pl
             raise RulesError([duplicate(f"The index {name} is declared", at, declared[name])])
         message = f"{name} is the built-in index of the {symbols.indices[name].description}. Choose another letter."
         raise fault("duplicate-definition", at, message)
-    for parent in statement.parents:
+    for parent in (*statement.parents, *statement.members):
         if parent.name in declared and parent.name not in symbols.indices and parent.name not in symbols.faulty_indices:
             raise fault("cycle", parent.at, f"{name} and {parent.name} lie within each other. Remove one of the links.")
     parents = _parents(statement, symbols)
-    _check_size(statement, parents, symbols)
+    members = _parents(replace(statement, parents=statement.members), symbols) if statement.members else ()
+    _check_size(statement, parents + members, symbols)
     _check_key(statement, symbols)
-    index = Index(name, statement.kind, statement.key, statement.description or name, parents)
+    index = Index(name, statement.kind, statement.key, statement.description or name, parents, members)
     symbols.indices[name] = index
     if index.kind == "span":
         key = condition_of(index)
@@ -80,7 +81,8 @@ def _parents(statement: syntax.IndexDeclaration, symbols: Symbols) -> tuple[Inde
     allowed = ("entity",) if statement.kind == "entity" else ("entity", "time")
     for parent, written in zip(parents, statement.parents, strict=True):
         if parent.kind not in allowed:
-            message = f"{statement.index.name} cannot belong to {parent}. Name an {' or '.join(allowed)} index."
+            relation = "group" if statement.members else "belong to"
+            message = f"{statement.index.name} cannot {relation} {parent}. Name an {' or '.join(allowed)} index."
             raise fault("unsupported", written.at, message)
     return tuple(dict.fromkeys(parents)) if statement.kind == "entity" else symbols.shape(statement.parents).indices
 
@@ -89,7 +91,7 @@ def _check_size(statement: syntax.IndexDeclaration, parents: tuple[Index, ...], 
     if len(symbols.indices) - len(BUILT_IN) >= MAX_INDICES:
         message = f"At most {MAX_INDICES} indices may be declared. Remove those that nothing uses."
         raise fault("too-large", statement.at, message)
-    if statement.kind == "entity" and len(reachable(parents, lambda each: each.parents)) > MAX_CONTAINERS:
+    if statement.kind == "entity" and len(reachable(parents, lambda each: each.parents + each.groups)) > MAX_CONTAINERS:
         message = f"An index may lie within at most {MAX_CONTAINERS} others, directly or not. Remove a level."
         raise fault("too-large", statement.at, message)
 

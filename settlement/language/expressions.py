@@ -89,7 +89,7 @@ class ExpressionChecker:
         indices = [scope.resolve(index) for index in node.indices]
         for index in indices:
             self._use_index(index, scope)
-        self._use(Use(key_of(node), node.previous, in_step=scope.step is not None), scope)
+        self._use(Use(key_of(node), bool(node.previous), in_step=scope.step is not None), scope)
         if node.previous:
             if indices[-1].kind == "entity":
                 message = f"Nothing comes before a member of {indices[-1]}. Use -1 on a time, span or list index."
@@ -155,17 +155,32 @@ class ExpressionChecker:
             case "Round":
                 result = self._kind(typed[0], "number").type
                 self._check_decimals(self._kind(typed[1], "number").expression)
+            case "Sqrt" | "Power":
+                base, *exponent = (self._kind(each, "number") for each in typed)
+                result = self._raised(
+                    base.type, _constant(exponent[0].expression) if exponent else Fraction(1, 2), node
+                )
             case "Given":
                 result = FLAG
         return Typed(replace(node, arguments=arguments), result)
 
+    def _raised(self, base: Type, exponent: Fraction | None, node: syntax.Call) -> Type:
+        if not base.unit or not base.unit.powers:
+            return base
+        if unit := base.unit.raised(exponent) if exponent is not None else None:
+            return Type("number", unit)
+        message = (
+            f"{node.function} of {base.unit} has no unit that can be written. Divide the term by one of its own unit."
+        )
+        self.findings.append(finding("unit-mismatch", node.at, message))
+        return MISMATCHED
+
     def _check_decimals(self, decimals: Expression) -> None:
-        size = decimals.operand if isinstance(decimals, syntax.Unary) else decimals
-        if isinstance(size, syntax.Literal) and isinstance(size.value, Fraction):
+        if (size := _constant(decimals)) is not None:
             message = f"Round takes a whole number of decimals. Give one from -{MAX_ROUNDING} to {MAX_ROUNDING}."
-            if size.value.denominator != 1:
+            if size.denominator != 1:
                 self.findings.append(finding("type-mismatch", decimals.at, message))
-            elif size.value > MAX_ROUNDING:
+            elif abs(size) > MAX_ROUNDING:
                 self.findings.append(finding("too-large", decimals.at, message))
 
     def _baseline_scope(self, node: syntax.Call, scope: Scope) -> Scope:
@@ -216,7 +231,7 @@ class ExpressionChecker:
         for used in (index, over.other and scope.symbols.index(over.other)):
             if used:
                 self._use_index(used, scope)
-        if over.is_running or node.function in ("First", "Last"):
+        if over.window or node.function in ("First", "Last"):
             self._use_order(index, scope)
         condition = self.condition(node.condition, inner)
         body = self._typed(node.body, inner)
@@ -300,3 +315,13 @@ class ExpressionChecker:
     def _use_order(self, index: Index, scope: Scope) -> None:
         for key in scope.symbols.orders.get(index.name, ()):
             self._use(Use(key), scope)
+
+
+def _constant(expression: Expression) -> Fraction | None:
+    """The value of a number that is written out, with or without a sign."""
+    match expression:
+        case syntax.Literal(Fraction() as value):
+            return value
+        case syntax.Unary("-", syntax.Literal(Fraction() as value)):
+            return -value
+    return None

@@ -6,6 +6,8 @@ VALUE_FUNCTIONS: dict[str, tuple[int, int | None, str]] = {
     "Min": (2, None, "Min(a, b)"),
     "Abs": (1, 1, "Abs(x)"),
     "Round": (2, 2, "Round(x, 2)"),
+    "Sqrt": (1, 1, "Sqrt(x)"),
+    "Power": (2, 2, "Power(x, 2)"),
     "Given": (1, 1, "Given(x)"),
     "Default": (2, 2, "Default(x, 0)"),
     "Baseline": (1, 1, "Baseline(x)"),
@@ -15,6 +17,9 @@ INDEX_FUNCTIONS = {"Position": "Position(k) or Position(γ in d)", "Start": "Sta
 
 # Each function under its name in lower case, since any case is read.
 FUNCTIONS = {name.lower(): name for name in (*VALUE_FUNCTIONS, *RANGE_FUNCTIONS, *INDEX_FUNCTIONS)}
+
+# A variable may share its name with any other function, which is then told apart by its round brackets.
+RESERVED = frozenset(FUNCTIONS) - {"sqrt", "power"}
 
 KEYWORDS = frozenset({"if", "then", "else", "and", "or", "not", "true", "false", "when", "where", "in"})
 

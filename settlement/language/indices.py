@@ -6,20 +6,24 @@ from typing import Self
 
 @dataclass(frozen=True)
 class Index:
-    """`kind` is entity, time, span or list. `key` is the column that names its members."""
+    """`kind` is entity, time, span or list. `key` is the column that names its members.
+
+    A grouping is an entity index that is declared after the indices that it `groups`, and so is not their parent.
+    """
 
     name: str
     kind: str
     key: str
     description: str = field(compare=False)
     parents: tuple["Index", ...] = field(default=(), hash=False)
+    groups: tuple["Index", ...] = field(default=(), hash=False)
 
     def __str__(self) -> str:
         return self.name
 
     def within(self, other: "Index") -> bool:
         """Whether it is the other index, or each of its members lies in one of the other's."""
-        return self == other or any(parent.within(other) for parent in self.parents)
+        return self == other or any(map(self.within, other.groups)) or any(each.within(other) for each in self.parents)
 
     @property
     def is_temporal(self) -> bool:

@@ -14,7 +14,7 @@ class Scope:
     """The indices in reach of a term.
 
     `spellings` holds the indices that a range has renamed with a prime. `step` is the statement's last index,
-    until a range moves away from its member. `running` is the innermost `k' < k`.
+    until a range moves away from its member. `running` is the innermost window, such as `k' < k`.
     """
 
     symbols: Symbols
@@ -60,29 +60,45 @@ class Scope:
                 )
                 raise fault("index-mismatch", over.at, message)
         spellings = tuple(pair for pair in self.spellings if stays(pair[0], index, container))
+        inner = self.shape.entering(index, container)[0]
         return replace(
             self,
-            shape=self.shape.entering(index, container)[0],
+            # A window of time runs along one entity's own values, and not along each row's.
+            shape=replace(inner, row=None) if over.window and index.kind == "time" else inner,
             spellings=(*spellings, (index, over.index.written)),
             step=self.step if self.step and stays(self.step, index, container) else None,
-            running=over if over.is_running else self.running if index.kind != "list" else None,
+            running=over
+            if over.window
+            else self.running
+            if self.running and not self._renames_running(index)
+            else None,
             own_spans=self.own_spans | self._spans_bound_by(index),
             outer_lists=self.outer_lists | {self.shape.row}
             if index.kind == "list" and self.shape.row
             else self.outer_lists,
         )
 
+    def _renames_running(self, index: Index) -> bool:
+        assert self.running
+        return not stays(self.symbols.index(self.running.index), index, None)
+
     def _named_container(self, index: Index, over: syntax.Range) -> Index | None:
         if over.other is None:
             return None
         other = self.resolve(over.other)
-        if over.is_running:
-            if index.kind != "list":
-                message = f"{over.relation} ranges over earlier rows of a list. Keep a running total with {index}-1."
-                raise fault("unsupported", over.at, message)
+        if over.window:
+            name = over.other.written
+            if index.kind not in ("list", "time"):
+                raise fault(
+                    "unsupported", over.at, f"A window runs over a list or a time index, and {index} is neither."
+                )
+            if index.kind == "time" and over.window.furthest is None:
+                cure = f"Write {name}-7 < {name}' <= {name}, or keep a running total with {index}-1."
+                raise fault("unsupported", over.at, f"A window of time must say how far back it goes. {cure}")
             if other != index or over.index == over.other:
-                name = over.other.written
-                raise fault("index-mismatch", over.at, f"Write {name}' {over.relation} {name} for the earlier rows.")
+                raise fault(
+                    "index-mismatch", over.at, f"Write {name}' between steps of {name}, as in {name}' < {name}."
+                )
             return None
         if index.kind == "list" or (index.kind == "span" and other.kind == "entity"):
             holds = other in index.parents

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, fields
 from datetime import datetime
 from fractions import Fraction
+from typing import NamedTuple
 
 from settlement.language.findings import Place
 
@@ -33,16 +34,17 @@ class Literal(Node):
 
 @dataclass(frozen=True)
 class Reference(Node):
-    """`X[u,γ]`. With `previous` it is `X[u,γ-1]`, and with `start` it is `X[u,0]`."""
+    """`X[u,γ]`. With a number of steps as `previous` it is `X[u,γ-1]`, and with `start` it is `X[u,0]`."""
 
     name: str
     indices: tuple[IndexName, ...] = ()
-    previous: bool = False
+    previous: int = 0
     start: bool = False
 
     def __str__(self) -> str:
         written = [index.written for index in self.indices] + ["0"] * self.start
-        return f"{self.name}[{','.join(written)}{'-1' * self.previous}]" if written else self.name
+        back = f"-{self.previous}" if self.previous else ""
+        return f"{self.name}[{','.join(written)}{back}]" if written else self.name
 
 
 @dataclass(frozen=True)
@@ -92,17 +94,20 @@ class IndexCall(Node):
     container: IndexName | None = None
 
 
+class Window(NamedTuple):
+    """The members from `nearest` to `furthest` steps back, both included. With no furthest, back to the first."""
+
+    nearest: int
+    furthest: int | None = None
+
+
 @dataclass(frozen=True)
 class Range(Node):
-    """`u`, `u in Ω`, `k' < k` or `k' <= k`."""
+    """`u`, `u in Ω`, or a `window` on the `other` index: `k' < k` or `d-7 < d' <= d`."""
 
     index: IndexName
-    relation: str | None = None
     other: IndexName | None = None
-
-    @property
-    def is_running(self) -> bool:
-        return self.relation in ("<", "≤")
+    window: Window | None = None
 
 
 @dataclass(frozen=True)
@@ -135,7 +140,7 @@ class Formula(Node):
 
 @dataclass(frozen=True)
 class IndexDeclaration(Node):
-    """An `index`, `list` or `span` statement. `kind` is entity, list or span."""
+    """An `index`, `list` or `span` statement. `kind` is entity, list or span. A grouping has `members`."""
 
     kind: str
     index: IndexName
@@ -144,6 +149,7 @@ class IndexDeclaration(Node):
     key: str = "start"
     order: tuple[Reference, ...] = ()
     condition: Expression | None = None
+    members: tuple[IndexName, ...] = ()
 
 
 @dataclass(frozen=True)

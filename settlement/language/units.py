@@ -3,7 +3,10 @@
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Self
+
+from settlement.language.limits import MAX_UNIT_WORDS
 
 _SYNONYMS = {"MWh": ("MW", "h"), "EUR": ("€",), "number": (), "1": ()}
 
@@ -27,6 +30,12 @@ class Unit:
 
     def __truediv__(self, other: "Unit") -> "Unit":
         return self * Unit(tuple((word, -power) for word, power in other.powers))
+
+    def raised(self, exponent: Fraction) -> "Unit | None":
+        """None unless every word is left with a whole power, and one that could be declared."""
+        powers = [(word, power * exponent) for word, power in self.powers]
+        fits = all(power.denominator == 1 and abs(power) <= MAX_UNIT_WORDS for _, power in powers)
+        return Unit.of((word, int(power)) for word, power in powers) if fits else None
 
     def __str__(self) -> str:
         above, below = self._words(1), self._words(-1)

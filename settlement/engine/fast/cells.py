@@ -85,8 +85,8 @@ class Block(Cells):
     def write(self, values: Values, results: Array) -> None:
         values.grid[self.entities, self.times] = results
 
-    def earlier(self) -> "Block":
-        return Block(self.space, self.entities, slice(self.times.start - 1, self.times.stop - 1))
+    def earlier(self, steps: int) -> "Block":
+        return Block(self.space, self.entities, slice(self.times.start - steps, self.times.stop - steps))
 
     def _find_coordinates(self) -> Coordinates:
         entities = np.arange(self.space.entities)[self.entities]

@@ -12,7 +12,7 @@ from settlement.engine.fast.cells import Block, Cells
 from settlement.engine.fast.decimals import Precision
 from settlement.engine.fast.nodes import Aggregate, Formula, Literal, Load, Node, Previous, Term
 from settlement.engine.fast.operations import Operand, apply
-from settlement.engine.fast.ordering import START
+from settlement.engine.fast.ordering import START, order_times
 from settlement.engine.fast.ranges import Range, RunningRange
 from settlement.engine.fast.spaces import Grid
 from settlement.engine.fast.store import Store
@@ -20,11 +20,15 @@ from settlement.engine.fast.values import UNDECIDED, Values, encode_constant, mi
 
 
 class Kernel(NamedTuple):
-    """`run` writes the node's values for some cells, each of which takes about `effort` cells' work."""
+    """`run` writes the node's values for some cells, each of which takes about `effort` cells' work.
+
+    It must be given at `least` that many at a time.
+    """
 
     run: Callable[[Cells], None]
     precision: Precision | None
     effort: int = 1
+    least: int = 1
 
 
 def compile_node(node: Node, values: Values, store: Store, *, settle: bool = False) -> Kernel:
@@ -65,14 +69,16 @@ def _previous(term: Previous, store: Store) -> Operand:
     if not (precision := decimals.of_choice(values.precision, start.precision)):
         values.settled()
     space = values.space
-    earlier = None if isinstance(space, Grid) else store.ordering(term.node.domain, term.order).previous
+    earlier = None if isinstance(space, Grid) else store.ordering(term.node.domain, term.order).before(term.steps)
 
     def at(cells: Cells) -> Array:
-        if isinstance(cells, Block) and cells.times.start and cells.space.shape.time is space.shape.time:
-            return cells.earlier().read(values)
+        if isinstance(cells, Block) and cells.times.start >= term.steps and cells.space.shape.time is space.shape.time:
+            return cells.earlier(term.steps).read(values)
         ids = cells.locate(space)
         if earlier is None:
-            before = np.where(ids == NOWHERE, NOWHERE, np.where(ids % space.dimensions[1], ids - 1, START))
+            before = np.where(
+                ids == NOWHERE, NOWHERE, np.where(ids % space.dimensions[1] < term.steps, START, ids - term.steps)
+            )
         else:
             before = earlier[ids]
         is_first = before == START
@@ -83,11 +89,16 @@ def _previous(term: Previous, store: Store) -> Operand:
 
 def _aggregate(node: Aggregate, values: Values, store: Store, *, settle: bool) -> Kernel:
     space = store.space(node.members)
-    is_ordered = node.index.kind == "list" and (node.relation or node.function in ("First", "Last"))
+    is_ordered = node.index.kind == "list" and (node.window or node.function in ("First", "Last"))
     ordering = store.ordering(node.members, node.order) if is_ordered else None
     over: Range | RunningRange
-    if ordering and node.relation:
-        over = RunningRange(ordering, inclusive=node.relation == "≤")
+    too_soon = None
+    if node.window and isinstance(space, Grid):
+        # A window of time that begins before the data would pass for a whole one.
+        ordering = order_times(space)
+        over, too_soon = RunningRange(ordering, node.window), ordering.position < (node.window.furthest or 0)
+    elif node.window and ordering:
+        over = RunningRange(ordering, node.window)
     else:
         over = Range(node.index, space, values.space, ordering)
     condition, body = _term(node.condition, store), _term(node.body, store)
@@ -103,10 +114,13 @@ def _aggregate(node: Aggregate, values: Values, store: Store, *, settle: bool) -
         holds = np.broadcast_to(condition.at(members), members.dimensions)
         holds = np.where(in_doubt[members.ids], UNDECIDED, holds) if in_doubt.ndim else holds
         found = aggregate(fold, holds, np.broadcast_to(body.at(members), members.dimensions))
-        if node.relation and in_doubt.ndim:
+        if too_soon is not None:
+            found = np.where(too_soon[results.ids], missing_value(node.kind), found)
+        if node.window and in_doubt.ndim:
             found = np.where(in_doubt[results.ids], missing_value(node.kind), found)
         if owner and owner != values.space.shape.entity:
             found = np.where(results.coordinates.member(owner) == NOWHERE, missing_value(node.kind), found)
         results.write(values, found)
 
-    return Kernel(run, precision, max(space.size // max(values.space.size, 1), 1))
+    least = space.dimensions[-1] if too_soon is not None else 1
+    return Kernel(run, precision, max(space.size // max(values.space.size, 1), 1), least)

@@ -83,7 +83,7 @@ class Evaluator:
             values.flat[:] = self._measure(node)
         else:
             kernel = compile_node(node, values, self._store)
-            size = max(BLOCK // kernel.effort, 1)
+            size = max(BLOCK // kernel.effort, kernel.least)
             list((threads.map if values.space.size > size else map)(kernel.run, blocks(values.space, size)))
             values.precision = kernel.precision
         if node.kind == "number" and values.precision is None:

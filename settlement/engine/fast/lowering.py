@@ -118,7 +118,7 @@ class Lowering:
         if not node.previous:
             return Load(self._node(stage[key]))
         order = self._order(stage[key].variable.shape.row, stage)
-        return Previous(self._node(stage[key]), self._node(stage[key.start]), order)
+        return Previous(self._node(stage[key]), node.previous, self._node(stage[key.start]), order)
 
     def _measure(self, node: syntax.IndexCall, stage: Stage) -> Load:
         index, container = stage.index(node.index), stage.container(node)
@@ -143,11 +143,10 @@ class Lowering:
         bounds = [each for each in (index, container) if each]
         used = bounds + [parent for each in bounds if each.kind in ("list", "span") for parent in each.parents]
         members = narrowed(inner, [condition, body], used)
-        results = members if over.is_running else narrowed(outer, [condition, body], used)
-        order = self._order(index, stage) if over.is_running or node.function in ("First", "Last") else ()
+        results = members if over.window else narrowed(outer, [condition, body], used)
+        order = self._order(index, stage) if over.window or node.function in ("First", "Last") else ()
         kind = "number" if node.function == "Count" else body.kind
-        relation = over.relation if over.is_running else None
-        return self._once(Aggregate, results, kind, node.function, index, relation, members, condition, body, order)
+        return self._once(Aggregate, results, kind, node.function, index, over.window, members, condition, body, order)
 
     def _domain(
         self, shape: Shape, stage: Stage, outside: Domain | None = None, ranging: Index | None = None

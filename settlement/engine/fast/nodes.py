@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from settlement.engine.quantities import Quantity
 from settlement.language.indices import Index, Shape
-from settlement.language.syntax import Constant
+from settlement.language.syntax import Constant, Window
 
 
 @dataclass(frozen=True)
@@ -55,11 +55,11 @@ class Formula(Node):
 
 @dataclass(eq=False, repr=False)
 class Aggregate(Node):
-    """A function of the `members` of each cell, over which `index` ranges. A running one has a `relation`."""
+    """A function of the `members` of each cell, over which `index` ranges. They may lie in a `window`."""
 
     function: str
     index: Index
-    relation: str | None
+    window: Window | None
     members: Domain
     condition: "Term"
     body: "Term"
@@ -106,6 +106,7 @@ class Load:
 
 @dataclass(frozen=True)
 class Previous(Load):
+    steps: int
     start: Node
     order: tuple[Node, ...]
 

@@ -49,6 +49,9 @@ def apply(term: Apply, operands: Sequence[Operand]) -> Operand:
         case "negate" | "Abs" | "Given":
             function, at = _OF_ONE[term.operation], operands[0].at
             return Operand(lambda cells: function(at(cells)), None if term.kind == "flag" else operands[0].precision)
+        case "Sqrt":
+            at = operands[0].settled().at
+            return Operand(lambda cells: _settled(np.sqrt(at(cells))))
     function_of_two, (one, other) = _DECIDING[term.operation], (each.settled().at for each in operands)
     if term.operands[0].kind == "flag":
         sign = TRUE if term.operation == "=" else FALSE
@@ -135,6 +138,13 @@ def _round(values: Array, places: Array) -> Array:
     return np.where(allowed, decimals.rounded(values, np.where(allowed, places, 0)), np.nan)
 
 
+def _power(base: Array, exponent: Array) -> Array:
+    """NumPy gives 1 for a missing base to the power 0, and for 1 to a missing power."""
+    power = np.power(base, exponent) + 0 * base + 0 * exponent
+    # The base's own roundoff grows with the exponent.
+    return decimals.settled(power, np.abs(power) * np.clip(np.abs(exponent) / 2, 1, 8))
+
+
 def _settled(result: Array) -> Array:
     return decimals.settled(result, np.abs(result))
 
@@ -178,4 +188,5 @@ _DECIDING: dict[str, Callable[[Array, Array], Array]] = {
     "=": _equal,
     "≠": lambda one, other: -_equal(one, other),
     "Round": _round,
+    "Power": _power,
 }

@@ -1,4 +1,4 @@
-"""The order of the rows or spans that have the same parents."""
+"""The order of the rows, spans or times that have the same parents."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -7,7 +7,7 @@ import numpy as np
 import polars as pl
 
 from settlement.arrays import NOWHERE, Array, Bools, Ints, padded, positions_in
-from settlement.engine.fast.spaces import Nested
+from settlement.engine.fast.spaces import Grid, Nested
 from settlement.engine.fast.values import is_missing
 
 # What comes before the first member: the starting value.
@@ -18,13 +18,23 @@ START = -2
 class Ordering:
     """`sequence` is a space's cells in order, so each parent's keep their stretch of numbers.
 
-    The others are by cell: its `position` from 0, whether that is `known`, and the `previous` cell, padded.
+    The others are by cell: its `position` from 0, and whether that is `known`.
     """
 
     sequence: Ints
     position: Ints
     known: Bools
-    previous: Ints
+
+    def before(self, steps: int) -> Ints:
+        """The cell that many steps before each, padded."""
+        earlier = np.empty_like(self.sequence)
+        earlier[self.sequence] = np.roll(self.sequence, steps)
+        return padded(np.where(self.known, np.where(self.position < steps, START, earlier), NOWHERE))
+
+
+def order_times(space: Grid) -> Ordering:
+    cells = np.arange(space.size)
+    return Ordering(cells, cells % max(space.times, 1), np.ones(space.size, bool))
 
 
 def order_spans(space: Nested) -> Ordering:
@@ -48,7 +58,6 @@ def order_rows(space: Nested, keys: Sequence[Array]) -> Ordering:
 
 
 def _ordering(sequence: Ints, places: Ints, known: Bools) -> Ordering:
-    position, previous = np.empty_like(sequence), np.empty_like(sequence)
+    position = np.empty_like(sequence)
     position[sequence] = places
-    previous[sequence] = np.where(known, np.where(places == 0, START, np.roll(sequence, 1)), NOWHERE)
-    return Ordering(sequence, position, known, padded(previous))
+    return Ordering(sequence, position, known)

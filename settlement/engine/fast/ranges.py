@@ -12,6 +12,7 @@ from settlement.engine.fast.cells import Block, Cells, blocks
 from settlement.engine.fast.ordering import Ordering
 from settlement.engine.fast.spaces import Grid, Nested, Space
 from settlement.language.indices import Index
+from settlement.language.syntax import Window
 
 # Takes an associative operation, the members' values and the result over no members.
 Fold = Callable[[np.ufunc, Array, object], Array]
@@ -100,26 +101,33 @@ class Range:
 
 
 class RunningRange:
-    """For each row of a list, the rows before it, and itself too if `inclusive`."""
+    """For each row of a list, or each time, those that lie in a window behind it."""
 
-    def __init__(self, ordering: Ordering, *, inclusive: bool) -> None:
-        self._ordering, self._inclusive = ordering, inclusive
-        self.longest = int(ordering.position.max(initial=0)) + 1
+    def __init__(self, ordering: Ordering, window: Window) -> None:
+        self._ordering, self._nearest = ordering, window.nearest
+        every = int(ordering.position.max(initial=0)) + 1
+        # A window with no far end is as good as one of any greater length, and a power of two takes the fewest passes.
+        self._length = 1 << every.bit_length() if window.furthest is None else window.furthest - window.nearest + 1
+        self.longest = min(self._length, every)
 
     def members_of(self, results: Cells) -> Members:
-        """The results must be whole lists."""
-        in_order = Cells(results.space, self._ordering.sequence[results.ids])
+        """The results must be whole lists, or all the times of some entities."""
+        in_order = Cells(results.space, self._ordering.sequence[results.ids.ravel()])
         return Members(in_order, partial(self._fold, self._ordering.position[in_order.ids]), in_order)
 
     def _fold(self, position: Ints, operation: np.ufunc, values: Array, empty: object) -> Array:
-        # Each pass doubles how far back a row has looked. No difference of two long sums is ever taken.
-        values, reach, last = values.copy(), 1, position.max(initial=0)
-        while reach <= last:
-            values[reach:] = np.where(
-                position[reach:] >= reach, operation(values[:-reach], values[reach:]), values[reach:]
-            )
-            reach *= 2
-        return values if self._inclusive else np.where(position > 0, np.roll(values, 1), np.array(empty, values.dtype))
+        """Joins stretches of 1, 2, 4 and so on, as the length's binary digits say. No long sums are ever subtracted."""
+
+        def joined(own: Array, others: Array, back: int) -> Array:
+            return np.where(position >= back, operation(np.roll(others, back), own), own)
+
+        folded, back = np.full_like(values, empty), self._nearest
+        for stretch in (1 << digit for digit in range(self._length.bit_length())):
+            if self._length & stretch:
+                folded, back = joined(folded, values, back), back + stretch
+            if stretch < self.longest:
+                values = joined(values, values, stretch)
+        return folded
 
 
 def _fold_groups(

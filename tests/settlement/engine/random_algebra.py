@@ -16,6 +16,7 @@ SEEDS = range(*map(int, os.environ.get("SEEDS", "0 30").split()))
 
 INDICES = """
 index v "Supplier Unit" key supplier_unit within p
+index g "Group" key grouping groups Ω
 list k of Ω,γ "Trades" key trade ordered by N[Ω,γ,k]
 list j of γ "Prices" key price
 list i of u "Generators" key generator ordered by T[u,i]
@@ -25,10 +26,10 @@ span q of Ω "Obliged" where F[Ω,γ]
 span s "Scarce" where Default(N[γ], 0) >= 0.3
 """
 KEYS = {"p": "participant", "Ω": "cmu", "u": "unit", "v": "supplier_unit", "γ": "period", "t": "trading_day"}
-KEYS |= {"d": "day", "m": "month", "k": "trade", "j": "price", "i": "generator", "o": "offer"}
-INPUTS = ["", "p", "Ω", "u", "v", "γ", "t", "d", "m", "u,γ", "Ω,γ", "v,γ", "p,d", "Ω,γ,k", "γ,j", "u,i", "u,t,o"]
+KEYS |= {"g": "grouping", "d": "day", "m": "month", "k": "trade", "j": "price", "i": "generator", "o": "offer"}
+INPUTS = ["", "g", "p", "Ω", "u", "v", "γ", "t", "d", "m", "u,γ", "Ω,γ", "v,γ", "p,d", "Ω,γ,k", "γ,j", "u,i", "u,t,o"]
 CALCULATED = [*INPUTS, "b", "y", "p,γ", "u,d", "Ω,b", "u,t", "u,r", "Ω,q", "u,q", "s", "u,s", "p,s"]
-CALCULATED += ["u,γ,k", "u,γ,j", "u,γ,i", "u,γ,o", "u,r,i", "u,γ", "u,γ", "Ω,γ,k", "u,r"]
+CALCULATED += ["g,γ", "u,γ,k", "u,γ,j", "u,γ,i", "u,γ,o", "u,r,i", "u,γ", "u,γ", "Ω,γ,k", "u,r"]
 TYPES = {"N": "number", "F": "flag", "T": "time", "W": "text"}
 # Few, and sums of one another, so that ties are common and plain floats would misjudge them.
 NUMBERS = ["0", "0", "1", "2", "0.1", "0.2", "0.3", "0.5", "0.7", "-0.1", "-0.3", "-2", "1.1", "2.675", "100.05"]
@@ -64,6 +65,7 @@ def random_tables(random: Random):
         "Ω": ["C1", "C2", "C3"],
         "u": ["U1", "U2", "U3", "U10"],
         "v": ["V1", "V2"],
+        "g": ["G1", "G2"],
         "γ": [(start + timedelta(minutes=30 * step)).isoformat() for step in range(random.randint(4, 7))],
         "t": ["2023-09-30", "2023-10-01"],
         "d": ["2023-09-30", "2023-10-01"],
@@ -72,7 +74,7 @@ def random_tables(random: Random):
     holes = random.choice([0, 0, 0.02, 0.15])
     tables = [
         f"unit,cmu,participant\nU1,C1,P1\nU2,C2,P2\nU3,C1,P1\nU10,{random.choice(['', 'C2'])},P2\n",
-        "cmu,participant\nC3,P1\n",
+        "cmu,participant,grouping\nC1,,G2\nC2,,G2\nC3,P1,\n",
         "supplier_unit,participant\nV1,P2\nV2,P2\n",
     ]
     for indices in INPUTS:
@@ -140,6 +142,7 @@ class RandomAlgebra:
                 *["({same} + {same})", "({same} - {same} + {same})", "({same} × {same})"] * 2,
                 *["({same} / {same})", "(-{same})", "Max({same}, {same})", "Min({same}, {same}, {same})"],
                 *["Abs({same})", "Round({same}, 2)", "Round({same}, 0)", "({time} - {time})"],
+                *["Sqrt({same})", "Power({same}, 2)", "Power({same}, Round(Min({same}, 3), 0))"],
             ],
             "flag": [
                 *(f"({{number}} {sign} {{number}})" for sign in "=≠<≤>≥"),
@@ -158,7 +161,7 @@ class RandomAlgebra:
         if (stepping := [each for each in scope.loop if each[2] == kind]) and random.random() < 0.4:
             name, shape, _ = random.choice(stepping)
             if all(map(scope.shape.has, shape.indices)):
-                return f"{name}[{','.join(map(scope.spell, shape.indices))}-1]"
+                return f"{name}[{','.join(map(scope.spell, shape.indices))}-{random.choice([1, 1, 2])}]"
         if (others := self._measures(kind, scope)) and random.random() < 0.2:
             return random.choice(others)
         named = [each for each in self.variables if each[2] == kind and all(map(scope.shape.has, each[1].indices))]
@@ -166,7 +169,7 @@ class RandomAlgebra:
         weights = [(1 + 3 * len(shape.indices)) * (4 if name[0] == "X" else 1) for name, shape, _ in named]
         [(name, shape, _)] = random.choices(named, weights)
         back = shape.last and shape.last.kind != "entity" and random.random() < 0.1
-        return written(name, ",".join(map(scope.spell, shape.indices)) + ("-1" if back else ""))
+        return written(name, ",".join(map(scope.spell, shape.indices)) + (f"-{random.randint(1, 3)}" if back else ""))
 
     def _measures(self, kind, scope):
         spell = scope.spell
@@ -189,7 +192,8 @@ class RandomAlgebra:
         primes = {each: count for each, count in scope.primes.items() if stays(each, index, container)}
         primes[index] = scope.primes.get(index, 0) + 1
         shape = scope.shape.entering(index, container)[0]
-        keeps_step = scope.loop and stays(scope.loop[0][1].last, index, container)
+        shape = replace(shape, row=None) if "<" in text and index.kind == "time" else shape
+        keeps_step = scope.loop and "<" not in text and stays(scope.loop[0][1].last, index, container)
         inner = replace(scope, shape=shape, primes=primes, loop=scope.loop if keeps_step else ())
         function = random.choice(
             ["First", "Last"]
@@ -201,18 +205,26 @@ class RandomAlgebra:
         where = f" where {self.term('flag', inner, min(depth - 1, 1))}" if random.random() < 0.4 else ""
         body = self.term("flag" if function == "Count" else kind, inner, depth - 1)
         self.variables = known
-        return f"{function}({inner.spell(index)}{text}{where}: {body})"
+        return f"{function}({text.format(inner.spell(index))}{where}: {body})"
 
     def _ranges(self, scope):
-        """What follows a range's index, the index, and the container that it names."""
+        """A range with a place for its index, the index, and the container that it names."""
         for index in BY_NAME.values():
             if index.kind in ("list", "span") and not all(map(scope.shape.has, index.parents)):
                 continue
-            yield "", index, None
+            yield "{}", index, None
             if index.kind == "list":
-                yield from [("", index, None)] * 3
+                yield from [("{}", index, None)] * 3
                 if scope.shape.has(index):
-                    yield from [(f" {sign} {scope.spell(index)}", index, None) for sign in ("<", "<=")] * 4
+                    yield from [(f"{{}} {sign} {scope.spell(index)}", index, None) for sign in ("<", "<=")] * 4
+            if index.kind in ("list", "time") and scope.shape.has(index):
+                own, windows = (
+                    scope.spell(index),
+                    ["{0}-1 <= {{}} <= {0}", "{0}-3 < {{}} < {0}", "{0}-4 < {{}} <= {0}-1"],
+                )
+                yield from (
+                    (each.format(own), index, None) for each in windows[: 3 if index.key in ("period", "trade") else 1]
+                )
             for container in scope.indices("entity", "time", "span"):
                 if contains(container, index) and index.kind != "list" and (index == PERIOD or index.kind != "span"):
-                    yield f" in {scope.spell(container)}", index, container
+                    yield f"{{}} in {scope.spell(container)}", index, container

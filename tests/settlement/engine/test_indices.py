@@ -168,3 +168,42 @@ def test_a_chain_of_variables_may_be_longer_than_pythons_stack(values_of):
     chain = "".join(f'V{each}: number "V"\nV{each} = V{each - 1} + 1\n' for each in range(1, 1201))
 
     assert values_of(f'V0: number "V"\n{chain}X: number "X"\nX = V1200', "V0\n5") == [1205]
+
+
+@pytest.mark.parametrize(
+    ("formula", "expected"),
+    [
+        ("A[u,γ-2]", [None, None, 1, 2, 4]),
+        ("Default(X[u,γ-1], 1) + Default(X[u,γ-2], 0)", [1, 1, 2, 3, 5]),
+        ("Sum(γ-3 < γ' <= γ: A[u,γ'])", [None, None, 7, 14, 28]),
+        ("Max(γ-3 <= γ' <= γ-2: A[u,γ'])", [None, None, None, 2, 4]),
+        ("First(γ-2 <= γ' < γ where A[u,γ'] > 1: A[u,γ'])", [None, None, 2, 2, 4]),
+        ("Sum(d-1 <= d' < d: Sum(γ' in d': A[u,γ']))", [None, None, None, None, 15]),
+    ],
+)
+def test_steps_back_and_windows_which_never_begin_before_the_data(values_of, formula, expected):
+    assert values_of(f'A[u,γ]: number "A"\nX[u,γ]: number "X"\nX[u,γ] = {formula}', series(1, 2, 4, 8, 16)) == expected
+
+
+def test_a_window_on_a_list_holds_the_rows_that_there_are(values_of):
+    two, seven, ten = values_of(f"{LIST}X[Ω,k]: number \"X\"\nX[Ω,k] = Sum(k-2 < k' <= k: Q[Ω,k'])", TRADES)
+
+    assert [seven, two, ten] == [4, 6, 3]
+
+
+@pytest.mark.parametrize(
+    ("target", "formula", "expected"),
+    [("X[j]", "Sum(u in j: A[u])", [9, 6]), ("X[u]", "RATE[j]", [10, 20, 10, 20]), ("X[z]", "Sum(u in z: A[u])", [15])],
+)
+def test_units_may_be_grouped_and_so_may_their_groups(values_of, target, formula, expected):
+    statements = f"""
+        index z "Island" key island groups j
+        index j "Jurisdiction" key jurisdiction groups u
+        A[u]: number "A"
+        RATE[j]: number "Rate"
+        {target}: number "X"
+        {target} = {formula}
+    """
+    tables = "unit,jurisdiction\nU1,IE\nU2,NI\nU3,IE\nU10,NI", "jurisdiction,island,RATE\nIE,All,10\nNI,All,20"
+
+    assert values_of(statements, UNITS, *tables) == expected

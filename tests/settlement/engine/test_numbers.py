@@ -30,6 +30,15 @@ UNSURE: flag "Missing"
         ("1 / 3 × 3", 1),
         ("12 / 4 / 3", 1),
         ("2 - 3 - 4", -5),
+        ("Sqrt(A × 0.9)", 0.3),
+        ("Sqrt(A + B - 0.3)", 0),
+        ("Sqrt(-A)", None),
+        ("Power(1 + A, 5)", 1.61051),
+        ("Power(-2, -2)", 0.25),
+        ("Power(-2, 0.5)", None),
+        ("Power(0, -1)", None),
+        ("Power(10, 1000)", None),
+        ("Power(GAP, 0)", None),
         ("1 / (A + B - 0.3)", None),
         ("0 / 0", None),
         ("0 × GAP", None),
@@ -124,3 +133,7 @@ def test_rounding_agrees_with_decimal_arithmetic(value, places):
     expected = value.quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP)
 
     assert decimals.rounded(np.array(float(value)), np.array(float(places))) == float(expected)
+
+
+def test_a_variable_may_have_the_name_of_a_function_that_is_not_reserved(values_of):
+    assert values_of('POWER[u]: MW "Power"\nX[u]: MW×MW "X"\nX[u] = Power(POWER[u], 2)', "unit,POWER\nU1,3") == [9]
