@@ -83,13 +83,13 @@ def mark_cancelled(*, by: User, meeting: Meeting, reason: str) -> None:
 
 
 @transaction.atomic
-def issue_agenda(*, by: User, meeting: Meeting) -> None:
+def issue_agenda(*, by: User, meeting: Meeting, now: datetime | None = None) -> None:
     """An agenda that has changed since it was issued may be issued again."""
     take_open(meeting, by)
     if meeting.agenda_issued_at and not agenda_has_changed(meeting):
         raise ValidationError("This agenda has been issued, and has not changed since.")
     which = "a revised agenda" if meeting.agenda_issued_at else "the agenda"
-    meeting.agenda_issued_at = timezone.now()
+    meeting.agenda_issued_at = now or timezone.now()
     meeting.save()
     proposals = [str(item.proposal) for item in meeting.agenda]
     summary = f"Issued {which} of {meeting}, {format_day(meeting.day)}, with {counted(len(proposals), 'proposal')}"

@@ -10,6 +10,7 @@ from foundation.accounts.models import User
 from foundation.accounts.waiting import Waiting
 from proposals.committee.voting import Tally
 from proposals.procedure.case import Case, Party
+from proposals.procedure.steps.corrections import has_only_a_past
 from proposals.procedure.steps.decisions import needs_reconciling
 from proposals.procedure.steps.intake import awaits_ruling
 from proposals.procedure.steps.meetings import open_meetings, why_not_at
@@ -82,13 +83,13 @@ def phases(case: Case) -> list[Phase]:
     way = _OF_A_COMMITTEE if case.code.has_committee else _OF_A_WORKSHOP
     state = case.last_step.source if proposal.state == S.WITHDRAWN and case.last_step else proposal.state
     place = next((place for place, (_, states) in enumerate(way) if state in states), None)
+    # Of a proposal that was handled elsewhere, only its receipt and its status are known.
+    passed = ["done"] * 2 + ["unknown" if has_only_a_past(case) else "done"] * len(way)
     if place is None:
-        return [Phase(name, "done" if place < 2 else "unknown") for place, (name, _) in enumerate(way)]
+        return [Phase(name, "done" if each < 2 else "unknown") for each, (name, _) in enumerate(way)]
     here = "stopped" if proposal.state in ENDED else "done" if proposal.is_effective else "current"
-    return [
-        Phase(name, "done" if each < place else here if each == place else "ahead")
-        for each, (name, _) in enumerate(way)
-    ]
+    progress = [*passed[:place], here, *["ahead"] * len(way)]
+    return [Phase(name, each) for (name, _), each in zip(way, progress, strict=False)]
 
 
 def deadlines(case: Case) -> list[Deadline]:

@@ -23,7 +23,7 @@ _QUIET_PERIODS = 46
 def caveats(needed: Sequence[Quantity], headline: Outcome, run: Run) -> list[str]:
     of_files = (note.text for note in notes_of_tables(needed, run) if note.is_caveat)
     # A default that stood everywhere is the likeliest reason for a zero.
-    of_zeros = () if headline.baseline and headline.difference else absent_inputs(needed, run)
+    of_zeros = () if headline.baseline and headline.difference else absent_inputs(needed, run, most=2)
     of_rules = *_caveats_of_rules(needed, run), *_stray_formulas(needed, run)
     return list(
         dict.fromkeys([*_idle_scenario_lines(needed, run), *of_rules, *_short_lists(needed, run), *of_files, *of_zeros])

@@ -122,7 +122,7 @@ def _on_empty_cells(supplied: Sequence[Variable], run: Run) -> Iterator[str]:
             yield f"{variable.key} took its default of {default} for {share}, which the data leaves empty."
 
 
-def absent_inputs(needed: Sequence[Quantity], run: Run) -> Iterator[str]:
+def absent_inputs(needed: Sequence[Quantity], run: Run, *, most: int | None = None) -> Iterator[str]:
     """Those for which the data has no column at all, so that their defaults stood everywhere."""
     absent: dict[tuple[str, int], dict[str, None]] = defaultdict(dict)
     for variable in _supplied(needed):
@@ -130,7 +130,8 @@ def absent_inputs(needed: Sequence[Quantity], run: Run) -> Iterator[str]:
             absent[in_words(variable.default, ""), count][str(variable.key)] = None
     for (default, count), names in absent.items():
         values = counted(count, "value") + (" of each" if len(names) > 1 else "")
-        yield f"The data has no {listed(names, joiner='or')}, so the default of {default} was taken for {values}."
+        lacking = listed(names, joiner="or", most=most)
+        yield f"The data has no {lacking}, so the default of {default} was taken for {values}."
 
 
 def _on_membership(needed: Sequence[Quantity], run: Run) -> Iterator[str]:

@@ -23,7 +23,9 @@ def sentence(outcome: Outcome, days: Days | None, changed: Days | None, noun: st
     when = f" {_during(days)}" if days else ""
     # One event in months of data must not read as a steady effect.
     if change and days and changed and (changed[1] - changed[0]) * 4 < days[1] - days[0] - timedelta(days=2):
-        when += f", all of it {_during(changed)}"
+        when += f", all of it {_during(changed)}".removesuffix(
+            f" {days[0].year}" if days[0].year == days[1].year else ""
+        )
     shares, noun = _shares(outcome, noun)
     whom = _for_whom(shares, noun, unit) if shares is not None else ""
     amount = format_amount(abs(change), unit)

@@ -161,7 +161,9 @@ def test_a_change_that_is_set_for_later_is_told_once_when_it_takes_effect(lifecy
     }
     assert deliver() == {}
 
-    correct(by=lifecycle.regulator, step=proposal.steps.last(), reason="It was another proposal.", changes_the_past=True)
+    correct(
+        by=lifecycle.regulator, step=proposal.steps.last(), reason="It was another proposal.", changes_the_past=True
+    )
     assert "The change made by Mod_01_51 v1 was called off" in deliver()["rival"].body
 
 

@@ -9,6 +9,7 @@ from proposals.codes.actions import add_code_version
 from proposals.procedure.actions import correct
 from proposals.procedure.case import Case
 from proposals.procedure.incorporation import conflicts
+from proposals.procedure.outlook import phases
 from proposals.register.history import events_visible_to
 from proposals.register.models import Proposal
 from tests.proposals.register import CAP, MISSPELT_CAP
@@ -177,6 +178,11 @@ def test_a_past_approval_changes_the_code_only_when_asked(lifecycle):
     event = events_visible_to(lifecycle.proposer).last()
     assert (proposal.status, event.happened_at.year, event.recorded_at.year) == ("effective", 2024, 2051)
     assert lifecycle.tsc.versions.count() == 1
+    assert [each.progress for each in phases(Case(proposal, lifecycle.proposer))][1:] == [
+        "done",
+        *["unknown"] * 3,
+        "done",
+    ]
     lifecycle.do(proposal, "incorporate")
     assert "Min(" in text_at(lifecycle, proposal.effective_at)
 

@@ -82,7 +82,7 @@ class Stage:
         )
         for proposal in proposals:
             self.do(proposal, "put-on-agenda", meeting=meeting.pk)
-        issue_agenda(by=self.secretariat, meeting=meeting)
+        issue_agenda(by=self.secretariat, meeting=meeting, now=self.now)
         return meeting
 
     def hold(self, code: Code, offset: int, *proposals: Proposal) -> Meeting:

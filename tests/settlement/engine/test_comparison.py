@@ -127,7 +127,7 @@ def test_a_change_that_falls_on_a_few_of_many_days_says_so(comparison_of):
 
     comparison = comparison_of(CODE, CAPPED, UNITS, PRICES + "\n2024-01-31 00:00,0", scenario=scenario)
 
-    assert "from 6 to 31 January 2024, all of it on 7 January 2024: " in comparison.sentence
+    assert "from 6 to 31 January 2024, all of it on 7 January: " in comparison.sentence
 
 
 def test_a_faulty_scenario_line_is_refused_with_the_nearest_name(comparison_of):
