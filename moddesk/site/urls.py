@@ -15,6 +15,7 @@ urlpatterns = [
     path("", include("moddesk.meetings.urls")),
     path("", include("moddesk.entries.urls")),
     path("", include("proposals.procedure.urls")),
+    path("", include("moddesk.trying.urls")),
     path("proposals/<slug:key>/", proposal_pages.overview, name="proposal"),
     path("proposals/<slug:key>/versions/<int:number>/", proposal_pages.version, name="proposal-version"),
     path("proposals/<slug:key>/history/", proposal_pages.history, name="proposal-history"),

@@ -1,0 +1,77 @@
+"""Results and steps, as the templates show them."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from django.utils.html import format_html
+from django.utils.safestring import SafeString
+
+from proposals.codes.typesetting import formula_block, typeset
+from settlement.engine.geography import Value
+from settlement.engine.plan import Pair
+from settlement.engine.sentences import in_words
+from settlement.trying.sheets import Sheet
+from settlement.trying.working import Result, Step, results, steps
+
+_SIDES = {(True, True): "shared", (True, False): "baseline", (False, True): "proposal", (False, False): "claim"}
+
+
+def answer(sheet: Sheet) -> dict[str, Any]:
+    shown: dict[str, Any] = {side: [] for side in _SIDES.values()}
+    for step in steps(sheet):
+        shown[_SIDES[step.sides]].append(_step(step))
+    shown["results"] = [row_of(each) for each in results(sheet)]
+    if sheet.case.question.claim:
+        verdicts = [each for each in sheet.verdicts() if isinstance(each, bool)]
+        shown["verdict"] = "is not tested" if not verdicts else "holds" if all(verdicts) else "fails"
+    return shown
+
+
+def row_of(result: Result) -> dict[str, Any]:
+    variable, difference = result.pair.variable, result.difference
+    baseline, proposal = units_of(result.pair)
+    is_comparable = difference is not None and baseline == proposal
+    return {
+        "name": typeset(str(variable.key)),
+        "description": variable.description,
+        "where": result.where,
+        "baseline": _amount(result.baseline, baseline),
+        "proposal": _amount(result.proposal, proposal),
+        "difference": f"{'+' * bool(difference and difference > 0)}{in_words(difference, proposal)}"
+        if is_comparable
+        else "",
+        "causes": result.causes,
+    }
+
+
+def units_of(pair: Pair) -> tuple[str, str]:
+    baseline, proposal = ((side or pair).variable.unit for side in (pair.baseline, pair.proposal))
+    return baseline, proposal
+
+
+def _amount(value: Value | None, unit: str) -> str:
+    return "not defined" if value is None else in_words(value, unit)
+
+
+def _step(step: Step) -> dict[str, Any]:
+    variable = step.variable
+    lines = [
+        *(typeset(line) for source in step.sources for line in source.split("\n")),
+        *_worked("where", step.condition[:1]),
+        *_worked("that is,", step.condition[1:]),
+        *_worked("is" if variable.key.role == "claim" else "=", step.lines),
+    ]
+    if step.applies:
+        sign = "is" if variable.key.role == "claim" else "="
+        lines.append(format_html("    {} <strong>{}</strong>", sign, in_words(step.value, variable.unit)))
+    return {
+        "description": variable.description,
+        "paragraph": variable.at.paragraph,
+        "where": step.where,
+        "algebra": formula_block(lines),
+        "cause": "Its condition is not met" if variable.key.role == "claim" and not step.applies else step.cause,
+    }
+
+
+def _worked(word: str, lines: Iterable[str]) -> list[SafeString]:
+    return [typeset(f"    {word} {line}") for line in lines]

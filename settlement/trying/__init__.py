@@ -1,0 +1,1 @@
+"""Trying rules on a few typed values, with no dataset."""

@@ -1,0 +1,136 @@
+"""A tiny made-up market: one of each entity, a few periods and a few rows in each list."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
+
+import polars as pl
+
+from settlement import calendar
+from settlement.data.binding import bind, supply_shape
+from settlement.data.market import Market
+from settlement.data.tables import ROW, Dataset, Table
+from settlement.data.timeline import Timeline
+from settlement.engine.places import Place
+from settlement.language.indices import PERIOD, Index, Shape
+from settlement.language.symbols import Key, Variable
+from settlement.language.syntax import Constant
+from settlement.trying.questions import BeyondError, Question
+
+MOST_PERIODS = 4
+MOST_ROWS = 4
+# More would not fit in an address that every web server accepts.
+MOST_CELLS = 70
+
+
+@dataclass(frozen=True)
+class Size:
+    """`rows` is for each list and parent. The usual start begins no day, Billing Period, month or year."""
+
+    periods: int = 1
+    rows: int = 1
+    start: datetime = datetime(2025, 1, 15, 17, tzinfo=UTC)
+
+
+@dataclass(frozen=True)
+class Cell:
+    """One value that can be typed. `time` and `row` count from 0, the row among those of its parent."""
+
+    key: Key
+    time: int
+    row: int
+    variable: Variable = field(compare=False)
+
+    @property
+    def name(self) -> str:
+        return f"{self.key}.{self.time + 1}.{self.row + 1}" if self.time or self.row else str(self.key)
+
+
+Values = Mapping[Cell, Constant]
+
+
+class Case:
+    """A question in a market of some size. It has a cell for each value that the question needs."""
+
+    def __init__(self, question: Question, size: Size) -> None:
+        question.check()
+        self.question, self.size = question, size
+        symbols = [rules._symbols for rules in question.rules]
+        entities = {index for side in symbols for index in side.indices.values() if index.kind == "entity"}
+        timeline = Timeline(size.start, size.start + size.periods * calendar.PERIOD)
+        tables = [
+            _table(pl.DataFrame({index.key: [_name(index)] for index in entities})),
+            _table(timeline.periods.to_frame(PERIOD.key)),
+            *(_list_table(index, timeline, size.rows) for index in question.lists),
+        ]
+        self.market = Market(bind(Dataset(tuple(tables)), *symbols))
+        self.cells = [
+            self.cell(variable, place)
+            for variable in question.inputs
+            for place in self.places(supply_shape(variable.shape))
+        ]
+        if len(self.cells) > MOST_CELLS:
+            raise BeyondError(
+                f"This case needs {len(self.cells)} values, and a small case has at most {MOST_CELLS}. "
+                "Use fewer periods or rows, type a variable in place of its formula, or run it on a dataset."
+            )
+
+    def places(self, shape: Shape) -> list[Place]:
+        """Spans depend on the values, so a shape with a span has a place in each period."""
+        shape = Shape(shape.entity, PERIOD, shape.row) if shape.span else shape
+        places = [Place(shape, time=time) for time in range(self.market.times(shape.time))]
+        if not shape.row:
+            return places
+        rows = self.size.rows
+        return [
+            place._replace(row=self._member(shape.row.owner.time, place) * rows + row)
+            for place in places
+            for row in range(rows)
+        ]
+
+    def cell(self, variable: Variable, place: Place) -> Cell:
+        time = self._member(supply_shape(variable.shape).time, place)
+        return Cell(variable.key, time, place.row % self.size.rows if variable.shape.row else 0, variable)
+
+    def where(self, place: Place) -> str:
+        """What tells a place from the others of its shape, such as "at 17:30, trade 2"."""
+        shape, timeline, words = place.shape, self.market.timeline, []
+        if self.market.times(PERIOD if shape.span else shape.time) > 1:
+            assert shape.time
+            when = timeline.name(PERIOD, place.time.first) if not isinstance(place.time, int) else None
+            when = when or timeline.name(shape.time, self._member(shape.time, place))
+            clock = when.partition(" on ")[0]
+            words.append(f"from {clock.removeprefix('at ')}" if shape.span else clock if shape.time == PERIOD else when)
+        if shape.row:
+            words.append(f"{shape.row.key} {place.row % self.size.rows + 1}")
+        return ", ".join(words)
+
+    def label(self, cell: Cell) -> str:
+        """The place of a cell, in words."""
+        where = self.where(Place(supply_shape(cell.variable.shape), time=cell.time, row=cell.row))
+        return ", ".join(filter(None, [where, "in every span" if cell.variable.shape.span else ""]))
+
+    def _member(self, index: Index | None, place: Place) -> int:
+        """The member of a time index in which a place lies."""
+        if index is None or place.shape.time is None:
+            return 0
+        timeline = self.market.timeline
+        first = timeline[place.shape.time].offsets[place.time] if isinstance(place.time, int) else place.time.first
+        return int(timeline[index].of_period[first])
+
+
+def _name(entity: Index) -> str:
+    return f"the {entity.description}"
+
+
+def _list_table(index: Index, timeline: Timeline, rows: int) -> Table:
+    frame, owner = pl.Series(index.key, [str(row + 1) for row in range(rows)], pl.String).to_frame(), index.owner
+    if owner.entity:
+        frame = frame.with_columns(pl.lit(_name(owner.entity)).alias(owner.entity.key))
+    if owner.time:
+        frame = frame.join(timeline[owner.time].keys.to_frame(owner.time.key), how="cross")
+    return _table(frame)
+
+
+def _table(frame: pl.DataFrame) -> Table:
+    return Table("The case", frame.with_row_index(ROW))

@@ -1,0 +1,64 @@
+"""Single values, as they are typed and as they are written back."""
+
+import re
+from datetime import datetime
+from decimal import Decimal
+from fractions import Fraction
+
+from settlement.calendar import format_iso, parse_time
+from settlement.errors import SettlementError
+from settlement.language.syntax import Constant
+
+_NUMBER = re.compile(r"([+-]?)([0-9]*)(?:\.([0-9]*))? ?(%?)")
+# Within these, a run's arithmetic is exact too.
+_MOST_DIGITS, MOST_PLACES = 14, 9
+_YEARS = range(2000, 2100)
+_LONGEST_TEXT = 200
+
+
+def read_value(text: str, kind: str) -> Constant:
+    match kind:
+        case "number":
+            return read_number(text)
+        case "time":
+            return read_time(text)
+        case "flag" if text not in ("true", "false"):
+            raise SettlementError("Choose true or false.")
+        case "flag":
+            return text == "true"
+    if len(text) > _LONGEST_TEXT:
+        raise SettlementError(f"Use at most {_LONGEST_TEXT} characters.")
+    return text
+
+
+def read_number(text: str) -> Fraction:
+    if "," in text:
+        raise SettlementError("A comma could mark decimals or thousands. Leave it out, or use a point: 1234.5.")
+    match = _NUMBER.fullmatch(re.sub("[−–]", "-", text.strip()))
+    if not match or not (match[2] or match[3]):
+        raise SettlementError("Type a number with no unit, such as 60 or -12.5.")
+    sign, whole, places, percent = match.groups("")
+    if len(whole + places) > _MOST_DIGITS or len(places) + 2 * len(percent) > MOST_PLACES:
+        raise SettlementError(f"Use at most {_MOST_DIGITS} digits, and {MOST_PLACES} decimal places.")
+    return Fraction(int(sign + whole + places), 10 ** len(places) * (100 if percent else 1))
+
+
+def read_time(text: str) -> datetime:
+    moment = parse_time(text)
+    if moment.year not in _YEARS:
+        raise SettlementError(f"Give a time in the years {_YEARS[0]} to {_YEARS[-1]}.")
+    return moment
+
+
+def write_value(value: Constant) -> str:
+    """As it would be typed. A number with more places than can be typed is rounded."""
+    match value:
+        case bool():
+            return str(value).lower()
+        case Fraction():
+            return f"{Decimal(round(value * 10**MOST_PLACES)).scaleb(-MOST_PLACES).normalize():f}"
+        case datetime():
+            written = format_iso(value).replace("T", " ")
+            # Only in October can an Irish clock show a time twice.
+            return written if value.month == 10 else written[: -len("+00:00")]
+    return value
