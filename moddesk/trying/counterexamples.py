@@ -77,6 +77,7 @@ def _searched(trial: Trial, number: int, question: Question, ranges: dict[Key, R
     if not outcome.counterexample:
         return {
             "search": outcome,
+            "units": max((each.units for each in outcome.sizes), default=0),
             "periods": max((each.periods for each in outcome.sizes), default=0),
             "rows": max((each.rows for each in outcome.sizes), default=0),
         }

@@ -12,7 +12,7 @@ from moddesk.trying.fields import ValueField, label_of
 from proposals.codes.typesetting import typeset
 from settlement import Rules, SettlementError
 from settlement.language.symbols import Variable
-from settlement.trying.cases import MOST_PERIODS, MOST_ROWS, Case, Cell, Size, Values
+from settlement.trying.cases import MOST_PERIODS, MOST_ROWS, MOST_UNITS, Case, Cell, Size, Values
 from settlement.trying.questions import Question, calculated, claims_of
 from settlement.trying.values import write_value
 
@@ -22,7 +22,7 @@ _CLAIM = "claim-"
 def query_of(claim: int, case: Case, values: Values) -> dict[str, object]:
     """What opens a case of a claim in the calculator, with every formula worked out."""
     about = f"{_CLAIM}{claim}"
-    size = {"periods": case.size.periods, "rows": case.size.rows}
+    size = {"units": case.size.units, "periods": case.size.periods, "rows": case.size.rows}
     return {"about": about, "typed_for": about, **size} | {_name(cell): write_value(values[cell]) for cell in values}
 
 
@@ -32,6 +32,7 @@ class CaseForm(forms.Form):
     about = forms.ChoiceField(
         label="What to work out", error_messages={"invalid_choice": "This drafting has no such formula. Choose one."}
     )
+    units = forms.IntegerField(label="Generator Units", min_value=1, max_value=MOST_UNITS)
     periods = forms.IntegerField(label="Half-hour periods", min_value=1, max_value=MOST_PERIODS)
     rows = forms.IntegerField(label="Rows in each list", min_value=0, max_value=MOST_ROWS)
     start = ValueField("time", label="The first period starts at")

@@ -1,4 +1,4 @@
-"""A tiny made-up market: one of each entity, a few periods and a few rows in each list."""
+"""A tiny made-up market: one participant and Capacity Market Unit, and a few units, periods and rows."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -12,11 +12,12 @@ from settlement.data.market import Market
 from settlement.data.tables import ROW, Dataset, Table
 from settlement.data.timeline import Timeline
 from settlement.engine.places import Place
-from settlement.language.indices import PERIOD, Index, Shape
+from settlement.language.indices import PERIOD, UNIT, Index, Shape
 from settlement.language.symbols import Key, Variable
 from settlement.language.syntax import Constant
 from settlement.trying.questions import BeyondError, Question
 
+MOST_UNITS = 3
 MOST_PERIODS = 4
 MOST_ROWS = 4
 # More would not fit in an address that every web server accepts.
@@ -29,21 +30,24 @@ class Size:
 
     periods: int = 1
     rows: int = 1
+    units: int = 1
     start: datetime = datetime(2025, 1, 15, 17, tzinfo=UTC)
 
 
 @dataclass(frozen=True)
 class Cell:
-    """One value that can be typed. `time` and `row` count from 0, the row among those of its parent."""
+    """One value that can be typed. Its members count from 0, the row among those of its parent."""
 
     key: Key
+    entity: int
     time: int
     row: int
     variable: Variable = field(compare=False)
 
     @property
     def name(self) -> str:
-        return f"{self.key}.{self.time + 1}.{self.row + 1}" if self.time or self.row else str(self.key)
+        members = self.entity, self.time, self.row
+        return ".".join([str(self.key), *(str(each + 1) for each in members if any(members))])
 
 
 Values = Mapping[Cell, Constant]
@@ -59,9 +63,9 @@ class Case:
         entities = {index for side in symbols for index in side.indices.values() if index.kind == "entity"}
         timeline = Timeline(size.start, size.start + size.periods * calendar.PERIOD)
         tables = [
-            _table(pl.DataFrame({index.key: [_name(index)] for index in entities})),
+            _table(pl.DataFrame({index.key: _names(index, size) for index in entities})),
             _table(timeline.periods.to_frame(PERIOD.key)),
-            *(_list_table(index, timeline, size.rows) for index in question.lists),
+            *(_list_table(index, timeline, size) for index in question.lists),
         ]
         self.market = Market(bind(Dataset(tuple(tables)), *symbols))
         self.cells = [
@@ -72,29 +76,28 @@ class Case:
         if len(self.cells) > MOST_CELLS:
             raise BeyondError(
                 f"This case needs {len(self.cells)} values, and a small case has at most {MOST_CELLS}. "
-                "Use fewer periods or rows, type a variable in place of its formula, or run it on a dataset."
+                "Use fewer units, periods or rows, type a variable in place of its formula, or run it on a dataset."
             )
 
     def places(self, shape: Shape) -> list[Place]:
         """Spans depend on the values, so a shape with a span has a place in each period."""
         shape = Shape(shape.entity, PERIOD, shape.row) if shape.span else shape
-        places = [Place(shape, time=time) for time in range(self.market.times(shape.time))]
+        entities, times = self.market.entities.count(shape.entity), self.market.times(shape.time)
+        places = [Place(shape, entity, time) for entity in range(entities) for time in range(times)]
         if not shape.row:
             return places
-        rows = self.size.rows
-        return [
-            place._replace(row=self._member(shape.row.owner.time, place) * rows + row)
-            for place in places
-            for row in range(rows)
-        ]
+        owner, rows = shape.row.owner, self.size.rows
+        return [place._replace(row=self._parent(owner, place) * rows + row) for place in places for row in range(rows)]
 
     def cell(self, variable: Variable, place: Place) -> Cell:
         time = self._member(supply_shape(variable.shape).time, place)
-        return Cell(variable.key, time, place.row % self.size.rows if variable.shape.row else 0, variable)
+        return Cell(variable.key, place.entity, time, place.row % self.size.rows if variable.shape.row else 0, variable)
 
     def where(self, place: Place) -> str:
         """What tells a place from the others of its shape, such as "at 17:30, trade 2"."""
         shape, timeline, words = place.shape, self.market.timeline, []
+        if shape.entity and self.market.entities.count(shape.entity) > 1:
+            words.append(f"for unit {place.entity + 1}")
         if self.market.times(PERIOD if shape.span else shape.time) > 1:
             assert shape.time
             when = timeline.name(PERIOD, place.time.first) if not isinstance(place.time, int) else None
@@ -107,8 +110,13 @@ class Case:
 
     def label(self, cell: Cell) -> str:
         """The place of a cell, in words."""
-        where = self.where(Place(supply_shape(cell.variable.shape), time=cell.time, row=cell.row))
+        where = self.where(Place(supply_shape(cell.variable.shape), cell.entity, cell.time, cell.row))
         return ", ".join(filter(None, [where, "in every span" if cell.variable.shape.span else ""]))
+
+    def _parent(self, owner: Shape, place: Place) -> int:
+        """The number of the parent whose rows a place is among."""
+        entity = place.entity if self.market.entities.count(owner.entity) > 1 else 0
+        return entity * self.market.times(owner.time) + self._member(owner.time, place)
 
     def _member(self, index: Index | None, place: Place) -> int:
         """The member of a time index in which a place lies."""
@@ -119,14 +127,17 @@ class Case:
         return int(timeline[index].of_period[first])
 
 
-def _name(entity: Index) -> str:
-    return f"the {entity.description}"
+def _names(entity: Index, size: Size) -> list[str]:
+    """The member that each unit is, or lies in."""
+    if size.units > 1 and entity.within(UNIT):
+        return [f"unit {number + 1}" for number in range(size.units)]
+    return [f"the {entity.description}"] * size.units
 
 
-def _list_table(index: Index, timeline: Timeline, rows: int) -> Table:
-    frame, owner = pl.Series(index.key, [str(row + 1) for row in range(rows)], pl.String).to_frame(), index.owner
+def _list_table(index: Index, timeline: Timeline, size: Size) -> Table:
+    frame, owner = pl.Series(index.key, [str(row + 1) for row in range(size.rows)], pl.String).to_frame(), index.owner
     if owner.entity:
-        frame = frame.with_columns(pl.lit(_name(owner.entity)).alias(owner.entity.key))
+        frame = frame.join(pl.DataFrame({owner.entity.key: _names(owner.entity, size)}).unique(), how="cross")
     if owner.time:
         frame = frame.join(timeline[owner.time].keys.to_frame(owner.time.key), how="cross")
     return _table(frame)

@@ -11,8 +11,10 @@ from contextlib import suppress
 from dataclasses import dataclass
 from datetime import timedelta
 from fractions import Fraction
+from itertools import product
 
 from settlement.language import syntax
+from settlement.language.indices import UNIT
 from settlement.language.symbols import Key, Variable
 from settlement.language.syntax import Constant
 from settlement.trying.cases import Case, Cell, Size, Values
@@ -52,10 +54,10 @@ def search(question: Question, ranges: Mapping[Key, Range], deadline: Deadline, 
         each.key: _choices(each, ranges.get(each.key) or usual_range(each), question) for each in question.inputs
     }
     rounds = [(fineness, case) for fineness in range(len(_FINENESS)) for case in cases]
-    tested, seen = 0, list[tuple[Size, tuple[Constant, ...]]]()
+    seen = dict[tuple[Size, tuple[Constant, ...]], bool]()
 
     def outcome(found: tuple[Case, Values] | None = None, *, late: bool = False) -> Search:
-        return Search(len(seen), tested, list(dict.fromkeys(size for size, _ in seen)), late, found)
+        return Search(len(seen), sum(seen.values()), list(dict.fromkeys(size for size, _ in seen)), late, found)
 
     for number in range(most):
         fineness, case = rounds[number * len(rounds) // most]
@@ -66,21 +68,22 @@ def search(question: Question, ranges: Mapping[Key, Range], deadline: Deadline, 
             verdicts = Sheet(case, values, deadline).verdicts()
         except OutOfTimeError:
             return outcome(late=True)
-        seen.append(identity)
-        tested += any(isinstance(each, bool) for each in verdicts)
+        seen[identity] = any(isinstance(each, bool) for each in verdicts)
         if any(each is False for each in verdicts):
             return outcome((case, _simplified(case, values, choices, deadline)))
     return outcome()
 
 
 def _cases(question: Question) -> list[Case]:
-    """A claim about one period alone needs no more. Sizes past the first that need too many values are left out."""
+    """A claim that looks at no other unit or period needs only one. Sizes with too many values are left out."""
     stepping = any(use.previous for each in question.needed for use in (*each.uses, *each.baseline_uses))
     indices = {index for each in question.needed for index in each.indices()}
     ranged = {each.range.index.name for each in question.terms if isinstance(each, syntax.Aggregate)}
     over_time = any(index.is_temporal and index.name in ranged for index in indices)
     periods = (1, 2, 3) if stepping or over_time or any(index.kind == "span" for index in indices) else (1,)
-    first, *rest = (Size(count, rows) for count in periods for rows in ((0, 1, 2) if question.lists else (1,)))
+    units = (1, 2) if any(index.within(UNIT) and index.name in ranged for index in indices) else (1,)
+    rows = (0, 1, 2) if question.lists else (1,)
+    first, *rest = (Size(*counts) for counts in product(periods, rows, units))
     cases = [Case(question, first)]
     for size in rest:
         with suppress(BeyondError):

@@ -19,7 +19,7 @@ _MOST_BITS = 4000
 
 class OutOfTimeError(BeyondError):
     def __init__(self) -> None:
-        super().__init__("This takes too long to work out here. Use fewer periods or rows, or run it on a dataset.")
+        super().__init__("This takes too long to work out here. Make the case smaller, or run it on a dataset.")
 
 
 class Deadline:

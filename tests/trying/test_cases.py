@@ -40,12 +40,17 @@ def figures(sheet):
 def dataset_of(case, values, folder):
     """The same case as files, for a real run."""
     times = [write_value(case.market.timeline.moment(each)) for each in range(case.size.periods)]
-    files = {"market": ["unit,cmu,participant,period", *(f"U,C,P,{time}" for time in times)]}
+    files = {
+        "market": [
+            "unit,cmu,participant,period",
+            *(f"U{unit},C,P,{time}" for unit in range(case.size.units) for time in times),
+        ]
+    }
     for index in case.question.lists:
         files[index.key] = [",".join([*index.owner.keys, index.key])]
     coarse = {"month": "2025-01", "capacity_year": "2024/25", "billing_period": "2025-01-12"}
     for cell, value in values.items():
-        known = {"unit": "U", "cmu": "C", "period": times[cell.time], "day": "2025-01-15", "trading_day": "2025-01-15"}
+        known = {"unit": f"U{cell.entity}", "cmu": "C", "period": times[cell.time], "day": "2025-01-15"}
         keys = cell.variable.shape.keys
         lines = files.setdefault(str(cell.key), [",".join([*keys, cell.key.name])])
         lines.append(",".join([*((known | coarse).get(key, str(cell.row + 1)) for key in keys), write_value(value)]))
@@ -81,17 +86,21 @@ def test_a_variable_that_only_the_proposal_has_may_be_typed():
 )
 def test_a_case_gives_the_figures_of_a_run_on_the_same_values(name, variable, tmp_path):
     rules = bundled(name)
-    case = Case(Question(*rules, variable, ()), Size(periods=2, rows=2))
+    case = Case(Question(*rules, variable, ()), Size(periods=2, rows=2, units=2))
     special = {"PSTR": 5, "PIMB": 4 if name == "mod_09_22" else 90, "QTID": 0, "QCOB": 900, "qAA": 900, "GDRCE": 0}
+    special |= {"NDRVE": 90_000}
     values = {}
     for number, cell in enumerate(case.cells):
-        by_kind = {"flag": cell.key.name != "UNDERTEST", "time": Size().start.replace(hour=9 - cell.row)}
+        by_kind = {
+            "flag": cell.key.name == "AGU" or (cell.key.name != "UNDERTEST" and cell.entity == cell.row),
+            "time": Size().start.replace(hour=9 - cell.row),
+        }
         values[cell] = by_kind.get(cell.variable.type.kind, Fraction(special.get(cell.key.name, 11 + number * 7 % 30)))
     ours = [float(each or 0) for pair in figures(Sheet(case, values, Deadline(AMPLE))) for each in pair]
     run = calculate(variable, *rules, dataset_of(case, values, tmp_path))
-    run = run.sort([each for each in ("period", "trade") if each in run.columns] or "proposal")
+    run = run.sort([each for each in ("unit", "period", "trade") if each in run.columns])
     assert ours == pytest.approx([each or 0 for row in run.select("baseline", "proposal").rows() for each in row])
-    assert any(ours) or name == "mod_07_24_v2"
+    assert ours[::2] != ours[1::2]
 
 
 @pytest.mark.parametrize("name", ["mod_05_24", "mod_07_24_v2", "mod_09_22", "cmc_08_19"])
@@ -135,6 +144,17 @@ def test_a_long_chain_of_formulas_is_refused():
         results(sheet_of(made_up(f'X0: number "X"\n{chain}'), "X599", "1", typed=()))
 
 
+def test_a_case_with_too_many_values_is_refused():
+    with pytest.raises(BeyondError, match="at most 70"):
+        Case(Question(*bundled("mod_09_22"), "CDIFFCTOT[Ω,γ]", ()), Size(periods=4, rows=4))
+
+
+def test_an_input_that_the_sides_declare_differently_is_refused():
+    sides = [made_up(f'A: {kind} "A"\nX: flag "X"\nX = Given(A)')[0] for kind in ("number", "flag")]
+    with pytest.raises(BeyondError, match="declare A differently"):
+        Case(Question(*sides, "X"), Size())
+
+
 def test_work_stops_at_its_deadline():
     with pytest.raises(OutOfTimeError):
         results(sheet_of(made_up(RATIO), "X", "1", "1", seconds=0))
@@ -165,6 +185,11 @@ def test_the_third_claim_has_a_round_counterexample_that_a_run_confirms(tmp_path
     unread = ["PIMB[γ]", "PSTR[m]", "PTDA[γ]", "PTID[Ω,γ,k]", "PTB[Ω,γ,k]", "CSLLB[Ω,b]", "CSLLA[Ω,y]"]
     run = compare(*rules, data, scenario=[f"{each} = 0" for each in unread], allow_gaps=True)
     assert run.claims[2].failures == 1
+
+
+def test_a_claim_that_only_two_units_can_break_is_broken():
+    case, _ = search(Question(*bundled("mod_07_24_v2"), 2, ()), {}, Deadline(AMPLE)).counterexample
+    assert case.size.units == 2
 
 
 def test_a_true_claim_has_no_counterexample_and_not_every_case_tests_it():

@@ -19,6 +19,13 @@ def link(response, text):
     return unescape(re.search(rf'href="([^"]*)">{text}', response.text)[1])
 
 
+@pytest.fixture(autouse=True)
+def ample_time(monkeypatch):
+    """So that no verdict depends on the machine's speed."""
+    for page in ("calculator", "counterexamples"):
+        monkeypatch.setattr(f"moddesk.trying.{page}.SECONDS", 600)
+
+
 @pytest.fixture
 def cap(lifecycle):
     return lifecycle.past(reference="Example_1")
@@ -62,6 +69,13 @@ def test_bad_answers_get_a_message_and_no_figure_and_are_kept(calculate):
         assert "€200.00" not in response.text
         assert all(f'value="{each}"' in response.text for each in [*bad.values(), "2"])
     assert "no such formula" in words(calculate({"about": "claim-9"}))
+
+
+def test_a_case_that_takes_too_long_gives_no_figure(calculate, monkeypatch):
+    monkeypatch.setattr("moddesk.trying.calculator.SECONDS", 0)
+    page = words(calculate({PRICE: "150", METERED: "2"}))
+    assert "takes too long" in page
+    assert "€200.00" not in page
 
 
 def test_a_counterexample_opens_in_the_calculator(client, look):
