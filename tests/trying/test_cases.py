@@ -203,3 +203,17 @@ def test_a_search_keeps_within_its_ranges():
     ranges = {each.key: (Fraction(13), Fraction(17)) for each in question.inputs}
     _, values = search(question, ranges, Deadline(AMPLE)).counterexample
     assert all(13 <= value <= 17 for value in values.values())
+
+
+@pytest.mark.parametrize(("periods", "expected"), [(1, None), (2, 5)])
+def test_a_window_has_a_value_only_where_the_case_is_long_enough(periods, expected):
+    rules = made_up("""
+        index j "Jurisdiction" key jurisdiction groups u
+        A[u,γ]: number "A"
+        X[j,γ]: number "X"
+        X[j,γ] = Sqrt(Sum(γ-2 < γ' <= γ: Sum(u in j: Power(A[u,γ'], 2))))
+    """)
+
+    found, _ = figures(sheet_of(rules, "X", *["3", "4"][:periods], periods=periods))[-1]
+
+    assert (found if isinstance(found, Fraction) else None) == expected
