@@ -1,4 +1,4 @@
-"""The `moddesk` command. It imports late, so that `checkrules` and `simulate` start without Django."""
+"""The `moddesk` command. It imports late, so that the commands on files start without Django."""
 
 import os
 import signal
@@ -13,6 +13,7 @@ usage: moddesk COMMAND [OPTIONS]
   serve       Serve a real site on this computer
   worker      Read uploads, calculate runs and send mail, apart from the web server
   checkrules  Report the faults in a Code or an amendment
+  readform    Print what a filled proposal form says
   simulate    Run an amendment on data, and say who gains and who pays
 
 "moddesk help COMMAND" gives a command's options.
@@ -36,9 +37,9 @@ def _dispatch() -> int:
 
             print(f"Moddesk {version('moddesk')}")
             return 0
-        case ["help", "checkrules" | "simulate" as name]:
+        case ["help", "checkrules" | "readform" | "simulate" as name]:
             return _without_django([name, "--help"])
-        case ["checkrules" | "simulate", *_]:
+        case ["checkrules" | "readform" | "simulate", *_]:
             return _without_django(sys.argv[1:])
         case ["createsuperuser", *_]:
             print('Moddesk has roles, and no superuser. "moddesk setup" makes the first account.', file=sys.stderr)

@@ -7,7 +7,7 @@ import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
-from settlement.commands import checkrules, simulate
+from settlement.commands import checkrules, readform, simulate
 from settlement.errors import SettlementError
 
 
@@ -19,7 +19,7 @@ class _Parser(argparse.ArgumentParser):
 def main(arguments: Sequence[str]) -> int:
     parser = _Parser(prog="moddesk")
     commands = parser.add_subparsers(required=True)
-    for name, command in (("checkrules", checkrules), ("simulate", simulate)):
+    for name, command in (("checkrules", checkrules), ("readform", readform), ("simulate", simulate)):
         command.add_arguments(subparser := commands.add_parser(name, description=command.__doc__))
         subparser.set_defaults(run=command.run)
     for stream in (sys.stdout, sys.stderr):

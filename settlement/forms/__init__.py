@@ -1,0 +1,1 @@
+"""Reading a filled proposal form, from Word, PDF or text."""

@@ -1,0 +1,32 @@
+"""What every kind of file is read into: rows of cells of text, in which a subscript is written `_{…}`."""
+
+from dataclasses import dataclass
+
+from settlement.errors import SettlementError
+
+MOST_BYTES = 25_000_000
+MOST_UNPACKED_BYTES = 100_000_000
+MOST_PAGES = 100
+MOST_CHARACTERS = 500_000
+
+# A line outside any table is a row of one cell.
+Row = list[str]
+
+
+class FormError(SettlementError):
+    """A file that cannot be read as a proposal form. The message gives the cure."""
+
+
+@dataclass(frozen=True)
+class Document:
+    """`new` has the tracked changes accepted, and `old` has them rejected. `notes` say what could not be read."""
+
+    kind: str
+    new: list[Row]
+    old: list[Row]
+    notes: tuple[str, ...] = ()
+
+
+def check_length(characters: int) -> None:
+    if characters > MOST_CHARACTERS:
+        raise FormError(f"It has over {MOST_CHARACTERS:,} characters. Move its appendices to files of their own.")

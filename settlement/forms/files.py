@@ -1,0 +1,70 @@
+"""Tells by its content what kind of file a form is, and reads it. Word's and PDF's libraries load only when needed."""
+
+import codecs
+import io
+import re
+
+from settlement.forms import markup
+from settlement.forms.document import MOST_BYTES, MOST_PAGES, Document, FormError, check_length
+
+_SAVE_AS = "Open it in Word, and save it as a Word Document (.docx)."
+_SCAN = "It is a scan or a picture, with no text to read. Use the Word file, or a PDF that was saved from Word."
+_PICTURES = (b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"GIF8")
+# A scanner's stamp or a page number is not a page of text.
+_FEWEST_LETTERS_A_PAGE = 40
+
+
+def read_document(content: bytes) -> Document:
+    if len(content) > MOST_BYTES:
+        raise FormError(f"It is over {MOST_BYTES // 10**6} MB. Remove its pictures, and attach them to the draft.")
+    if content.startswith(b"PK\x03\x04"):
+        from settlement.forms.word import read_word
+
+        return read_word(content)
+    if b"%PDF-" in content[:1024]:
+        rows = [[line] for line in markup.tidied(_text_of_pdf(content)).split("\n")]
+        return Document("pdf", rows, rows, ("A PDF does not mark tracked changes, so deleted text may be included.",))
+    if content.startswith(_PICTURES):
+        raise FormError(_SCAN)
+    if content.startswith(b"\xd0\xcf\x11\xe0"):
+        raise FormError(f"It is in an old Office format, or has a password. Remove any password. {_SAVE_AS}")
+    if content.startswith(b"{\\rtf"):
+        raise FormError(f"It is in Rich Text Format. {_SAVE_AS}")
+    text = _decoded(content)
+    if "\0" in text:
+        raise FormError(f"It is not a Word, PDF or text file. {_SAVE_AS}")
+    if not text.strip():
+        raise FormError("It is empty. Choose the file that holds the filled form.")
+    check_length(len(text))
+    return Document("txt", markup.rows_of(text, accepted=True), markup.rows_of(text, accepted=False))
+
+
+def _decoded(content: bytes) -> str:
+    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return content.decode("utf-16", errors="replace")
+    text = content.decode("utf-8-sig", errors="replace")
+    # A few stray bytes in UTF-8 must not turn every γ into something else.
+    return text if re.search("[^\0-\x7f\ufffd]", text) else content.decode("cp1252", errors="replace")
+
+
+def _text_of_pdf(content: bytes) -> str:
+    from pypdf import PdfReader
+
+    pages: list[str] = []
+    try:
+        reader = PdfReader(io.BytesIO(content))
+        if reader.is_encrypted and not reader.decrypt(""):
+            raise FormError("It has a password. Save a copy that has none.")
+        if len(reader.pages) > MOST_PAGES:
+            raise FormError(f"It has over {MOST_PAGES} pages. Save the form's own pages as a new PDF.")
+        for page in reader.pages:
+            pages.append(page.extract_text())
+            check_length(sum(map(len, pages)))
+    except FormError:
+        raise
+    except Exception as error:
+        # pypdf meets a damaged file with errors of many kinds besides its own.
+        raise FormError("It is a damaged or protected PDF. Save it again from Word, or use the Word file.") from error
+    if all(sum(map(str.isalpha, page)) < _FEWEST_LETTERS_A_PAGE for page in pages):
+        raise FormError(_SCAN)
+    return "\n".join(pages)

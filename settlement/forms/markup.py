@@ -1,0 +1,56 @@
+"""Text into rows. A form that was converted to text may hold Markdown, HTML and LaTeX, and tables of tabs or bars."""
+
+import html
+import re
+import unicodedata
+
+from settlement.forms.document import Row
+from settlement.forms.latex import linear
+
+_DELETED = re.compile(r"~~[^~]{1,5000}~~|<(del|s|strike)>.{0,5000}?</\1>", re.DOTALL)
+_INSERTED = re.compile(r"<ins>.{0,5000}?</ins>", re.DOTALL)
+_DISPLAYED = re.compile(r"\$\$(.{1,5000}?)\$\$|\\\[(.{1,5000}?)\\\]", re.DOTALL)
+_INLINE = re.compile(r"\$([^$\n\t]{1,5000})\$(?!\d)|<math[^<>]*>(.{1,5000}?)</math>|\\\((.{1,5000}?)\\\)")
+_TAG = re.compile(r"</?(?:b|i|u|em|strong|mark|span|a|ins|del|s|strike|ul|ol|div|font)(?: [a-z-]+=[^<>]*)?>")
+_EMPHASIS = re.compile(r"(?<![\w*)\]}])\*(?=[^\s*])([^*\n]{1,2000})(?<=\S)\*(?![\w(])")
+_UNSEEN = re.compile("[\0-\x08\x0e-\x1f\u00ad\u200b-\u200f\u2060-\u2064\ufeff\ud800-\udfff]")
+# Stands for a line break inside a cell, until the rows have been told apart.
+_BREAK = "\x1e"
+
+
+def tidied(text: str) -> str:
+    """With one kind of line end and of space, and with mathematical letters, subscripts and ligatures made plain."""
+    text = re.sub("\r\n?|[\x0b\x0c\u2028\u2029]", "\n", _UNSEEN.sub("", text))
+    text = re.sub("[₀-₎ₐ-ₜᵢ-ᵪⱼ]+", lambda run: f"_{{{unicodedata.normalize('NFKC', run[0])}}}", text)
+    plain = "[\U0001d400-\U0001d7ffℎﬀ-ﬆ\u00a0\u2000-\u200a\u202f]"
+    return unicodedata.normalize("NFC", re.sub(plain, lambda each: unicodedata.normalize("NFKC", each[0]), text))
+
+
+def rows_of(text: str, *, accepted: bool) -> list[Row]:
+    text = (_DELETED if accepted else _INSERTED).sub("", tidied(text)).replace("~~", "")
+    text = _INLINE.sub(_inline, _DISPLAYED.sub(lambda found: _BREAK + _algebra(found) + _BREAK, text))
+    text = re.sub(r"<sub>([^<>]*)</sub>", r"_{\1}", text)
+    text = re.sub(r"<sup>([^<>]*)</sup>", lambda found: superscript(found[1]), text)
+    text = re.sub(r"<br ?/?>|</?li>", _BREAK, re.sub(r"</?p>", _BREAK * 2, text))
+    text = _EMPHASIS.sub(r"\1", _TAG.sub("", text).replace("**", ""))
+    return [_cells(line) for line in text.split("\n") if not re.fullmatch(r"\|[-:| ]*-[-:| ]*", line.strip())]
+
+
+def superscript(text: str) -> str:
+    return text if text.strip() in ("", "st", "nd", "rd", "th", "'", "′") else f"^{text}"
+
+
+def _inline(found: re.Match[str]) -> str:
+    is_money = found[1] and re.match(r"\d", found[1]) and not re.search(r"[\\_^=]", found[1])
+    return found[0] if is_money else _algebra(found)
+
+
+def _algebra(found: re.Match[str]) -> str:
+    return linear(next(filter(None, found.groups()))).replace("\n", _BREAK)
+
+
+def _cells(line: str) -> Row:
+    bare = line.strip(" ")
+    is_barred = len(bare) > 1 and bare[0] == bare[-1] == "|"
+    cells = bare[1:-1].split("|") if is_barred else re.sub(r"^ *#{1,6} ", "", line).split("\t")
+    return [tidied(html.unescape(cell.replace(_BREAK, "\n"))).replace("\\_", "_").strip() for cell in cells]
