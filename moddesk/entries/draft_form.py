@@ -13,6 +13,7 @@ from proposals.register.drafts import MOST_ATTACHMENT_BYTES, MOST_ATTACHMENTS, M
 from proposals.register.models import Draft, Type
 from proposals.register.versions import fields_of
 from settlement.calendar import format_time
+from settlement.forms.document import MOST_BYTES
 
 _TYPES = [
     (Type.STANDARD.value, "Standard"),
@@ -53,6 +54,14 @@ class StartForm(forms.Form):
         to_field_name="slug",
         widget=forms.RadioSelect,
         error_messages={"required": "Choose a Code."},
+    )
+
+
+class FilledStartForm(StartForm):
+    file = forms.FileField(
+        label="The filled form",
+        help_text=f"Word (.docx), PDF or text, of up to {MOST_BYTES // 10**6} MB. Word’s equations are read best.",
+        error_messages={"required": "Choose the file.", "empty": "This file is empty. Choose the filled form."},
     )
 
 

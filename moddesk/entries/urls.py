@@ -1,6 +1,6 @@
 from django.urls import path
 
-from moddesk.entries.views import discussion, drafts, past, register, submissions
+from moddesk.entries.views import discussion, drafts, filled, past, register, submissions
 
 urlpatterns = [
     path("register/", register.register, name="register"),
@@ -10,6 +10,9 @@ urlpatterns = [
     path("register/past/spreadsheet/", past.from_spreadsheet, name="enter-spreadsheet"),
     path("register/past/template.xlsx", past.template, name="spreadsheet-template"),
     path("drafts/new/", drafts.new, name="draft-new"),
+    path("drafts/new/from-a-form/", filled.upload, name="draft-from-form"),
+    path("proposals/<slug:key>/original/", filled.review, name="original"),
+    path("proposals/<slug:key>/original/file/", filled.download, name="original-file"),
     path("proposals/<slug:key>/draft/", drafts.edit, name="draft"),
     path("proposals/<slug:key>/draft/discard/", drafts.discard, name="draft-discard"),
     path("proposals/<slug:key>/versions/enter/", past.version, name="enter-version"),

@@ -8,6 +8,9 @@ MEETING_NEWS = (
 # The past is entered by the hundred, and is news to nobody.
 OF_THE_PAST = ("proposal.entered", "version.entered", "proposal.record-past")
 # Work in hand, whose outcome has an event of its own.
-UNFINISHED = ("draft.started", "draft.discarded", "proposal.start-version", "proposal.write-report", "ballot.cast")
+UNFINISHED = (
+    *("draft.started", "draft.imported", "draft.discarded"),
+    *("proposal.start-version", "proposal.write-report", "ballot.cast"),
+)
 # What reaches the Secretariat's desk.
 SUBMISSIONS = ("proposal.submit", "proposal.submit-version", "proposal.respond", "proposal.withdraw")

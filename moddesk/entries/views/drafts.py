@@ -13,6 +13,7 @@ from foundation.accounts.access import signed_in
 from foundation.accounts.models import User
 from foundation.events.models import Event
 from moddesk.entries.draft_form import DraftForm, StartForm, typed_into
+from moddesk.entries.importing import imports_visible_to
 from proposals.procedure.actions import NotOfferedError, offered
 from proposals.procedure.case import Case
 from proposals.procedure.tables import table_of
@@ -151,6 +152,7 @@ def _page(request: HttpRequest, form: DraftForm, **context: Any) -> HttpResponse
         "proposal": draft.proposal,
         "drafting": drafting_in(draft),
         "lacking": lacking,
+        "is_imported": imports_visible_to(request.user).filter(subject_id=draft.proposal_id).exists(),
         "returned": _last_return(signed_in(request), draft.proposal),
     }
     return render(request, "entries/draft.html", context)

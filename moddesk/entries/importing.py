@@ -1,0 +1,117 @@
+"""Starting a draft from a filled form.
+
+The original holds contact details, so it is no attachment: those are published. It is a stored file, named in an
+event that only the proposer's organisation may read.
+"""
+
+import io
+import json
+import re
+from typing import IO, Any
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from foundation.accounts.models import Reader, User
+from foundation.events.models import Event
+from foundation.jobs.files import read_stored, store
+from proposals.codes.bundled import NAMES
+from proposals.codes.fields import MOST_DRAFTING, MOST_PROSE
+from proposals.codes.models import Code
+from proposals.register.drafts import save_draft, start_draft
+from proposals.register.history import Audience, events_visible_to, tell
+from proposals.register.models import Draft
+from settlement import RuleBook
+from settlement.forms.document import MOST_BYTES, FormError
+from settlement.forms.reading import FilledForm, read_form
+
+_KIND = "draft.imported"
+_WORKING_GROUP = (
+    (False, r"n/?a|no|none|not (required|necessary|needed)"),
+    (True, r"yes|required|necessary|needed"),
+)
+
+
+def start_from_form(*, by: User, code: Code, content: IO[bytes]) -> Draft:
+    """Anyone with an account may propose. Raises `ValidationError`, with the cure, for a file that cannot be read."""
+    base, original = code.in_force(timezone.now()), content.read(MOST_BYTES + 1)
+    try:
+        form = read_form(original, against=base.book if base else RuleBook.parse(""))
+    except FormError as error:
+        raise ValidationError(f"This file could not be read. {error}") from None
+    fields, left_over = _fields(form, code)
+    notes = list(form.notes)
+    if form.code and code.slug in NAMES and form.code != code.slug:
+        notes.insert(0, f"The form seems to be for the {NAMES[form.code]}. If so, discard this draft and start again.")
+    report = {
+        "notes": notes,
+        "unplaced": [*left_over, *(("", text) for text in ["\n".join(form.unplaced)] if text)],
+        "before": form.legal_drafting_before,
+        "after": form.legal_drafting,
+        "original": form.original,
+    }
+    file, reading = store(io.BytesIO(original)), store(io.BytesIO(json.dumps(report).encode()))
+    with transaction.atomic():
+        draft = start_draft(by=by, code=code)
+        draft = save_draft(by=by, draft=draft, revision=draft.revision, **fields)
+        summary, audience = "Filled the draft from a form", Audience.PROPOSER
+        tell(_KIND, draft.proposal, summary, by=by, audience=audience, file=file, format=form.kind, report=reading)
+    return draft
+
+
+def imports_visible_to(reader: Reader) -> QuerySet[Event]:
+    return events_visible_to(reader).filter(kind=_KIND)
+
+
+def report_of(event: Event) -> dict[str, Any]:
+    """What was noted when the form was read. Raises `DamagedFileError`."""
+    return dict(json.loads(read_stored(event.details["report"])))
+
+
+def _fields(form: FilledForm, code: Code) -> tuple[dict[str, Any], list[tuple[str, str]]]:
+    """The draft's fields, and the label and text of each answer that has no room in them."""
+    header = form.header
+    further = [number for number in form.paragraphs if number not in re.split(r"[^\w.]+", header.sections or "")]
+    texts = {
+        "title": header.title,
+        "type": header.type and header.type.lower(),
+        "originator": header.originator,
+        "telephone": header.telephone,
+        "email": header.email,
+        "documents": header.documents,
+        "sections": ", ".join(filter(None, [header.sections, *further])),
+        "explanation": form.explanation,
+        "text": form.amendment,
+        "justification": form.justification,
+        "objectives_reason": form.objectives_text,
+        "implication": form.implication,
+        "impacts": form.impacts,
+    }
+    answers = [
+        ("Proposal ID, which the Secretariat assigns", header.id),
+        ("Version of the proposal", header.version),
+        ("Date of receipt, which the Secretariat records", header.received and f"{header.received:%d/%m/%Y}"),
+        ("Proposer, which here is your organisation", header.proposer),
+        ("Code version used in drafting, to be chosen in the draft", header.code_version),
+    ]
+    fields: dict[str, Any] = {}
+    for field in Draft._meta.fields:
+        most = field.max_length or (MOST_DRAFTING if field.name == "text" else MOST_PROSE)
+        if len(text := texts.get(field.name) or "") > most:
+            answers.append((f"Too long for the {field.verbose_name}, which holds {most:,} characters", text))
+        elif text:
+            fields[field.name] = text
+
+    offered = {found[1]: each for each in code.list_objectives() if (found := re.match(r"\(?([a-z])[).]", each))}
+    fields["objectives"] = [offered[letter] for letter in form.objectives if letter in offered]
+    answers.append(("Objectives that this Code does not list", ", ".join(sorted({*form.objectives} - {*offered}))))
+
+    said = (form.working_group or "").strip(" .").lower()
+    needed = next((answer for answer, words in _WORKING_GROUP if re.fullmatch(words, said)), None)
+    if needed is None or not code.has_committee:
+        answers.append(("Working Group", form.working_group))
+    else:
+        fields["needs_working_group"] = needed
+    return fields, [(label, str(answer)) for label, answer in answers if answer]
