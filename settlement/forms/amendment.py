@@ -67,7 +67,7 @@ def amendment_of(drafting: str, code: RuleBook, *, affected: list[str]) -> Amend
 
 def plain(text: str) -> str:
     """Prose, with its subscripts run on."""
-    return re.sub(r"\n{3,}", "\n\n", re.sub(SUBSCRIPT, lambda found: found[0].strip()[2:-1], text)).strip()
+    return re.sub(r"\n\s*\n", "\n\n", re.sub(SUBSCRIPT, lambda found: found[0].strip()[2:-1], text)).strip()
 
 
 def _outcomes(numbers: set[str], names: Names) -> list[str]:

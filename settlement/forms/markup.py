@@ -13,7 +13,11 @@ _DISPLAYED = re.compile(r"\$\$(.{1,5000}?)\$\$|\\\[(.{1,5000}?)\\\]", re.DOTALL)
 _INLINE = re.compile(r"\$([^$\n\t]{1,5000})\$(?!\d)|<math[^<>]*>(.{1,5000}?)</math>|\\\((.{1,5000}?)\\\)")
 _TAG = re.compile(r"</?(?:b|i|u|em|strong|mark|span|a|ins|del|s|strike|ul|ol|div|font)(?: [a-z-]+=[^<>]*)?>")
 _EMPHASIS = re.compile(r"(?<![\w*)\]}])\*(?=[^\s*])([^*\n]{1,2000})(?<=\S)\*(?![\w(])")
-_UNSEEN = re.compile("[\0-\x08\x0e-\x1f\u00ad\u200b-\u200f\u2060-\u2064\ufeff\ud800-\udfff]")
+_UNSEEN = re.compile(
+    "\x1b\\[[0-9;]*m"  # A terminal's colours.
+    "|\u200d(?![\U0001f000-\U0001faff])"  # A joiner, unless it is part of an emoji.
+    "|[\0-\x08\x0e-\x1f\u00ad\u200b\u200c\u200e\u200f\u2060-\u2064\ufeff\ud800-\udfff]"
+)
 # Stands for a line break inside a cell, until the rows have been told apart.
 _BREAK = "\x1e"
 

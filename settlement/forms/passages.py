@@ -85,7 +85,13 @@ def _unwrapped(lines: list[str]) -> list[str]:
     joined: list[str] = []
     last = None
     for line in lines:
-        if last is not None and line and not _formula_in(line) and not _PROSE.search(line):
+        if (
+            last is not None
+            and line
+            and len(joined[last]) < _MOST_LINE
+            and not _formula_in(line)
+            and not _PROSE.search(line)
+        ):
             before = standard(joined[last])
             is_open = sum(map(before.count, "([")) > sum(map(before.count, ")]")) or before.endswith(_OPERATORS)
             goes_on = standard(line).startswith(tuple("+-×/=)]")) and not re.match(r"- \(\w{1,4}\) ", line)
@@ -114,6 +120,8 @@ def _read(passage: Passage, names: Names) -> None:
             _branch(choices, branch[1].lower(), branch[2], names)
         elif line:
             choices.clear()
+            if _FORMULA.match(line[:_MOST_LINE]):
+                names.note(f"“{line[:60]}” looks like an equation, but was left as text. Write it as a formula.")
     if any(formula.condition for formula in passage.formulas):
         names.note(
             f"{passage.number or 'The drafting'}: its “if” and “else” lines became “when” conditions. Check each."

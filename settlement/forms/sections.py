@@ -11,7 +11,7 @@ _HEADER = {
     "identity": r"proposer|(?:d?a ?te of )receipt|date received|type of proposal|(?:modification )?proposal id",
     "contact": r"contact details(?: for (?:\w+ ){0,2}originator)?|name|(?:tele)?phone(?: number)?|e-?mail(?: address)?",
     "title": r"(?:modification )?(?:proposal )?title",
-    "scope": r"documents? affect(?:ed)?|sections?(?:\(s\))? affected|version number(?: of .{1,50}? drafting)?",
+    "scope": r"documents? affect(?:ed)?|sections?(?:\(s\))? affected|version number(?: of (?s:.){1,50}? drafting)?",
 }
 _BODY = {
     "explanation": r"explanation(?: of (?:the )?proposed changes?)?",
@@ -29,7 +29,7 @@ _LABEL = re.compile(
     re.IGNORECASE,
 )
 _GUIDANCE = re.compile(
-    r"\s*(?:\(\s*(?:company|assigned\s+by|delete\s+as|mandatory\s+by|clearly\s+s\w+|state\s+(?:the|if)|indicate\s+the)"
+    r"\s{0,20}(?:\(\s*(?:company|assigned\s+by|delete\s+as|mandatory\s+by|clearly\s+s\w+|state\s+(?:the|if)|indicate\s+the)"
     r"\b(?:[^()]{0,400}\)|[^()\n]{0,20}$)|\w*gned by [\w ]{1,30}\))",
     re.IGNORECASE,
 )

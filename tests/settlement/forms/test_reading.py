@@ -134,6 +134,12 @@ def test_nested_branches_become_conditions_that_end_where_another_variable_is_se
     ]
 
 
+def test_an_equation_in_words_stays_as_text_with_a_note():
+    form = drafted("F.40.1\nCNEWuγ = the price times the quantity")
+    assert form.formulas == []
+    assert any("was left as text" in note for note in form.notes)
+
+
 def test_a_condition_in_words_is_left_for_the_checker_and_not_dropped():
     form = drafted("F.40.1\nIf the unit has tripped:\nCNEWuγ = 0")
     assert "syntax" in {each.code for each in findings(form)}
@@ -241,12 +247,17 @@ def test_a_pdf_is_read_though_its_boxes_run_together():
             *("Proposer", "(Company)", "Date of receipt", "(assigned by", "the desk)", "Type of Proposal"),
             *("Modification Proposal", "ID", "Made-up Power 4th July 2031 Standard Mod_46_31"),
             *("Name Telephone number Email address", "Made-up Analyst +353 1 555 0199 analyst@example.org"),
-            *("Documents affected Section(s) Affected Version number", "T&SC Part B F.18.7.2 V31"),
+            *(
+                "Documents affected Section(s) Affected Version number of the",
+                "Code used in Drafting",
+                "T&SC Part B F.18.7.2 V31",
+            ),
             *("Legal Drafting Change", "QDIFFCNPQy = QCOBQy"),
         )
     )
     assert head(form) == "Mod_46_31|Made-up Power|2031-07-04|Standard|tsc|F.18.7.2|"
     assert (form.header.originator, form.header.code_version) == ("Made-up Analyst", "V31")
+    assert (form.header.documents, form.header.sections) == ("T&SC Part B", "F.18.7.2")
     assert form.formulas == ["QDIFFCNP[Ω,γ] = QCOB[Ω,γ]"]
 
 
@@ -285,6 +296,11 @@ def test_a_file_that_cannot_be_read_is_refused_with_the_cure(make, cure):
 def test_windows_encodings_and_line_ends_change_nothing(encoding):
     text = (TWINS / "broken_cells.txt").read_text(encoding="utf-8")
     assert read_form(text.replace("\n", "\r\n").encode(encoding)) == twin("broken_cells")
+
+
+def test_invisible_characters_are_dropped_unless_they_hold_an_emoji_together():
+    emoji = "\U0001f468\u200d\U0001f4bb"
+    assert drafted(f"\x1b[31mUn\u00adits\x1b[0m \u200dwork {emoji}").legal_drafting == f"Units work {emoji}"
 
 
 def test_the_command_prints_json_or_text_and_names_a_missing_file(command):
