@@ -30,7 +30,7 @@ _HABITS = {
     r"(?<==)=": "Compare with a single =.",
     r"(?<=<)>": 'Write ≠ or != for "is not".',
     r"(?<==)[<>]": "Write <= or >=, with the = last.",
-    r"\^|(?<=\*)\*|[²³]": "There are no powers. Write x × x.",
+    r"\^|(?<=\*)\*|[²³]": "Write a power like Power(x, 2).",
     r"[{}]": "Use round or square brackets.",
     r"&": 'Write "and".',
     r"\|": 'Write "or", or Abs(x) for a size.',
