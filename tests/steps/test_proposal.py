@@ -6,6 +6,7 @@ from django.contrib.auth.models import AnonymousUser
 from django.urls import reverse
 from django.utils import timezone
 
+from proposals.codes.actions import add_code_version, call_off_load
 from proposals.procedure.actions import correct, offers
 from proposals.procedure.case import Case
 from proposals.register.discussion import add_comment
@@ -172,3 +173,14 @@ def test_a_comment_that_is_taken_down_leaves_only_the_reason(client, visit, life
     page = visit(proposal).text + visit(history(proposal)).text
     assert "took this comment down: It was abusive." in page
     assert "A rude word." not in page
+
+
+def test_a_proposal_says_that_the_code_version_it_was_drafted_against_has_been_annulled(visit, lifecycle, rival):
+    added = {"by": lifecycle.secretariat, "code": lifecycle.tsc, "label": "second", "text": "## B.1 More\n\nWords."}
+    base = add_code_version(**added)
+    address = lifecycle.proposal(State.RECEIVED).get_absolute_url()
+    assert "Since annulled" not in visit(address, rival).text
+
+    call_off_load(by=lifecycle.secretariat, version=base, reason="The wrong file.")
+
+    assert "(second) Since annulled" in words(visit(address, rival))
