@@ -36,3 +36,10 @@ def signed_in(request: HttpRequest) -> User:
     if not isinstance(request.user, User):
         raise PermissionDenied("Sign in first.")
     return request.user
+
+
+def signed_in_secretariat(request: HttpRequest) -> User:
+    """The actions check this too. Here it keeps a form, with its list of accounts, from those who cannot use it."""
+    user = signed_in(request)
+    require_role(user, Role.SECRETARIAT)
+    return user

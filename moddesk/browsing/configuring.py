@@ -8,8 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_http_methods, require_safe
 
-from foundation.accounts.access import require_role, signed_in
-from foundation.accounts.models import Role
+from foundation.accounts.access import signed_in_secretariat
 from foundation.events.models import Event
 from moddesk.browsing.forms import NewCodeForm, SettingsForm, refusals_in
 from moddesk.browsing.reading import find_code, show
@@ -22,7 +21,7 @@ from proposals.codes.models import Code
 @login_required
 @require_http_methods(["GET", "HEAD", "POST"])
 def new(request: HttpRequest) -> HttpResponse:
-    require_role(user := signed_in(request), Role.SECRETARIAT)
+    user = signed_in_secretariat(request)
     form = NewCodeForm(request.POST if request.method == "POST" else None)
     if form.is_valid():
         with refusals_in(form):
@@ -49,7 +48,7 @@ def settings(request: HttpRequest, slug: str) -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 def edit(request: HttpRequest, slug: str) -> HttpResponse:
     code = find_code(request, slug)
-    require_role(user := signed_in(request), Role.SECRETARIAT)
+    user = signed_in_secretariat(request)
     form = SettingsForm(request.POST if request.method == "POST" else None, code)
     if form.is_valid():
         with refusals_in(form):

@@ -3,12 +3,12 @@ from uuid import UUID
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.utils.http import url_has_allowed_host_and_scheme
 from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_http_methods, require_POST
 
 from foundation.accounts.access import signed_in
 from foundation.directory.accounts import switch_email
+from foundation.pages import is_local
 from moddesk.notifications import following
 from moddesk.notifications.addresses import unsubscriber
 from proposals.codes.models import Paragraph
@@ -27,8 +27,7 @@ def follow(request: HttpRequest) -> HttpResponse:
         more = "" if user.wants_email else " Your email is off, so turn it on from your account to hear of it."
         messages.success(request, f"You now follow {thing}.{more}")
     destination = request.POST.get("next", "")
-    is_here = destination.startswith("/") and url_has_allowed_host_and_scheme(destination, allowed_hosts=None)
-    return redirect(destination if is_here else "account")
+    return redirect(destination if is_local(destination) else "account")
 
 
 # The signature is the proof, and a mail program's own button posts here with no cookie.

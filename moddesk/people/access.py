@@ -5,8 +5,7 @@ from typing import Any
 from django.contrib.auth.decorators import login_required
 from django.http import HttpRequest, HttpResponse
 
-from foundation.accounts.access import require_role, signed_in
-from foundation.accounts.models import Role
+from foundation.accounts.access import signed_in_secretariat
 
 View = Callable[..., HttpResponse]
 
@@ -14,7 +13,7 @@ View = Callable[..., HttpResponse]
 def for_the_secretariat(view: View) -> View:
     @wraps(view)
     def guarded(request: HttpRequest, **arguments: Any) -> HttpResponse:
-        require_role(signed_in(request), Role.SECRETARIAT)
+        signed_in_secretariat(request)
         return view(request, **arguments)
 
     return login_required(guarded)

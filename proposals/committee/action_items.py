@@ -10,9 +10,10 @@ from django.utils import timezone
 from foundation.accounts.access import has_role
 from foundation.accounts.models import Reader, Role, User
 from foundation.events.history import take_turn
-from proposals.committee.history import require_reason, tell_about
+from proposals.committee.history import require_reason
 from proposals.committee.meetings import require_begun, take
 from proposals.committee.models import Action, Meeting
+from proposals.register.history import tell
 from proposals.register.models import Proposal
 from settlement.calendar import format_day
 
@@ -47,7 +48,7 @@ def close_action(*, by: User, action: Action, note: str) -> None:
         raise ValidationError({"note": "Say what was done, or why it is no longer needed."})
     action.closed_at, action.closing_note = timezone.now(), note
     action.save()
-    tell_about("action.closed", action, "Closed it", by=by, note=note)
+    tell("action.closed", action, "Closed it", by=by, note=note)
 
 
 @transaction.atomic
@@ -59,7 +60,7 @@ def reopen_action(*, by: User, action: Action, reason: str) -> None:
     require_reason(reason, "Say why it is reopened.")
     action.closed_at, action.closing_note = None, ""
     action.save()
-    tell_about("action.reopened", action, "Reopened it", by=by, note=reason)
+    tell("action.reopened", action, "Reopened it", by=by, note=reason)
 
 
 @transaction.atomic
@@ -74,7 +75,7 @@ def correct_action(
     changes = [f"{what} from {before[what]} to {now}" for what, now in _details(action).items() if now != before[what]]
     if not changes and owner == earlier_owner:
         raise ValidationError("Nothing differs from the record. Change what is mistaken.")
-    tell_about("action.corrected", action, f"Corrected {'; '.join(changes) or 'its owner'}", by=by, note=reason)
+    tell("action.corrected", action, f"Corrected {'; '.join(changes) or 'its owner'}", by=by, note=reason)
     if owner != earlier_owner and not action.closed_at:
         _tell_owner(action, by)
 
@@ -108,4 +109,4 @@ def _details(action: Action) -> dict[str, str]:
 
 def _tell_owner(action: Action, by: User) -> None:
     summary = f"Gave {action.owner} an action from {action.meeting}, due on {format_day(action.due_on)}"
-    tell_about("action.assigned", action, summary, by=by, note=action.text, owner=str(action.owner_id))
+    tell("action.assigned", action, summary, by=by, note=action.text, owner=str(action.owner_id))

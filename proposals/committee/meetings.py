@@ -12,8 +12,9 @@ from foundation.accounts.models import Role, User
 from foundation.events.history import take_turn
 from foundation.events.models import Event
 from proposals.codes.models import Code
-from proposals.committee.history import require_reason, tell_about
+from proposals.committee.history import require_reason
 from proposals.committee.models import Meeting
+from proposals.register.history import tell
 from proposals.register.states import State
 from settlement.calendar import day_of, format_day, format_time
 from settlement.wording import counted, listed
@@ -41,7 +42,7 @@ def schedule_meeting(
         )
     meeting = Meeting(code=code, kind=kind or kinds[0], is_example=is_example)
     _set_details(meeting, title, starts_at, ends_at, place)
-    tell_about("meeting.scheduled", meeting, f"Scheduled {meeting} for {format_time(starts_at)}", by=by)
+    tell("meeting.scheduled", meeting, f"Scheduled {meeting} for {format_time(starts_at)}", by=by)
     return meeting
 
 
@@ -65,7 +66,7 @@ def change_meeting(
         meeting.observers = ""
         meeting.save()
         changes.append("its attendance is to be recorded afresh")
-    tell_about("meeting.changed", meeting, f"Changed {name}: {'; '.join(changes)}", by=by, note=reason)
+    tell("meeting.changed", meeting, f"Changed {name}: {'; '.join(changes)}", by=by, note=reason)
 
 
 @transaction.atomic
@@ -79,7 +80,7 @@ def mark_cancelled(*, by: User, meeting: Meeting, reason: str) -> None:
     meeting.cancelled_at = timezone.now()
     meeting.save()
     summary = f"Cancelled {meeting}, which was to be on {format_day(meeting.day)}"
-    tell_about("meeting.cancelled", meeting, summary, by=by, note=reason)
+    tell("meeting.cancelled", meeting, summary, by=by, note=reason)
 
 
 @transaction.atomic
@@ -93,7 +94,7 @@ def issue_agenda(*, by: User, meeting: Meeting, now: datetime | None = None) -> 
     meeting.save()
     proposals = [str(item.proposal) for item in meeting.agenda]
     summary = f"Issued {which} of {meeting}, {format_day(meeting.day)}, with {counted(len(proposals), 'proposal')}"
-    tell_about("meeting.agenda_issued", meeting, summary, by=by, note=listed(proposals), proposals=_on_agenda(meeting))
+    tell("meeting.agenda_issued", meeting, summary, by=by, note=listed(proposals), proposals=_on_agenda(meeting))
 
 
 def agenda_has_changed(meeting: Meeting) -> bool:
@@ -122,9 +123,7 @@ def record_attendance(
     meeting.observers = observers
     meeting.save()
     present = sorted(str(user.pk) for user in after)
-    tell_about(
-        "meeting.attendance_recorded", meeting, summary, by=by, note=reason, present=present, observers=observers
-    )
+    tell("meeting.attendance_recorded", meeting, summary, by=by, note=reason, present=present, observers=observers)
 
 
 def what_rests_on_attendance(meeting: Meeting) -> str | None:

@@ -6,10 +6,10 @@ from django.utils import timezone
 
 from foundation.accounts.models import User
 from foundation.events.history import text_hash
-from proposals.committee.history import require_reason, tell_about
+from proposals.committee.history import require_reason
 from proposals.committee.meetings import require_begun, take, take_open, without_outcome
 from proposals.committee.models import Meeting
-from proposals.register.history import Audience
+from proposals.register.history import Audience, tell
 from settlement.calendar import format_day
 from settlement.wording import listed
 
@@ -44,7 +44,7 @@ def save_minutes(*, by: User, meeting: Meeting, text: str, revision: int, reason
         kind, summary, audience = "meeting.minutes_saved", "Saved a draft of the minutes", Audience.COMMITTEE
     meeting.minutes, meeting.minutes_revision = text, revision + 1
     meeting.save()
-    tell_about(kind, meeting, summary, by=by, note=reason, audience=audience, text_hash=text_hash(text))
+    tell(kind, meeting, summary, by=by, note=reason, audience=audience, text_hash=text_hash(text))
 
 
 @transaction.atomic
@@ -58,7 +58,7 @@ def publish_minutes(*, by: User, meeting: Meeting, revision: int) -> None:
     meeting.minutes_published_at = timezone.now()
     meeting.save()
     summary = f"Published the minutes of {meeting}, {format_day(meeting.day)}"
-    tell_about("meeting.minutes_published", meeting, summary, by=by, text_hash=text_hash(meeting.minutes))
+    tell("meeting.minutes_published", meeting, summary, by=by, text_hash=text_hash(meeting.minutes))
 
 
 def why_not_published(meeting: Meeting) -> str | None:

@@ -12,8 +12,9 @@ from foundation.accounts.models import Appointment, Reader, Role, User
 from foundation.events.history import take_turn
 from foundation.events.models import Event
 from proposals.codes.models import Code
-from proposals.committee.history import history_of, require_reason, tell_about
+from proposals.committee.history import history_of, require_reason
 from proposals.committee.models import Committee, Seat, SeatKind, Term
+from proposals.register.history import tell
 from settlement.calendar import format_day, midnight
 from settlement.wording import counted, listed
 
@@ -33,7 +34,7 @@ USUAL_SEATS = {
 def add_seat(*, by: User, code: Code, kind: str) -> Seat:
     _take(code, by)
     seat = _next_seat(code, kind)
-    tell_about("committee.seat_added", code, f"Added {seat}", by=by, seat=str(seat.pk))
+    tell("committee.seat_added", code, f"Added {seat}", by=by, seat=str(seat.pk))
     return seat
 
 
@@ -44,7 +45,7 @@ def add_usual_seats(*, by: User, code: Code) -> list[Seat]:
         raise ValidationError("This Committee has seats already. Add any others one at a time.")
     seats = [_next_seat(code, kind) for kind, count in USUAL_SEATS.items() for _ in range(count)]
     summary = f"Added the usual {len(seats)} seats"
-    tell_about("committee.seats_added", code, summary, by=by, seats=[str(seat.pk) for seat in seats])
+    tell("committee.seats_added", code, summary, by=by, seats=[str(seat.pk) for seat in seats])
     return seats
 
 
@@ -55,7 +56,7 @@ def remove_seat(*, by: User, seat: Seat) -> None:
     if seat.terms.exists():
         raise ValidationError(f"{seat} has been held, so it stays on the record. End its terms to leave it vacant.")
     if Seat.objects.filter(pk=seat.pk).delete()[0]:
-        tell_about("committee.seat_removed", seat.code, f"Removed {seat}", by=by, seat=str(seat.pk))
+        tell("committee.seat_removed", seat.code, f"Removed {seat}", by=by, seat=str(seat.pk))
 
 
 @transaction.atomic
@@ -73,7 +74,7 @@ def appoint(
     appointment.save()
     term.save()
     summary = f"Appointed {user}, {user.organisation}, as {term.rank} in {seat}, {span_of(term)}"
-    tell_about("committee.appointed", seat.code, summary, by=by, term=str(term.pk), user=str(user.pk))
+    tell("committee.appointed", seat.code, summary, by=by, term=str(term.pk), user=str(user.pk))
     return term
 
 
@@ -92,7 +93,7 @@ def change_term(*, by: User, term: Term, first_day: date, last_day: date | None,
     _check(term)
     appointment.save()
     summary = f"Changed the term of {term}: it was {before}, and is {span_of(term)}"
-    tell_about("committee.term_changed", term.seat.code, summary, by=by, note=reason, term=str(term.pk))
+    tell("committee.term_changed", term.seat.code, summary, by=by, note=reason, term=str(term.pk))
 
 
 @transaction.atomic
@@ -103,7 +104,7 @@ def strike_out_term(*, by: User, term: Term, reason: str) -> None:
     summary = f"Struck out the term of {term}, {span_of(term)}"
     term.appointment.ends_at = term.appointment.starts_at
     term.appointment.save()
-    tell_about("committee.term_struck_out", term.seat.code, summary, by=by, note=reason, term=str(term.pk))
+    tell("committee.term_struck_out", term.seat.code, summary, by=by, note=reason, term=str(term.pk))
 
 
 @transaction.atomic
@@ -124,7 +125,7 @@ def set_voting_rules(*, by: User, code: Code, quorum: Mapping[str, int], voting_
     rules.save()
     voters = listed(SeatKind(kind).label for kind in rules.voting_kinds)
     summary = f"Set the quorum at {quorum_in_words(rules.quorum)}, and gave a vote to {voters} seats"
-    tell_about("committee.rules_set", code, summary, by=by)
+    tell("committee.rules_set", code, summary, by=by)
     return rules
 
 

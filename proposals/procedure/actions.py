@@ -7,12 +7,12 @@ from typing import Any
 
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
-from django.db.models import Field
 from django.utils import timezone
 
 from foundation.accounts.models import User
 from foundation.events.history import take_turn
 from proposals.codes.models import CodeVersion
+from proposals.committee.history import require_reason
 from proposals.committee.models import AgendaItem
 from proposals.procedure.case import Case, Party
 from proposals.procedure.models import Correction, Step
@@ -20,9 +20,7 @@ from proposals.procedure.tables import table_of
 from proposals.procedure.transition import Done, StepForm, Transition
 from proposals.register.history import NOT_KNOWN, tell
 from proposals.register.models import Proposal
-from proposals.register.states import State
-
-_AT_A_MEETING = (State.ON_AGENDA, State.VOTING)
+from proposals.register.states import AT_A_MEETING, State
 
 
 @dataclass(frozen=True)
@@ -128,14 +126,13 @@ def correct(*, by: User, step: Step, reason: str, changes_the_past: bool = False
         )
     if step != correctable(case):
         raise PermissionDenied("You may not correct this step.")
-    if not reason.strip():
-        raise ValidationError({"reason": "Say why the entry was mistaken."})
-    if step.item and step.item.meeting.cancelled_at and step.source in _AT_A_MEETING:
+    require_reason(reason, "Say why the entry was mistaken.")
+    if step.item and step.item.meeting.cancelled_at and step.source in AT_A_MEETING:
         raise ValidationError(f"This would put it back on the agenda of {step.item.meeting}, which is cancelled.")
     if in_force_by_last_step(case) and not changes_the_past:
         raise ValidationError("Its change is in force. Confirm that the Code is to show it as never having been.")
     Correction.objects.create(step=step, reason=reason)
-    for field in _fields():
+    for field in Proposal._meta.fields:
         if field.attname in step.before:
             setattr(case.proposal, field.attname, field.to_python(step.before[field.attname]))
     case.proposal.save()
@@ -155,7 +152,7 @@ def _make(transition: Transition, form: StepForm, case: Case, by: User) -> Done:
     proposal.due_on = done.due_on or (proposal.due_on if target == source else None)
     proposal.state = target
     proposal.save()
-    if item and target not in _AT_A_MEETING and not item.is_removed:
+    if item and target not in AT_A_MEETING and not item.is_removed:
         item.outcome = str(target.label)
         item.save()
 
@@ -190,12 +187,8 @@ def _make(transition: Transition, form: StepForm, case: Case, by: User) -> Done:
     return done
 
 
-def _fields() -> list[Field[Any, Any]]:
-    return list(Proposal._meta.fields)
-
-
 def _snapshot(proposal: Proposal) -> dict[str, str | None]:
     return {
         field.attname: None if field.value_from_object(proposal) is None else field.value_to_string(proposal)
-        for field in _fields()
+        for field in Proposal._meta.fields
     }

@@ -13,7 +13,7 @@ from proposals.codes.models import Code, CodeVersion
 from proposals.committee.models import AgendaItem, Meeting, Motion
 from proposals.procedure.models import Consultation, Report, Step, StepQuerySet, code_version_of
 from proposals.register.models import Draft, Proposal, Version
-from proposals.register.states import State
+from proposals.register.states import AT_A_MEETING
 from settlement.calendar import day_of
 from settlement.wording import listed
 
@@ -91,7 +91,7 @@ class Case:
     @cached_property
     def item(self) -> AgendaItem | None:
         """Its place at the meeting that is to take it, or is taking it."""
-        if self.proposal.state not in (State.ON_AGENDA, State.VOTING):
+        if self.proposal.state not in AT_A_MEETING:
             return None
         items = self.proposal.agenda_items.filter(is_removed=False).exclude(meeting__kind=Meeting.Kind.WORKING_GROUP)
         return items.filter(outcome="").select_related("meeting__code").order_by("added_at").last()

@@ -6,7 +6,7 @@ from proposals.committee.models import Motion
 from proposals.committee.voting import Tally
 from proposals.procedure.case import Case
 from proposals.register.models import Version
-from proposals.register.states import State
+from proposals.register.states import AT_A_MEETING, State
 from settlement.calendar import day_of, format_day
 
 
@@ -47,7 +47,7 @@ def _recommendation(case: Case, version: Version, motion: Motion | None) -> str:
 
 def _process(case: Case) -> str:
     lines = []
-    for step in case.steps.exclude(version=None).exclude(target__in=[State.ON_AGENDA, State.VOTING]):
+    for step in case.steps.exclude(version=None).exclude(target__in=AT_A_MEETING):
         when = format_day(day_of(step.happened_at)) if step.happened_at else "Date not known"
         lines.append(f"{when}: {step.summary}. {' '.join(step.note.split())}".strip())
     return _bullets(lines)

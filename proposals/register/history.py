@@ -9,11 +9,12 @@ from foundation.accounts.access import has_role
 from foundation.accounts.models import Reader, Role, User
 from foundation.events.history import Detail, record
 from foundation.events.models import Event
+from foundation.records import Record
 from proposals.register.models import Proposal
 
 
 class Audience(StrEnum):
-    """Who may read an event, among those who may see its proposal. The parties are its proposer and the Secretariat."""
+    """Who may read an event, among those who may see its subject. The parties are the proposer and the Secretariat."""
 
     EVERYONE = "everyone"
     COMMITTEE = "committee"
@@ -34,7 +35,7 @@ COMMITTEE_ROLES = (Role.SECRETARIAT, Role.CHAIR, Role.MEMBER)
 
 def tell(
     kind: str,
-    proposal: Proposal,
+    subject: Record,
     summary: str,
     *,
     by: User,
@@ -43,10 +44,13 @@ def tell(
     audience: Audience = Audience.EVERYONE,
     **details: Detail,
 ) -> Event:
-    """Record an event. `summary` is a few words on what was done, `note` is the reason given, and `at` is when."""
+    """Record an event of a proposal, a seat or a meeting.
+
+    `summary` is a few words on what was done, `note` is the reason given, and `at` is when.
+    """
     return record(
         kind,
-        proposal,
+        subject,
         by=by,
         happened_at=at if isinstance(at, datetime) else None,
         summary=summary,

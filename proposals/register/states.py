@@ -39,4 +39,5 @@ class Stage(models.TextChoices):
 EFFECTIVE = "effective"
 STATUSES = {**dict(State.choices), EFFECTIVE: "Effective"}
 
+AT_A_MEETING = (State.ON_AGENDA, State.VOTING)
 ENDED = (State.REJECTED, State.SPURIOUS, State.WITHDRAWN)

@@ -48,7 +48,7 @@ def refuse_gaps(pair: Pair, parts: list[Part], needed: Sequence[Quantity], run: 
     where = "; ".join(filter(None, (describe(place, run.market) for place in islice(first, _FIRST_FEW))))
     amount = f"{missing:,} of its {counted(every, 'value')}" if every > 1 else "its value"
     lines = [f"{pair.variable.key} is missing {amount}{f', beginning with: {where}' if where else ''}."]
-    causes = [_trace(quantity, place, run) for quantity, place in _sample(pair, parts, run)]
+    causes = _causes(pair, parts, run)
     lines += [f"- {cause}." for cause in _one_of_each(causes)]
     cut, coverage = _common_time(needed, run)
     if cut and all(_is_inside(cause.place, cut, run) for cause in causes):
@@ -63,7 +63,11 @@ def refuse_gaps(pair: Pair, parts: list[Part], needed: Sequence[Quantity], run: 
 
 def causes_of_gaps(pair: Pair, parts: list[Part], run: Run) -> list[str]:
     """One example of each cause found behind the first few missing values, and behind some spread over the rest."""
-    return _one_of_each([_trace(quantity, place, run) for quantity, place in _sample(pair, parts, run)])
+    return _one_of_each(_causes(pair, parts, run))
+
+
+def _causes(pair: Pair, parts: list[Part], run: Run) -> list[_Cause]:
+    return [_trace(quantity, place, run) for quantity, place in _sample(pair, parts, run)]
 
 
 def _one_of_each(causes: Sequence[_Cause]) -> list[str]:

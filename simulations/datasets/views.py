@@ -11,6 +11,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from foundation.accounts.access import acts_for, signed_in
 from foundation.jobs.files import open_stored
+from foundation.pages import as_download
 from proposals.register.models import Proposal
 from simulations.datasets import actions
 from simulations.datasets.forms import UploadForm
@@ -58,9 +59,7 @@ def dataset(request: HttpRequest, key: UUID) -> HttpResponse:
 @require_safe
 def download(request: HttpRequest, key: UUID, upload_key: UUID) -> FileResponse:
     upload = get_object_or_404(_dataset(request, key).uploads, pk=upload_key)
-    return FileResponse(
-        open_stored(upload.hash), as_attachment=True, filename=upload.name, content_type="application/octet-stream"
-    )
+    return as_download(open_stored(upload.hash), upload.name)
 
 
 @require_POST

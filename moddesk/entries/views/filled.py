@@ -2,13 +2,14 @@ import logging
 
 from django.contrib.auth.decorators import login_required
 from django.core.exceptions import ValidationError
-from django.http import FileResponse, HttpRequest, HttpResponse, HttpResponseBase
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_http_methods, require_safe
 
 from foundation.accounts.access import signed_in
 from foundation.events.models import Event
 from foundation.jobs.files import DamagedFileError, open_stored
+from foundation.pages import as_download
 from moddesk.entries.draft_form import FilledStartForm
 from moddesk.entries.importing import imports_visible_to, report_of, start_from_form
 from proposals.register import drafts
@@ -61,7 +62,7 @@ def download(request: HttpRequest, key: str) -> HttpResponseBase:
     except DamagedFileError:
         return _lost(request)
     name = f"original-form.{event.details['format']}"
-    return FileResponse(content, as_attachment=True, filename=name, content_type="application/octet-stream")
+    return as_download(content, name)
 
 
 def _imported(request: HttpRequest, key: str) -> tuple[Proposal, Event]:

@@ -11,8 +11,8 @@ from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_http_methods, require_safe
 
-from foundation.accounts.access import require_role, signed_in
-from foundation.accounts.models import Organisation, Role, User
+from foundation.accounts.access import signed_in_secretariat
+from foundation.accounts.models import Organisation, User
 from moddesk.entries.export import HEADINGS, xlsx_of
 from moddesk.entries.past_forms import PastForm, SpreadsheetForm, VersionForm
 from moddesk.entries.spreadsheet.files import MOST_BYTES, sheets_in
@@ -31,7 +31,7 @@ _SALT = "register spreadsheet"
 @login_required
 @require_http_methods(["GET", "HEAD", "POST"])
 def enter(request: HttpRequest) -> HttpResponse:
-    user, form = _secretariat(request), PastForm(request.POST if request.method == "POST" else None)
+    user, form = signed_in_secretariat(request), PastForm(request.POST if request.method == "POST" else None)
     if form.is_valid():
         try:
             proposal = enter_past(by=user, past=Past(**form.cleaned_data))
@@ -47,7 +47,7 @@ def enter(request: HttpRequest) -> HttpResponse:
 @login_required
 @require_http_methods(["GET", "HEAD", "POST"])
 def version(request: HttpRequest, key: str) -> HttpResponse:
-    user = _secretariat(request)
+    user = signed_in_secretariat(request)
     proposal = get_object_or_404(Proposal.objects.visible_to(user).addressed_as(key))
     form = VersionForm(proposal, request.POST if request.method == "POST" else None)
     if form.is_valid():
@@ -71,7 +71,7 @@ def version(request: HttpRequest, key: str) -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 def from_spreadsheet(request: HttpRequest) -> HttpResponse:
     """The preview carries the cells that were read, so nothing is stored until they are entered."""
-    user = _secretariat(request)
+    user = signed_in_secretariat(request)
     if "previewed" in request.POST:
         return _enter_previewed(request, user)
     form = SpreadsheetForm(request.POST, request.FILES) if request.method == "POST" else SpreadsheetForm()
@@ -119,9 +119,3 @@ def _preview(request: HttpRequest, form: SpreadsheetForm, rows: list[Row], **con
         "sound": [row for row in rows if row.past and not row.faults],
     }
     return render(request, "entries/spreadsheet.html", context)
-
-
-def _secretariat(request: HttpRequest) -> User:
-    user = signed_in(request)
-    require_role(user, Role.SECRETARIAT)
-    return user

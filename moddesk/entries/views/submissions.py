@@ -2,11 +2,12 @@ import logging
 from uuid import UUID
 
 from django.contrib.auth.decorators import login_required
-from django.http import FileResponse, HttpRequest, HttpResponse, HttpResponseBase
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_safe
 
 from foundation.jobs.files import DamagedFileError, open_stored
+from foundation.pages import as_download
 from proposals.register.drafting import drafting_in
 from proposals.register.models import Attachment, Submission, Version
 
@@ -29,11 +30,10 @@ def submission(request: HttpRequest, key: UUID) -> HttpResponse:
 
 @require_safe
 def attachment(request: HttpRequest, key: UUID) -> HttpResponseBase:
-    """Always a download, so that no page or script in a user's file runs as this site's."""
     file = get_object_or_404(Attachment.objects.visible_to(request.user), pk=key)
     try:
         content = open_stored(file.hash)
     except DamagedFileError:
         logger.exception("An attachment could not be read.")
         return render(request, "entries/lost.html", {"attachment": file}, status=410)
-    return FileResponse(content, as_attachment=True, filename=file.name, content_type="application/octet-stream")
+    return as_download(content, file.name)

@@ -8,7 +8,7 @@ from django.contrib.auth.views import redirect_to_login
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
-from foundation.accounts.access import has_role, signed_in
+from foundation.accounts.access import has_role, signed_in, signed_in_secretariat
 from foundation.accounts.models import Role
 from moddesk.meetings.forms import ActionForm, CloseActionForm, CorrectActionForm, ReasonForm
 from moddesk.meetings.views.pages import (
@@ -16,7 +16,6 @@ from moddesk.meetings.views.pages import (
     find_meeting,
     form_view,
     posted,
-    secretariat,
     section_of,
     succeeds,
     takes_a_form,
@@ -28,7 +27,7 @@ from proposals.committee.models import Action
 
 @form_view
 def assign(request: HttpRequest, key: UUID) -> HttpResponse:
-    by, meeting = secretariat(request), find_meeting(request, key)
+    by, meeting = signed_in_secretariat(request), find_meeting(request, key)
     return ask(
         request,
         ActionForm(posted(request), meeting=meeting),
@@ -63,7 +62,7 @@ def action(request: HttpRequest, key: UUID) -> HttpResponse:
 
 @form_view
 def correct(request: HttpRequest, key: UUID) -> HttpResponse:
-    by, action = secretariat(request), _find(request, key)
+    by, action = signed_in_secretariat(request), _find(request, key)
     return ask(
         request,
         CorrectActionForm(posted(request), action=action),
@@ -79,7 +78,7 @@ def correct(request: HttpRequest, key: UUID) -> HttpResponse:
 
 @form_view
 def reopen(request: HttpRequest, key: UUID) -> HttpResponse:
-    by, action = secretariat(request), _find(request, key)
+    by, action = signed_in_secretariat(request), _find(request, key)
     return ask(
         request,
         ReasonForm(posted(request)),

@@ -8,9 +8,9 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 from django.views.decorators.http import require_POST
 
-from foundation.accounts.access import signed_in
+from foundation.accounts.access import signed_in, signed_in_secretariat
 from moddesk.meetings.forms import OutcomeForm, ReasonForm
-from moddesk.meetings.views.pages import ask, find_meeting, form_view, posted, press, secretariat, section_of
+from moddesk.meetings.views.pages import ask, find_meeting, form_view, posted, press, section_of
 from proposals.committee.meetings import issue_agenda
 from proposals.procedure import agendas
 from proposals.register.models import Proposal
@@ -44,7 +44,7 @@ def issue(request: HttpRequest, key: UUID) -> HttpResponse:
 
 @form_view
 def outcome(request: HttpRequest, key: UUID, item_key: UUID) -> HttpResponse:
-    by, meeting = secretariat(request), find_meeting(request, key)
+    by, meeting = signed_in_secretariat(request), find_meeting(request, key)
     item = get_object_or_404(meeting.items, pk=item_key)
     return ask(
         request,
@@ -61,7 +61,7 @@ def outcome(request: HttpRequest, key: UUID, item_key: UUID) -> HttpResponse:
 
 @form_view
 def drop(request: HttpRequest, key: UUID, item_key: UUID) -> HttpResponse:
-    by, meeting = secretariat(request), find_meeting(request, key)
+    by, meeting = signed_in_secretariat(request), find_meeting(request, key)
     item = get_object_or_404(meeting.items, pk=item_key)
     return ask(
         request,

@@ -12,11 +12,11 @@ from django.urls import reverse
 from django.utils import timezone
 from django.views.decorators.http import require_safe
 
-from foundation.accounts.access import has_role
+from foundation.accounts.access import has_role, signed_in_secretariat
 from foundation.accounts.models import Role
 from moddesk.meetings.forms import AttendanceForm, ChangeMeetingForm, ReasonForm, ScheduleForm
 from moddesk.meetings.record import agenda_of, are_minutes_behind, attendance_of
-from moddesk.meetings.views.pages import ask, find_code, find_meeting, form_view, posted, secretariat, succeeds
+from moddesk.meetings.views.pages import ask, find_code, find_meeting, form_view, posted, succeeds
 from proposals.codes.models import Code
 from proposals.codes.working_days import is_working_day
 from proposals.committee.history import history_of
@@ -76,7 +76,7 @@ def meeting(request: HttpRequest, key: UUID) -> HttpResponse:
 
 @form_view
 def schedule(request: HttpRequest, slug: str) -> HttpResponse:
-    by, code = secretariat(request), find_code(request, slug)
+    by, code = signed_in_secretariat(request), find_code(request, slug)
     form, made = ScheduleForm(posted(request), code=code), list[Meeting]()
     if succeeds(form, lambda **given: made.append(schedule_meeting(by=by, code=code, **given))):
         messages.success(request, f"{made[0]} is scheduled.")
@@ -94,7 +94,7 @@ def schedule(request: HttpRequest, slug: str) -> HttpResponse:
 
 @form_view
 def change(request: HttpRequest, key: UUID) -> HttpResponse:
-    by, meeting = secretariat(request), find_meeting(request, key)
+    by, meeting = signed_in_secretariat(request), find_meeting(request, key)
     return ask(
         request,
         ChangeMeetingForm(posted(request), meeting=meeting),
@@ -110,7 +110,7 @@ def change(request: HttpRequest, key: UUID) -> HttpResponse:
 
 @form_view
 def cancel(request: HttpRequest, key: UUID) -> HttpResponse:
-    by, meeting = secretariat(request), find_meeting(request, key)
+    by, meeting = signed_in_secretariat(request), find_meeting(request, key)
     return ask(
         request,
         ReasonForm(posted(request)),
@@ -126,7 +126,7 @@ def cancel(request: HttpRequest, key: UUID) -> HttpResponse:
 
 @form_view
 def attendance(request: HttpRequest, key: UUID) -> HttpResponse:
-    by, meeting = secretariat(request), find_meeting(request, key)
+    by, meeting = signed_in_secretariat(request), find_meeting(request, key)
     return ask(
         request,
         AttendanceForm(posted(request), meeting=meeting),

@@ -10,16 +10,16 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
-from foundation.accounts.access import signed_in
+from foundation.accounts.access import signed_in, signed_in_secretariat
 from moddesk.meetings.forms import MinutesForm, RevisionForm
 from moddesk.meetings.minutes_text import first_draft
-from moddesk.meetings.views.pages import find_meeting, form_view, posted, press, secretariat, succeeds
+from moddesk.meetings.views.pages import find_meeting, form_view, posted, press, succeeds
 from proposals.committee.minutes import StaleMinutesError, publish_minutes, save_minutes
 
 
 @form_view
 def write(request: HttpRequest, key: UUID) -> HttpResponse:
-    by, meeting = secretariat(request), find_meeting(request, key)
+    by, meeting = signed_in_secretariat(request), find_meeting(request, key)
     from_the_record = first_draft(meeting)
     initial = {"text": meeting.minutes or from_the_record, "revision": meeting.minutes_revision}
     form = MinutesForm(posted(request), initial=initial, is_published=bool(meeting.minutes_published_at))

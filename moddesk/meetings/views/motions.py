@@ -9,11 +9,11 @@ from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
-from foundation.accounts.access import has_role, signed_in
+from foundation.accounts.access import has_role, signed_in, signed_in_secretariat
 from foundation.accounts.models import Role, User
 from moddesk.meetings.ballot_forms import BallotForm, ChangeBallotForm, RoomForm
 from moddesk.meetings.record import places_in, tally_for
-from moddesk.meetings.views.pages import ask, form_view, posted, secretariat, succeeds, takes_a_form
+from moddesk.meetings.views.pages import ask, form_view, posted, succeeds, takes_a_form
 from proposals.committee.ballots import awaited_casting_vote, record_ballots, yet_to_vote
 from proposals.committee.models import Motion, Presence
 from proposals.committee.seats import quorum_in_words
@@ -91,7 +91,7 @@ def _sent(request: HttpRequest, motion: Motion) -> tuple[BallotForm | RoomForm, 
         if request.POST.get("presence") == str(presence.pk):
             act = partial(cast_ballot, by=_voter(request, presence), presence=presence)
             return BallotForm(request.POST, presence=presence), act
-    return RoomForm(request.POST, motion=motion), partial(record_ballots, by=secretariat(request))
+    return RoomForm(request.POST, motion=motion), partial(record_ballots, by=signed_in_secretariat(request))
 
 
 def _voter(request: HttpRequest, presence: Presence) -> User:

@@ -12,8 +12,6 @@ from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_http_methods
 
-from foundation.accounts.access import require_role, signed_in
-from foundation.accounts.models import Role, User
 from proposals.codes.models import Code
 from proposals.committee.models import Meeting
 
@@ -22,13 +20,6 @@ takes_a_form = require_http_methods(["GET", "HEAD", "POST"])
 
 def form_view(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
     return login_required(takes_a_form(view))
-
-
-def secretariat(request: HttpRequest) -> User:
-    """The actions check this too. Here it keeps a form, with its list of accounts, from those who cannot use it."""
-    user = signed_in(request)
-    require_role(user, Role.SECRETARIAT)
-    return user
 
 
 def find_code(request: HttpRequest, slug: str) -> Code:

@@ -10,12 +10,12 @@ from django.urls import reverse
 from django.utils import timezone
 from django.views.decorators.http import require_POST, require_safe
 
-from foundation.accounts.access import has_role, signed_in
+from foundation.accounts.access import has_role, signed_in, signed_in_secretariat
 from foundation.accounts.models import Role
 from moddesk.meetings.forms import ReasonForm
 from moddesk.meetings.record import chairs_at, roster
 from moddesk.meetings.seat_forms import AppointForm, ChangeTermForm, RulesForm, SeatForm
-from moddesk.meetings.views.pages import ask, find_code, form_view, posted, press, secretariat
+from moddesk.meetings.views.pages import ask, find_code, form_view, posted, press
 from proposals.codes.models import Code
 from proposals.committee import seats as actions
 from proposals.committee.models import Committee, SeatKind, Term
@@ -45,7 +45,7 @@ def seats(request: HttpRequest, slug: str) -> HttpResponse:
 
 @form_view
 def add(request: HttpRequest, slug: str) -> HttpResponse:
-    by, code = secretariat(request), find_code(request, slug)
+    by, code = signed_in_secretariat(request), find_code(request, slug)
     return ask(
         request,
         SeatForm(posted(request)),
@@ -84,7 +84,7 @@ def remove(request: HttpRequest, slug: str, key: UUID) -> HttpResponse:
 
 @form_view
 def rules(request: HttpRequest, slug: str) -> HttpResponse:
-    by, code = secretariat(request), find_code(request, slug)
+    by, code = signed_in_secretariat(request), find_code(request, slug)
     return ask(
         request,
         RulesForm(posted(request), rules=Committee.of(code)),
@@ -100,7 +100,7 @@ def rules(request: HttpRequest, slug: str) -> HttpResponse:
 
 @form_view
 def appoint(request: HttpRequest, slug: str, key: UUID) -> HttpResponse:
-    by, seat = secretariat(request), get_object_or_404(find_code(request, slug).seats, pk=key)
+    by, seat = signed_in_secretariat(request), get_object_or_404(find_code(request, slug).seats, pk=key)
     return ask(
         request,
         AppointForm(posted(request), initial={"is_alternate": "alternate" in request.GET}),
@@ -117,7 +117,7 @@ def appoint(request: HttpRequest, slug: str, key: UUID) -> HttpResponse:
 
 @form_view
 def change_term(request: HttpRequest, key: UUID) -> HttpResponse:
-    by, term = secretariat(request), _find_term(request, key)
+    by, term = signed_in_secretariat(request), _find_term(request, key)
     return ask(
         request,
         ChangeTermForm(posted(request), initial={"first_day": term.first_day, "last_day": term.last_day}),
@@ -135,7 +135,7 @@ def change_term(request: HttpRequest, key: UUID) -> HttpResponse:
 
 @form_view
 def strike_out(request: HttpRequest, key: UUID) -> HttpResponse:
-    by, term = secretariat(request), _find_term(request, key)
+    by, term = signed_in_secretariat(request), _find_term(request, key)
     return ask(
         request,
         ReasonForm(posted(request)),

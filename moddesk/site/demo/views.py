@@ -1,10 +1,10 @@
 from django.contrib.auth import login
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
-from django.utils.http import url_has_allowed_host_and_scheme
 from django.views.decorators.http import require_POST
 
 from foundation.accounts.models import Role
+from foundation.pages import is_local
 from moddesk.site.demo.accounts import demo_users, email_of
 
 
@@ -15,5 +15,4 @@ def sign_in(request: HttpRequest) -> HttpResponse:
         raise Http404
     login(request, get_object_or_404(demo_users(), email=email_of(Role(request.POST["role"]))))
     destination = request.POST.get("next", "")
-    is_here = destination.startswith("/") and url_has_allowed_host_and_scheme(destination, allowed_hosts=None)
-    return redirect(destination if is_here else "home")
+    return redirect(destination if is_local(destination) else "home")

@@ -1,12 +1,13 @@
 """A consultation with its responses, and a Final Recommendation Report."""
 
-from django.http import FileResponse, HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 from django.utils.text import capfirst
 from django.views.decorators.http import require_safe
 
 from foundation.jobs.files import DamagedFileError, open_stored
+from foundation.pages import as_download
 from proposals.procedure.case import Case
 from proposals.procedure.models import Consultation, Report, Response, Review
 from proposals.register.drafting import Drafting
@@ -35,7 +36,7 @@ def response_attachment(request: HttpRequest, key: str) -> HttpResponseBase:
     except DamagedFileError:
         return render(request, "procedure/damaged.html", {"response": response}, status=410)
     name = "".join(filter(str.isprintable, response.attachment.name))
-    return FileResponse(content, as_attachment=True, filename=name, content_type="application/octet-stream")
+    return as_download(content, name)
 
 
 @require_safe

@@ -10,10 +10,10 @@ from django.core.exceptions import PermissionDenied, ValidationError
 from django.forms.utils import pretty_name
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.utils.http import url_has_allowed_host_and_scheme
 from django.views.decorators.http import require_http_methods
 
 from foundation.accounts.access import signed_in
+from foundation.pages import is_local
 from proposals.codes.fields import Prose
 from proposals.procedure import actions
 from proposals.procedure.case import Case
@@ -114,8 +114,7 @@ def _typed(request: HttpRequest, fields: dict[str, forms.Field]) -> list[tuple[s
 
 def _way_back(request: HttpRequest, proposal: Proposal) -> str:
     asked_for = request.GET.get("next", "")
-    is_here = asked_for.startswith("/") and asked_for.isprintable() and url_has_allowed_host_and_scheme(asked_for, None)
-    return asked_for if is_here else proposal.get_absolute_url()
+    return asked_for if is_local(asked_for) else proposal.get_absolute_url()
 
 
 class _CorrectionForm(forms.Form):

@@ -1,0 +1,16 @@
+"""What the pages of several apps do alike."""
+
+from typing import IO
+
+from django.http import FileResponse
+from django.utils.http import url_has_allowed_host_and_scheme
+
+
+def is_local(address: str) -> bool:
+    """Whether a redirect to an address that came with a request would stay on this site."""
+    return address.startswith("/") and address.isprintable() and url_has_allowed_host_and_scheme(address, None)
+
+
+def as_download(content: IO[bytes], name: str) -> FileResponse:
+    """Never shown in the browser, so that no page or script in a user's file runs as this site's."""
+    return FileResponse(content, as_attachment=True, filename=name, content_type="application/octet-stream")
