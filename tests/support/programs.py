@@ -10,7 +10,7 @@ _OTHER_NAMES = {"chromium": ["chromium-browser", "google-chrome"], "redis-server
 
 
 def require(program):
-    """The path of `redis-server`, `postgres` or `chromium`. Without it a test is skipped, and in CI it fails."""
+    """The path of a program such as `postgres` or `soffice`. Without it a test is skipped, and in CI it fails."""
     # Debian keeps PostgreSQL's programs outside PATH.
     folders = [*os.get_exec_path(), *sorted(map(str, Path("/usr/lib/postgresql").glob("*/bin")), reverse=True)]
     for name in (program, *_OTHER_NAMES.get(program, [])):
