@@ -23,6 +23,7 @@ urlpatterns = [
     path("datasets/", datasets.datasets, name="datasets"),
     path("datasets/new/", datasets.upload, name="dataset-new"),
     path("datasets/<uuid:key>/", datasets.dataset, name="dataset"),
+    path("datasets/<uuid:key>/revisions/<int:number>/", datasets.dataset, name="revision"),
     path("datasets/<uuid:key>/files/<uuid:upload_key>/", datasets.download, name="upload-download"),
     path("datasets/<uuid:key>/publish/", datasets.publish, name="dataset-publish"),
     path("datasets/<uuid:key>/withdraw/", datasets.withdraw, name="dataset-withdraw"),

@@ -1,68 +1,105 @@
-"""Each change that a person makes to a dataset."""
+"""Each change that a person makes to a dataset's files and answers."""
 
 import os
-from collections.abc import Sequence
-from typing import IO
+from collections.abc import Collection, Sequence
+from typing import IO, Any
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
-from django.utils import timezone
 
 from foundation.accounts.access import require_member
 from foundation.accounts.models import User
-from foundation.events.history import record
+from foundation.events.history import record, take_turn
 from foundation.jobs.files import store
 from foundation.jobs.queue import enqueue
 from settlement.wording import listed
 from simulations.datasets.jobs import READ
-from simulations.datasets.models import Dataset, Upload
+from simulations.datasets.models import Dataset, Revision, Upload
+
+Files = Sequence[tuple[str, IO[bytes]]]
 
 
 def upload_dataset(
-    *,
-    by: User,
-    files: Sequence[tuple[str, IO[bytes]]],
-    name: str = "",
-    is_made_up: bool = False,
-    is_sample: bool = False,
+    *, by: User, files: Files, name: str = "", is_made_up: bool = False, is_sample: bool = False
 ) -> Dataset:
     """Keep named files, private to the uploader's organisation, and have a worker read them."""
     if not files:
         raise ValidationError("Choose at least one file.")
-    # The files are stored first, since a slow write must not hold the database's lock.
-    uploads = [
-        Upload(position=position, name=file_name, hash=store(content), size=content.seek(0, os.SEEK_END))
-        for position, (file_name, content) in enumerate(files)
-    ]
+    uploads = _stored(files, is_made_up=is_made_up or is_sample)
     with transaction.atomic():
         dataset = Dataset.objects.create(
             name=name or listed((upload.name for upload in uploads), most=2)[:200],
             organisation=by.organisation,
             created_by=by,
-            is_made_up=is_made_up or is_sample,
             is_sample=is_sample,
-            job=enqueue(READ, by.organisation),
         )
-        for upload in uploads:
-            upload.dataset = dataset
-        Upload.objects.bulk_create(uploads)
-        record("dataset.uploaded", dataset, by=by, hashes=[upload.hash for upload in uploads])
+        _attempt(by, dataset, uploads, {}, event="dataset.uploaded")
     return dataset
 
 
-@transaction.atomic
-def publish_dataset(*, by: User, dataset: Dataset) -> None:
-    """Let anyone read, download and run on a dataset. Its runs stay as private as they were."""
+def change_files(
+    *, by: User, dataset: Dataset, add: Files = (), remove: Collection[str] = (), is_made_up: bool = False
+) -> Revision:
+    """Add files and remove others by name. A file takes the place of any that has its name."""
     require_member(by, dataset.organisation)
-    if not Dataset.objects.ready().contains(dataset):
-        raise ValidationError("Only a dataset that has been read can be made public.")
-    if Dataset.objects.filter(pk=dataset.pk, published_at=None).update(published_at=timezone.now()):
-        record("dataset.published", dataset, by=by)
+    added = _stored(add, is_made_up=is_made_up)
+    with transaction.atomic():
+        latest = _at_rest(dataset)
+        held = list(latest.uploads.all())
+        if unknown := set(remove) - {upload.name for upload in held}:
+            raise ValidationError(f"This dataset has no file called {listed(sorted(unknown), most=3)}.")
+        if not added and not remove:
+            raise ValidationError("Choose a file to add, or tick one to remove.")
+        gone = {*remove, *(upload.name for upload in added)}
+        if not (uploads := [upload for upload in held if upload.name not in gone] + added):
+            raise ValidationError("A dataset needs at least one file. Add another in place of the last.")
+        return _attempt(by, dataset, uploads, latest.mapping, event="dataset.revised")
 
 
 @transaction.atomic
-def withdraw_dataset(*, by: User, dataset: Dataset) -> None:
-    """Hide a dataset from other organisations again, and with it every run that uses it."""
+def discard_attempt(*, by: User, dataset: Dataset) -> None:
+    """Give up a change that was refused, so that the next starts from the current revision."""
     require_member(by, dataset.organisation)
-    if Dataset.objects.filter(pk=dataset.pk).exclude(published_at=None).update(published_at=None):
-        record("dataset.withdrawn", dataset, by=by)
+    latest = _at_rest(dataset)
+    if not dataset.current:
+        raise ValidationError("There is no earlier revision to go back to.")
+    if dataset.attempt:
+        dataset.attempt = None
+        dataset.save(update_fields=["attempt"])
+        record("dataset.discarded", dataset, by=by, attempt=str(latest.pk))
+
+
+def _stored(files: Files, *, is_made_up: bool) -> list[Upload]:
+    """Called before the transaction, since a slow write must not hold the database's lock."""
+    return [
+        Upload(name=name, hash=store(content), size=content.seek(0, os.SEEK_END), is_made_up=is_made_up)
+        for name, content in files
+    ]
+
+
+def _at_rest(dataset: Dataset) -> Revision:
+    """Changes take turns, since the later of two that began from one revision would undo the earlier."""
+    take_turn()
+    dataset.refresh_from_db()
+    if not dataset.latest.job.has_ended:
+        raise ValidationError("Another change to this dataset is being read. Try again when that has ended.")
+    return dataset.latest
+
+
+def _attempt(by: User, dataset: Dataset, uploads: list[Upload], mapping: dict[str, Any], *, event: str) -> Revision:
+    revision = dataset.revisions.create(created_by=by, mapping=mapping, job=enqueue(READ, dataset.organisation))
+    Upload.objects.bulk_create(
+        Upload(
+            revision=revision,
+            position=position,
+            name=upload.name,
+            size=upload.size,
+            hash=upload.hash,
+            is_made_up=upload.is_made_up,
+        )
+        for position, upload in enumerate(uploads)
+    )
+    dataset.attempt = revision
+    dataset.save(update_fields=["attempt"])
+    record(event, dataset, by=by, hashes=[upload.hash for upload in uploads])
+    return revision

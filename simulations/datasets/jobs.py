@@ -4,16 +4,17 @@ from foundation.events.history import record, text_hash
 from foundation.jobs.kinds import Kind, Publish
 from foundation.jobs.models import Job
 from foundation.jobs.workspace import Workspace
-from simulations.datasets.models import Dataset, StoredTable
+from simulations.datasets.models import Revision, StoredTable
 
 
 def _read(job: Job, workspace: Workspace) -> Publish:
-    dataset = Dataset.objects.get(job=job)
-    files = [(upload.name, workspace.fetch(upload.hash)) for upload in dataset.uploads.all()]
+    revision = Revision.objects.get(job=job)
+    uploads = list(revision.uploads.all())
+    files = [(upload.name, workspace.fetch(upload.hash)) for upload in uploads]
     reply = workspace.ask("simulations.datasets.reader", {"files": files})
     tables = [
         StoredTable(
-            dataset=dataset,
+            revision=revision,
             position=position,
             hash=workspace.keep(table["file"]),
             outline_hash=workspace.keep(table["outline"]),
@@ -23,12 +24,16 @@ def _read(job: Job, workspace: Workspace) -> Publish:
     ]
 
     def publish() -> None:
-        dataset.is_made_up |= _copies_a_sample(tables)
-        dataset.content_hash = text_hash(" ".join(table.hash for table in tables))
-        dataset.notes = reply["notes"]
-        dataset.save(update_fields=["is_made_up", "content_hash", "notes"])
+        dataset = revision.dataset
+        revision.number = dataset.revisions.exclude(number=None).count() + 1
+        revision.is_made_up = any(upload.is_made_up for upload in uploads) or _copies_a_sample(tables)
+        revision.content_hash = text_hash(" ".join(table.hash for table in tables))
+        revision.notes = reply["notes"]
+        revision.save()
+        dataset.current, dataset.attempt = revision, None
+        dataset.save(update_fields=["current", "attempt"])
         StoredTable.objects.bulk_create(tables)
-        record("dataset.read", dataset, by=None, content_hash=dataset.content_hash)
+        record("dataset.read", dataset, by=None, revision=revision.number, content_hash=revision.content_hash)
 
     return publish
 
@@ -36,11 +41,11 @@ def _read(job: Job, workspace: Workspace) -> Publish:
 def _copies_a_sample(tables: list[StoredTable]) -> bool:
     """A sample stays labelled as made up when it is downloaded and uploaded again."""
     fingerprints = {table.fingerprint for table in tables if table.fingerprint}
-    return StoredTable.objects.filter(dataset__is_sample=True, fingerprint__in=fingerprints).exists()
+    return StoredTable.objects.filter(revision__dataset__is_sample=True, fingerprint__in=fingerprints).exists()
 
 
 def _refused(job: Job) -> None:
-    record("dataset.refused", Dataset.objects.get(job=job), by=None)
+    record("dataset.refused", Revision.objects.get(job=job).dataset, by=None)
 
 
 READ = Kind("datasets.read", work=_read, failed=_refused)

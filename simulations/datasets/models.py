@@ -1,4 +1,5 @@
 from django.db import models
+from django.db.models import Exists, F, OuterRef, Q
 from django.urls import reverse
 
 from foundation.accounts.access import public_or_own
@@ -14,28 +15,34 @@ from settlement.wording import counted
 
 class DatasetQuerySet(models.QuerySet["Dataset"]):
     def visible_to(self, reader: Reader) -> "DatasetQuerySet":
-        return self.filter(public_or_own(reader))
+        return self.filter(public_or_own(reader) | Q(pk__in=_shares_with(reader).values("dataset")))
 
     def ready(self) -> "DatasetQuerySet":
-        return self.filter(job__state=Job.State.DONE)
+        return self.exclude(current=None)
 
     def samples(self) -> "DatasetQuerySet":
-        return self.filter(is_sample=True).order_by("created_at").prefetch_related("uploads")
+        return self.ready().filter(is_sample=True).order_by("created_at").prefetch_related("current__uploads")
+
+    def for_listing(self) -> "DatasetQuerySet":
+        return self.select_related("organisation", "current", "attempt__job").prefetch_related("current__tables")
 
 
 class Dataset(Record):
-    """Files that were uploaded together. Once they have been read, only who may see them can change."""
+    """An organisation's data under one name. Its files and tables belong to its revisions."""
 
     name = models.CharField(max_length=200)
     organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="+")
     created_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     created_at = models.DateTimeField(auto_now_add=True)
     published_at = models.DateTimeField(null=True, blank=True)
-    is_made_up = models.BooleanField(default=False)
+    public_from = models.PositiveIntegerField(null=True, help_text="The first revision that is public.")
     is_sample = models.BooleanField(default=False, help_text="Made up, and offered as an example of the layout.")
-    job = models.OneToOneField(Job, models.PROTECT, related_name="+")
-    content_hash = models.CharField(max_length=64, blank=True, help_text="Of its tables' hashes, in order.")
-    notes = models.JSONField(default=list, blank=True, help_text="Of the files that held no table.")
+    current = models.OneToOneField(
+        "Revision", models.PROTECT, null=True, related_name="+", help_text="The last that was read. New runs use it."
+    )
+    attempt = models.OneToOneField(
+        "Revision", models.PROTECT, null=True, related_name="+", help_text="A change being read, or one refused."
+    )
 
     objects = DatasetQuerySet.as_manager()
 
@@ -53,6 +60,87 @@ class Dataset(Record):
         return self.published_at is not None
 
     @property
+    def is_made_up(self) -> bool:
+        return bool(self.current and self.current.is_made_up)
+
+    @property
+    def contents(self) -> str:
+        return self.current.contents if self.current else ""
+
+    @property
+    def latest(self) -> "Revision":
+        """What its owner's next change starts from."""
+        revision = self.attempt or self.current
+        assert revision
+        return revision
+
+
+class Share(Record):
+    """Leave for another organisation to see a dataset and run on it."""
+
+    dataset = models.ForeignKey(Dataset, models.PROTECT, related_name="shares")
+    organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="+")
+    first = models.PositiveIntegerField(help_text="The first revision that it may see.")
+
+    class Meta:
+        ordering = ("organisation__name",)
+        constraints = (models.UniqueConstraint(fields=["dataset", "organisation"], name="one_share_each"),)
+
+    def __str__(self) -> str:
+        return str(self.organisation)
+
+
+def _shares_with(reader: Reader) -> models.QuerySet[Share]:
+    if isinstance(reader, User):
+        return Share.objects.filter(organisation=reader.organisation_id)
+    return Share.objects.none()
+
+
+class RevisionQuerySet(models.QuerySet["Revision"]):
+    def visible_to(self, reader: Reader) -> "RevisionQuerySet":
+        """Others never see an attempt, nor a file that was taken out before the dataset was opened to them."""
+        seen = Q(number__gte=F("dataset__public_from"))
+        if isinstance(reader, User):
+            shares = _shares_with(reader).filter(dataset=OuterRef("dataset"), first__lte=OuterRef("number"))
+            seen |= Q(dataset__organisation=reader.organisation_id) | Q(Exists(shares))
+        return self.filter(seen)
+
+
+class Revision(Record):
+    """Some files, and the answers with which they are read. It takes a number once read, and never changes again."""
+
+    dataset = models.ForeignKey(Dataset, models.PROTECT, related_name="revisions")
+    number = models.PositiveIntegerField(null=True)
+    created_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    created_at = models.DateTimeField(auto_now_add=True)
+    mapping = models.JSONField(default=dict, help_text="As `simulate --mapping` takes it.")
+    job = models.OneToOneField(Job, models.PROTECT, related_name="+")
+    is_made_up = models.BooleanField(default=False)
+    content_hash = models.CharField(max_length=64, blank=True, help_text="Of its tables' hashes, in order.")
+    notes = models.JSONField(default=list, blank=True, help_text="Of the files that held no table.")
+
+    objects = RevisionQuerySet.as_manager()
+
+    class Meta:
+        ordering = ("-number",)
+        constraints = (models.UniqueConstraint(fields=["dataset", "number"], name="one_revision_each_number"),)
+
+    def __str__(self) -> str:
+        return f"{self.dataset}, revision {self.number}" if (self.number or 0) > 1 else str(self.dataset)
+
+    def get_absolute_url(self) -> str:
+        return reverse("revision", args=[self.dataset_id, self.number])
+
+    @property
+    def is_current(self) -> bool:
+        return self.dataset.current_id == self.pk
+
+    @property
+    def is_public(self) -> bool:
+        first = self.dataset.public_from
+        return first is not None and self.number is not None and self.number >= first
+
+    @property
     def contents(self) -> str:
         """Its size and dates, in a sentence."""
         tables = self.tables.all()
@@ -66,11 +154,12 @@ class Dataset(Record):
 class Upload(Immutable):
     """A file exactly as it was given."""
 
-    dataset = models.ForeignKey(Dataset, models.PROTECT, related_name="uploads")
+    revision = models.ForeignKey(Revision, models.PROTECT, related_name="uploads")
     position = models.PositiveIntegerField()
     name = models.CharField(max_length=255)
     size = models.PositiveBigIntegerField()
     hash = models.CharField(max_length=64)
+    is_made_up = models.BooleanField(default=False)
 
     objects = ImmutableQuerySet.as_manager()
 
@@ -81,13 +170,13 @@ class Upload(Immutable):
         return self.name
 
     def get_absolute_url(self) -> str:
-        return reverse("upload-download", args=[self.dataset_id, self.pk])
+        return reverse("upload-download", args=[self.revision.dataset_id, self.pk])
 
 
 class StoredTable(Immutable):
     """A table that was read from the uploads, and what was recognised in it."""
 
-    dataset = models.ForeignKey(Dataset, models.PROTECT, related_name="tables")
+    revision = models.ForeignKey(Revision, models.PROTECT, related_name="tables")
     position = models.PositiveIntegerField()
     hash = models.CharField(max_length=64, help_text="Of its Parquet file.")
     outline_hash = models.CharField(max_length=64, help_text="Of the same with no rows, which a page can afford.")

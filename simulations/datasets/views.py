@@ -4,24 +4,24 @@ from django.contrib import messages
 from django.contrib.auth.decorators import login_required
 from django.core.exceptions import ValidationError
 from django.core.paginator import Paginator
-from django.http import FileResponse, HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from foundation.accounts.access import acts_for, signed_in
-from foundation.jobs.files import open_stored
+from foundation.jobs.files import DamagedFileError, open_stored
 from foundation.pages import as_download
 from proposals.register.models import Proposal
-from simulations.datasets import actions
+from simulations.datasets import actions, sharing
 from simulations.datasets.forms import UploadForm
-from simulations.datasets.models import Dataset
+from simulations.datasets.models import Dataset, Revision, Upload
 from simulations.progress import reload_if_ended
 
 
 @require_safe
 def datasets(request: HttpRequest) -> HttpResponse:
-    visible = Dataset.objects.visible_to(request.user).select_related("job", "organisation").prefetch_related("tables")
+    visible = Dataset.objects.visible_to(request.user).for_listing()
     return render(request, "datasets/list.html", {"page": Paginator(visible, 50).get_page(request.GET.get("page"))})
 
 
@@ -43,12 +43,15 @@ def upload(request: HttpRequest) -> HttpResponse:
 
 
 @require_safe
-def dataset(request: HttpRequest, key: UUID) -> HttpResponse:
+def dataset(request: HttpRequest, key: UUID, number: int | None = None) -> HttpResponse:
     dataset = _dataset(request, key)
-    if reload := reload_if_ended(request, dataset.job):
+    revisions = Revision.objects.visible_to(request.user).filter(dataset=dataset)
+    revision = get_object_or_404(revisions, number=number) if number is not None else dataset.current or dataset.latest
+    if reload := reload_if_ended(request, revision.job):
         return reload
     context = {
         "dataset": dataset,
+        "revision": revision,
         "is_owner": acts_for(request.user, dataset.organisation),
         "proposal": _proposal_in_mind(request),
         "proposals": Proposal.objects.visible_to(request.user),
@@ -57,16 +60,21 @@ def dataset(request: HttpRequest, key: UUID) -> HttpResponse:
 
 
 @require_safe
-def download(request: HttpRequest, key: UUID, upload_key: UUID) -> FileResponse:
-    upload = get_object_or_404(_dataset(request, key).uploads, pk=upload_key)
-    return as_download(open_stored(upload.hash), upload.name)
+def download(request: HttpRequest, key: UUID, upload_key: UUID) -> HttpResponseBase:
+    revisions = Revision.objects.visible_to(request.user).filter(dataset=key)
+    upload = get_object_or_404(Upload, revision__in=revisions, pk=upload_key)
+    try:
+        content = open_stored(upload.hash)
+    except DamagedFileError:
+        return render(request, "datasets/lost.html", {"dataset": upload.revision.dataset}, status=410)
+    return as_download(content, upload.name)
 
 
 @require_POST
 def publish(request: HttpRequest, key: UUID) -> HttpResponse:
     dataset = _dataset(request, key)
     try:
-        actions.publish_dataset(by=signed_in(request), dataset=dataset)
+        sharing.publish_dataset(by=signed_in(request), dataset=dataset)
     except ValidationError as error:
         messages.error(request, error.message)
     else:
@@ -77,13 +85,13 @@ def publish(request: HttpRequest, key: UUID) -> HttpResponse:
 @require_POST
 def withdraw(request: HttpRequest, key: UUID) -> HttpResponse:
     dataset = _dataset(request, key)
-    actions.withdraw_dataset(by=signed_in(request), dataset=dataset)
+    sharing.withdraw_dataset(by=signed_in(request), dataset=dataset)
     messages.success(request, "This dataset is private again, and other organisations can see no run that uses it.")
     return redirect(dataset)
 
 
 def _dataset(request: HttpRequest, key: UUID) -> Dataset:
-    return get_object_or_404(Dataset.objects.visible_to(request.user).select_related("job"), pk=key)
+    return get_object_or_404(Dataset.objects.visible_to(request.user), pk=key)
 
 
 def _proposal_in_mind(request: HttpRequest) -> Proposal | None:

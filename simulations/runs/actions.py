@@ -14,7 +14,7 @@ from foundation.jobs.queue import enqueue
 from proposals.register.models import Proposal
 from settlement import ENGINE_VERSION, LANGUAGE_VERSION, RuleBook
 from settlement.wording import listed
-from simulations.datasets.models import Dataset
+from simulations.datasets.models import Revision
 from simulations.runs.jobs import CALCULATE
 from simulations.runs.models import Run, Scenario
 from simulations.runs.plan import Plan
@@ -48,10 +48,9 @@ def start_run(*, by: User, plan: Plan) -> Run:
             engine_version=str(ENGINE_VERSION),
             language_version=str(LANGUAGE_VERSION),
         )
-        for position, dataset in enumerate(plan.datasets):
-            dataset.refresh_from_db()
-            run.inputs.create(position=position, dataset=dataset, content_hash=dataset.content_hash)
-        hashes = [dataset.content_hash for dataset in plan.datasets]
+        for position, revision in enumerate(plan.revisions):
+            run.inputs.create(position=position, revision=revision)
+        hashes = [revision.content_hash for revision in plan.revisions]
         rules = json.dumps([run.baseline_books, run.proposal_books, plan.scenario], sort_keys=True)
         record("run.started", run, by=by, rules_hash=text_hash(rules), dataset_hashes=hashes)
     return run
@@ -82,7 +81,8 @@ def _require_access(user: User, plan: Plan) -> None:
     proposals = Proposal.objects.visible_to(user)
     if not all(proposals.contains(each.version.proposal) for each in (plan.drafting, plan.against) if each):
         raise PermissionDenied("You may not see that proposal.")
-    if not all(map(Dataset.objects.visible_to(user).ready().contains, plan.datasets)):
+    revisions = Revision.objects.visible_to(user)
+    if not all(dataset.current and revisions.contains(dataset.current) for dataset in plan.datasets):
         raise PermissionDenied("A run can use only datasets that you may see, and that have been read.")
 
 

@@ -69,9 +69,7 @@ class RunForm(forms.Form):
         self.draftings = {drafting.key: drafting for drafting in draftings_of(proposal)}
         runnable = [drafting for drafting in self.draftings.values() if drafting.can_run]
         super().__init__(data, initial={"drafting": _likeliest(runnable)} | initial)
-        self.datasets_offered = (
-            Dataset.objects.visible_to(reader).ready().select_related("organisation").prefetch_related("tables")
-        )
+        self.datasets_offered = Dataset.objects.visible_to(reader).ready().for_listing()
         cast(forms.ChoiceField, self.fields["drafting"]).choices = [(key, key) for key in self.draftings]
         cast(forms.ChoiceField, self.fields["against"]).choices = [
             ("", "The Code that it was drafted against"),

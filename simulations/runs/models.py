@@ -15,7 +15,7 @@ from proposals.codes.models import CodeVersion
 from proposals.register.drafting import Drafting
 from proposals.register.models import Proposal, Reading, Version
 from settlement.wording import is_money, rounded
-from simulations.datasets.models import Dataset
+from simulations.datasets.models import Dataset, Revision
 
 
 class Scenario(Immutable):
@@ -33,7 +33,7 @@ class Scenario(Immutable):
 class RunQuerySet(models.QuerySet["Run"]):
     def visible_to(self, reader: Reader) -> "RunQuerySet":
         """A result can reveal any of its inputs, so a run is hidden from whoever may not see all of its data."""
-        hidden_inputs = Input.objects.exclude(dataset__in=Dataset.objects.visible_to(reader))
+        hidden_inputs = Input.objects.exclude(revision__in=Revision.objects.visible_to(reader))
         return self.filter(
             public_or_own(reader),
             ~models.Exists(hidden_inputs.filter(run=models.OuterRef("pk"))),
@@ -62,7 +62,7 @@ class RunQuerySet(models.QuerySet["Run"]):
             "scenario",
             "against_version",
             "against_reading",
-        ).prefetch_related("inputs__dataset")
+        ).prefetch_related("inputs__revision__dataset")
 
 
 class Run(Record):
@@ -114,23 +114,27 @@ class Run(Record):
         return None
 
     @property
+    def revisions(self) -> list[Revision]:
+        return [each.revision for each in self.inputs.all()]
+
+    @property
     def datasets(self) -> list[Dataset]:
-        return [each.dataset for each in self.inputs.all()]
+        return [revision.dataset for revision in self.revisions]
 
     @property
     def conditions(self) -> tuple[object, ...]:
         """All that decides its result, except the drafting that it runs."""
         dates = self.from_day, self.to_day, self.cut_start, self.cut_end
         scenario = self.scenario.text if self.scenario else ""
-        return self.against, self.datasets, scenario, dates, self.allow_gaps, self.engine_version
+        return self.against, self.revisions, scenario, dates, self.allow_gaps, self.engine_version
 
     @property
     def is_made_up(self) -> bool:
-        return any(dataset.is_made_up for dataset in self.datasets)
+        return any(revision.is_made_up for revision in self.revisions)
 
     @property
     def private_datasets(self) -> list[Dataset]:
-        return [dataset for dataset in self.datasets if not dataset.is_public]
+        return [revision.dataset for revision in self.revisions if not revision.is_public]
 
     @property
     def is_public(self) -> bool:
@@ -138,12 +142,11 @@ class Run(Record):
 
 
 class Input(Immutable):
-    """One of a run's datasets, with the hash that it had."""
+    """One of a run's datasets, at the revision that was current."""
 
     run = models.ForeignKey(Run, models.PROTECT, related_name="inputs")
     position = models.PositiveSmallIntegerField()
-    dataset = models.ForeignKey(Dataset, models.PROTECT, related_name="+")
-    content_hash = models.CharField(max_length=64)
+    revision = models.ForeignKey(Revision, models.PROTECT, related_name="+")
 
     objects = ImmutableQuerySet.as_manager()
 
@@ -151,7 +154,7 @@ class Input(Immutable):
         ordering = ("position",)
 
     def __str__(self) -> str:
-        return str(self.dataset)
+        return str(self.revision)
 
 
 class Result(Immutable):

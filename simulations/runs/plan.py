@@ -13,7 +13,7 @@ from settlement.data import tables
 from settlement.engine.survey import Need, Survey, survey
 from settlement.language.scenario import check_scenario
 from settlement.wording import listed
-from simulations.datasets.models import Dataset
+from simulations.datasets.models import Dataset, Revision
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -27,6 +27,10 @@ class Plan:
     cut_start: datetime | None = None
     cut_end: datetime | None = None
     allow_gaps: bool = False
+
+    @property
+    def revisions(self) -> list[Revision]:
+        return [dataset.current for dataset in self.datasets if dataset.current]
 
     @property
     def baseline_books(self) -> tuple[RuleBook, ...]:
@@ -64,7 +68,7 @@ class Plan:
             raise ValidationError({"datasets": f"The run needs {listed(lacking, most=6)}. {cure}"})
 
     def survey(self) -> Survey:
-        outlines = tuple(table.outline() for dataset in self.datasets for table in dataset.tables.all())
+        outlines = tuple(table.outline() for revision in self.revisions for table in revision.tables.all())
         return survey(*self.sides, tables.Dataset(outlines), scenario=self.scenario)
 
     def _against_faults(self) -> list[str]:

@@ -12,7 +12,7 @@ def test_an_upload_shows_what_was_recognised(client, dataset):
 
 
 def test_a_file_downloads_as_it_was_uploaded(client, dataset):
-    response = client.get(dataset.uploads.get(name="meters.csv").get_absolute_url())
+    response = client.get(dataset.current.uploads.get(name="meters.csv").get_absolute_url())
     assert response.getvalue() == FILES["meters.csv"].encode()
 
 
@@ -55,7 +55,7 @@ def test_files_that_cannot_be_read_give_the_place_and_the_cure(client, upload, f
     assert "These files could not be read" in page
     assert "Upload corrected files" in page
     for word in words:
-        assert word in dataset.job.failure
+        assert word in dataset.attempt.job.failure
         assert word in page
 
 

@@ -15,7 +15,7 @@ SECRETS = ("Winter trades", "Alder Power", "meters.csv", "300.00")
 def addresses_of(run):
     """Every address of a run and its dataset, taken from the site's own list so that a new one is tested too."""
     [dataset] = run.datasets
-    values = {"upload_key": dataset.uploads.first().pk, "position": 1, "table": "values"}
+    values = {"upload_key": dataset.current.uploads.first().pk, "position": 1, "number": 1, "table": "values"}
     return {
         route.name: reverse(
             route.name, kwargs={name: (values | {"key": thing.pk})[name] for name in route.pattern.converters}

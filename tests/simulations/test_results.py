@@ -6,7 +6,7 @@ import re
 from django.utils.html import escape
 
 from proposals.register.actions import add_reading
-from simulations.datasets.actions import publish_dataset
+from simulations.datasets.sharing import publish_dataset
 from simulations.runs.actions import publish_run
 from tests.proposals.register import CAP
 from tests.simulations.market import FILES, edited, words_of
@@ -152,7 +152,7 @@ def test_users_text_stays_text_in_pages_charts_downloads_and_headers(client, upl
         assert '<i>"prices"' not in page
     assert "<a" not in json.dumps(charts_in(client.get(here)))
     assert f"'{TRAP}" in [row[0] for row in rows_of(client.get(f"{here}outcomes/1/participants.csv"))]
-    download = client.get(dataset.uploads.last().get_absolute_url())
+    download = client.get(dataset.current.uploads.last().get_absolute_url())
     assert download["Content-Disposition"] == "attachment; filename*=utf-8''%3Ci%3E%22prices%22%3B%C3%A9.csv"
     assert download["Content-Type"] == "application/octet-stream"
     download.getvalue()

@@ -79,7 +79,7 @@ def test_a_run_records_all_that_decides_its_result(client, dataset, run_on):
     assert [book["text"] for book in run.proposal_books] == [CODE, CAP]
     assert run.engine_version == str(ENGINE_VERSION)
     page = words_of(client.get(run.get_absolute_url()))
-    assert f"SHA-256 {dataset.content_hash}" in page
+    assert f"SHA-256 {dataset.current.content_hash}" in page
     assert "Scenario PRICE[γ] = PRICE[γ] + 30" in page
     # Prices of 110 and 180 lose 90 between them, on a net 6 MWh.
     assert run.result.outcomes.get().figures["difference"] == -540

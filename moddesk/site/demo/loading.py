@@ -22,8 +22,9 @@ from proposals.codes.models import Code
 from proposals.register.drafting import draftings_of
 from proposals.register.models import Proposal
 from settlement.calendar import day_of
-from simulations.datasets.actions import publish_dataset, upload_dataset
+from simulations.datasets.actions import upload_dataset
 from simulations.datasets.models import Dataset
+from simulations.datasets.sharing import publish_dataset
 from simulations.runs.actions import publish_run, start_run
 from simulations.runs.plan import Plan
 
@@ -70,7 +71,7 @@ def _sample(by: User, name: str, file_name: str, tables: dict[str, pl.DataFrame]
         for table_name, frame in tables.items():
             archive.writestr(table_name, frame.write_csv())
     dataset = upload_dataset(by=by, name=name, files=[(file_name, content)], is_sample=True)
-    _finish(dataset.job)
+    _finish(dataset.latest.job)
     publish_dataset(by=by, dataset=dataset)
     return dataset
 

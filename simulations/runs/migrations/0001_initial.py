@@ -141,11 +141,10 @@ class Migration(migrations.Migration):
             fields=[
                 ("id", models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False)),
                 ("position", models.PositiveSmallIntegerField()),
-                ("content_hash", models.CharField(max_length=64)),
                 (
-                    "dataset",
+                    "revision",
                     models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="datasets.dataset"
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="datasets.revision"
                     ),
                 ),
                 (
