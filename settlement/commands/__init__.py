@@ -8,7 +8,8 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from settlement.commands import checkrules, readform, simulate
-from settlement.errors import SettlementError
+from settlement.data.problems import how_to_answer
+from settlement.errors import DataError, SettlementError
 
 
 class _Parser(argparse.ArgumentParser):
@@ -32,6 +33,8 @@ def main(arguments: Sequence[str]) -> int:
         sys.stdout.flush()
     except SettlementError as error:
         print(error, file=sys.stderr)
+        if isinstance(error, DataError) and error.questions:
+            print(how_to_answer(error.questions), file=sys.stderr)
         return 1
     except BrokenPipeError:
         # Whoever was reading, such as head, has had enough. Python would complain again as it closed the stream.

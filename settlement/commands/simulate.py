@@ -21,6 +21,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--amendment", action="append", default=[], metavar="FILE", help="several apply in order")
     add("--against", metavar="FILE", help="compare with the Code with this amendment, and not with the Code alone")
     add("--data", required=True, action="extend", nargs="+", metavar="PATH", help="CSV, Parquet, folders or zips")
+    add("--mapping", metavar="FILE", help="a JSON file of answers about the data's columns and times")
     add("--set", action="append", default=[], metavar="FORMULA", help="a scenario line; several apply in order")
     add("--from", dest="from_day", metavar="DAY", help="the first day to report, such as 2024-10-27")
     add("--to", dest="to_day", metavar="DAY", help="the last day to report")
@@ -37,7 +38,7 @@ def run(options: Namespace) -> int:
     proposal = load_rules(code, *options.amendment)
     if errors := (*baseline.errors, *proposal.errors):
         raise RulesError(errors)
-    inputs = baseline, proposal, load_data(*options.data)
+    inputs = baseline, proposal, load_data(*options.data, mapping=options.mapping)
     choices: dict[str, Any] = {
         "scenario": options.set,
         "from_day": options.from_day,

@@ -1,12 +1,15 @@
 """A column of cells that knows where it came from, so that a fault in it can be pointed at."""
 
 import re
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from typing import Self
 
 import polars as pl
 
-from settlement.errors import DataError
+from settlement.data.mapping import Answers
+from settlement.data.problems import MOST_PROBLEMS, question, split_source
+from settlement.errors import DataError, Problem
 from settlement.wording import listed
 
 # White space, and the invisible characters that come with text that was pasted or padded.
@@ -26,13 +29,18 @@ def slug(heading: str) -> str:
 
 @dataclass(frozen=True, eq=False)
 class Column:
-    """Cells, as text or as Parquet typed them, each beside its row's number. `unit` is the heading's bracket."""
+    """Cells, as text or as Parquet typed them, each beside its row's number.
+
+    `heading` is as the file has it, and `unit` is its bracket. `answers` are the mapping's for the column's table.
+    """
 
     source: str
     name: str
     cells: pl.Series
     rows: pl.Series
     unit: str | None = None
+    heading: str = ""
+    answers: Answers = field(default_factory=Answers)
 
     def __str__(self) -> str:
         return f"{self.source}, column {self.name}"
@@ -47,9 +55,26 @@ class Column:
         found = self.filter(faulty)
         others = found.rows.filter(found.rows != found.rows[0]).unique(maintain_order=True)
         also = f" The same goes for {name_rows(others)}." if len(others) else ""
+        problems = [
+            Problem(
+                f"{quoted(cell)} {problem}. {cure}",
+                *split_source(self.source),
+                row=row,
+                column=self.heading or self.name,
+                value=None if cell is None else str(cell)[:200],
+            )
+            for row, cell in zip(found.rows.head(MOST_PROBLEMS), found.cells.head(MOST_PROBLEMS), strict=True)
+        ]
         raise DataError(
-            f"{self.source}, row {found.rows[0]}, column {self.name}: {quoted(found.cells[0])} {problem}.{also} {cure}"
+            f"{self.source}, row {found.rows[0]}, column {self.name}: {quoted(found.cells[0])} {problem}.{also} {cure}",
+            problems=problems,
+            more=len(found.rows) - len(problems),
         )
+
+    def ask(self, answer: str, text: str, *, cure: str, choices: Mapping[str, str] | None = None) -> DataError:
+        """An error to raise, which asks for one of the table's answers. `text` goes on from the column's name."""
+        column = (self.heading or self.name) if answer in ("columns", "units") else None
+        return question(self.source, self.answers, answer, f"{self}{text}", cure=cure, choices=choices, column=column)
 
     def text(self, *, nothing: tuple[str, ...] = NOTHING) -> pl.Series:
         """The cells as trimmed text, with null for each spelling of nothing."""

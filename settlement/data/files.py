@@ -13,33 +13,34 @@ from pathlib import Path
 
 from settlement.data import limits
 from settlement.data.formats import is_document, read_tables
+from settlement.data.mapping import DataMapping
+from settlement.data.problems import Problems
 from settlement.data.tables import Dataset, Table
 from settlement.errors import DataError
-from settlement.wording import counted, listed
+from settlement.wording import listed
 
 _LITTER = re.compile(
     r"\.DS_Store|__MACOSX|Thumbs\.db|desktop\.ini|\.git|\.ipynb_checkpoints|(\._|~\$|\.~lock\.).*", re.IGNORECASE
 )
 _ZIP_SIGNATURES = (b"PK\x03\x04", b"PK\x05\x06")
-_PROBLEMS_SHOWN = 20
 
 
-def load_data(*paths: str | os.PathLike[str]) -> Dataset:
-    """The tables in files, folders and zips."""
+def load_data(*paths: str | os.PathLike[str], mapping: DataMapping | str | os.PathLike[str] | None = None) -> Dataset:
+    """The tables in files, folders and zips. `mapping` is the answers to questions about them, or a file of those."""
+    if not (mapping is None or isinstance(mapping, DataMapping)):
+        mapping = DataMapping.read(mapping)
     given = [Path(path) for path in paths]
     names = Counter(path.name for path in given)
-    return read_files((path.name if path.name and names[path.name] == 1 else str(path), path) for path in given)
+    files = ((path.name if path.name and names[path.name] == 1 else str(path), path) for path in given)
+    return read_files(files, mapping=mapping)
 
 
-def read_files(files: Iterable[tuple[str, Path]]) -> Dataset:
+def read_files(files: Iterable[tuple[str, Path]], *, mapping: DataMapping | None = None) -> Dataset:
     """The tables in files, each given with the name that messages call it by. One error tells of every bad file."""
-    reading = _Reading()
+    reading = _Reading(mapping or DataMapping())
     for name, path in files:
         reading.add_path(name, path)
-    if problems := reading.problems:
-        more = len(problems) - _PROBLEMS_SHOWN
-        rest = [f"{counted(more, 'more file')} could not be read either."] if more > 0 else []
-        raise DataError("\n".join([*problems[:_PROBLEMS_SHOWN], *rest]))
+    reading.problems.raise_any()
     if not reading.tables:
         found = f"There is no table in {listed(reading.documents, most=5)}" if reading.documents else "There is no file"
         raise DataError(f"{found}. Give CSV or Parquet files, or a folder or zip of them.")
@@ -52,9 +53,10 @@ def read_files(files: Iterable[tuple[str, Path]]) -> Dataset:
 class _Reading:
     """What has been found so far, and how much of each limit it has used."""
 
+    mapping: DataMapping
     tables: list[Table] = field(default_factory=list)
     documents: list[str] = field(default_factory=list)
-    problems: list[str] = field(default_factory=list)
+    problems: Problems = field(default_factory=Problems)
     folders: set[Path] = field(default_factory=set)
     files: int = 0
     size: int = 0
@@ -84,7 +86,7 @@ class _Reading:
         name = name.encode(errors="replace").decode()
         if data.startswith(_ZIP_SIGNATURES):
             self._add_zip(name, data, depth=depth + 1)
-        elif tables := read_tables(name, data):
+        elif tables := read_tables(name, data, self.mapping):
             self.tables += tables
             self._count(name, rows=sum(table.frame.height for table in tables))
         else:
@@ -114,18 +116,16 @@ class _Reading:
 
     @contextmanager
     def _noting_problems(self, name: str) -> Iterator[None]:
-        try:
-            yield
-        except limits.LimitError:
-            raise
-        except DataError as error:
-            self.problems.append(str(error))
-        except FileNotFoundError:
-            self.problems.append(f"{name} does not exist. Check its name and folder.")
-        except OSError as error:
-            self.problems.append(f"{name} cannot be opened: {error.strerror or error}. Copy it, and give the copy.")
-        except (zipfile.BadZipFile, zlib.error, EOFError):
-            self.problems.append(f"{name} is damaged or cut short. Save or download it again.")
+        with self.problems.noted(name):
+            try:
+                yield
+            except FileNotFoundError:
+                raise DataError(f"{name} does not exist. Check its name and folder.") from None
+            except OSError as error:
+                reason = error.strerror or error
+                raise DataError(f"{name} cannot be opened: {reason}. Copy it, and give the copy.") from None
+            except (zipfile.BadZipFile, zlib.error, EOFError):
+                raise DataError(f"{name} is damaged or cut short. Save or download it again.") from None
 
 
 def _unpack(name: str, archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:

@@ -3,9 +3,9 @@
 import re
 from pathlib import PurePosixPath
 
-from settlement.data.across import periods_down
 from settlement.data.delimited import looks_tabular, opening_text, read_delimited
-from settlement.data.keys import to_table
+from settlement.data.layouts import to_tables, with_answers
+from settlement.data.mapping import DataMapping
 from settlement.data.parquet import read_parquet
 from settlement.data.reports import read_reports, refuse_auction_results
 from settlement.data.sheets import Sheet, find_sheet
@@ -27,12 +27,13 @@ _REFUSED = {
 _DATA_SUFFIXES = (".csv", ".tsv", ".parquet", ".pq", ".zip", ".tar", ".xls", ".xlsx", ".xml", ".feather", ".arrow")
 
 
-def read_tables(source: str, data: bytes) -> list[Table]:
+def read_tables(source: str, data: bytes, mapping: DataMapping) -> list[Table]:
     """The tables in one file, which is none for a document such as a README."""
     sheet = _read_sheet(source, data)
     if sheet is None:
         return []
-    return read_reports(sheet) or [to_table(part) for part in periods_down(sheet)]
+    sheet = with_answers(sheet, mapping)
+    return read_reports(sheet) or to_tables(sheet)
 
 
 def is_document(source: str, members: list[str]) -> bool:

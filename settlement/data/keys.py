@@ -1,6 +1,7 @@
 """Giving a sheet's key columns their standard names and types, which makes it a table."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
 
@@ -10,6 +11,7 @@ from settlement.calendar import PERIOD, TIME_KEYS, end_of, first_day, format_day
 from settlement.data import times
 from settlement.data.columns import NOTHING, Column, quoted, read_text
 from settlement.data.headings import PERIOD_END, key_named
+from settlement.data.mapping import Convention
 from settlement.data.sheets import TOTAL, Sheet
 from settlement.data.tables import ENTITY_KEYS, ROW, Note, Table
 from settlement.errors import DataError
@@ -34,6 +36,8 @@ def to_table(sheet: Sheet, *, keys: dict[str, Column] | None = None, report: str
     else:
         when = {key: _read_time_key(key, keys[key], notes) for key in TIME_KEYS if key in keys}
     others = [column for column in sheet.columns if column not in keys.values()]
+    origins = {"period" if key == PERIOD_END else key: column for key, column in reversed(keys.items())}
+    origins |= {column.name: column for column in others}
     return Table(
         source=sheet.source,
         frame=pl.DataFrame({ROW: sheet.rows} | entities | when | {column.name: column.cells for column in others}),
@@ -41,6 +45,20 @@ def to_table(sheet: Sheet, *, keys: dict[str, Column] | None = None, report: str
         units={column.name: column.unit for column in others if column.unit},
         notes=tuple(notes),
         decimal_mark=sheet.decimal_mark,
+        answers=sheet.answers,
+        conventions=tuple(_conventions(sheet, keys)),
+        origins={name: column.heading for name, column in origins.items() if column.heading},
+    )
+
+
+def _conventions(sheet: Sheet, keys: dict[str, Column]) -> Iterator[Convention]:
+    if not (column := keys.get("period") or keys.get(PERIOD_END)) or _begins_with(column, _NUMBER):
+        return
+    if not times.read_clocks(_with_days(column, keys))[1].has_nulls():
+        return
+    zone = "utc" if times.is_in_utc(column) else "irish"
+    yield Convention(
+        "time_zone", zone, "answered" if sheet.answers.time_zone else "shown" if column.unit else "assumed"
     )
 
 

@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Self
 
 import polars as pl
 
 from settlement.data.columns import Column, name_rows, quoted, slug
 from settlement.data.headings import key_named, period_numbers, split_heading
+from settlement.data.mapping import Answers
 from settlement.data.numerals import DecimalMark, find_decimal_mark
 from settlement.data.tables import ROW, Note
 from settlement.errors import DataError
@@ -42,6 +43,7 @@ class Sheet:
     notes: tuple[Note, ...] = ()
     decimal_mark: DecimalMark | None = "."
     titles: tuple[str, ...] = ()
+    answers: Answers = field(default_factory=Answers)
 
     @property
     def rows(self) -> pl.Series:
@@ -118,7 +120,7 @@ def name_columns(source: str, headed: Iterable[tuple[str | None, pl.Series]], ro
     columns: dict[str, Column] = {}
     for place, (heading, cells) in enumerate(headed):
         name, unit = split_heading(heading or "")
-        column = Column(source, name or _letter(place), cells, rows, unit)
+        column = Column(source, name or _letter(place), cells, rows, unit, " ".join((heading or "").split()))
         if not name:
             # pandas and R number the rows in a first column with no heading.
             if place > 0 or cells.cast(pl.Int64, strict=False).has_nulls():

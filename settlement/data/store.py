@@ -2,9 +2,11 @@
 
 import io
 import json
+from dataclasses import asdict
 
 import polars as pl
 
+from settlement.data.mapping import Answers, Convention
 from settlement.data.tables import Note, Table
 from settlement.errors import DataError
 
@@ -21,6 +23,9 @@ def write_table(table: Table) -> bytes:
         "units": dict(table.units),
         "notes": [{"text": note.text, "columns": note.columns, "is_caveat": note.is_caveat} for note in table.notes],
         "decimal_mark": table.decimal_mark,
+        "answers": table.answers.as_json(),
+        "conventions": [asdict(convention) for convention in table.conventions],
+        "origins": dict(table.origins),
     }
     file = io.BytesIO()
     # Left to itself, the writer would split the rows by how they happen to lie in memory.
@@ -46,6 +51,9 @@ def read_table(data: bytes) -> Table:
             units=description["units"],
             notes=tuple(Note(note["text"], tuple(note["columns"]), note["is_caveat"]) for note in description["notes"]),
             decimal_mark=description["decimal_mark"],
+            answers=Answers.from_json(description["answers"]),
+            conventions=tuple(Convention(**convention) for convention in description["conventions"]),
+            origins=description["origins"],
         )
     except (pl.exceptions.PolarsError, pl.exceptions.PanicException, OSError, KeyError, ValueError) as error:
         raise DataError("A stored table is damaged. Upload the original file again.") from error

@@ -8,6 +8,7 @@ import polars as pl
 
 from settlement.arrays import Bools
 from settlement.data.columns import Column, read_flags, read_text
+from settlement.data.mapping import Answers, Convention
 from settlement.data.numerals import DecimalMark, read_numbers
 from settlement.data.times import read_times
 
@@ -39,6 +40,9 @@ class Table:
     are never null. Every other column is as the file had it, until `read` is told what it holds.
 
     `decimal_mark` is the one that the file as a whole uses, or None if it leaves that in doubt.
+
+    For a review: `headings` are the file's own, `origins` gives the heading that each column came from, `answers` are
+    the mapping's for this `shape`, and `conventions` are those that were used, whether answered, shown or assumed.
     """
 
     source: str
@@ -47,6 +51,17 @@ class Table:
     units: Mapping[str, str] = field(default_factory=dict)
     notes: tuple[Note, ...] = ()
     decimal_mark: DecimalMark | None = "."
+    answers: Answers = field(default_factory=Answers)
+    conventions: tuple[Convention, ...] = ()
+    origins: Mapping[str, str] = field(default_factory=dict)
+
+    @property
+    def headings(self) -> tuple[str, ...]:
+        return self.answers.headings
+
+    @property
+    def shape(self) -> str:
+        return self.answers.shape
 
     @property
     def columns(self) -> list[str]:
@@ -71,7 +86,8 @@ class Table:
         self._column(key).refuse(pl.Series(empty), problem, "Fill it in, or remove the row if it is a total.")
 
     def _column(self, name: str) -> Column:
-        return Column(self.source, name, self.frame[name], self.frame[ROW], self.units.get(name))
+        heading = self.origins.get(name, name)
+        return Column(self.source, name, self.frame[name], self.frame[ROW], self.units.get(name), heading, self.answers)
 
 
 @dataclass(frozen=True)

@@ -122,7 +122,7 @@ def read_capacity_years(column: Column) -> pl.Series:
 
 def is_in_utc(column: Column) -> bool:
     """Whether the heading puts times with no offset in UTC, rather than in Irish time."""
-    zone = slug(column.unit or "local")
+    zone = slug(column.answers.time_zone or column.unit or "local")
     if zone not in (*UTC_NAMES, *_IRISH_NAMES):
         raise DataError(
             f'{column}: "{column.unit}" in the heading is not a time zone that is read. '
