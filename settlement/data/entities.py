@@ -1,15 +1,15 @@
 """The participants, units and other entities that the data names, and which lies within which."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 import polars as pl
 
-from settlement.arrays import NOWHERE, Ints, padded
+from settlement.arrays import NOWHERE, Bools, Ints, padded
 from settlement.data.binding import KeyedTable
 from settlement.data.tables import ROW
 from settlement.errors import DataError
-from settlement.language.indices import Index
+from settlement.language.indices import BUILT_IN, Index
 
 _DIGITS = 40
 
@@ -51,6 +51,27 @@ class Entities:
         if (index, container) not in self._containers:
             self._containers[index, container] = padded(self._find_containers(index, container))
         return self._containers[index, container]
+
+    @property
+    def indices(self) -> list[Index]:
+        """The entity indices that the data may name."""
+        built_in = (each for each in BUILT_IN if each.kind == "entity")
+        return list(dict.fromkeys([*built_in, *(each for keyed in self._tables for each in keyed.entities)]))
+
+    def named(self, index: Index, names: Iterable[str]) -> Bools:
+        """Which members have one of some names. A name that is not there as typed may be in another case."""
+        own = self.names(index)
+        exact = set(own)
+        wanted = {name.strip() for name in names}
+        loose = {name.casefold() for name in wanted - exact}
+        return np.array([name in wanted or name.casefold() in loose for name in own], bool)
+
+    def within_named(self, index: Index, names: Sequence[str]) -> Bools:
+        """Which members have one of some names, or lie in something that has."""
+        found = np.zeros(self.count(index), bool)
+        for container in filter(index.within, self.indices):
+            found |= padded(self.named(container, names), False)[self.containers(index, container)[:-1]]
+        return found
 
     def of_rows(self, keyed: KeyedTable, index: Index) -> Ints:
         """The member that each row of a table is about: the one that it names, or else one that contains that."""

@@ -8,9 +8,10 @@ import polars as pl
 from settlement.arrays import NOWHERE, Bools, Ints, offsets_of
 from settlement.data.binding import Binding, KeyedTable
 from settlement.data.columns import name_rows
+from settlement.data.covered import Uncut, covered_parents
 from settlement.data.entities import Entities, in_natural_order, numbered
 from settlement.data.placing import Placed, check_size, owners_of
-from settlement.data.tables import ROW
+from settlement.data.tables import ROW, Table
 from settlement.data.timeline import Timeline
 from settlement.language.indices import Index
 from settlement.wording import counted, listed
@@ -23,19 +24,25 @@ class Rows:
     A parent's number is its entity's, times the number of times, plus its time's. Parent i has the rows from
     `offsets[i]` up to `offsets[i + 1]`. `keys` has the columns that tell a parent's rows apart.
     `extent` is the periods from the first row up to the end of the last.
+
+    A parent that no table covers has one row, which has no key and is not `known`. Nothing has a value there, but a
+    range meets it, and so cannot pass for empty. `covered` has a row for each entity and a column for each time.
     """
 
     offsets: Ints
     keys: pl.DataFrame
     placed: dict[KeyedTable, Placed]
+    known: Bools
+    covered: Bools
     extent: range
     notes: tuple[str, ...]
 
 
-def gather_rows(index: Index, binding: Binding, entities: Entities, timeline: Timeline) -> Rows:
+def gather_rows(index: Index, binding: Binding, entities: Entities, timeline: Timeline, uncut: Uncut) -> Rows:
     owner, notes = index.owner, []
     times = len(timeline[owner.time]) if owner.time else 1
     check_size(entities.count(owner.entity) * times, f"The list {index}")
+    covered = covered_parents(index, binding, entities, timeline, uncut)
     placed, parents, keys = {}, [], []
     for keyed in binding.tables_of(index):
         key = keyed.table.read(keyed.headings[index.key], "text").alias(index.key)
@@ -45,17 +52,23 @@ def gather_rows(index: Index, binding: Binding, entities: Entities, timeline: Ti
             notes.append(stray_rows(keyed, strays, owner.entity))
         rows = Placed.of(keyed, timeline)
         rows = rows.filter(entity[rows.source] != NOWHERE)
-        rows = placed[keyed] = rows.spread(timeline[owner.time]) if owner.time else rows
-        parents.append(entity[rows.source] * times + (timeline[owner.time].of_period[rows.first] if owner.time else 0))
+        rows = rows.spread(timeline[owner.time]) if owner.time else rows
+        parent = entity[rows.source] * times + (timeline[owner.time].of_period[rows.first] if owner.time else 0)
+        if keyed.table.cover:
+            notes.append(_on_cover(index, keyed, len(np.unique(rows.source[~covered[parent]]))))
+        rows = placed[keyed] = rows.filter(covered[parent])
+        parents.append(parent[covered[parent]])
         finer = [
             keyed.table.read(keyed.headings[each.key], "text").alias(each.key) for each in _finer(index, keyed, binding)
         ]
         keys.append(pl.DataFrame([key, *finer])[rows.source])
 
-    parent, every_key = np.concatenate(parents), pl.concat(keys, how="diagonal")
+    unknown = np.flatnonzero(~covered)
+    parent = np.concatenate([*parents, unknown])
+    every_key = pl.concat([*keys, keys[0].clear(len(unknown))], how="diagonal")
     _, firsts, numbers = np.unique(_sortable(parent, every_key), return_index=True, return_inverse=True)
     ends = np.cumsum([len(each) for each in parents])
-    for keyed, numbers_of_table in zip(list(placed), np.split(numbers, ends[:-1]), strict=True):
+    for keyed, numbers_of_table in zip(list(placed), np.split(numbers, ends)[:-1], strict=True):
         placed[keyed] = replace(placed[keyed], row=numbers_of_table)
     counts = np.bincount(parent[firsts], minlength=entities.count(owner.entity) * times)
     if owner.entity and (without := counts.reshape(-1, times).sum(axis=1) == 0).any():
@@ -66,7 +79,21 @@ def gather_rows(index: Index, binding: Binding, entities: Entities, timeline: Ti
         )
     first = min(int(rows.first.min(initial=len(timeline))) for rows in placed.values())
     extent = range(first, max(int(rows.end.max(initial=0)) for rows in placed.values()))
-    return Rows(offsets_of(counts), every_key[firsts], placed, extent, tuple(notes))
+    known = covered[parent[firsts]]
+    return Rows(offsets_of(counts), every_key[firsts], placed, known, covered.reshape(-1, times), extent, tuple(notes))
+
+
+def what_is_covered(index: Index, table: Table) -> str:
+    """Such as "trades.csv covers the whole market, from 1 May 2024 to its last row"."""
+    assert table.cover
+    parts = [table.cover.whom] if index.owner.entity else []
+    parts += [table.cover.when] if index.owner.time else []
+    return f"{table.source} covers {', '.join(parts) or 'every row'}"
+
+
+def _on_cover(index: Index, keyed: KeyedTable, outside: int) -> str:
+    left_out = f", so {counted(outside, 'row')} went unused" if outside else ""
+    return f"As answered, {what_is_covered(index, keyed.table)}. A list that is not covered is missing{left_out}."
 
 
 def stray_rows(keyed: KeyedTable, strays: Bools, owner: Index) -> str:

@@ -16,10 +16,13 @@ import os
 import re
 import unicodedata
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, fields, replace
+from datetime import date
 from pathlib import Path
 from typing import Any, Literal, Self
 
+from settlement.data.cover import Cover
 from settlement.errors import DataError
 from settlement.wording import listed
 
@@ -43,6 +46,7 @@ CHOICES: Mapping[str, Mapping[str, str]] = {
     },
     "decimal_mark": {".": "A point, as in 1,234.5", ",": "A comma, as in 1.234,5"},
     "conflicts": {"refuse": "Refuse two different values for one cell", "missing": "Treat such a cell as missing"},
+    "covers": {"own": "Only some units, such as our own", "market": "The whole market"},
 }
 # What `columns` may say that a column holds, besides a variable or a rule book's own key.
 COLUMN_ROLES: Mapping[str, str] = {
@@ -61,6 +65,7 @@ COLUMN_ROLES: Mapping[str, str] = {
     "unit_of_measure": "Unit of each row's value, such as MWh",
 }
 _BY_COLUMN = ("columns", "units")
+_DAYS = ("covers_from", "covers_to")
 # Periods and dates across the page differ from one month's file to the next.
 _VARYING = re.compile(r"\d[\d\s:./tz+–-]*([ap]m)?|(p|sp|tp|hh|isp|period) ?\d\d?")
 
@@ -83,6 +88,7 @@ class Answers:
     `columns` gives, by heading, the variable or the one of `COLUMN_ROLES` that a column holds, or None to ignore it.
     `units` gives a column's unit, by heading. `settlement_run` is the run to take, if not the latest. `holds` is the
     variable of a table that does not name one, such as a report with no value column or units across the page.
+    `covers` and its kin are explained in `settlement.data.cover`.
     """
 
     headings: tuple[str, ...] = ()
@@ -97,10 +103,25 @@ class Answers:
     conflicts: str | None = None
     settlement_run: str | None = None
     holds: str | None = None
+    covers: str | None = None
+    covers_only: str | None = None
+    covers_from: str | None = None
+    covers_to: str | None = None
 
     @property
     def shape(self) -> str:
         return shape_of(self.headings)
+
+    @property
+    def cover(self) -> Cover | None:
+        if not (self.covers or self.covers_only or self.covers_from or self.covers_to):
+            return None
+        first, last = (date.fromisoformat(day) if day else None for day in (self.covers_from, self.covers_to))
+        names = tuple(filter(None, map(str.strip, (self.covers_only or "").split(";"))))
+        return Cover(whole_market=self.covers == "market" and not names, names=names, first_day=first, last_day=last)
+
+    def without_cover(self) -> Self:
+        return replace(self, covers=None, covers_only=None, covers_from=None, covers_to=None)
 
     def with_answer(self, answer: str, value: str | None, column: str | None = None) -> Self:
         """Unchecked. A page uses `DataMapping.answered`."""
@@ -144,6 +165,11 @@ def _checked(name: str, value: object, place: str) -> Any:
         if str(value).lower() in CHOICES[name]:
             return str(value).lower()
         wanted = listed((f'"{choice}"' for choice in CHOICES[name]), joiner="or")
+    elif name in _DAYS and value != "":
+        with suppress(ValueError):
+            if 2000 <= (day := date.fromisoformat(str(value).strip())).year <= 2099:
+                return day.isoformat()
+        wanted = 'a day from 2000 to 2099, like "2024-10-01"'
     elif isinstance(value, str):
         return value.strip() or None
     else:

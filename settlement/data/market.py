@@ -42,17 +42,18 @@ class Texts:
 
 
 class Market:
-    def __init__(self, binding: Binding, cut: Cut | None = None) -> None:
-        """The binding's tables must already be cut."""
+    def __init__(self, binding: Binding, cut: Cut | None = None, uncut: Dataset | None = None) -> None:
+        """The binding's tables must already be cut from those of `uncut`."""
         self.binding = binding
         self.entities = Entities(binding.tables)
         self.timeline = timeline_of(binding.dataset.tables, cut)
         self.texts = Texts()
+        self._uncut = dict(zip(binding.tables, (uncut or binding.dataset).tables, strict=True))
         self._rows: dict[Index, Rows] = {}
 
     def rows(self, index: Index) -> Rows:
         if index not in self._rows:
-            self._rows[index] = gather_rows(index, self.binding, self.entities, self.timeline)
+            self._rows[index] = gather_rows(index, self.binding, self.entities, self.timeline, self._uncut)
         return self._rows[index]
 
     def times(self, index: Index | None) -> int:

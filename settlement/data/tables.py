@@ -8,6 +8,7 @@ import polars as pl
 
 from settlement.arrays import Bools
 from settlement.data.columns import Column, read_flags, read_text
+from settlement.data.cover import Cover
 from settlement.data.mapping import Answers, Convention
 from settlement.data.numerals import DecimalMark, read_numbers
 from settlement.data.times import read_times
@@ -62,6 +63,11 @@ class Table:
     @property
     def shape(self) -> str:
         return self.answers.shape
+
+    @property
+    def cover(self) -> Cover | None:
+        """It matters only if the table holds a list, and is None until the user has said what it covers."""
+        return self.answers.cover
 
     @property
     def columns(self) -> list[str]:

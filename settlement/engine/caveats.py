@@ -73,6 +73,8 @@ def _stray_formulas(needed: Sequence[Quantity], run: Run) -> Iterator[str]:
 def _short_lists(needed: Sequence[Quantity], run: Run) -> Iterator[str]:
     timeline = run.market.timeline
     for index in lists_in(needed):
+        if all(keyed.table.cover for keyed in run.plan.binding.tables_of(index)):
+            continue
         extent = run.market.rows(index).extent
         if not len(run.market.rows(index).keys):
             yield f"The data's table of each {index.key} has no rows, so every list was taken to be empty."

@@ -61,6 +61,8 @@ class Derivation:
         if isinstance(place.time, Span) and not place.time.known:
             assert quantity.spans
             return self.geography.why_unknown(quantity.spans, place)
+        if unknown := self.geography.unknown_row(place):
+            return unknown
         cases = [(formula, self.term(formula.condition)) for formula in quantity.formulas if formula.condition]
         holding = [formula for formula, holds in cases if holds is True]
         if missing := _first_missing([holds for _, holds in cases]):

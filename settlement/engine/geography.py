@@ -10,6 +10,7 @@ import numpy as np
 
 from settlement import calendar
 from settlement.arrays import NOWHERE
+from settlement.data.lists import what_is_covered
 from settlement.data.market import Market
 from settlement.data.timeline import EPOCH, MICROSECOND
 from settlement.engine.places import Place, Span, subject
@@ -17,14 +18,19 @@ from settlement.engine.quantities import Quantity, Stage
 from settlement.language.indices import MONTH, PERIOD, Index, Shape
 from settlement.language.rulebook import natural_key
 from settlement.language.syntax import Constant
+from settlement.wording import listed
 
 
 @dataclass(frozen=True)
 class Missing:
-    """No value. `cause` puts the reason into words. With an `origin`, it is that another value is missing."""
+    """No value. `cause` puts the reason into words. With an `origin`, it is that another value is missing.
+
+    With `uncovered`, it is that no table covers that list for that parent.
+    """
 
     cause: Callable[[], str]
     origin: tuple[Quantity, Place] | None = None
+    uncovered: tuple[Index, Place] | None = None
 
 
 Value = Constant | Missing
@@ -133,6 +139,14 @@ class Geography:
         )
         return next(value for value in values if isinstance(value, Missing))
 
+    def unknown_row(self, at: Place) -> Missing | None:
+        """Why a place has no value, if it stands for rows that are not known."""
+        if at.shape.row is None or self.market.rows(at.shape.row).known[at.row]:
+            return None
+        rows = self._rows(at.shape.row, at)
+        assert isinstance(rows, Missing)
+        return rows
+
     def _containing(self, shape: Shape, at: Place, spans: Quantity | None) -> Place | Missing:
         """The place of a shape that contains another. With no `spans`, its span is the other's own."""
         entity, periods = self._entity(shape.entity, at), self.periods(at)
@@ -173,7 +187,23 @@ class Geography:
             return parent
         assert isinstance(parent.time, int)
         number = parent.entity * self.market.times(index.owner.time) + parent.time
-        return [at._replace(row=row) for row in range(*self.market.rows(index).offsets[number : number + 2])]
+        rows = self.market.rows(index)
+        if not rows.covered[parent.entity, parent.time]:
+            return Missing(lambda: self._why_uncovered(index, parent), uncovered=(index, parent))
+        return [at._replace(row=row) for row in range(*rows.offsets[number : number + 2])]
+
+    def _why_uncovered(self, index: Index, parent: Place) -> str:
+        answered = [keyed.table for keyed in self.market.binding.tables_of(index) if keyed.table.cover]
+        covers = listed((what_is_covered(index, table) for table in answered), most=3)
+        whole = (
+            f". All the units of a {index.owner.entity.description} must be covered"
+            if self._is_by_finer(index) and index.owner.entity
+            else ""
+        )
+        return f"{subject(f'The list of each {index.key}', parent, self.market)} is not known, since {covers}{whole}"
+
+    def _is_by_finer(self, index: Index) -> bool:
+        return any(index.owner.entity not in keyed.entities for keyed in self.market.binding.tables_of(index))
 
     def _fellows(self, place: Place, spans: Quantity | None, stage: Stage) -> list[Place] | Missing:
         """The rows or spans that have the same parents as a place, in order."""

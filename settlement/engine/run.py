@@ -31,7 +31,7 @@ class Run:
         self.cut = _read_cut(cut)
         self.days = _read_day(days[0]), _read_day(days[1])
         self.plan = Plan(baseline, proposal, cut_dataset(data, self.cut) if self.cut else data, scenario)
-        self.market = Market(self.plan.binding, self.cut)
+        self.market = Market(self.plan.binding, self.cut, data)
         self.evaluator = Evaluator(self.market)
         self.geography = Geography(self.market, self.look_up)
         self.reported = self._choose_periods(*self.days)
@@ -49,6 +49,8 @@ class Run:
         value = self.evaluator.value(quantity, place)
         if value is not None:
             return value
+        if unknown := self.geography.unknown_row(place):
+            return unknown
         reason = "has no value in the data" if quantity.is_data else "is missing"
         return Missing(lambda: f"{subject(quantity, place, self.market)} {reason}", (quantity, place))
 

@@ -40,7 +40,7 @@ def compile_node(node: Node, values: Values, store: Store, *, settle: bool = Fal
         operand = _term(node.term, store)
         at, precision = operand.settled() if settle else operand
         kernel = Kernel(lambda cells: cells.write(values, at(cells)), precision)
-    if (unknown := values.space.in_unknown_span(slice(None))) is None:
+    if (unknown := values.space.unknown) is None:
         return kernel
 
     def run_where_known(cells: Cells) -> None:
@@ -104,8 +104,8 @@ def _aggregate(node: Aggregate, values: Values, store: Store, *, settle: bool) -
     condition, body = _term(node.condition, store), _term(node.body, store)
     aggregate, body, precision = aggregation(node.function, body.settled() if settle else body, over.longest)
 
-    # A member is in doubt if it stands for spans that are not known, or its list's order is not.
-    doubts = [space.in_unknown_span(slice(None)), ~ordering.known if ordering else None]
+    # A member is in doubt if it stands for spans or rows that are not known, or its list's order is not.
+    doubts = [space.unknown, ~ordering.known if ordering else None]
     in_doubt = np.logical_or.reduce([each for each in doubts if each is not None and each.any()])
     owner = node.index.owner.entity if node.index.kind in ("list", "span") else None
 

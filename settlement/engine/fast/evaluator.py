@@ -96,7 +96,7 @@ class Evaluator:
             return given
         values = Values(space, node.kind)
         values.flat[:], values.precision = Cells(space, slice(None)).read(given), given.precision
-        if (unknown := space.in_unknown_span(slice(None))) is not None:
+        if (unknown := space.unknown) is not None:
             values.flat[unknown] = missing_value(node.kind)
         return values
 

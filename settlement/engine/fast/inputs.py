@@ -60,6 +60,9 @@ def fill(variable: Variable, space: Space) -> Filled:
         times = np.concatenate([space.coordinates(each.ids).time for each in given]) if absent else None
         first, last = (0, -1) if times is None else (times.min(), times.max())
         extent = int(space.first_periods[first]), int(space.end_periods[last])
+    if space.unknown is not None:
+        missing &= ~space.unknown
+        absent = int(np.count_nonzero(missing))
     if variable.default is not None:
         values.flat[missing] = encode_constant(variable.default, values.kind, market.texts)
     if values.kind == "number":

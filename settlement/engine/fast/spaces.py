@@ -1,6 +1,7 @@
 """The cells of a shape, numbered from 0: a dense grid of entities by times, or spans or rows nested in a space."""
 
 from abc import ABC, abstractmethod
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -73,11 +74,15 @@ class Space(ABC):
     def locate(self, cells: Coordinates) -> Ints:
         """The cell here that is, or contains, each of some others. It is NOWHERE if there is none."""
 
-    def in_unknown_span(self, ids: Ints | slice) -> Bools | None:
-        """None if every span is known."""
-        if self.spans is None or self.spans.known.all():
-            return None
-        return ~self.spans.known[self.coordinates(ids).time]
+    @cached_property
+    def unknown(self) -> Bools | None:
+        """The cells that stand for spans or rows which are not known, or None if there are none."""
+        found = []
+        if self.spans and not self.spans.known.all():
+            found.append(~self.spans.known[self.coordinates(slice(None)).time])
+        if self.shape.row and not (known := self.market.rows(self.shape.row).known).all():
+            found.append(~known[self.coordinates(slice(None)).row])
+        return np.logical_or.reduce(found) if found else None
 
     def _describe(self) -> str:
         return f"A variable or range over {', '.join(map(str, self.shape.indices))}"

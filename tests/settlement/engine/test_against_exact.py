@@ -1,18 +1,22 @@
 """The array evaluator must give what the exact one does, for every value of random formulas on random data."""
 
+from dataclasses import replace
 from fractions import Fraction
 from random import Random
 from unittest.mock import patch
 
 import pytest
 
-from settlement import load_rules
+from settlement import Dataset, load_rules
+from settlement.data.mapping import Answers
 from settlement.engine.exact import Derivation, ExactEvaluator
 from settlement.engine.fast import evaluator
 from settlement.engine.geography import Missing
 from settlement.engine.places import describe, place_at
 from settlement.engine.run import Run
 from tests.settlement.engine.random_algebra import DECLARATIONS, SEEDS, RandomAlgebra, book, random_tables
+
+COVERS = [Answers(covers="own"), Answers(covers_only="P1"), Answers(covers="market", covers_from="2023-10-01")]
 
 
 @pytest.mark.parametrize("seed", SEEDS)
@@ -26,7 +30,10 @@ def test_the_array_evaluator_agrees_with_the_exact_one(seed, data_of, monkeypatc
     rules = load_rules(book(DECLARATIONS + "\n".join(algebra.statements)))
     assert [str(each) for each in rules.findings if each.severity == "error"] == []
 
-    run = Run(rules, rules, data_of(*random_tables(random)), "", (None, None), None)
+    data = data_of(*random_tables(random))
+    if seed % 3 == 0:
+        data = Dataset(tuple(replace(table, answers=random.choice(COVERS)) for table in data.tables))
+    run = Run(rules, rules, data, "", (None, None), None)
     quantities = [each for each in run.plan.sides.proposal.quantities.values() if each.variable.key.role == "value"]
     quantities = [each for each in quantities if each.formulas]
     run.solve(quantities)
