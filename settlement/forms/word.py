@@ -1,17 +1,14 @@
 """A .docx file into rows. python-docx's own text leaves out tracked insertions and equations, so its XML is walked."""
 
-import io
 import re
-import zipfile
 from collections.abc import Iterator
 from typing import Any
 
-import docx
-
-from settlement.forms.document import MOST_UNPACKED_BYTES, Document, FormError, Row, check_length
+from settlement.forms.document import Document, FormError, Row, check_length
 from settlement.forms.latex import cases
 from settlement.forms.markup import superscript, tidied
-from settlement.forms.numbering import Numbering, W
+from settlement.forms.numbering import Numbering
+from settlement.forms.package import Package, W, refusing_damage
 
 M = "{http://schemas.openxmlformats.org/officeDocument/2006/math}"
 
@@ -21,20 +18,11 @@ _SYMBOL_FONT = dict(zip("gWSå´£³¹Î", "γΩΣΣ×≤≥≠∈", strict=True
 
 
 def read_word(content: bytes) -> Document:
-    try:
-        with zipfile.ZipFile(io.BytesIO(content)) as package:
-            if sum(each.file_size for each in package.infolist()) > MOST_UNPACKED_BYTES:
-                raise FormError(f"It unpacks to over {MOST_UNPACKED_BYTES // 10**6} MB. Remove its pictures.")
-        document: Any = docx.Document(io.BytesIO(content))
-        body = document.element.body
+    with refusing_damage():
+        package = Package(content)
+        body = package.body
         check_length(sum(len(each.text or "") for each in body.iter(f"{W}t", f"{W}delText", f"{M}t")))
-        new, old = (list(_Walk(Numbering(document), accepted).rows(body)) for accepted in (True, False))
-    except FormError:
-        raise
-    except Exception as error:
-        # A damaged package fails in zipfile, zlib, lxml or python-docx, each with errors of its own.
-        message = "It is damaged, or is not a Word document. Open it in Word, and save it as a Word Document (.docx)."
-        raise FormError(message) from error
+        new, old = (list(Walk(Numbering(package), accepted).rows(body)) for accepted in (True, False))
     text = "".join(cell for row in new for cell in row)
     if _UNREAD in text and not text.replace(_UNREAD, "").strip():
         raise FormError("It is a scan or a picture, with no text to read. Use the file in which the form was typed.")
@@ -44,7 +32,7 @@ def read_word(content: bytes) -> Document:
     return Document("docx", new, old, tuple(notes))
 
 
-def _name(node: Any) -> str:
+def name_of(node: Any) -> str:
     return str(node.tag).rpartition("}")[2]
 
 
@@ -54,7 +42,7 @@ def _setting(node: Any, path: str, default: str = "") -> str:
     return default if found is None else str(found.get(f"{W}val", found.get(f"{M}val", "true")))
 
 
-class _Walk:
+class Walk:
     def __init__(self, numbering: Numbering, accepted: bool) -> None:
         self._numbering, self._accepted = numbering, accepted
         self._dropped = ("del", "moveFrom") if accepted else ("ins", "moveTo")
@@ -62,12 +50,13 @@ class _Walk:
     def rows(self, parent: Any) -> Iterator[Row]:
         carried = ""
         for node in parent:
-            name = _name(node)
+            name = name_of(node)
             if name == "p":
                 carried += self._children(node)
                 # A paragraph whose mark is deleted runs on into the next.
                 if not self._is_dropped(node, f"{W}pPr/{W}rPr"):
-                    yield [_joined(self._numbering.label(node) + carried) + "\n"]
+                    label = self._numbering.label(node)
+                    yield [joined(f"{label.text} {carried}" if label else carried) + "\n"]
                     carried = ""
             elif name == "tr" and not self._is_dropped(node, f"{W}trPr"):
                 cells = (cell for cell in node.iter(f"{W}tc") if next(cell.iterancestors(f"{W}tr")) is node)
@@ -75,7 +64,7 @@ class _Walk:
             elif name in ("tbl", "sdt", "sdtContent", "customXml"):
                 yield from self.rows(node)
         if carried:
-            yield [_joined(carried)]
+            yield [joined(carried)]
 
     def _cell(self, cell: Any) -> str:
         return "\n".join(" | ".join(row) for row in self.rows(cell)).strip()
@@ -87,7 +76,7 @@ class _Walk:
         return "" if node is None else "".join(map(self._text, node))
 
     def _text(self, node: Any) -> str:
-        name = _name(node)
+        name = name_of(node)
         if name in self._dropped or name.endswith("Pr") or name == "Fallback":
             return ""
         if name in ("t", "delText"):
@@ -103,6 +92,8 @@ class _Walk:
         return _CHARACTERS.get(name) or self._children(node)
 
     def _run(self, node: Any) -> str:
+        if next(node.iterchildren(f"{W}rPr"), None) is None:
+            return self._children(node)
         struck = (_setting(node, f"{W}rPr/{W}{each}") in ("true", "1", "on") for each in ("strike", "dstrike"))
         if self._is_dropped(node, f"{W}rPr") or (self._accepted and any(struck)):
             return ""
@@ -112,7 +103,7 @@ class _Walk:
         return superscript(text) if position == "superscript" else text
 
     def _equation(self, node: Any) -> str:
-        name = _name(node)
+        name = name_of(node)
         own = f"{M}{name}Pr/{M}"
         if self._is_dropped(node, f"{own}ctrlPr") or self._is_dropped(node, f"{own}ctrlPr/{W}rPr"):
             # The bracket or the sum is gone, but some of what it held may stay.
@@ -130,6 +121,13 @@ class _Walk:
                 return f"{part('e')}{script(part('sub'), part('sup'))} "
             case "limLow":
                 return part("e") + script(part("lim"), "")
+            case "limUpp":
+                return part("e") + script("", part("lim"))
+            case "sPre":
+                return f" {script(part('sub'), part('sup'))}{part('e')}"
+            case "acc" | "bar":
+                # A mark over a name makes it another name, so it must not vanish.
+                return f"{'Bar' if name == 'bar' else 'Accent'}({part('e')})"
             case "nary":
                 return f" {_setting(node, own + 'chr', '∫')}{script(part('sub'), part('sup'))} {_term(part('e'))}"
             case "f":
@@ -155,6 +153,6 @@ def _term(body: str) -> str:
     return f"({body})" if re.search("[-+−]", body) else body
 
 
-def _joined(text: str) -> str:
+def joined(text: str) -> str:
     """Word splits a subscript into runs wherever it was edited."""
     return re.sub(" +", " ", tidied(text).replace("}_{", "")).strip()
