@@ -1,10 +1,12 @@
 """The checker's findings, for text that is held in the database."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
 from settlement import Finding, RuleBook, Rules, load_rules
+from settlement.language.rules import amend
 
 _WORD = re.compile(r"Error! Reference source not found|[\w']+|.?")
 _MOST_CONTEXT = 60
@@ -22,6 +24,7 @@ _KINDS = {
     "shadowed-index": "An index used twice over",
     "unused-variable": "A variable that nothing uses",
     "broken-reference": "A broken cross-reference",
+    "unread-formula": "A formula among the words",
 }
 
 
@@ -32,7 +35,9 @@ def rules_of(code: RuleBook, *amendments: RuleBook) -> Rules:
 
 @lru_cache(maxsize=128)
 def _rules_of(*books: tuple[str, str]) -> Rules:
-    return load_rules(*(RuleBook.parse(text, name=name) for name, text in books))
+    if len(books) == 1:
+        return load_rules(RuleBook.parse(books[0][1], name=books[0][0]))
+    return amend(_rules_of(books[0]), *(RuleBook.parse(text, name=name) for name, text in books[1:]))
 
 
 @dataclass(frozen=True)
@@ -55,9 +60,13 @@ class Fault:
 
 def faults_in(book: RuleBook, rules: Rules) -> list[Fault]:
     """The findings that lie in one of the rules' books, errors first."""
-    lines = book.text.split("\n")
+    return faults_among(rules.findings, book)
+
+
+def faults_among(findings: Sequence[Finding], book: RuleBook) -> list[Fault]:
+    lines = book.text.split("\n") if findings else []
     faults = []
-    for finding in rules.findings:
+    for finding in findings:
         if finding.file == book.name:
             line, start = lines[finding.line - 1], finding.column - 1
             word = _WORD.findall(line, start)[0]

@@ -1,5 +1,6 @@
 """Checks each kind of statement against the symbols, and gives formulas to their variables."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from settlement.language import syntax
@@ -56,10 +57,14 @@ def check_outcome(outcome: syntax.Outcome, symbols: Symbols) -> Variable:
     return variable
 
 
-def define(formula: syntax.Formula, symbols: Symbols) -> list[Finding]:
+def define(
+    formula: syntax.Formula,
+    symbols: Symbols,
+    check: Callable[[syntax.Formula, Symbols], CheckedFormula] = check_formula,
+) -> list[Finding]:
     """Gives a formula to its variable."""
     try:
-        return _attach(check_formula(formula, symbols))
+        return _attach(check(formula, symbols))
     except RulesError as error:
         for namesake in symbols.named(formula.target.name):
             namesake.errors += error.findings

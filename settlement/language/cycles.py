@@ -15,7 +15,10 @@ _OUTSIDE_LOOPS = "A span's condition or a starting value cannot be part of a loo
 
 def check_cycles(variables: Mapping[Key, Variable]) -> Iterator[Finding]:
     """Reports each loop that is no recurrence, and marks its variables as unable to run."""
-    for group in components(variables, lambda key: (use.key for use in variables[key].uses)):
+    needs = {key: [use.key for use in variable.uses] for key, variable in variables.items() if variable.uses}
+    for group in components(needs, lambda key: filter(needs.__contains__, needs[key])):
+        if len(group) == 1 and group[0] not in needs[group[0]]:
+            continue
         members = set(group)
         uses = {key: [use for use in variables[key].uses if use.key in members] for key in group}
         if loop := _without_step(uses) or _out_of_step(uses, variables):
@@ -41,8 +44,7 @@ def _place(path: list[Key], variables: Mapping[Key, Variable]) -> Place:
 
 
 def _names(formula: syntax.Formula, key: Key) -> bool:
-    references = (node for node in syntax.walk(formula) if isinstance(node, syntax.Reference))
-    return any(key_of(node) == key and node is not formula.target for node in references)
+    return any(key_of(node) == key and node is not formula.target for node in formula.references)
 
 
 def _without_step(uses: Mapping[Key, list[Use]]) -> tuple[list[Key], str] | None:

@@ -26,16 +26,17 @@ def declare(statements: Sequence[syntax.Statement], symbols: Symbols) -> list[Fi
         except RulesError as error:
             symbols.faulty_indices.setdefault(index.index.name, list(error.findings))
             findings += error.findings
+    shapes: dict[tuple[syntax.IndexName, ...], Shape] = {}
     for declaration in (each for each in statements if isinstance(each, syntax.Declaration)):
         try:
-            findings += _declare_variable(declaration, symbols)
+            findings += _declare_variable(declaration, symbols, shapes)
         except RulesError as error:
             symbols.faulty.setdefault(declaration.target.name, list(error.findings))
             findings += error.findings
     for index in indices:
         if index.order and index.index.name not in symbols.faulty_indices:
             findings += _declare_order(index, symbols)
-    references = (node for each in statements for node in syntax.walk(each) if isinstance(node, syntax.Reference))
+    references = (reference for each in statements for reference in each.references)
     symbols.stepped |= {key_of(reference).start for reference in references if reference.previous}
     return findings
 
@@ -107,12 +108,16 @@ def _check_key(statement: syntax.IndexDeclaration, symbols: Symbols) -> None:
             raise fault("duplicate-definition", statement.at, message)
 
 
-def _declare_variable(statement: syntax.Declaration, symbols: Symbols) -> list[Finding]:
+def _declare_variable(
+    statement: syntax.Declaration, symbols: Symbols, shapes: dict[tuple[syntax.IndexName, ...], Shape]
+) -> list[Finding]:
+    """`shapes` remembers those that have been worked out, since thousands of variables share a few."""
     key = key_of(statement.target)
     if first := symbols.variables.get(key):
         first.errors.append(duplicate(f"{key} is declared", statement.at, first.at))
         return first.errors[-1:]
-    shape = symbols.shape(statement.target.indices)
+    written = statement.target.indices
+    shape = shapes.get(written) or shapes.setdefault(written, symbols.shape(written))
     variable = Variable(key, shape, declared_type(statement.powers), statement.description or key.name, statement.at)
     symbols.add(variable)
     if shape.last and shape.last.kind != "entity":

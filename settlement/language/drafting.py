@@ -25,15 +25,18 @@ def unused_variables(
     statements: Sequence[syntax.Statement], symbols: Symbols, *, mentioned: Collection[str]
 ) -> Iterator[Finding]:
     """Variables that an amendment declares and nothing else uses. `mentioned` names may be in use, unread."""
+    declared = [key for key, each in symbols.variables.items() if key.role == "value" and each.at.in_amendment]
+    names = {key.name for key in declared}
     used = {key for keys in symbols.orders.values() for key in keys}
     for statement in statements:
-        used |= _used_by(statement)
+        if any(reference.name in names for reference in statement.references):
+            used |= _used_by(statement)
     # A use with the wrong indices has its own finding.
     mentioned = {*mentioned, *(key.name for key in used if key not in symbols.variables)}
-    for key, variable in symbols.variables.items():
-        if key.role == "value" and variable.at.in_amendment and key not in used and key.name not in mentioned:
+    for key in declared:
+        if key not in used and key.name not in mentioned:
             message = f"Nothing uses {key}. Check the spelling in the formula that should, or remove it."
-            yield finding("unused-variable", variable.at, message)
+            yield finding("unused-variable", symbols.variables[key].at, message)
 
 
 def broken_references(prose: Iterable[Passage], deleted: Collection[str]) -> Iterator[Finding]:
@@ -74,5 +77,5 @@ def _citations(text: str, numbers: Collection[str]) -> Iterator[tuple[int, str]]
 
 def _used_by(statement: syntax.Statement) -> set[Key]:
     own = statement.target if isinstance(statement, syntax.Declaration | syntax.Formula) else None
-    used = {key_of(node) for node in syntax.walk(statement) if isinstance(node, syntax.Reference) and node is not own}
+    used = {key_of(node) for node in statement.references if node is not own}
     return used - {key_of(own)} if own and not own.start else used

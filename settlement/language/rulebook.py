@@ -5,6 +5,7 @@ import os
 import re
 import unicodedata
 from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 from typing import Self
 
@@ -94,7 +95,7 @@ class RuleBook:
             ) from None
         return cls.parse(_decoded(content, str(source)), name=str(source))
 
-    @property
+    @cached_property
     def _excess(self) -> str | None:
         """The limit that the book is past, if any."""
         blocks = (block for paragraph in (self._head, *self.paragraphs) for block in paragraph._blocks)

@@ -11,8 +11,8 @@ from settlement.language.cycles import check_cycles
 from settlement.language.declarations import declare
 from settlement.language.drafting import broken_references, unread_formulas, unused_variables
 from settlement.language.findings import Finding, Place, RulesError, errors_among, finding
+from settlement.language.memory import Memory
 from settlement.language.passages import Passage
-from settlement.language.reading import read_block
 from settlement.language.rulebook import Paragraph, RuleBook
 from settlement.language.symbols import Symbols, Variable, key_of
 from settlement.language.unreadable import Unreadable
@@ -30,8 +30,10 @@ class Rules:
     an amendment, and a book too large to read.
     """
 
-    def __init__(self, code: RuleBook, amendments: Sequence[RuleBook]) -> None:
-        self._code, self._amendments = code, tuple(amendments)
+    def __init__(self, code: RuleBook, amendments: Sequence[RuleBook], unamended: "Rules | None" = None) -> None:
+        """Given the same Code's `unamended` rules, it repeats only the work that the amendments could change."""
+        self._code, self._amendments, self._unamended = code, tuple(amendments), unamended
+        self._memory = Memory(unamended._memory if unamended else None)
         self._symbols = Symbols()
         self._statements: list[syntax.Statement] = []
         self._unreadable: list[Unreadable] = []
@@ -82,12 +84,11 @@ class Rules:
         return (each for unreadable in self._unreadable for each in unreadable.findings)
 
     def _read_paragraph(self, paragraph: Paragraph, *, amending: bool) -> Iterator[tuple[Passage, syntax.Statement]]:
-        for block in paragraph._blocks:
-            for read in read_block(block, in_amendment=amending):
-                if isinstance(read, Unreadable):
-                    self._unreadable.append(read)
-                else:
-                    yield read
+        for read in self._memory.read(paragraph, amending=amending):
+            if isinstance(read, Unreadable):
+                self._unreadable.append(read)
+            else:
+                yield read
 
     def _read_preamble(self, book: RuleBook, *, amending: bool) -> Iterator[_Remark]:
         misplaced: tuple[Finding, ...] = ()
@@ -118,9 +119,10 @@ class Rules:
         for unreadable in self._unreadable:
             unreadable.excuse_users(symbols)
         yield from declare(self._statements, symbols)
+        self._memory.note_declarations(symbols)
         for statement in self._statements:
             if isinstance(statement, syntax.Formula):
-                yield from define(statement, symbols)
+                yield from define(statement, symbols, self._memory.check)
             elif isinstance(statement, syntax.IndexDeclaration):
                 yield from define_span(statement, symbols)
         yield from check_cycles(symbols.variables)
@@ -152,27 +154,35 @@ class Rules:
     def _either_side(self) -> Symbols:
         if not self._amendments:
             return self._symbols
-        unamended = Rules(self._code, ())._symbols
+        unamended = (self._unamended or Rules(self._code, ()))._symbols
         return self._symbols.borrowing(replace(unamended, faulty={}))
 
     def _check_numbers(self) -> Iterator[Finding]:
         for position, book in enumerate((self._code, *self._amendments)):
             lines: dict[str, int] = {}
             for paragraph in book.paragraphs:
-                at = Place(book.name, paragraph.number or None, paragraph.line, in_amendment=position > 0)
                 first = lines.setdefault(paragraph.number, paragraph.line)
+                if paragraph.number and first == paragraph.line:
+                    continue
+                at = Place(book.name, paragraph.number or None, paragraph.line, in_amendment=position > 0)
                 if not paragraph.number:
                     yield finding("syntax", at, 'A heading starts with its paragraph\'s number, as in "## F.18.7.2".')
-                elif first != paragraph.line:
+                else:
                     message = f"{paragraph.number} is also the number of the paragraph at line {first}. Renumber one."
                     yield finding("duplicate-paragraph", at, message)
 
     def _check_prose(self) -> Iterator[Finding]:
         deleted = {paragraph.number for _, paragraph, amending in self._in_force if amending and paragraph.is_blank}
         for _, paragraph, amending in self._in_force:
-            if not paragraph.is_blank:
-                yield from broken_references(_marked(paragraph._prose, amending), deleted)
-                yield from unread_formulas(_marked(paragraph._unlabelled, amending))
+            if self._memory.has_sound_prose(paragraph, deleted) or paragraph.is_blank:
+                continue
+            found = [
+                *broken_references(_marked(paragraph._prose, amending), deleted),
+                *unread_formulas(_marked(paragraph._unlabelled, amending)),
+            ]
+            if not found:
+                self._memory.note_sound_prose(paragraph)
+            yield from found
         for book in self._amendments:
             yield from broken_references(_marked(book._head._prose, amending=True), deleted=())
             yield from unread_formulas(_marked(book._head._unlabelled, amending=True))
@@ -185,6 +195,12 @@ def load_rules(code: Book, *amendments: Book) -> Rules:
     """
     first, *rest = (book if isinstance(book, RuleBook) else RuleBook.read(book) for book in (code, *amendments))
     return Rules(first, rest)
+
+
+def amend(unamended: Rules, *amendments: RuleBook) -> Rules:
+    """What `load_rules` would give, but quickly, from the rules of the Code alone."""
+    assert not unamended._amendments
+    return Rules(unamended._code, amendments, unamended)
 
 
 def _marked(passages: Iterable[Passage], amending: bool) -> Iterator[Passage]:

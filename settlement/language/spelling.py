@@ -10,6 +10,11 @@ _SHORTLIST = 50
 
 def suggestion(name: str, known: Iterable[str]) -> str:
     """The sentence " Did you mean X?" for the nearest known name, or nothing if none is near."""
+    found = nearest(name, known)
+    return f" Did you mean {found}?" if found else ""
+
+
+def nearest(name: str, known: Iterable[str]) -> str | None:
     plain = _plain(name)
     pairs = [plain[start : start + 2] for start in range(len(plain) - 1)]
 
@@ -20,8 +25,8 @@ def suggestion(name: str, known: Iterable[str]) -> str:
         return _ratio(plain, _plain(each)), _ratio(name, each)
 
     # A full comparison with every name of a long Code would be slow.
-    nearest = max(heapq.nlargest(_SHORTLIST, sorted(known), key=roughly), key=likeness, default=None)
-    return f" Did you mean {nearest}?" if nearest and likeness(nearest)[0] >= 0.5 else ""
+    best = max(heapq.nlargest(_SHORTLIST, sorted(known), key=roughly), key=likeness, default=None)
+    return best if best and likeness(best)[0] >= 0.5 else None
 
 
 def _plain(name: str) -> str:

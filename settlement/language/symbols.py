@@ -36,7 +36,7 @@ class Key:
 
     @property
     def start(self) -> "Key":
-        return replace(self, role="start")
+        return Key(self.name, self.indices, "start")
 
 
 def key_of(reference: syntax.Reference) -> Key:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, fields
 from datetime import datetime
 from fractions import Fraction
+from functools import cached_property
 from typing import NamedTuple
 
 from settlement.language.findings import Place
@@ -14,6 +15,11 @@ Constant = Fraction | bool | str | datetime
 @dataclass(frozen=True)
 class Node:
     at: Place = field(compare=False, repr=False, kw_only=True)
+
+    @cached_property
+    def references(self) -> tuple["Reference", ...]:
+        """Each variable that is named in it. A Code's statements are asked at every check of a draft."""
+        return tuple(node for node in walk(self) if isinstance(node, Reference))
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 from typing import Self
 
 from settlement.language.limits import MAX_UNIT_WORDS
@@ -79,6 +80,7 @@ BARE = Type("number", Unit(), bare=True)
 MISMATCHED = Type("number")
 
 
+@lru_cache(maxsize=256)
 def declared_type(powers: tuple[tuple[str, int], ...]) -> Type:
     named: dict[object, Type] = {((each.kind, 1),): each for each in (FLAG, TIME, TEXT)}
     return named.get(powers) or Type("number", Unit.of(powers))
