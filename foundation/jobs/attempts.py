@@ -15,7 +15,8 @@ from foundation.jobs.child import RefusalError
 from foundation.jobs.files import DamagedFileError
 from foundation.jobs.kinds import KINDS, NotYetError
 from foundation.jobs.models import Job
-from foundation.jobs.workspace import ChildDiedError, Workspace
+from foundation.jobs.processes import ChildDiedError
+from foundation.jobs.workspace import Workspace
 
 MOST_ATTEMPTS = 3
 

@@ -1,23 +1,31 @@
 """The child process's side of a job. It has a folder of files, and no database.
 
-The worker writes `request.json`. The child keeps `progress` up to date and ends by writing `reply.json` or
-`refusal.json`.
+The worker writes `request.json`, and names the folder and a function in a line of the child's input. The child keeps
+`progress` up to date, writes `reply.json` or `refusal.json`, and says on its output whether it will take more.
 """
 
 import json
 import os
+import pkgutil
 import re
+import resource
 import sys
 import threading
 from collections.abc import Callable, Mapping
 from pathlib import Path
+from queue import SimpleQueue
 from typing import Any
 
 from settlement.errors import SettlementError
 
 REQUEST, PROGRESS, REPLY, REFUSAL = "request.json", "progress", "reply.json", "refusal.json"
+READY, SPENT = b"ready\n", b"spent\n"
+
+# A process seldom gives memory back, so one that has had this much is not kept. Linux counts it in kilobytes.
+_MOST_KEPT = 600 * (2**20 if sys.platform == "darwin" else 2**10)
 
 Message = dict[str, Any]
+Work = Callable[[Message], Message]
 
 
 class RefusalError(Exception):
@@ -28,9 +36,22 @@ class RefusalError(Exception):
         self.cures = dict(cures or {})
 
 
-def serve(work: Callable[[Message], Message]) -> None:
-    """Answer the request in the current folder."""
-    threading.Thread(target=_end_with_the_worker, daemon=True).start()
+def serve() -> None:
+    """Do what the worker orders, one thing at a time, until it has gone."""
+    orders: SimpleQueue[list[str]] = SimpleQueue()
+    threading.Thread(target=_listen, args=[orders], daemon=True).start()
+    # Whatever a library prints must not pass for an answer.
+    answers = os.dup(sys.stdout.fileno())
+    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+    while True:
+        folder, function = orders.get()
+        os.chdir(folder)
+        _answer(pkgutil.resolve_name(function))
+        os.chdir("/")
+        os.write(answers, READY if resource.getrusage(resource.RUSAGE_SELF).ru_maxrss < _MOST_KEPT else SPENT)
+
+
+def _answer(work: Work) -> None:
     try:
         _write(REPLY, work(json.loads(Path(REQUEST).read_bytes())))
     except RefusalError as refusal:
@@ -63,7 +84,8 @@ def _storable(value: Any) -> Any:
     return value
 
 
-def _end_with_the_worker() -> None:
-    # The worker holds the other end of this pipe and writes nothing, so the read returns only when it has gone.
-    os.read(sys.stdin.fileno(), 1)
+def _listen(orders: SimpleQueue[list[str]]) -> None:
+    # The worker holds the other end of this pipe, so it closes only when the worker has gone.
+    for line in os.fdopen(os.dup(sys.stdin.fileno())):
+        orders.put(json.loads(line))
     os._exit(1)

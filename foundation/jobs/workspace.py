@@ -1,30 +1,19 @@
-"""The worker's side of a job: a folder, and a child process that works in it.
-
-Polars can hang after a fork and a thread cannot be stopped, so calculation has a process of its own.
-"""
+"""The worker's side of a job: a folder, and a child process that works in it."""
 
 import json
-import os
 import shutil
-import subprocess
-import sys
 import time
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import dataclass
 from datetime import timedelta
 from pathlib import Path
 
 from foundation.jobs import files
-from foundation.jobs.child import PROGRESS, REFUSAL, REPLY, REQUEST, Message, RefusalError
+from foundation.jobs.child import PROGRESS, REFUSAL, REPLY, REQUEST, Message, RefusalError, Work
+from foundation.jobs.processes import Child, borrowed_child
 
 TIME_LIMIT = timedelta(minutes=30)
 _HEARTBEAT_SECONDS = 0.5
-_IMPORT_ROOT = Path(__file__).resolve().parents[2]
-
-
-class ChildDiedError(Exception):
-    """The child was killed from outside, so another attempt may succeed."""
 
 
 @dataclass(frozen=True)
@@ -46,34 +35,24 @@ class Workspace:
         with (self.folder / name).open("rb") as content:
             return files.store(content)
 
-    def ask(self, module: str, request: Message) -> Message:
-        """Run a module that calls `child.serve`, and give its reply."""
+    def ask(self, work: Work, request: Message) -> Message:
+        """Call a function in a child process, and give its reply. Its module must not need Django."""
         (self.folder / REQUEST).write_text(json.dumps(request))
-        command = [sys.executable, "-P", "-m", module]
-        path = os.pathsep.join(filter(None, [str(_IMPORT_ROOT), os.environ.get("PYTHONPATH")]))
-        environment = os.environ | {"PYTHONPATH": path}
-        with subprocess.Popen(
-            command, cwd=self.folder, env=environment, stdin=subprocess.PIPE, start_new_session=True
-        ) as child:
-            try:
-                status = self._wait(child)
-            finally:
-                child.kill()
-        if status < 0:
-            raise ChildDiedError(f"{module} was ended by signal {-status}.")
-        if status > 0:
-            raise subprocess.CalledProcessError(status, command)
+        (self.folder / REFUSAL).unlink(missing_ok=True)
+        with borrowed_child() as child:
+            child.begin(work, self.folder)
+            self._wait(child)
         if (self.folder / REFUSAL).exists():
             raise RefusalError(**json.loads((self.folder / REFUSAL).read_bytes()))
         reply: Message = json.loads((self.folder / REPLY).read_bytes())
         return reply
 
-    def _wait(self, child: subprocess.Popen[bytes]) -> int:
+    def _wait(self, child: Child) -> None:
         deadline = time.monotonic() + TIME_LIMIT.total_seconds()
         progress = self.folder / PROGRESS
         while time.monotonic() < deadline:
-            with suppress(subprocess.TimeoutExpired):
-                return child.wait(_HEARTBEAT_SECONDS)
+            if child.finishes_within(_HEARTBEAT_SECONDS):
+                return
             self.heartbeat(float(progress.read_text()) if progress.exists() else None)
         minutes = TIME_LIMIT // timedelta(minutes=1)
         raise RefusalError(f"This was stopped at the limit of {minutes} minutes. Try it with less data.")

@@ -4,6 +4,7 @@ from foundation.events.history import record, text_hash
 from foundation.jobs.kinds import Kind, Publish
 from foundation.jobs.models import Job
 from foundation.jobs.workspace import Workspace
+from simulations.datasets import reader
 from simulations.datasets.models import Revision, StoredTable
 
 
@@ -11,7 +12,7 @@ def _read(job: Job, workspace: Workspace) -> Publish:
     revision = Revision.objects.get(job=job)
     uploads = list(revision.uploads.all())
     files = [(upload.name, workspace.fetch(upload.hash)) for upload in uploads]
-    reply = workspace.ask("simulations.datasets.reader", {"files": files})
+    reply = workspace.ask(reader.read, {"files": files})
     tables = [
         StoredTable(
             revision=revision,

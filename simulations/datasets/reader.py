@@ -6,7 +6,7 @@ from pathlib import Path
 
 import polars as pl
 
-from foundation.jobs.child import Message, serve
+from foundation.jobs.child import Message
 from settlement.calendar import PERIOD, TIME_KEYS, day_of, end_of, start_of
 from settlement.data.files import read_files
 from settlement.data.store import write_table
@@ -61,7 +61,3 @@ def _fingerprint(table: Table) -> str:
     for rows in cells.iter_slices(100_000):
         digest.update(rows.write_csv().encode())
     return digest.hexdigest()
-
-
-if __name__ == "__main__":
-    serve(read)

@@ -6,7 +6,7 @@ from typing import Any
 
 import polars as pl
 
-from foundation.jobs.child import Message, RefusalError, report_progress, serve
+from foundation.jobs.child import Message, RefusalError, report_progress
 from settlement import ENGINE_VERSION, GapsError, Outcome, RuleBook, Rules, compare, load_rules
 from settlement.data.store import read_table
 from settlement.data.tables import Dataset
@@ -75,7 +75,3 @@ def _outcome(outcome: Outcome, position: int) -> Message:
 def _write(file: str, frame: pl.DataFrame) -> str:
     frame.write_parquet(file, metadata={"moddesk.result": RESULT_FORMAT})
     return file
-
-
-if __name__ == "__main__":
-    serve(calculate)

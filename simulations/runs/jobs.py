@@ -6,6 +6,7 @@ from foundation.events.history import record, text_hash
 from foundation.jobs.kinds import Kind, Publish
 from foundation.jobs.models import Job
 from foundation.jobs.workspace import Workspace
+from simulations.runs import calculator
 from simulations.runs.models import Outcome, Result, Run
 
 
@@ -23,7 +24,7 @@ def _calculate(job: Job, workspace: Workspace) -> Publish:
         "cut": (_iso(run.cut_start), _iso(run.cut_end)) if run.cut_start else None,
         "allow_gaps": run.allow_gaps,
     }
-    reply = workspace.ask("simulations.runs.calculator", request)
+    reply = workspace.ask(calculator.calculate, request)
     outcomes = [
         Outcome(**outcome | {"tables": {name: workspace.keep(file) for name, file in outcome["tables"].items()}})
         for outcome in reply.pop("outcomes")

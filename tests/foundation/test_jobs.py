@@ -18,6 +18,7 @@ from foundation.jobs.attempts import attempt, stopping
 from foundation.jobs.files import read_stored, store
 from foundation.jobs.kinds import KINDS
 from foundation.jobs.models import Job
+from foundation.jobs.processes import dismiss_idle
 from foundation.jobs.queue import DEAD_AFTER, RESEND_AFTER, enqueue, sweep
 from moddesk.site.celery import app
 from tests.support.processes import PATIENCE_SECONDS, eventually, is_alive
@@ -75,6 +76,29 @@ def test_a_job_is_done_in_a_child_process_and_leaves_only_its_result(submit):
     assert read_stored(details["answer"]) == b"42"
     assert job.children not in ([], [os.getpid()])
     assert not Path(details["folder"]).exists()
+
+
+def test_a_child_does_one_job_after_another_whatever_they_print_or_refuse(submit, finish_jobs):
+    jobs = [submit(script) for script in ("print", "refuse", "answer")]
+    finish_jobs()
+    assert [job.row.state for job in jobs] == ["done", "failed", "done"]
+    assert jobs[0].children == jobs[1].children == jobs[2].children
+
+
+def test_a_child_that_has_grown_large_is_not_kept(submit, finish_jobs):
+    job = submit("grow")
+    finish_jobs()
+    assert (job.row.state, is_alive(job.children[0])) == ("done", False)
+
+
+def test_a_child_that_dies_between_jobs_costs_the_next_no_attempt(submit, finish_jobs):
+    first = submit()
+    finish_jobs()
+    os.kill(first.children[0], signal.SIGKILL)
+    os.waitid(os.P_PID, first.children[0], os.WEXITED | os.WNOWAIT)
+    second = submit()
+    finish_jobs()
+    assert (second.row.state, second.row.attempts) == ("done", 1)
 
 
 def test_a_worker_hears_of_a_job_only_once_it_is_committed(submit):
@@ -241,6 +265,7 @@ def test_a_refusal_reaches_the_user_and_is_not_tried_again(submit, finish_jobs, 
 
 
 def test_a_fault_goes_to_the_log_and_the_user_is_told_where_to_find_it(submit, finish_jobs, capfd, caplog):
+    dismiss_idle()  # Their log was opened before this test began to read it.
     job = submit("crash")
     finish_jobs()
 

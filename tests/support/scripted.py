@@ -9,10 +9,11 @@ from foundation.events.history import record
 from foundation.events.models import Event
 from foundation.jobs.kinds import Kind, register
 from foundation.jobs.models import Job
+from tests.support import scripted_child
 
 
 def _work(job, workspace):
-    reply = workspace.ask("tests.support.scripted_child", {"folder": str(_folder(job.pk))})
+    reply = workspace.ask(scripted_child.work, {"folder": str(_folder(job.pk))})
     answer = workspace.keep(reply["file"])
     return lambda: record("scripted.done", job, by=None, answer=answer, folder=reply["folder"])
 

@@ -5,7 +5,7 @@ import signal
 import time
 from pathlib import Path
 
-from foundation.jobs.child import RefusalError, report_progress, serve
+from foundation.jobs.child import RefusalError, report_progress
 from settlement.errors import DataError
 
 
@@ -28,9 +28,10 @@ def work(request):
             raise DataError("Row 2 of a\0b\udcff.csv is not a number.")
         case "exhaust memory":
             bytearray(2**60)
+        case "grow":
+            b"x" * 700 * 2**20
+        case "print":
+            print("ready", flush=True)
+            time.sleep(0.1)
     Path("answer").write_text("42")
     return {"file": "answer", "folder": str(Path.cwd())}
-
-
-if __name__ == "__main__":
-    serve(work)

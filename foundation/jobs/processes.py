@@ -1,0 +1,99 @@
+"""Child processes, as the worker sees them.
+
+Polars can hang after a fork and a thread cannot be stopped, so calculation has a process of its own. Starting one takes
+longer than most jobs do, so one that has done its work is kept for the next.
+"""
+
+import atexit
+import json
+import os
+import selectors
+import subprocess
+import sys
+from collections import deque
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from foundation.jobs.child import READY, Work
+
+_IMPORT_ROOT = Path(__file__).resolve().parents[2]
+_COMMAND = (sys.executable, "-P", "-c", "from foundation.jobs.child import serve; serve()")
+
+
+class ChildDiedError(Exception):
+    """The child was killed from outside, so another attempt may succeed."""
+
+
+class Child:
+    def __init__(self) -> None:
+        path = os.pathsep.join(filter(None, [str(_IMPORT_ROOT), os.environ.get("PYTHONPATH")]))
+        self._process = subprocess.Popen(
+            _COMMAND,
+            cwd="/",
+            env=os.environ | {"PYTHONPATH": path},
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            bufsize=0,
+            start_new_session=True,
+        )
+        assert self._process.stdin
+        assert self._process.stdout
+        self._orders, self._answers = self._process.stdin, self._process.stdout
+        self._answer = READY
+
+    @property
+    def is_ready(self) -> bool:
+        return self._answer == READY and self._process.poll() is None
+
+    def begin(self, work: Work, folder: Path) -> None:
+        self._answer = b""
+        # If it has just died, waiting for it will say so.
+        with suppress(BrokenPipeError):
+            self._orders.write(json.dumps([str(folder), f"{work.__module__}:{work.__name__}"]).encode() + b"\n")
+
+    def finishes_within(self, seconds: float) -> bool:
+        with selectors.DefaultSelector() as selector:
+            selector.register(self._answers, selectors.EVENT_READ)
+            if not selector.select(seconds):
+                return False
+        self._answer = self._answers.readline()
+        if self._answer:
+            return True
+        if (status := self._process.wait()) < 0:
+            raise ChildDiedError(f"The child process was ended by signal {-status}.")
+        raise subprocess.CalledProcessError(status, _COMMAND)
+
+    def kill(self) -> None:
+        with self._process:
+            self._process.kill()
+
+
+_idle: deque[Child] = deque()
+
+
+@contextmanager
+def borrowed_child() -> Iterator[Child]:
+    """A child for one piece of work. If the block ends while it is still at work, it is killed."""
+    child = _take_idle() or Child()
+    try:
+        yield child
+    finally:
+        if child.is_ready:
+            _idle.append(child)
+        else:
+            child.kill()
+
+
+def _take_idle() -> Child | None:
+    with suppress(IndexError):
+        while not (child := _idle.pop()).is_ready:
+            child.kill()
+        return child
+    return None
+
+
+@atexit.register
+def dismiss_idle() -> None:
+    while child := _take_idle():
+        child.kill()
