@@ -24,7 +24,7 @@ test-postgresql: setup
 	$(BIN)/python -m tests.support.on_postgresql $(PYTEST) --dist loadfile -m database $(ON_POSTGRESQL)
 
 test-installs: setup
-	$(PYTEST) -m installs tests/processes
+	$(BIN)/pytest -m installs tests/processes
 
 lint: setup
 	$(BIN)/ruff check .
