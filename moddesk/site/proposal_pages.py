@@ -15,7 +15,7 @@ from proposals.procedure.overlaps import overlaps_of
 from proposals.procedure.views import record
 from proposals.procedure.views.warnings import conflicts_of, pending_faults
 from proposals.register.discussion import remarks_on
-from proposals.register.drafting import Drafting, draftings_of
+from proposals.register.drafting import Drafting, drafting_in, draftings_of
 from proposals.register.links import may_link
 from proposals.register.models import Proposal, Submission
 from proposals.register.states import Stage
@@ -29,10 +29,12 @@ def overview(request: HttpRequest, key: str) -> HttpResponse:
     asked_for = [each for each in draftings if each.key == request.GET.get("drafting")]
     runs = Run.objects.visible_to(request.user).filter(version__proposal=proposal).for_listing()
     submission = Submission.objects.visible_to(request.user).filter(proposal=proposal).last()
+    pending = drafting_in(submission) if submission and submission.pk == proposal.pending_id else None
     context = {
         "version": case.version,
         "wording": case.version or case.draft or submission,
         "submission": submission,
+        "pending_examples": pending.checks if pending else [],
         "expected": outlook.what_is_next(case),
         "deadlines": outlook.deadlines(case),
         "correctable": correctable(case),

@@ -20,7 +20,7 @@ def page(request: HttpRequest, key: str) -> HttpResponse:
     context: dict[str, Any] = {"trial": trial}
     if trial.drafting.can_run:
         form = CaseForm(trial.rules, request.GET)
-        context |= {"form": form, "obstacle": form.obstacle}
+        context |= {"form": form, "obstacle": form.obstacle, "case_query": request.GET.urlencode()}
         if form.is_valid() and form.case and not form.is_untouched:
             context |= _worked_out(Sheet(form.case, form.values(), Deadline(SECONDS)), form)
     return render(request, "trying/calculator.html", context)

@@ -9,11 +9,9 @@ from django.views.decorators.http import require_safe
 
 from moddesk.trying.fields import ValueField, label_of
 from moddesk.trying.forms import query_of
-from moddesk.trying.showing import answer
+from moddesk.trying.showing import answer, inputs_of
 from moddesk.trying.trials import SECONDS, Trial, trial_of
-from proposals.codes.typesetting import typeset
 from settlement import SettlementError
-from settlement.engine.sentences import in_words
 from settlement.language.symbols import Key
 from settlement.trying.questions import Question, claims_of
 from settlement.trying.search import Range, search, usual_range
@@ -86,9 +84,6 @@ def _searched(trial: Trial, number: int, question: Question, ranges: dict[Key, R
         "search": outcome,
         "answer": answer(Sheet(case, values, Deadline(SECONDS))),
         "size": case.size,
-        "values": [
-            (typeset(str(cell.key)), case.label(cell), cell.variable.description, in_words(value, cell.variable.unit))
-            for cell, value in values.items()
-        ],
-        "address": trial.address("calculator", query_of(number, case, values)),
+        "values": inputs_of(case, values),
+        "case_query": trial.query(query_of(number, case, values)),
     }

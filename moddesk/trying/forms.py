@@ -12,7 +12,8 @@ from moddesk.trying.fields import ValueField, label_of
 from proposals.codes.typesetting import typeset
 from settlement import Rules, SettlementError
 from settlement.language.symbols import Variable
-from settlement.trying.cases import MOST_PERIODS, MOST_ROWS, MOST_UNITS, Case, Cell, Size, Values
+from settlement.trying.cases import MOST_PERIODS, MOST_ROWS, MOST_UNITS, Case, Cell, Size, Values, usual_size
+from settlement.trying.examples import Example
 from settlement.trying.questions import Question, calculated, claims_of
 from settlement.trying.values import write_value
 
@@ -24,6 +25,15 @@ def query_of(claim: int, case: Case, values: Values) -> dict[str, object]:
     about = f"{_CLAIM}{claim}"
     size = {"units": case.size.units, "periods": case.size.periods, "rows": case.size.rows}
     return {"about": about, "typed_for": about, **size} | {_name(cell): write_value(values[cell]) for cell in values}
+
+
+def query_of_example(example: Example, proposal: Rules) -> dict[str, object]:
+    """What opens a worked example in the calculator, as the very case that is checked."""
+    subject = example.subject_in(proposal)
+    about = f"{_CLAIM}{subject}" if example.is_claim else subject
+    size = asdict(example.size) | {"start": write_value(example.size.start)}
+    values = {f"v.{name}": text for name, text in example.values.items()}
+    return {"about": about, "typed_for": about, "typed": example.given, **size, **values, "example": example.name}
 
 
 class CaseForm(forms.Form):
@@ -56,6 +66,9 @@ class CaseForm(forms.Form):
         self._offer("about", self.subjects)
         usual = asdict(Size()) | {"start": write_value(Size().start)}
         usual["about"] = self.subjects[0][1][0][0] if self.subjects else ""
+        # A size that was chosen for this subject is kept. Any other grows to what the subject needs.
+        is_new_subject = query.get("typed_for", query.get("about")) != query.get("about")
+        self._may_grow = [name for name in ("units", "periods") if is_new_subject or not query.get(name)]
         for name, value in usual.items():
             self.answers[name] = self.answers.get(name) or str(value)
         try:
@@ -81,7 +94,9 @@ class CaseForm(forms.Form):
 
     @property
     def is_untouched(self) -> bool:
-        return bool(self.cells) and not any(_name(cell) in self.answers for cell in self.cells)
+        """A worked example may leave every value to its default."""
+        names = ["example", *map(_name, self.cells)]
+        return bool(self.cells) and not any(name in self.answers for name in names)
 
     def values(self) -> Values:
         typed = {cell: self.cleaned_data[_name(cell)] for cell in self.cells}
@@ -120,6 +135,10 @@ class CaseForm(forms.Form):
             subject = int(about.removeprefix(_CLAIM)) if about.startswith(_CLAIM) else about
             self.question = Question(*rules, subject, typed)
             self._offer("typed", [(str(each.key), _described(each)) for each in self.question.on_the_way])
+            usual = asdict(usual_size(self.question))
+            for name in (each for each in self._may_grow if each in answers):
+                answers[name] = max(answers[name], usual[name])
+                self.answers[name] = str(answers[name])
             size = Size(**{name: answers[name] for name in asdict(Size()) if name in answers})
             self.case = Case(self.question, size)
 

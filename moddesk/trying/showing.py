@@ -10,6 +10,8 @@ from proposals.codes.typesetting import formula_block, typeset
 from settlement.engine.geography import Value
 from settlement.engine.plan import Pair
 from settlement.engine.sentences import in_words
+from settlement.trying.cases import Case, Values
+from settlement.trying.examples import VERDICTS, verdict_of
 from settlement.trying.sheets import Sheet
 from settlement.trying.working import Result, Step, results, steps
 
@@ -22,9 +24,16 @@ def answer(sheet: Sheet) -> dict[str, Any]:
         shown[_SIDES[step.sides]].append(_step(step))
     shown["results"] = [row_of(each) for each in results(sheet)]
     if sheet.case.question.claim:
-        verdicts = [each for each in sheet.verdicts() if isinstance(each, bool)]
-        shown["verdict"] = "is not tested" if not verdicts else "holds" if all(verdicts) else "fails"
+        verdict = verdict_of(sheet)
+        shown["verdict"] = "is not tested" if verdict is None else VERDICTS[verdict]
     return shown
+
+
+def inputs_of(case: Case, values: Values) -> list[tuple[SafeString, str, str, str]]:
+    return [
+        (typeset(str(cell.key)), case.label(cell), cell.variable.description, in_words(value, cell.variable.unit))
+        for cell, value in values.items()
+    ]
 
 
 def row_of(result: Result) -> dict[str, Any]:

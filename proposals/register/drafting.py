@@ -11,7 +11,14 @@ from proposals.codes.models import CodeVersion
 from proposals.codes.redlines import redline
 from proposals.register.models import Draft, Proposal, Reading, Submission, Version
 from settlement import RuleBook, Rules
+from settlement.engine.reach import Reach, reach
 from settlement.language.rulebook import Paragraph
+from settlement.trying.examples import Check, check, restored
+from settlement.trying.sheets import Deadline
+
+DRAFT = "draft"
+# For all of one drafting's worked examples, which are checked whenever a page shows them.
+SECONDS = 3
 
 
 @dataclass(frozen=True)
@@ -26,9 +33,12 @@ class Change:
 
 @dataclass(frozen=True)
 class Drafting:
+    """One with a `source` is not yet a version, and its `version` is an unsaved stand-in."""
+
     base: CodeVersion
     version: Version
     reading: Reading | None = None
+    source: Draft | Submission | None = None
 
     def __str__(self) -> str:
         return f"{self.version.proposal}, {self.phrase}"
@@ -38,7 +48,11 @@ class Drafting:
 
     @property
     def key(self) -> str:
-        return str((self.reading or self.version).pk)
+        return DRAFT if self.is_draft else str((self.source or self.reading or self.version).pk)
+
+    @property
+    def is_draft(self) -> bool:
+        return isinstance(self.source, Draft)
 
     @property
     def name(self) -> str:
@@ -73,6 +87,23 @@ class Drafting:
     def faults(self) -> list[Fault]:
         return faults_in(self.book, self.rules)
 
+    @property
+    def sides(self) -> tuple[Rules, Rules]:
+        """The baseline and the proposal."""
+        return rules_of(self.base.book), self.rules
+
+    @cached_property
+    def checks(self) -> list[Check]:
+        """The version's worked examples, under this text."""
+        if not (examples := restored(self.version.examples)):
+            return []
+        sides, deadline = self.sides, Deadline(SECONDS)
+        return [check(each, *sides, deadline) for each in examples]
+
+    @cached_property
+    def reach(self) -> Reach:
+        return reach(*self.sides)
+
     def changes(self) -> list[Change]:
         existing = {paragraph.number: paragraph for paragraph in self.base.book.paragraphs}
         return [_change(existing.get(new.number), new) for new in self.book.paragraphs]
@@ -106,6 +137,6 @@ def drafting_in(form: Draft | Submission) -> Drafting | None:
     """The legal drafting of a form that is not yet a version, if it has some."""
     if not form.base or not form.text.strip():
         return None
-    return Drafting(
-        form.base, Version(proposal=form.proposal, number=form.proposal.versions.count() + 1, text=form.text)
-    )
+    number = form.proposal.versions.count() + 1
+    stand_in = Version(proposal=form.proposal, number=number, text=form.text, examples=form.examples)
+    return Drafting(form.base, stand_in, source=form)

@@ -64,7 +64,7 @@ def open_draft(proposal: Proposal, *, by: User, like: Form | None) -> Draft:
 @transaction.atomic
 def save_draft(*, by: User, draft: Draft, revision: int, **fields: Any) -> Draft:
     """Any field may be empty. `revision` is the one that the editor began from."""
-    draft = _own(draft, by)
+    draft = own_draft(draft, by)
     if revision != draft.revision:
         raise ValidationError(
             f"{draft.saved_by} saved this draft at {format_time(draft.saved_at)}, after you opened it.", code="stale"
@@ -92,7 +92,7 @@ def save_draft(*, by: User, draft: Draft, revision: int, **fields: Any) -> Draft
 @transaction.atomic
 def copy_paragraph(*, by: User, draft: Draft, number: str) -> Draft:
     """Add a paragraph of the Code version used in drafting to the end of the legal drafting, to be edited there."""
-    draft = _own(draft, by)
+    draft = own_draft(draft, by)
     if draft.base is None or number not in draft.base.texts:
         raise ValidationError(f"The Code version used in drafting has no paragraph {number}. Choose another.")
     if any(paragraph.number == number for paragraph in RuleBook.parse(draft.text).paragraphs):
@@ -108,7 +108,7 @@ def attach(*, by: User, draft: Draft, files: Sequence[tuple[str, IO[bytes]]]) ->
         raise PermissionDenied
     attachments = [stored_attachment(name, content) for name, content in files]
     with transaction.atomic():
-        draft = _own(draft, by)
+        draft = own_draft(draft, by)
         if draft.attachments.count() + len(attachments) > MOST_ATTACHMENTS:
             raise ValidationError(f"A form may have {MOST_ATTACHMENTS} attachments. Remove some, or zip them.")
         draft.attachments.add(*Attachment.objects.bulk_create(attachments))
@@ -124,13 +124,13 @@ def stored_attachment(name: str, content: IO[bytes]) -> Attachment:
 
 @transaction.atomic
 def detach(*, by: User, draft: Draft, attachment: Attachment) -> None:
-    _own(draft, by).attachments.remove(attachment)
+    own_draft(draft, by).attachments.remove(attachment)
 
 
 @transaction.atomic
 def discard_draft(*, by: User, draft: Draft) -> None:
     """A proposal that was never submitted goes with its draft."""
-    draft = _own(draft, by)
+    draft = own_draft(draft, by)
     proposal = draft.proposal
     tell("draft.discarded", proposal, "Discarded the draft", by=by, audience=Audience.PROPOSER)
     (proposal if proposal.state == State.DRAFT else draft).delete()
@@ -169,7 +169,7 @@ def _is_an_address(text: str) -> bool:
     return True
 
 
-def _own(draft: Draft, user: User) -> Draft:
+def own_draft(draft: Draft, user: User) -> Draft:
     """The draft as it now stands, once no other writer can change it."""
     take_turn()
     if not Draft.objects.filter(pk=draft.pk).exists():

@@ -14,6 +14,7 @@ from foundation.accounts.models import Organisation, Reader, Role, User
 from foundation.records import Immutable, ImmutableQuerySet, Record
 from proposals.codes.models import Code, CodeVersion
 from proposals.register.states import EFFECTIVE, ENDED, STATUSES, Stage, State
+from proposals.register.validators import validate_examples
 from settlement import RuleBook
 
 
@@ -194,6 +195,7 @@ class Form(models.Model):
     )
     explanation = models.TextField(blank=True)
     text = models.TextField("legal drafting", blank=True)
+    examples = models.JSONField("worked examples", default=dict, blank=True, validators=[validate_examples])
     justification = models.TextField(blank=True)
     objectives = models.JSONField("Code Objectives furthered", default=list, blank=True)
     objectives_reason = models.TextField("how it furthers them", blank=True)

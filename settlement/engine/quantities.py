@@ -109,9 +109,9 @@ class Sides:
         self, baseline: Rules, proposal: Rules, lines: Sequence[ScenarioLine], supplied: Callable[[Variable], object]
     ) -> None:
         one, other = baseline._symbols, proposal._symbols
-        self._users = _users(baseline), _users(proposal)
+        self._users = users_of(baseline), users_of(proposal)
         keys = one.variables.keys() | other.variables.keys()
-        changed = [key for key in keys if _definition(key, one) != _definition(key, other)]
+        changed = [key for key in keys if definition_of(key, one) != definition_of(key, other)]
         self._different = set(
             reachable(changed, lambda key: (each for side in self._users for each in side.get(key, ())))
         )
@@ -179,7 +179,7 @@ def _calculated(variable: Variable, stage: Stage) -> Quantity:
     return Quantity(variable, stage, variable.formulas, variable.uses)
 
 
-def _users(rules: Rules) -> dict[Key, list[Key]]:
+def users_of(rules: Rules) -> dict[Key, list[Key]]:
     """The variables that use each one. A formula that cannot be read may use any that it names."""
     users: dict[Key, list[Key]] = {}
     for key, variable in rules._symbols.variables.items():
@@ -191,7 +191,7 @@ def _users(rules: Rules) -> dict[Key, list[Key]]:
     return users
 
 
-def _definition(key: Key, symbols: Symbols) -> object:
+def definition_of(key: Key, symbols: Symbols) -> object:
     """All that decides a variable's values, given those that it uses."""
     if (variable := symbols.variables.get(key)) is None:
         return None

@@ -12,8 +12,9 @@ from settlement.data.market import Market
 from settlement.data.tables import ROW, Dataset, Table
 from settlement.data.timeline import Timeline
 from settlement.engine.places import Place
+from settlement.language import syntax
 from settlement.language.indices import PERIOD, UNIT, Index, Shape
-from settlement.language.symbols import Key, Variable
+from settlement.language.symbols import Key, Variable, key_of
 from settlement.language.syntax import Constant
 from settlement.trying.questions import BeyondError, Question
 
@@ -125,6 +126,22 @@ class Case:
         timeline = self.market.timeline
         first = timeline[place.shape.time].offsets[place.time] if isinstance(place.time, int) else place.time.first
         return int(timeline[index].of_period[first])
+
+
+def usual_size(question: Question) -> Size:
+    """The smallest market in which a question has something to show, if its values can all be typed.
+
+    A unit whose result depends on the other units needs another, and a step back with no starting value needs a period
+    to step to.
+    """
+    ranged = {each.range.index.name for each in question.terms if isinstance(each, syntax.Aggregate)}
+    entities = (pair.variable.shape.entity for pair in question.pairs)
+    has_peers = any(each and each.within(UNIT) and each.name in ranged for each in entities)
+    unstarted = {each.variable.key for each in question.needed if not each.formulas}
+    back = (each for each in question.terms if isinstance(each, syntax.Reference) and each.previous)
+    steps = (each.previous for each in back if key_of(each).start in unstarted and each.indices[-1].name == PERIOD.name)
+    size = Size(periods=min(1 + max(steps, default=0), MOST_PERIODS), units=2 if has_peers else 1)
+    return size if len(question.inputs) * size.periods * size.units <= MOST_CELLS else Size()
 
 
 def _names(entity: Index, size: Size) -> list[str]:

@@ -1,5 +1,6 @@
 """Single values, as they are typed and as they are written back."""
 
+import math
 import re
 from datetime import datetime
 from decimal import Decimal
@@ -8,6 +9,7 @@ from fractions import Fraction
 from settlement.calendar import format_iso, parse_time
 from settlement.errors import SettlementError
 from settlement.language.syntax import Constant
+from settlement.wording import is_money
 
 _NUMBER = re.compile(r"([+-]?)([0-9]*)(?:\.([0-9]*))? ?(%?)")
 # Within these, a run's arithmetic is exact too.
@@ -43,11 +45,32 @@ def read_number(text: str) -> Fraction:
     return Fraction(int(sign + whole + places), 10 ** len(places) * (100 if percent else 1))
 
 
+def places_in(text: str) -> int:
+    """The decimal places to which a number is written. 12.5% has three."""
+    digits = text.strip().removesuffix("%").rstrip()
+    return len(digits.partition(".")[2]) + 2 * ("%" in text)
+
+
+def to_places(value: Fraction, places: int) -> Decimal:
+    """Halves go away from zero, as they do in `Round`."""
+    size = math.floor(abs(value) * 10**places + Fraction(1, 2))
+    return Decimal(f"{-size if value < 0 else size}e-{places}")
+
+
 def read_time(text: str) -> datetime:
     moment = parse_time(text)
     if moment.year not in _YEARS:
         raise SettlementError(f"Give a time in the years {_YEARS[0]} to {_YEARS[-1]}.")
     return moment
+
+
+def write_result(value: Constant, unit: str) -> str:
+    """A result as it could be typed back: money to the cent, and any other figure to as many places as can be typed."""
+    if not isinstance(value, Fraction):
+        return write_value(value)
+    room = max(_MOST_DIGITS - len(f"{abs(to_places(value, 0))}"), 0)
+    shown = to_places(value, min(room, 2 if is_money(unit) else MOST_PLACES))
+    return f"{shown if is_money(unit) else shown.normalize():f}"
 
 
 def write_value(value: Constant) -> str:

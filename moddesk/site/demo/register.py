@@ -13,12 +13,24 @@ from proposals.register.models import Proposal, Type
 from proposals.register.states import State
 from settlement import RuleBook
 from settlement.language.rulebook import BUNDLED
+from settlement.trying.cases import Size
+from settlement.trying.examples import Example, stored
 
 AS_INTENDED = "As intended"
 
 _NO_HOUR = "The time of day is not known, so the start of that day stands for it."
 _ALL_WORDS = '```formula\ncaveat "The form is all words, and this algebra is one reading of them"\n```\n\n'
 _FORMULA_BLOCK = re.compile(r"```formula\n.*?\n```", re.DOTALL)
+_PARTLY_AVAILABLE = Example(
+    name="Made up for the demo, and not on the form: a partly available unit is charged for what was unavailable",
+    about="QDIFFCNP[Ω,γ]",
+    is_claim=False,
+    size=Size(),
+    typed=["QDIFFTRACK[Ω,γ]"],
+    types=dict.fromkeys(["QCOB[Ω,γ]", "QAVAILO[u,γ]", "QD[u,γ]", "QDIFFTRACK[Ω,γ]", "QDIFFCNP[Ω,γ]"], "MWh"),
+    values={"QCOB[Ω,γ]": "100", "QAVAILO[u,γ]": "60", "QD[u,γ]": "60", "QDIFFTRACK[Ω,γ]": "60"},
+    expected={"QDIFFCNP[Ω,γ]": "40"},
+)
 
 
 def load_register(secretariat: User) -> list[Proposal]:
@@ -129,6 +141,7 @@ def _non_performance(by: User, tsc: CodeVersion) -> Proposal:
         "it.\n\nThis proposal charges a unit only for what was unavailable, or for what it was dispatched to deliver "
         "and did not.",
         text=_drafting("as-printed/non_performance"),
+        examples=stored([_PARTLY_AVAILABLE]),
     )
     add_reading(
         by=by,

@@ -9,6 +9,8 @@ import django.utils.timezone
 from django.conf import settings
 from django.db import migrations, models
 
+import proposals.register.validators
+
 
 class Migration(migrations.Migration):
     initial = True
@@ -200,6 +202,15 @@ class Migration(migrations.Migration):
                 ("sections", models.CharField(blank=True, max_length=500, verbose_name="sections affected")),
                 ("explanation", models.TextField(blank=True)),
                 ("text", models.TextField(blank=True, verbose_name="legal drafting")),
+                (
+                    "examples",
+                    models.JSONField(
+                        blank=True,
+                        default=dict,
+                        validators=[proposals.register.validators.validate_examples],
+                        verbose_name="worked examples",
+                    ),
+                ),
                 ("justification", models.TextField(blank=True)),
                 ("objectives", models.JSONField(blank=True, default=list, verbose_name="Code Objectives furthered")),
                 ("objectives_reason", models.TextField(blank=True, verbose_name="how it furthers them")),
@@ -302,6 +313,15 @@ class Migration(migrations.Migration):
                 ("sections", models.CharField(blank=True, max_length=500, verbose_name="sections affected")),
                 ("explanation", models.TextField(blank=True)),
                 ("text", models.TextField(blank=True, verbose_name="legal drafting")),
+                (
+                    "examples",
+                    models.JSONField(
+                        blank=True,
+                        default=dict,
+                        validators=[proposals.register.validators.validate_examples],
+                        verbose_name="worked examples",
+                    ),
+                ),
                 ("justification", models.TextField(blank=True)),
                 ("objectives", models.JSONField(blank=True, default=list, verbose_name="Code Objectives furthered")),
                 ("objectives_reason", models.TextField(blank=True, verbose_name="how it furthers them")),
@@ -395,6 +415,15 @@ class Migration(migrations.Migration):
                 ("sections", models.CharField(blank=True, max_length=500, verbose_name="sections affected")),
                 ("explanation", models.TextField(blank=True)),
                 ("text", models.TextField(blank=True, verbose_name="legal drafting")),
+                (
+                    "examples",
+                    models.JSONField(
+                        blank=True,
+                        default=dict,
+                        validators=[proposals.register.validators.validate_examples],
+                        verbose_name="worked examples",
+                    ),
+                ),
                 ("justification", models.TextField(blank=True)),
                 ("objectives", models.JSONField(blank=True, default=list, verbose_name="Code Objectives furthered")),
                 ("objectives_reason", models.TextField(blank=True, verbose_name="how it furthers them")),

@@ -1,0 +1,171 @@
+"""What a change touches: the variables that it sets, all that is worked out from those, and their paragraphs."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from settlement.data.tables import Dataset
+from settlement.engine.quantities import definition_of, users_of
+from settlement.engine.survey import Need, survey
+from settlement.errors import SettlementError
+from settlement.language import syntax
+from settlement.language.graphs import components, reachable
+from settlement.language.rulebook import Paragraph, natural_key
+from settlement.language.rules import Rules
+from settlement.language.symbols import Key, Variable, key_of
+
+Effect = Literal["new", "changed", "removed", "downstream"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Touched:
+    """A variable or span that the change can move. `feeds` are those that are worked out directly from it.
+
+    Its `layer` is below that of each that feeds it, except that the members of a loop share one.
+    """
+
+    key: Key
+    description: str
+    effect: Effect
+    paragraphs: tuple[str, ...]
+    feeds: tuple[Key, ...]
+    layer: int
+    is_outcome: bool
+
+
+@dataclass(frozen=True, kw_only=True)
+class TouchedParagraph:
+    """`is_set` is whether the change rewrites it, and `cites` holds the rewritten paragraphs that it names."""
+
+    number: str
+    title: str
+    is_set: bool
+    variables: tuple[Touched, ...]
+    cites: tuple[str, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Reach:
+    """`obstacle` says why the `inputs` of a run cannot be told. A text with an error may reach further than is seen."""
+
+    variables: tuple[Touched, ...]
+    paragraphs: tuple[TouchedParagraph, ...]
+    inputs: tuple[Need, ...]
+    obstacle: str
+
+    @property
+    def downstream(self) -> list[Touched]:
+        return [each for each in self.variables if each.effect == "downstream"]
+
+    @property
+    def own(self) -> list[Touched]:
+        return [each for each in self.variables if each.effect != "downstream"]
+
+
+def reach(baseline: Rules, proposal: Rules) -> Reach:
+    old, new = ({each.number: each for _, each, _ in rules._in_force} for rules in (baseline, proposal))
+    rewritten = {number for number, each in new.items() if number not in old or old[number].text != each.text}
+    # Rules that are too large are not read at all, and would seem to remove every variable.
+    is_read = bool(proposal._statements) or not proposal.errors
+    variables = tuple(_touched(baseline, proposal, rewritten)) if is_read else ()
+    inputs, obstacle = _inputs(baseline, proposal)
+    return Reach(
+        variables=variables, paragraphs=tuple(_paragraphs(new, rewritten, variables)), inputs=inputs, obstacle=obstacle
+    )
+
+
+def _touched(baseline: Rules, proposal: Rules, rewritten: set[str]) -> Iterator[Touched]:
+    old, new = baseline._symbols, proposal._symbols
+    either = old.variables | new.variables
+    effects = dict[Key, Effect]()
+    for key, variable in either.items():
+        before = old.variables.get(key, variable)
+        if definition_of(key, old) == definition_of(key, new) and before.unit == variable.unit:
+            continue
+        whole = _whole(key)
+        if whole not in old.variables:
+            effects[whole] = "new"
+        elif whole not in new.variables:
+            effects[whole] = "changed" if key.name in new.faulty else "removed"
+        elif rewritten & {*_numbers(before), *_numbers(variable)}:
+            effects[whole] = "changed"
+        else:
+            effects.setdefault(whole, "downstream")
+
+    feeds: dict[Key, set[Key]] = {}
+    for rules in (baseline, proposal):
+        for used, users in users_of(rules).items():
+            for user in users:
+                # Only a variable that has gone keeps the links that it had in the baseline.
+                is_current = rules is proposal or used not in new.variables or user not in new.variables
+                if is_current and _whole(user) != _whole(used):
+                    feeds.setdefault(_whole(used), set()).add(_whole(user))
+
+    def fed_by(key: Key) -> list[Key]:
+        return sorted(feeds.get(key, ()), key=str)
+
+    layers = dict.fromkeys(reachable(effects, fed_by), 0)
+    for loop in reversed(list(components(layers, fed_by))):
+        layer = max(layers[key] for key in loop)
+        layers |= {user: max(layers[user], layer + 1) for key in loop for user in fed_by(key)}
+        layers |= dict.fromkeys(loop, layer)
+
+    outcomes = {key_of(each.target) for each in proposal._statements if isinstance(each, syntax.Outcome)}
+    for key in sorted(layers, key=lambda key: (layers[key], natural_key(str(key)))):
+        yield Touched(
+            key=key,
+            description=either[key].description,
+            effect=effects.get(key, "downstream"),
+            paragraphs=_numbers(either[key]),
+            feeds=tuple(fed_by(key)),
+            layer=layers[key],
+            is_outcome=key in outcomes,
+        )
+
+
+def _paragraphs(
+    in_force: Mapping[str, Paragraph], rewritten: set[str], variables: tuple[Touched, ...]
+) -> Iterator[TouchedParagraph]:
+    held: dict[str, list[Touched]] = {}
+    for variable in variables:
+        for number in variable.paragraphs:
+            held.setdefault(number, []).append(variable)
+    # A bare "3" or "2.5" in prose is far more often a figure than a paragraph.
+    citable = sorted(re.escape(number) for number in rewritten if re.match(r"[^\W\d].*\.\d", number))
+    citation = re.compile(rf"(?:{'|'.join(citable) or '(?!)'})(?!\.?\w)")
+    for number in sorted(in_force, key=natural_key):
+        paragraph = in_force[number]
+        cites = () if number in rewritten else tuple(dict.fromkeys(_citations(citation, paragraph.body)))
+        if number and (number in rewritten or number in held or cites):
+            yield TouchedParagraph(
+                number=number,
+                title=paragraph.title,
+                is_set=number in rewritten,
+                variables=tuple(held.get(number, ())),
+                cites=cites,
+            )
+
+
+def _citations(citation: re.Pattern[str], text: str) -> Iterator[str]:
+    return (each[0] for each in citation.finditer(text) if not re.search(r"\w\.?\Z", text[: each.start()][-2:]))
+
+
+def _inputs(baseline: Rules, proposal: Rules) -> tuple[tuple[Need, ...], str]:
+    if proposal.errors:
+        return (), "An error stops this text from running, so its inputs cannot be told until that is mended."
+    try:
+        return survey(baseline, proposal, Dataset(())).needs, ""
+    except SettlementError as error:
+        return (), str(error)
+
+
+def _whole(key: Key) -> Key:
+    """A starting value counts as part of its variable."""
+    return replace(key, role="value") if key.role == "start" else key
+
+
+def _numbers(variable: Variable) -> tuple[str, ...]:
+    """The paragraphs that hold its formulas, or else the one that declares it."""
+    places = [formula.at for formula in variable.formulas] or [variable.at]
+    return tuple(dict.fromkeys(place.paragraph for place in places if place.paragraph))
