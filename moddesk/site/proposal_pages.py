@@ -1,9 +1,9 @@
-"""A proposal's three pages: its overview, the form of each version, and its history."""
+"""A proposal's pages: its overview, the form of each version, the changes between any two, and its history."""
 
 from typing import Any
 
 from django.core.paginator import Paginator
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_safe
 
@@ -14,11 +14,13 @@ from proposals.procedure.case import Case, Party
 from proposals.procedure.overlaps import overlaps_of
 from proposals.procedure.views import record
 from proposals.procedure.views.warnings import conflicts_of, pending_faults
+from proposals.register.differences import differences
 from proposals.register.discussion import remarks_on
 from proposals.register.drafting import Drafting, drafting_in, draftings_of
 from proposals.register.links import may_link
 from proposals.register.models import Proposal, Submission
 from proposals.register.states import Stage
+from proposals.register.wordings import Wording, find, usual_pair, wordings_of
 from simulations.runs.models import Run
 
 
@@ -66,6 +68,20 @@ def version(request: HttpRequest, key: str, number: int) -> HttpResponse:
 
 
 @require_safe
+def changes(request: HttpRequest, key: str) -> HttpResponse:
+    case = _case(request, key)
+    wordings = wordings_of(case.proposal, request.user)
+    asked_from, asked_to = (_named(wordings, request.GET.get(end, "")) for end in ("from", "to"))
+    context: dict[str, Any] = {"wordings": wordings}
+    if len(wordings) > 1:
+        old, new = usual_pair(wordings, asked_to)
+        old = asked_from or old
+        ends = [("from", "From", old), ("to", "To", new)]
+        context |= {"old": old, "new": new, "ends": ends, "differences": differences(old, new)}
+    return _page(request, "site/changes.html", case, context)
+
+
+@require_safe
 def history(request: HttpRequest, key: str) -> HttpResponse:
     case = _case(request, key)
     return _page(request, "procedure/history.html", case, {"entries": record.history(case)})
@@ -74,6 +90,13 @@ def history(request: HttpRequest, key: str) -> HttpResponse:
 def _case(request: HttpRequest, key: str) -> Case:
     proposals = Proposal.objects.visible_to(request.user).select_related("code", "proposer")
     return Case(get_object_or_404(proposals.addressed_as(key)), request.user)
+
+
+def _named(wordings: list[Wording], key: str) -> Wording | None:
+    found = find(wordings, key)
+    if key and not found:
+        raise Http404
+    return found
 
 
 def _page(request: HttpRequest, template: str, case: Case, context: dict[str, Any]) -> HttpResponse:

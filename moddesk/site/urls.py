@@ -18,6 +18,7 @@ urlpatterns = [
     path("", include("moddesk.trying.urls")),
     path("proposals/<slug:key>/", proposal_pages.overview, name="proposal"),
     path("proposals/<slug:key>/versions/<int:number>/", proposal_pages.version, name="proposal-version"),
+    path("proposals/<slug:key>/changes/", proposal_pages.changes, name="proposal-changes"),
     path("proposals/<slug:key>/history/", proposal_pages.history, name="proposal-history"),
     path("proposals/<slug:key>/run/", starting.new, name="run-new"),
     path("datasets/", datasets.datasets, name="datasets"),

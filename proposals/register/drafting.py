@@ -3,12 +3,13 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
 from proposals.codes import markup
 from proposals.codes.checking import Fault, faults_in, rules_of
 from proposals.codes.models import CodeVersion
-from proposals.codes.redlines import redline
+from proposals.codes.redlines import redline, redline_title
 from proposals.register.models import Draft, Proposal, Reading, Submission, Version
 from settlement import RuleBook, Rules
 from settlement.engine.reach import Reach, reach
@@ -23,10 +24,11 @@ SECONDS = 3
 
 @dataclass(frozen=True)
 class Change:
-    """One paragraph of a drafting, redlined against the Code's."""
+    """One paragraph of a drafting, redlined against the Code's. `heading` is its title, redlined too."""
 
     number: str
     title: str
+    heading: SafeString
     effect: str
     html: SafeString
 
@@ -111,11 +113,12 @@ class Drafting:
 
 def _change(old: Paragraph | None, new: Paragraph) -> Change:
     if old is None:
-        return Change(new.number, new.title, "New", markup.render(new.body))
+        whole = format_html('<ins class="whole">{}</ins>', markup.render(new.body))
+        return Change(new.number, new.title, redline_title("", new.title), "New", whole)
     effect = (
         "Unchanged" if (old.title, old.body) == (new.title, new.body) else "Deleted" if new.is_blank else "Replaced"
     )
-    return Change(new.number, new.title, effect, redline(old.body, new.body))
+    return Change(new.number, new.title, redline_title(old.title, new.title), effect, redline(old.body, new.body))
 
 
 def draftings_of(proposal: Proposal) -> list[Drafting]:

@@ -60,3 +60,18 @@ def find(wordings: list[Wording], key: str) -> Wording | None:
         if key in (each.key, *map(str, filter(None, others))):
             return each
     return None
+
+
+def usual_pair(wordings: list[Wording], new: Wording | None = None) -> tuple[Wording, Wording]:
+    """A wording, by default the newest form, after the one that it was most likely made from.
+
+    That is a reading's own version, or else the version before. The first has none, so it is set beside the next.
+    """
+    forms = [each for each in wordings if not each.reading and not hasattr(each.form, "setting_aside")]
+    new = new or (forms if len(forms) > 1 else wordings)[-1]
+    earlier = wordings[: wordings.index(new)]
+    if new.reading:
+        return next(each for each in earlier if each.form == new.form), new
+    earlier = [each for each in earlier if each in forms]
+    versions = [each for each in earlier if isinstance(each.form, Version)]
+    return next(reversed(versions or earlier), next(each for each in wordings if each != new)), new

@@ -10,9 +10,8 @@ from settlement.language.rulebook import BUNDLED
 def paragraph(number, *formulas, prose=""):
     names = (each.partition(" =")[0] for each in formulas)
     lines = [*(f'{name}: number "A figure"' for name in names if not name.endswith("0]")), *formulas]
-    return (
-        f"## {number}\n{prose}\n```formula\n" + "\n".join(each for each in lines if re.search("[:=]", each)) + "\n```\n"
-    )
+    algebra = "\n".join(each for each in lines if re.search("[:=]", each))
+    return f"## {number}\n{prose}\n```formula\n{algebra}\n```\n"
 
 
 CODE = "".join(
