@@ -7,7 +7,6 @@ import polars as pl
 
 from settlement.arrays import NOWHERE, Bools, Ints, padded
 from settlement.data.binding import KeyedTable
-from settlement.data.tables import ROW
 from settlement.errors import DataError
 from settlement.language.indices import BUILT_IN, Index
 
@@ -110,16 +109,16 @@ class Entities:
                 {
                     "member": self._column(keyed, index),
                     "container": self._column(keyed, container),
-                    "row": keyed.table.frame[ROW].cast(pl.Int64),
+                    "position": np.arange(keyed.table.frame.height),
                 }
             )
             .filter(pl.col("member") != NOWHERE, pl.col("container") != NOWHERE)
             .unique(["member", "container"], keep="first", maintain_order=True)
-            .with_columns(source=pl.lit(keyed.table.source))
-            for keyed in self._tables
+            .with_columns(table=pl.lit(number, pl.Int64))
+            for number, keyed in enumerate(self._tables)
             if index.key in keyed.headings and container.key in keyed.headings
         ]
-        nothing = pl.DataFrame(schema={"member": pl.Int64, "container": pl.Int64, "row": pl.Int64, "source": pl.String})
+        nothing = pl.DataFrame(schema=dict.fromkeys(("member", "container", "position", "table"), pl.Int64))
         return pl.concat([nothing, *stated])
 
     def _implied(self, index: Index, container: Index) -> pl.DataFrame:
@@ -137,7 +136,8 @@ class Entities:
         clashes = distinct.filter(pl.col("member").is_duplicated()).sort("member", maintain_order=True)
         if clashes.height:
             one, other = (
-                f"{self.names(container)[each['container']]} in {each['source']}, row {each['row']}"
+                f"{self.names(container)[each['container']]} in "
+                f"{self._tables[each['table']].table.source_row(each['position'])}"
                 for each in clashes.head(2).to_dicts()
             )
             raise DataError(

@@ -1,5 +1,6 @@
 """From the files, folders and zips that a user gives to a dataset."""
 
+import gzip
 import io
 import os
 import re
@@ -12,10 +13,12 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from settlement.data import limits
-from settlement.data.formats import is_document, read_tables
+from settlement.data.formats import is_document
+from settlement.data.gathering import NOT_A_TABLE, Gathering
 from settlement.data.mapping import DataMapping
 from settlement.data.problems import Problems
-from settlement.data.tables import Dataset, Table
+from settlement.data.tables import Dataset
+from settlement.data.workbooks import is_workbook
 from settlement.errors import DataError
 from settlement.wording import listed
 
@@ -23,6 +26,8 @@ _LITTER = re.compile(
     r"\.DS_Store|__MACOSX|Thumbs\.db|desktop\.ini|\.git|\.ipynb_checkpoints|(\._|~\$|\.~lock\.).*", re.IGNORECASE
 )
 _ZIP_SIGNATURES = (b"PK\x03\x04", b"PK\x05\x06")
+_GZIP_SIGNATURE = b"\x1f\x8b"
+_MOST_NOTES = 50
 
 
 def load_data(*paths: str | os.PathLike[str], mapping: DataMapping | str | os.PathLike[str] | None = None) -> Dataset:
@@ -37,30 +42,35 @@ def load_data(*paths: str | os.PathLike[str], mapping: DataMapping | str | os.Pa
 
 def read_files(files: Iterable[tuple[str, Path]], *, mapping: DataMapping | None = None) -> Dataset:
     """The tables in files, each given with the name that messages call it by. One error tells of every bad file."""
-    reading = _Reading(mapping or DataMapping())
+    reading = _Reading(Gathering(mapping or DataMapping()))
     for name, path in files:
         reading.add_path(name, path)
+    tables = reading.gathering.tables()
     reading.problems.raise_any()
-    if not reading.tables:
-        found = f"There is no table in {listed(reading.documents, most=5)}" if reading.documents else "There is no file"
-        raise DataError(f"{found}. Give CSV or Parquet files, or a folder or zip of them.")
-    return Dataset(
-        tuple(reading.tables), tuple(f"{name} is not a table, and was left out." for name in reading.documents)
-    )
+    left_out = reading.gathering.left_out
+    if not tables:
+        found = f"There is no table in {listed(left_out, most=5)}" if left_out else "There is no file"
+        reasons = [f"{name} {reason}." for name, reason in left_out.items() if reason != NOT_A_TABLE][:5]
+        cure = "Give CSV, Excel, Parquet or SEMO's XML files, or a folder or zip of them."
+        raise DataError(" ".join([f"{found}.", *reasons, cure]))
+    notes = [f"{name} {reason}, and was left out." for name, reason in left_out.items()]
+    if len(notes) > _MOST_NOTES:
+        notes[_MOST_NOTES - 1 :] = [f"{len(notes) - _MOST_NOTES + 1:,} more files or sheets were left out."]
+    return Dataset(tuple(tables), tuple(notes))
 
 
 @dataclass
 class _Reading:
     """What has been found so far, and how much of each limit it has used."""
 
-    mapping: DataMapping
-    tables: list[Table] = field(default_factory=list)
-    documents: list[str] = field(default_factory=list)
-    problems: Problems = field(default_factory=Problems)
+    gathering: Gathering
     folders: set[Path] = field(default_factory=set)
     files: int = 0
     size: int = 0
-    rows: int = 0
+
+    @property
+    def problems(self) -> Problems:
+        return self.gathering.problems
 
     def add_path(self, name: str, path: Path) -> None:
         if _is_litter(Path(name).name):
@@ -86,33 +96,45 @@ class _Reading:
         name = name.encode(errors="replace").decode()
         if data.startswith(_ZIP_SIGNATURES):
             self._add_zip(name, data, depth=depth + 1)
-        elif tables := read_tables(name, data, self.mapping):
-            self.tables += tables
-            self._count(name, rows=sum(table.frame.height for table in tables))
+        elif data.startswith(_GZIP_SIGNATURE):
+            self._add_gzip(name, data, depth=depth + 1)
         else:
-            self.documents.append(name)
+            self.gathering.add_file(name, data)
+
+    def _add_gzip(self, name: str, data: bytes, *, depth: int) -> None:
+        if depth > limits.ZIP_DEPTH:
+            raise DataError(f"{name} is compressed inside {limits.ZIP_DEPTH} others. Unpack it, and give its files.")
+        self._count(name, size=-len(data))
+        chunks = []
+        with gzip.open(io.BytesIO(data)) as file:
+            while chunk := file.read(2**20):
+                self._count(name, size=len(chunk))
+                chunks.append(chunk)
+        self._add_file(name, b"".join(chunks), depth=depth)
 
     def _add_zip(self, name: str, data: bytes, *, depth: int) -> None:
-        if depth > limits.ZIP_DEPTH:
-            raise DataError(f"{name} is a zip inside {limits.ZIP_DEPTH} others. Unpack it, and give its files.")
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             members = [member for member in archive.infolist() if not (member.is_dir() or _is_litter(member.filename))]
-            if is_document(name, archive.namelist()) or not members:
-                self.documents.append(name)
+            if is_workbook(archive):
+                self._count(name, size=sum(member.file_size for member in members) - len(data))
+                self.gathering.add_workbook(name, data)
                 return
+            if is_document(name, archive.namelist()) or not members:
+                self.gathering.left_out[name] = NOT_A_TABLE
+                return
+            if depth > limits.ZIP_DEPTH:
+                raise DataError(f"{name} is a zip inside {limits.ZIP_DEPTH} others. Unpack it, and give its files.")
             self._count(name, files=len(members) - 1, size=sum(member.file_size for member in members) - len(data))
             for member in sorted(members, key=lambda member: member.filename):
                 inner = f"{name}/{member.filename}"
                 with self._noting_problems(inner):
                     self._add_file(inner, _unpack(inner, archive, member), depth=depth)
 
-    def _count(self, name: str, *, files: int = 0, size: int = 0, rows: int = 0) -> None:
+    def _count(self, name: str, *, files: int = 0, size: int = 0) -> None:
         self.files += files
         self.size += size
-        self.rows += rows
         limits.check(name, self.files, limits.FILES, "files")
         limits.check(name, self.size, limits.BYTES, "bytes, once unpacked")
-        limits.check(name, self.rows, limits.ROWS, "rows")
 
     @contextmanager
     def _noting_problems(self, name: str) -> Iterator[None]:
@@ -121,11 +143,11 @@ class _Reading:
                 yield
             except FileNotFoundError:
                 raise DataError(f"{name} does not exist. Check its name and folder.") from None
+            except (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, EOFError):
+                raise DataError(f"{name} is damaged or cut short. Save or download it again.") from None
             except OSError as error:
                 reason = error.strerror or error
                 raise DataError(f"{name} cannot be opened: {reason}. Copy it, and give the copy.") from None
-            except (zipfile.BadZipFile, zlib.error, EOFError):
-                raise DataError(f"{name} is damaged or cut short. Save or download it again.") from None
 
 
 def _unpack(name: str, archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:

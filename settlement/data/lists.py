@@ -97,8 +97,10 @@ def _on_cover(index: Index, keyed: KeyedTable, outside: int) -> str:
 
 
 def stray_rows(keyed: KeyedTable, strays: Bools, owner: Index) -> str:
+    if len(keyed.table.sources) > 1:
+        return f"The data gives no {owner.description} for {keyed.table.cite(strays)}, which went unused."
     rows = name_rows(keyed.table.frame[ROW].filter(pl.Series(strays)))
-    return f"{keyed.table.source}: left out {rows}, for which the data gives no {owner.description}."
+    return f"{keyed.table.sources[0]}: left out {rows}, for which the data gives no {owner.description}."
 
 
 def _finer(index: Index, keyed: KeyedTable, binding: Binding) -> list[Index]:

@@ -26,6 +26,7 @@ def write_table(table: Table) -> bytes:
         "answers": table.answers.as_json(),
         "conventions": [asdict(convention) for convention in table.conventions],
         "origins": dict(table.origins),
+        "give_way": table.give_way,
     }
     file = io.BytesIO()
     # Left to itself, the writer would split the rows by how they happen to lie in memory.
@@ -54,6 +55,7 @@ def read_table(data: bytes) -> Table:
             answers=Answers.from_json(description["answers"]),
             conventions=tuple(Convention(**convention) for convention in description["conventions"]),
             origins=description["origins"],
+            give_way=tuple(description["give_way"]),
         )
     except (pl.exceptions.PolarsError, pl.exceptions.PanicException, OSError, KeyError, ValueError) as error:
         raise DataError("A stored table is damaged. Upload the original file again.") from error

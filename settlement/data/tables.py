@@ -1,7 +1,7 @@
 """Tables as they were read, before any rules give their columns a meaning."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 import polars as pl
@@ -11,12 +11,14 @@ from settlement.data.columns import Column, read_flags, read_text
 from settlement.data.cover import Cover
 from settlement.data.mapping import Answers, Convention
 from settlement.data.numerals import DecimalMark, read_numbers
+from settlement.data.problems import split_source
+from settlement.data.provenance import ROW as ROW
+from settlement.data.provenance import SOURCE, SourceRow, cite_rows
 from settlement.data.times import read_times
+from settlement.errors import DataError
 
 Kind = Literal["number", "flag", "time", "text"]
 
-# The column that holds each row's number in its file, as a spreadsheet shows it.
-ROW = "_row"
 ENTITY_KEYS = ("unit", "cmu", "participant")
 
 
@@ -34,13 +36,14 @@ class Note:
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    """One file's rows.
+    """One file's rows, or those of like files that were joined. `source_row` says where each came from.
 
     The built-in key columns have their standard names and types: entity keys are text or null, `period` is a
     `Datetime("us", "UTC")` on the half hour, and the other time keys are the `Date` of their first day. Time keys
     are never null. Every other column is as the file had it, until `read` is told what it holds.
 
-    `decimal_mark` is the one that the file as a whole uses, or None if it leaves that in doubt.
+    `decimal_mark` is the one that the file as a whole uses, or None if it leaves that in doubt. The columns that
+    `give_way` fill only the cells that no other table does.
 
     For a review: `headings` are the file's own, `origins` gives the heading that each column came from, `answers` are
     the mapping's for this `shape`, and `conventions` are those that were used, whether answered, shown or assumed.
@@ -55,6 +58,7 @@ class Table:
     answers: Answers = field(default_factory=Answers)
     conventions: tuple[Convention, ...] = ()
     origins: Mapping[str, str] = field(default_factory=dict)
+    give_way: tuple[str, ...] = ()
 
     @property
     def headings(self) -> tuple[str, ...]:
@@ -71,10 +75,41 @@ class Table:
 
     @property
     def columns(self) -> list[str]:
-        return [column for column in self.frame.columns if column != ROW]
+        return [column for column in self.frame.columns if column not in (ROW, SOURCE)]
+
+    @property
+    def sources(self) -> list[str]:
+        """The files and sheets that its rows came from."""
+        joined = self.frame[SOURCE].unique(maintain_order=True).to_list() if SOURCE in self.frame else []
+        return joined or [self.source]
+
+    def source_row(self, position: int) -> SourceRow:
+        """The file, sheet and row of the frame's row at a position. A figure made of several rows has the first."""
+        source = self.frame[SOURCE][position] if SOURCE in self.frame else self.source
+        return SourceRow(*split_source(source), self.frame[ROW][position])
+
+    def cite(self, which: Bools) -> str:
+        """Some of its rows in a sentence, each with its file."""
+        rows = self.frame if SOURCE in self.frame else self.frame.with_columns(pl.lit(self.source).alias(SOURCE))
+        return cite_rows(rows.select(SOURCE, ROW).filter(pl.Series(which)))
 
     def read(self, column: str, kind: Kind) -> pl.Series:
         """A column as Float64, Boolean, Datetime("us", "UTC") or String, with null for an empty cell."""
+        try:
+            return self._read(column, kind)
+        except DataError:
+            # The fault is told of by its own file, which halving finds quickly.
+            if SOURCE in self.frame:
+                sources = self.sources
+                for half in filter(None, (sources[: len(sources) // 2], sources[len(sources) // 2 :])):
+                    self._from(half).read(column, kind)
+            raise
+
+    def _from(self, sources: list[str]) -> "Table":
+        frame = self.frame.filter(pl.col(SOURCE).is_in(sources))
+        return replace(self, frame=frame) if sources[1:] else replace(self, source=sources[0], frame=frame.drop(SOURCE))
+
+    def _read(self, column: str, kind: Kind) -> pl.Series:
         cells = self._column(column)
         match kind:
             case "number":
@@ -89,7 +124,10 @@ class Table:
 
     def refuse(self, key: str, empty: Bools, problem: str) -> None:
         """Raise an error if any row lacks a key that it needs."""
-        self._column(key).refuse(pl.Series(empty), problem, "Fill it in, or remove the row if it is a total.")
+        if empty.any():
+            faulty = replace(self, frame=self.frame.filter(pl.Series(empty)))
+            column = (faulty._from(faulty.sources[:1]) if SOURCE in self.frame else faulty)._column(key)
+            column.refuse(column.rows.is_not_null(), problem, "Fill it in, or remove the row if it is a total.")
 
     def _column(self, name: str) -> Column:
         heading = self.origins.get(name, name)

@@ -46,7 +46,7 @@ def test_too_many_files_are_refused_with_the_cure(client, proposer, settings):
     [
         (edited("17:30,150", "17:40,150"), ["prices.csv", "row 3", "17:40"]),
         ({"empty.csv": ""}, ["empty.csv"]),
-        ({"notes.pdf": "%PDF-1.4"}, ["notes.pdf", "Give CSV or Parquet files"]),
+        ({"notes.pdf": "%PDF-1.4"}, ["notes.pdf", "Give CSV, Excel, Parquet"]),
     ],
 )
 def test_files_that_cannot_be_read_give_the_place_and_the_cure(client, upload, files, words):

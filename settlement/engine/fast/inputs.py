@@ -1,6 +1,6 @@
 """Filling a variable from the columns that are bound to it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NoReturn, cast
 
 import numpy as np
@@ -10,7 +10,7 @@ from settlement.data.binding import Source, check_unit
 from settlement.data.columns import quoted
 from settlement.data.lists import stray_rows
 from settlement.data.placing import Placed, owners_of
-from settlement.data.tables import ROW, Kind
+from settlement.data.tables import Kind
 from settlement.engine.fast import decimals
 from settlement.engine.fast.spaces import Coordinates, Space
 from settlement.engine.fast.values import Values, encode, encode_constant, is_missing
@@ -45,6 +45,7 @@ class _Given:
 def fill(variable: Variable, space: Space) -> Filled:
     market, notes = space.market, list[str]()
     given = [_read(source, variable, space, notes) for source in market.binding.sources_of(variable)]
+    given = _given_way(variable, given, notes)
     values = Values(space, variable.type.kind)
     for each in reversed(given):
         values.flat[each.ids[::-1]] = each.values[::-1]
@@ -95,6 +96,28 @@ def _read(source: Source, variable: Variable, space: Space, notes: list[str]) ->
     return _Given(source, ids[ids != NOWHERE], column[found], found)
 
 
+def _given_way(variable: Variable, given: list[_Given], notes: list[str]) -> list[_Given]:
+    """A figure that was worked out or approximated from a report counts only where no other table has one."""
+    firm = [each for each in given if each.source.column not in each.source.keyed.table.give_way]
+    if len(firm) in (0, len(given)):
+        return given
+    ids, firsts = np.unique(np.concatenate([each.ids for each in firm]), return_index=True)
+    values = np.concatenate([each.values for each in firm])[firsts]
+    files = listed(dict.fromkeys(each.source.keyed.table.source for each in firm), most=3)
+    rest = []
+    for each in (each for each in given if each not in firm):
+        met = np.isin(each.ids, ids)
+        if met.any():
+            differing = np.count_nonzero(values[np.searchsorted(ids, each.ids[met])] != each.values[met])
+            notes.append(
+                f"{variable.key} was taken from {files}, and from {each.source.keyed.table.source} only for "
+                f"{counted(int((~met).sum()), 'cell')} with no other value. Where both have one, they differ in "
+                f"{differing:,} of {int(met.sum()):,}."
+            )
+        rest.append(replace(each, ids=each.ids[~met], values=each.values[~met], rows=each.rows[~met]))
+    return firm + rest
+
+
 def _repeats(variable: Variable, space: Space, given: list[_Given]) -> list[str]:
     """Copies in a finer table are its layout. Only in a table keyed as the variable is, are they repeats."""
     own = [each for each in given if each.source.keyed.is_keyed_as(space.shape)]
@@ -107,8 +130,8 @@ def _repeats(variable: Variable, space: Space, given: list[_Given]) -> list[str]
 
 def _refuse_conflicts(variable: Variable, values: Values, given: list[_Given]) -> NoReturn:
     def cite(each: _Given, at: np.intp) -> str:
-        frame, row = each.source.keyed.table.frame, int(each.rows[at])
-        return f"{quoted(frame[each.source.column][row])} in {each.source.keyed.table.source}, row {frame[ROW][row]}"
+        table, row = each.source.keyed.table, int(each.rows[at])
+        return f"{quoted(table.frame[each.source.column][row])} in {table.source_row(row)}"
 
     clashing = np.unique(np.concatenate([each.ids[values.flat[each.ids] != each.values] for each in given]))
     lines = [f"{variable.key} has two different values for {counted(len(clashing), 'cell')}:"]

@@ -41,6 +41,17 @@ def test_folders_and_zips_are_opened_by_content_to_any_ordinary_depth(folder_of)
     assert sources(load_data(folder)) == ["data/a/meters.txt", "data/b.csv/d.zip/e", "data/b.csv/in/c.dat"]
 
 
+def test_a_gzip_is_read_as_what_it_holds(folder_of):
+    [table] = load_data(folder_of({"a.csv.gz": gzip.compress(TABLE.encode())})).tables
+    assert table.frame.rows() == [(2, "A", "1"), (3, "B", "2")]
+
+
+def test_a_gzip_is_charged_for_its_size_unpacked(folder_of, monkeypatch):
+    monkeypatch.setattr(limits, "BYTES", 5_000)
+    with pytest.raises(DataError, match="past the limit of 5,000 bytes"):
+        load_data(folder_of({"a.csv.gz": gzip.compress((TABLE * 1_000).encode())}))
+
+
 def test_an_upload_goes_by_the_name_that_its_owner_gave_it(folder_of):
     assert sources(read_files([("October.csv", folder_of({"3f9a": TABLE}) / "3f9a")])) == ["October.csv"]
 
@@ -74,17 +85,13 @@ def test_nothing_in_a_zip_is_written_to_disk(folder_of, tmp_path):
 @pytest.mark.parametrize(
     ("name", "content", "message"),
     [
-        (
-            "a.csv",
-            zipped({"xl/workbook.xml": ""}),
-            'workbook, which Moddesk does not read yet. Save each sheet as "CSV',
-        ),
-        ("a.xls", b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "workbook"),
-        ("a.txt", "<?xml version='1.0'?>\n<OutboundData/>", "is XML, which Moddesk does not read yet"),
-        ("a.gz", gzip.compress(TABLE.encode()), "Unpack it"),
+        ("a.csv", zipped({"xl/workbook.xml": ""}), "is a workbook that is damaged"),
+        ("a.xls", b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "is a workbook that is damaged"),
+        ("a.txt", "<?xml version='1.0'?>\n<OutboundData><Row a='1'/>", "line 2: the XML is damaged or cut short"),
+        ("a.gz", gzip.compress(TABLE.encode())[:-9], "is damaged or cut short"),
         ("a.zip", zipped({"a.csv": TABLE})[:-30], "is damaged or cut short"),
         ("a.parquet", b"PAR1" + bytes(100), "is a Parquet file that is damaged"),
-        ("a.csv", "<!DOCTYPE html><p>Sign in</p>", "is not CSV, Parquet or a zip"),
+        ("a.csv", "<!DOCTYPE html><p>Sign in</p>", "is not CSV, Excel, Parquet"),
         ("a.txt", "unit,QM\nA,1\nB,2,3\n", "row 3 has 3 cells"),
         ("a.zip", zipped({"b": zipped({"c": zipped({"d": zipped({"e.csv": TABLE})})})}), "inside 3 others"),
     ],

@@ -6,7 +6,6 @@ from pathlib import Path
 import pytest
 
 from settlement.data.files import load_data
-from settlement.errors import DataError
 
 REAL = Path(__file__).parents[4] / "shared" / "market-data"
 needs_real_files = pytest.mark.skipif(not REAL.is_dir(), reason="SEMO's files are not licensed for the repository")
@@ -98,11 +97,6 @@ def test_two_prices_for_a_period_are_both_kept(table_of):
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        (f"StartTime,EndTime,ImbalancePrice,DefaultPriceUsage\n{TIMES},1,N", "five-minute imbalance prices"),
-        (f"ResourceName,StartTime,EndTime,StartMW,EndMW\nGU_9,{TIMES},1,2", "physical notifications"),
-        ("EffTime,ResourceName,InstructionCode\n2030-07-20T12:01:00,GU_9,SYNC", "dispatch instructions"),
-        (f"ParticipantName,ResourceName,StartTime,EndTime\nPT_9,GU_9,{TIMES}", "units under test"),
-        ("Auction;SEM-DA\nAuction name;MADE-UP\nIndex prices;30;EUR", "SEMOpx auction result"),
         (
             "StartTime,EndTime,ImbalancePrice,ImbalanceCost\n2030-07-20 12:00,2030-07-20 13:00,1,2",
             'row 2, column EndTime: "2030-07-20 13:00" is not half an hour after',
@@ -137,19 +131,3 @@ def test_the_january_costs_hold_the_price_spike():
 def test_meter_data_reads_the_same_with_exchange_rates_pasted_below():
     clean, untidy = load_data(REAL / "november-2023/meter-data.csv", REAL / "untidy/two-reports-in-one.csv").tables
     assert set(untidy.frame.select("unit", "period").rows()) == set(clean.frame.select("unit", "period").rows())
-
-
-@needs_real_files
-@pytest.mark.parametrize(
-    "name",
-    [
-        "five-minute-prices-api",
-        "physical-notifications",
-        "dispatch-instructions",
-        "units-under-test",
-        "semopx-day-ahead",
-    ],
-)
-def test_the_other_real_reports_are_refused_as_not_read_yet(name):
-    with pytest.raises(DataError, match="does not read yet"):
-        load_data(REAL / "more-reports" / f"{name}.csv")

@@ -1,0 +1,168 @@
+"""Gathering the tables in many files, so that like files are read together."""
+
+import re
+from collections import defaultdict
+from collections.abc import Hashable
+from dataclasses import dataclass, field, replace
+
+from settlement.data import limits
+from settlement.data.auctions import is_auction, join_auctions, read_auction
+from settlement.data.delimited import read_delimited
+from settlement.data.formats import format_of, refuse_if_meant_as_data
+from settlement.data.joining import Joined, SmallText, join_outbound, join_sheets, join_texts
+from settlement.data.layouts import to_tables, with_answers
+from settlement.data.mapping import DataMapping
+from settlement.data.outbound import Outbound, read_outbound
+from settlement.data.parquet import read_parquet
+from settlement.data.problems import Problems
+from settlement.data.semo import in_semo_terms, read_reports, reports_in
+from settlement.data.sheets import Grid, find_sheet
+from settlement.data.tables import Table
+from settlement.data.workbooks import read_workbook
+from settlement.errors import DataError
+
+NOT_A_TABLE = "is not a table"
+
+# Fewer of a user's own files than this stay apart, each to be reviewed under its own name.
+_MANY = 20
+_MOST_FAULTY = 20
+
+
+@dataclass
+class Gathering:
+    """Files go in one by one, and `tables` reads those that were held back. `left_out` has a reason for each name."""
+
+    mapping: DataMapping
+    problems: Problems = field(default_factory=Problems)
+    left_out: dict[str, str] = field(default_factory=dict)
+    _places: dict[str, int] = field(default_factory=dict)
+    _tables: list[Table] = field(default_factory=list)
+    _texts: dict[Hashable, list[SmallText]] = field(default_factory=lambda: defaultdict(list))
+    _outbound: dict[Hashable, list[Outbound]] = field(default_factory=lambda: defaultdict(list))
+    _sheets: dict[Hashable, list[Joined]] = field(default_factory=lambda: defaultdict(list))
+    _auctions: dict[Hashable, list[Table]] = field(default_factory=lambda: defaultdict(list))
+    _rows: int = 0
+
+    def add_file(self, source: str, data: bytes) -> None:
+        self._place(source)
+        match format_of(source, data):
+            case "delimited":
+                if small := SmallText.of(source, data):
+                    self._texts[small.likeness].append(small)
+                else:
+                    self._add_grid(read_delimited(source, data))
+            case "xml":
+                self._add_xml(source, data)
+            case "workbook":
+                self.add_workbook(source, data)
+            case "parquet":
+                self._add_sheet(Joined.of(read_parquet(source, data)))
+            case "document":
+                self.left_out[source] = NOT_A_TABLE
+
+    def add_workbook(self, source: str, data: bytes) -> None:
+        for worksheet in read_workbook(source, data):
+            self._place(worksheet.source)
+            with self.problems.noted(worksheet.source):
+                if worksheet.is_hidden:
+                    self.left_out[worksheet.source] = "is hidden"
+                elif is_auction(worksheet.grid):
+                    self._add_grid(worksheet.grid)
+                elif sheet := worksheet.find_table():
+                    self._add_sheet(Joined.of(sheet))
+                else:
+                    self.left_out[worksheet.source] = NOT_A_TABLE
+
+    def tables(self) -> list[Table]:
+        """Every table, in the order of the files."""
+        for texts in self._texts.values():
+            self._add_texts(texts)
+        for files in self._outbound.values():
+            with self.problems.noted(files[0].source):
+                self._read(join_outbound(files), is_semo=True)
+        for sheets in self._sheets.values():
+            self._read(join_sheets(sorted(sheets, key=lambda each: self._place(each.parts.sources[0]))))
+        self._tables += map(join_auctions, self._auctions.values())
+        self.problems.errors.sort(key=lambda error: self._place(_file_of(error)))
+        return sorted(self._tables, key=lambda table: self._place(table.sources[0]))
+
+    def _add_xml(self, source: str, data: bytes) -> None:
+        if (file := read_outbound(source, data)) is None:
+            refuse_if_meant_as_data(source)
+            self.left_out[source] = NOT_A_TABLE
+        elif file.height:
+            self._count(source, file.height)
+            self._outbound[file.kind].append(file)
+        else:
+            self.left_out[source] = "is one of SEMO's reports, but has no rows"
+
+    def _add_texts(self, texts: list[SmallText]) -> None:
+        if len(texts) >= _MANY and (joined := join_texts(texts)):
+            with self.problems.noted(joined.sheet.source):
+                self._add_sheet(joined)
+            return
+        for text in texts:
+            with self.problems.noted(text.source):
+                self._add_grid(read_delimited(text.source, text.data))
+
+    def _add_grid(self, grid: Grid) -> None:
+        if not is_auction(grid):
+            self._add_sheet(Joined.of(find_sheet(grid)))
+            return
+        tables = read_auction(grid)
+        if not tables:
+            self.left_out[grid.source] = "is the results of another auction than the day-ahead one"
+        for table in tables:
+            self._count(grid.source, table.frame.height)
+            self._auctions[tuple(table.columns)].append(table)
+
+    def _add_sheet(self, joined: Joined) -> None:
+        self._count(joined.sheet.source, len(joined.sheet.rows))
+        # A period's prices, a unit's segments or its settlement runs may lie in different files.
+        if reports_in(with_answers(joined.sheet, self.mapping)):
+            self._sheets[joined.likeness].append(joined)
+        else:
+            self._read(joined)
+
+    def _read(self, whole: Joined, *, is_semo: bool = False) -> None:
+        """A fault is told of by its own file and row, so files that fail together are halved until it is found."""
+        waiting, faulty = [whole], 0
+        while waiting and faulty < _MOST_FAULTY:
+            joined = waiting.pop()
+            is_one = len(joined.parts.sources) == 1
+            try:
+                tables = self._tables_of(joined, is_semo=is_semo)
+            except limits.LimitError:
+                raise
+            except DataError as error:
+                tables = None
+                if is_one:
+                    self.problems.add(error, joined.sheet.source)
+                    # One answer serves every file of the shape.
+                    faulty += _MOST_FAULTY if error.questions else 1
+            if tables is not None:
+                self._tables += tables
+            elif not is_one:
+                waiting += reversed(joined.halves())
+
+    def _tables_of(self, joined: Joined, *, is_semo: bool) -> list[Table] | None:
+        """None if a note names rows, which must be those of one file."""
+        sheet, parts = with_answers(joined.sheet, self.mapping), joined.parts
+        if reports := reports_in(sheet):
+            return read_reports(reports, sheet, parts)
+        tables = to_tables(in_semo_terms(sheet, is_certain=is_semo))
+        made = (note for table in tables for note in table.notes if note not in sheet.notes)
+        if len(parts.sources) > 1 and any(re.search(r"\brows? \d", note.text) for note in made):
+            return None
+        return [replace(table, frame=parts.restore(table.frame)) for table in tables]
+
+    def _place(self, source: str) -> int:
+        return self._places.setdefault(source, len(self._places))
+
+    def _count(self, source: str, rows: int) -> None:
+        self._rows += rows
+        limits.check(source, self._rows, limits.ROWS, "rows")
+
+
+def _file_of(error: DataError) -> str:
+    return next((each.file for each in (*error.problems, *error.questions) if each.file), "")
