@@ -1,6 +1,7 @@
 """Run an amendment on data, and say who gains and who pays."""
 
 import json
+import shlex
 import sys
 from argparse import ArgumentParser, Namespace
 from typing import Any
@@ -26,6 +27,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--from", dest="from_day", metavar="DAY", help="the first day to report, such as 2024-10-27")
     add("--to", dest="to_day", metavar="DAY", help="the last day to report")
     add("--cut", nargs=2, metavar=("START", "END"), help="drop the data before START, and from END on")
+    add("--participant", action="append", default=[], metavar="NAME", help="report only these participants")
+    add("--unit", action="append", default=[], metavar="NAME", help="report only these units, of any kind")
+    add("--constant", action="append", default=[], metavar="INPUT=VALUE", help="assume it where the data lacks it")
     add("--allow-gaps", action="store_true", help="leave missing values out of both totals")
     output = parser.add_mutually_exclusive_group()
     output.add_argument("--json", action="store_true", help="print the result as JSON")
@@ -44,6 +48,9 @@ def run(options: Namespace) -> int:
         "from_day": options.from_day,
         "to_day": options.to_day,
         "cut": options.cut,
+        "participants": options.participant,
+        "units": options.unit,
+        "constants": {name.strip(): value for name, _, value in (each.partition("=") for each in options.constant)},
     }
     if options.show is not None:
         sys.stdout.write(to_csv(calculate(options.show, *inputs, **choices)))
@@ -51,7 +58,10 @@ def run(options: Namespace) -> int:
     try:
         comparison = compare(*inputs, **choices, allow_gaps=options.allow_gaps)
     except GapsError as error:
-        flags = [] if options.allow_gaps else ["--allow-gaps"]
+        chosen = [f"--participant {shlex.quote(name)}" for name in error.participants]
+        chosen += [f"--unit {shlex.quote(name)}" for name in error.units]
+        flags = [" ".join(chosen)] if chosen else []
+        flags += [] if options.allow_gaps else ["--allow-gaps"]
         flags += [f"--cut {' '.join(error.cut)}"] if error.cut else []
         raise GapsError("\n".join([str(error), *(f"Option: {flag}" for flag in flags)]), error.cut) from None
     print(json.dumps(as_json(comparison), indent=2, ensure_ascii=False) if options.json else as_text(comparison))

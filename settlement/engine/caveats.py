@@ -10,11 +10,12 @@ from settlement.engine.plan import lists_in
 from settlement.engine.quantities import Quantity
 from settlement.engine.results import Outcome
 from settlement.engine.run import Run
+from settlement.engine.sentences import in_words
 from settlement.language import syntax
 from settlement.language.rulebook import natural_key
 from settlement.language.spelling import suggestion
 from settlement.language.units import FLAG
-from settlement.wording import listed
+from settlement.wording import counted, listed
 
 # A list may well have no row for some hours. A whole day without one, at either end, suggests a short table.
 _QUIET_PERIODS = 46
@@ -25,9 +26,19 @@ def caveats(needed: Sequence[Quantity], headline: Outcome, run: Run) -> list[str
     # A default that stood everywhere is the likeliest reason for a zero.
     of_zeros = () if headline.baseline and headline.difference else absent_inputs(needed, run, most=2)
     of_rules = *_caveats_of_rules(needed, run), *_stray_formulas(needed, run)
-    return list(
-        dict.fromkeys([*_idle_scenario_lines(needed, run), *of_rules, *_short_lists(needed, run), *of_files, *of_zeros])
-    )
+    of_user = *_assumptions(needed, run), *_idle_scenario_lines(needed, run)
+    return list(dict.fromkeys([*of_user, *of_rules, *_short_lists(needed, run), *of_files, *of_zeros]))
+
+
+def _assumptions(needed: Sequence[Quantity], run: Run) -> Iterator[str]:
+    inputs = {each.variable.key: each.variable for each in needed if each.is_data and each.variable.is_input}
+    for key, value in run.plan.constants.items():
+        filled = run.evaluator.filled(inputs[key]) if key in inputs else None
+        if filled and filled.defaulted:
+            where = f"for {counted(filled.defaulted, 'value')} that the data lacks" if filled.given else "throughout"
+            yield f"Assumed: {inputs[key].description}, {key}, is {in_words(value, inputs[key].unit)} {where}."
+        else:
+            yield f"The constant for {key} has no effect on the totals: the data gives it, or they do not need it."
 
 
 def _caveats_of_rules(needed: Sequence[Quantity], run: Run) -> list[str]:

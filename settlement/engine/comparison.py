@@ -1,6 +1,6 @@
 """Comparing two sets of rules on one dataset."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from datetime import date, datetime
 
 import polars as pl
@@ -9,9 +9,11 @@ from settlement.data.tables import Dataset
 from settlement.engine.alignment import Part, align, side_by_side
 from settlement.engine.caveats import caveats
 from settlement.engine.claims import judge
+from settlement.engine.fitting import solve_fitted
 from settlement.engine.gaps import causes_of_gaps, refuse_gaps
+from settlement.engine.limiting import on_choice
 from settlement.engine.notes import notes
-from settlement.engine.plan import Pair
+from settlement.engine.plan import Pair, Plan
 from settlement.engine.quantities import all_needed
 from settlement.engine.results import Comparison
 from settlement.engine.run import Run
@@ -36,6 +38,9 @@ def compare(
     from_day: date | str | None = None,
     to_day: date | str | None = None,
     cut: tuple[datetime | str, datetime | str] | None = None,
+    participants: str | Sequence[str] = (),
+    units: str | Sequence[str] = (),
+    constants: Mapping[str, object] | None = None,
     allow_gaps: bool = False,
     progress: Callable[[float], None] | None = None,
 ) -> Comparison:
@@ -43,24 +48,25 @@ def compare(
 
     `scenario` overrides variables on both sides. `from_day` and `to_day`, both included, choose what is reported.
     `cut` drops the data before its start, and from its end on. `progress` is told the share of the work that is done.
+    `participants` and `units` choose whose figures are reported, for the time that their data covers. All the data is
+    still used to calculate them. `constants`, such as `{"PSTR[m]": 500}`, stand where the data lacks an input.
 
     Raises `RulesError` for a fault in the rules or the scenario, `GapsError` for missing values unless `allow_gaps`
     leaves them out, and `DataError` for any other lack or fault in the data. Each is a `SettlementError`.
     """
-    run = Run(baseline, proposal, data, scenario, (from_day, to_day), cut)
-    pairs = run.plan.outcomes()
-    needed = run.solve(
-        (each for pair in pairs for each in pair.quantities), progress and (lambda done: progress(0.9 * done))
+    run = Run(
+        baseline, proposal, data, scenario, (from_day, to_day), cut, chosen=(participants, units), constants=constants
     )
+    run, pairs, needed = solve_fitted(run, Plan.outcomes, progress and (lambda done: progress(0.9 * done)))
     totals, remarks = [], list[str]()
     for pair in pairs:
         parts = align(pair, run)
         if any(part.gaps.any() for part in parts) and (not allow_gaps or all(part.gaps.all() for part in parts)):
             raise refuse_gaps(pair, parts, all_needed(pair.quantities), run)
-        totals.append(add_up(pair, parts, run.market))
+        totals.append(add_up(pair, parts, run.market, run.choice.reported(pair.variable.shape.entity)))
         remarks += _on_outcome(pair, parts, totals[-1], run)
 
-    beside = tuple(caveats(needed, totals[0].outcome, run))
+    beside = *on_choice(pairs, needed, run), *caveats(needed, totals[0].outcome, run)
     return Comparison(
         sentence=_headline(pairs[0], totals[0], run),
         outcomes=tuple(each.outcome for each in totals),
@@ -80,11 +86,15 @@ def calculate(
     from_day: date | str | None = None,
     to_day: date | str | None = None,
     cut: tuple[datetime | str, datetime | str] | None = None,
+    participants: str | Sequence[str] = (),
+    units: str | Sequence[str] = (),
+    constants: Mapping[str, object] | None = None,
 ) -> pl.DataFrame:
     """Any variable, such as `"CSU[u,γ]"`: its key columns, then `baseline` and `proposal`, null where missing."""
-    run = Run(baseline, proposal, data, scenario, (from_day, to_day), cut)
-    pair = run.plan.pair(variable)
-    run.solve(pair.quantities)
+    run = Run(
+        baseline, proposal, data, scenario, (from_day, to_day), cut, chosen=(participants, units), constants=constants
+    )
+    run, [pair], _ = solve_fitted(run, lambda plan: [plan.pair(variable)])
     return side_by_side(align(pair, run), pair.variable.type.kind)
 
 
@@ -98,7 +108,8 @@ def _headline(pair: Pair, totals: Totals, run: Run) -> str:
     days, changed = (
         timeline.days(each.start, each.stop) if periods and each else None for each in (periods, totals.changed)
     )
-    return sentence(totals.outcome, days, changed, shape.entity.description if shape.entity else "")
+    noun, chosen = (shape.entity.description, run.choice.names) if shape.entity else ("", [])
+    return sentence(totals.outcome, days, changed, noun, chosen)
 
 
 def _on_outcome(pair: Pair, parts: list[Part], totals: Totals, run: Run) -> Iterator[str]:

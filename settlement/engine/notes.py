@@ -12,6 +12,7 @@ from settlement.data.tables import Note
 from settlement.data.timeline import MICROSECOND
 from settlement.engine.fast.cells import Cells
 from settlement.engine.fast.values import is_missing
+from settlement.engine.limiting import over_the_market
 from settlement.engine.plan import lists_in
 from settlement.engine.quantities import Quantity, all_needed
 from settlement.engine.run import Run
@@ -36,6 +37,7 @@ def notes(needed: Sequence[Quantity], run: Run) -> list[str]:
         *_on_empty_cells(supplied, run),
         *absent_inputs(needed, run),
         *_on_membership(needed, run),
+        *over_the_market(needed, run),
         *(note for index in lists_in(needed) for note in run.market.rows(index).notes),
         *(note for variable in supplied for note in run.evaluator.filled(variable).notes),
         *_on_files(needed, run),
@@ -115,19 +117,21 @@ def _agreement(baseline: Quantity, run: Run) -> str:
 
 
 def _on_empty_cells(supplied: Sequence[Variable], run: Run) -> Iterator[str]:
-    for variable in filter(run.plan.binding.sources_of, supplied):
-        if (filled := run.evaluator.filled(variable)).defaulted:
+    for variable in supplied:
+        filled = run.evaluator.filled(variable)
+        if filled.given and filled.defaulted and variable.key not in run.plan.constants:
             default = in_words(variable.default, "")
             share = f"{filled.defaulted:,} of {counted(filled.values.space.size, 'value')}"
             yield f"{variable.key} took its default of {default} for {share}, which the data leaves empty."
 
 
 def absent_inputs(needed: Sequence[Quantity], run: Run, *, most: int | None = None) -> Iterator[str]:
-    """Those for which the data has no column at all, so that their defaults stood everywhere."""
+    """Those for which the data has no value at all, so that their defaults stood everywhere."""
     absent: dict[tuple[str, int], dict[str, None]] = defaultdict(dict)
     for variable in _supplied(needed):
-        if not run.plan.binding.sources_of(variable) and (count := run.evaluator.filled(variable).defaulted):
-            absent[in_words(variable.default, ""), count][str(variable.key)] = None
+        filled = run.evaluator.filled(variable)
+        if filled.defaulted and not filled.given and variable.key not in run.plan.constants:
+            absent[in_words(variable.default, ""), filled.defaulted][str(variable.key)] = None
     for (default, count), names in absent.items():
         values = counted(count, "value") + (" of each" if len(names) > 1 else "")
         lacking = listed(names, joiner="or", most=most)

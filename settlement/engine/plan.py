@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from settlement.data.binding import bind, supply_shape
 from settlement.data.tables import Dataset
+from settlement.engine.constants import Constants, read_constants
 from settlement.engine.quantities import Quantity, Sides, all_needed, errors_stopping
 from settlement.errors import DataError, SettlementError
 from settlement.language import findings, syntax
@@ -62,7 +63,9 @@ class Want:
 
 
 class Plan:
-    def __init__(self, baseline: Rules, proposal: Rules, data: Dataset, scenario: Scenario) -> None:
+    def __init__(
+        self, baseline: Rules, proposal: Rules, data: Dataset, scenario: Scenario, constants: Constants | None = None
+    ) -> None:
         if errors := (*baseline.errors, *proposal.errors):
             raise RulesError(errors)
         self.rules = baseline, proposal
@@ -70,7 +73,8 @@ class Plan:
         if errors_among(self.scenario_findings):
             raise RulesError(errors_among(self.scenario_findings))
         self.binding = bind(data, baseline._symbols, proposal._symbols)
-        self.sides = Sides(baseline, proposal, self.lines, self.binding.sources_of)
+        self.constants = read_constants(constants or {}, baseline, proposal)
+        self.sides = Sides(baseline, proposal, self.lines, self.binding.sources_of, self.constants)
 
     def outcomes(self) -> list[Pair]:
         """The proposal's, or else those of what it is compared with."""
@@ -112,7 +116,8 @@ class Plan:
                     [
                         "The result depends on what the data does not give:",
                         *(f"- {want}" for want in lacking),
-                        "Add each as a column, or set it with a scenario line." + self._spared_by(needed),
+                        "Add each as a column, give it a constant, or set it with a scenario line."
+                        + self._spared_by(needed),
                     ]
                 )
             )

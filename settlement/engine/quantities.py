@@ -103,12 +103,19 @@ class Sides:
     """The stages of the baseline and the proposal, after the whole scenario.
 
     `supplied` says whether the data has a column for a variable. `lines` holds what each line set on each side.
+    `constants` take the place of some inputs' defaults.
     """
 
     def __init__(
-        self, baseline: Rules, proposal: Rules, lines: Sequence[ScenarioLine], supplied: Callable[[Variable], object]
+        self,
+        baseline: Rules,
+        proposal: Rules,
+        lines: Sequence[ScenarioLine],
+        supplied: Callable[[Variable], object],
+        constants: Mapping[Key, syntax.Constant],
     ) -> None:
         one, other = baseline._symbols, proposal._symbols
+        self._constants = constants
         self._users = users_of(baseline), users_of(proposal)
         keys = one.variables.keys() | other.variables.keys()
         changed = [key for key in keys if definition_of(key, one) != definition_of(key, other)]
@@ -122,12 +129,17 @@ class Sides:
         for stage in (self.baseline, self.proposal):
             for key, variable in stage.own.variables.items():
                 stands_in = bool(supplied(variable)) and key not in self._different
-                stage.quantities[key] = (
-                    Quantity(variable, stage, stands_in=True) if stands_in else _calculated(variable, stage)
-                )
+                stage.quantities[key] = self._quantity(variable, stage, stands_in=stands_in)
         self._share()
         for number, line in enumerate(lines, 1):
             self._apply(number, line)
+
+    def _quantity(self, variable: Variable, stage: Stage, *, stands_in: bool = False) -> Quantity:
+        if variable.is_input and variable.key in self._constants:
+            variable = replace(variable, default=self._constants[variable.key])
+        if stands_in:
+            return Quantity(variable, stage, stands_in=True)
+        return Quantity(variable, stage, variable.formulas, variable.uses)
 
     def _apply(self, number: int, line: ScenarioLine) -> None:
         target = line.proposal.variable.key
@@ -150,7 +162,7 @@ class Sides:
         if target in stage.own.variables:
             # What an earlier line has set no longer follows its formula.
             moved = reachable([target], lambda key: (user for user in users.get(key, ()) if user not in self._set))
-            stage.quantities |= {key: _calculated(stage.own.variables[key], stage) for key in moved}
+            stage.quantities |= {key: self._quantity(stage.own.variables[key], stage) for key in moved}
             before = earlier[target] if line.formula.condition else None
             stage.quantities[target] = Quantity(line.variable, earlier, [line.formula], line.uses, number, before)
             self._different |= set(moved) if differs else set()
@@ -173,10 +185,6 @@ def errors_stopping(quantities: Iterable[Quantity]) -> Iterator[Finding]:
             in_declaration = (error.file, error.line) == (variable.at.file, variable.at.line)
             if not replaced or in_declaration or error.code.startswith("duplicate"):
                 yield error
-
-
-def _calculated(variable: Variable, stage: Stage) -> Quantity:
-    return Quantity(variable, stage, variable.formulas, variable.uses)
 
 
 def users_of(rules: Rules) -> dict[Key, list[Key]]:

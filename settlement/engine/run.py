@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from datetime import date, datetime, timedelta
+from functools import partial
 
 import numpy as np
 
@@ -9,6 +10,8 @@ from settlement.arrays import Bools
 from settlement.calendar import PERIOD, format_days, midnight, parse_time, to_utc
 from settlement.data.market import Cut, Market, cut_dataset
 from settlement.data.tables import Dataset
+from settlement.engine.choice import Choice, Names
+from settlement.engine.constants import Constants
 from settlement.engine.fast.evaluator import Evaluator, Progress
 from settlement.engine.fast.spaces import Grid, Space
 from settlement.engine.geography import Geography, Missing, Value
@@ -23,18 +26,36 @@ Moments = tuple[datetime | str, datetime | str] | None
 
 
 class Run:
-    """`reported` is the periods that the from and to days choose."""
+    """`reported` is the periods that the from and to days choose. If it `is_fitted`, the data has narrowed them."""
 
     def __init__(
-        self, baseline: Rules, proposal: Rules, data: Dataset, scenario: Scenario, days: tuple[Day, Day], cut: Moments
+        self,
+        baseline: Rules,
+        proposal: Rules,
+        data: Dataset,
+        scenario: Scenario,
+        days: tuple[Day, Day],
+        cut: Moments,
+        *,
+        chosen: tuple[Names, Names] = ((), ()),
+        constants: Constants | None = None,
     ) -> None:
+        self._with_cut = partial(Run, baseline, proposal, data, scenario, days, chosen=chosen, constants=constants)
         self.cut = _read_cut(cut)
         self.days = _read_day(days[0]), _read_day(days[1])
-        self.plan = Plan(baseline, proposal, cut_dataset(data, self.cut) if self.cut else data, scenario)
+        self.plan = Plan(baseline, proposal, cut_dataset(data, self.cut) if self.cut else data, scenario, constants)
         self.market = Market(self.plan.binding, self.cut, data)
         self.evaluator = Evaluator(self.market)
         self.geography = Geography(self.market, self.look_up)
         self.reported = self._choose_periods(*self.days)
+        self.choice = Choice(self.market.entities, *chosen)
+        self.is_fitted = False
+
+    def fitted_to(self, periods: range) -> "Run":
+        """The same run, with its data cut to some periods."""
+        run = self._with_cut((self.market.timeline.moment(periods.start), self.market.timeline.moment(periods.stop)))
+        run.is_fitted = True
+        return run
 
     def solve(self, quantities: Iterable[Quantity], progress: Progress | None = None) -> list[Quantity]:
         """Work out the quantities, and give all that they needed."""
@@ -55,15 +76,14 @@ class Run:
         return Missing(lambda: f"{subject(quantity, place, self.market)} {reason}", (quantity, place))
 
     def is_reported(self, space: Space) -> Bools:
-        """For each cell, whether it overlaps the reported periods."""
-        if space.shape.time is None:
-            return np.ones(space.size, bool)
-        overlaps = (space.first_periods < self.reported.stop) & (space.end_periods > self.reported.start)
-        return (
-            np.tile(overlaps, space.entities)
-            if isinstance(space, Grid)
-            else overlaps[space.coordinates(slice(None)).time]
-        )
+        """For each cell, whether it is of a chosen entity and overlaps the reported periods."""
+        chosen, overlaps = self.choice.reported(space.shape.entity), np.ones(1, bool)
+        if space.shape.time:
+            overlaps = (space.first_periods < self.reported.stop) & (space.end_periods > self.reported.start)
+        if isinstance(space, Grid):
+            return np.outer(chosen, overlaps).ravel()
+        at = space.coordinates(slice(None))
+        return chosen[at.entity] & overlaps[at.time]
 
     def _choose_periods(self, first: date | None, last: date | None) -> range:
         timeline = self.market.timeline

@@ -1,5 +1,6 @@
 """Results in words."""
 
+from collections.abc import Sequence
 from datetime import date, datetime, timedelta
 from decimal import Decimal
 from fractions import Fraction
@@ -9,15 +10,16 @@ import polars as pl
 from settlement.calendar import format_days, format_time
 from settlement.engine.geography import Value
 from settlement.engine.results import Outcome
-from settlement.wording import counted, format_amount, is_money, rounded
+from settlement.wording import counted, format_amount, is_money, listed, rounded
 
 Days = tuple[date, date]
 
 
-def sentence(outcome: Outcome, days: Days | None, changed: Days | None, noun: str) -> str:
+def sentence(outcome: Outcome, days: Days | None, changed: Days | None, noun: str, chosen: Sequence[str] = ()) -> str:
     """What changes, by how much, over what dates and for whom.
 
-    `changed` is the days on which anything differs, and `noun` is what the outcome's entities are called.
+    `changed` is the days on which anything differs, and `noun` is what the outcome's entities are called. `chosen`
+    names those that the outcome is limited to.
     """
     unit, change = outcome.unit, rounded(outcome.difference, outcome.unit)
     when = f" {_during(days)}" if days else ""
@@ -37,7 +39,8 @@ def sentence(outcome: Outcome, days: Days | None, changed: Days | None, noun: st
         what = f"leaves {noun}s {amount} {'better' if change > 0 else 'worse'} off in {outcome.description}{when}"
     else:
         what = f"{'raises' if change > 0 else 'lowers'} {outcome.description} by {amount}{when}"
-    return f"The proposal {what}{f': {whom}' if whom else ''}."
+    opening = f"For {listed(chosen, most=3)} only, the" if chosen else "The"
+    return f"{opening} proposal {what}{f': {whom}' if whom else ''}."
 
 
 def in_words(value: Value | None, unit: str) -> str:

@@ -57,14 +57,15 @@ class _Ledger:
         )
 
 
-def add_up(pair: Pair, parts: list[Part], market: Market) -> Totals:
+def add_up(pair: Pair, parts: list[Part], market: Market, reported: Bools) -> Totals:
+    """`reported` marks the entities that the parts hold."""
     variable, shape = pair.variable, pair.variable.shape
     entities, periods = market.entities.count(shape.entity), max(len(market.timeline), 1)
     has_value, has_gap, starts = np.zeros(entities, bool), np.zeros(entities, bool), np.zeros(periods, bool)
     entries, end = [], 0
     for part in parts:
-        counted_entities, counted_times = _reach(part, ~part.gaps)
-        has_value[counted_entities], has_gap[_reach(part, part.gaps)[0]] = True, True
+        counted_entities, counted_times = _reach(part, ~part.gaps, reported)
+        has_value[counted_entities], has_gap[_reach(part, part.gaps, reported)[0]] = True, True
         starts[part.space.first_periods[counted_times]] = True
         end = max(end, int(part.space.end_periods[counted_times].max(initial=0)))
         baseline, proposal = _figures(part.baseline), _figures(part.proposal)
@@ -75,7 +76,7 @@ def add_up(pair: Pair, parts: list[Part], market: Market) -> Totals:
     ledger = _Ledger(entity, period, decimals.split(baseline), decimals.split(proposal))
 
     left_out = sum(int(np.count_nonzero(part.gaps)) for part in parts)
-    shown = has_value | ~has_gap
+    shown = reported & (has_value | ~has_gap)
     outcome = Outcome(
         variable=str(variable.key),
         description=variable.description,
@@ -88,20 +89,21 @@ def add_up(pair: Pair, parts: list[Part], market: Market) -> Totals:
         over_time=_over_time(ledger, shape.time, starts, market) if shape.time else None,
         _values=partial(_values, parts),
     )
-    unseen = market.entities.names(shape.entity).filter(pl.Series(~shown)).to_list() if shape.entity else []
+    unseen = market.entities.names(shape.entity).filter(pl.Series(reported & ~shown)).to_list() if shape.entity else []
     largest = max(float(np.abs(side).max(initial=0)) for side in (baseline, proposal))
     differs = baseline != proposal
     changed = range(int(period[differs].min(initial=periods)), int(ends[differs].max(initial=0)))
     return Totals(outcome, range(int(starts.argmax()), end), changed, int(has_gap.sum()), unseen, largest)
 
 
-def _reach(part: Part, chosen: Bools) -> tuple[Ints, Ints]:
+def _reach(part: Part, chosen: Bools, reported: Bools) -> tuple[Ints, Ints]:
     """The entities and the times that some of a part's cells have."""
     space = part.space
     if isinstance(space, Grid):
-        grid = chosen.reshape(space.entities, -1)
-        first = 0 if isinstance(part.ids, slice) else int(part.ids[0])
-        return np.flatnonzero(grid.any(axis=1)), first + np.flatnonzero(grid.any(axis=0))
+        entities = np.flatnonzero(reported)
+        grid = chosen.reshape(len(entities), -1)
+        first = 0 if isinstance(part.ids, slice) else int(part.ids[0]) % space.times
+        return entities[grid.any(axis=1)], first + np.flatnonzero(grid.any(axis=0))
     at = space.coordinates(part.cells(np.flatnonzero(chosen)))
     return at.entity, at.time
 

@@ -27,6 +27,7 @@ class Filled:
     """`extent` is the periods from the data's first value up to the end of its last, if it has a time index."""
 
     values: Values
+    given: int
     defaulted: int
     extent: tuple[int, int] | None
     notes: tuple[str, ...]
@@ -61,6 +62,7 @@ def fill(variable: Variable, space: Space) -> Filled:
         times = np.concatenate([space.coordinates(each.ids).time for each in given]) if absent else None
         first, last = (0, -1) if times is None else (times.min(), times.max())
         extent = int(space.first_periods[first]), int(space.end_periods[last])
+    count = space.size - absent
     if space.unknown is not None:
         missing &= ~space.unknown
         absent = int(np.count_nonzero(missing))
@@ -68,7 +70,7 @@ def fill(variable: Variable, space: Space) -> Filled:
         values.flat[missing] = encode_constant(variable.default, values.kind, market.texts)
     if values.kind == "number":
         values.precision = decimals.measure(values.flat)
-    return Filled(values, absent if variable.default is not None else 0, extent, tuple(notes))
+    return Filled(values, count, absent if variable.default is not None else 0, extent, tuple(notes))
 
 
 def _read(source: Source, variable: Variable, space: Space, notes: list[str]) -> _Given:
