@@ -6,15 +6,17 @@ from typing import Any
 from django import forms
 from django.core import signing
 from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
+from django.utils.http import urlencode
 
 from foundation.jobs.files import DamagedFileError, read_stored, store
 from moddesk.browsing.vantage import DayOrMoment
 from proposals.codes import bundled
 from proposals.codes.actions import SETTINGS, name_of
+from proposals.codes.conversions import WordFile
 from proposals.codes.fields import Drafting, Prose
 from proposals.codes.loading import MOST_LABEL
 from proposals.codes.models import Code
-from proposals.codes.uploads import read_upload
+from proposals.codes.uploads import is_word, read_upload
 from settlement import RuleBook
 
 _KEPT = "browsing.rule-book"
@@ -94,7 +96,9 @@ class LoadForm(forms.Form):
             *((key, f"Moddesk’s own extract of the {name}") for key, name in bundled.NAMES.items()),
         ],
     )
-    file = forms.FileField(required=False, allow_empty_file=True, help_text="Markdown, in a .md or .txt file.")
+    file = forms.FileField(
+        required=False, allow_empty_file=True, help_text="A Word document (.docx), or Markdown in a .md or .txt file."
+    )
     kept = forms.CharField(required=False, widget=forms.HiddenInput)
     pasted = Drafting("Pasted text", required=False, help_text="For a few paragraphs. Upload anything longer.")
     label = forms.CharField(max_length=MOST_LABEL, help_text="What people call this version, such as V28.0.")
@@ -108,10 +112,15 @@ class LoadForm(forms.Form):
         label="This is the whole Code",
         help_text="Each paragraph that it lacks becomes “Intentionally blank.” Otherwise those stay as they are.",
     )
+    keeps_formulas = forms.BooleanField(
+        required=False,
+        label="Keep the formulas that the Code holds",
+        help_text="For a Word file. Otherwise an equation that runs replaces the formula for its variable.",
+    )
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.kept_name = ""
+        self.kept_name = self._word_hash = ""
         self.fields["pasted"].widget.attrs["rows"] = 6
 
     def clean(self) -> None:
@@ -129,6 +138,15 @@ class LoadForm(forms.Form):
         fields = {name: self.cleaned_data[name] for name in ("text", "label", "effective_at", "is_whole")}
         return fields | {"objectives": bundled.OBJECTIVES.get(self.cleaned_data["source"], "")}
 
+    def word_file(self) -> WordFile | None:
+        """The upload, if it is one that has yet to be made a rule book."""
+        options = {name: self.cleaned_data[name] for name in ("effective_at", "is_whole", "keeps_formulas")}
+        return WordFile(name=self.kept_name, hash=self._word_hash, **options) if self._word_hash else None
+
+    def query(self) -> str:
+        """The answers, for the address of a page that waits for a Word file to be read."""
+        return urlencode({name: self.data[name] for name in self.fields if name != "pasted" and self.data.get(name)})
+
     def _pasted(self) -> str:
         if not self.cleaned_data["pasted"]:
             raise ValidationError("Paste the rule book here, or choose another source above.")
@@ -137,12 +155,13 @@ class LoadForm(forms.Form):
     def _uploaded(self) -> str:
         if file := self.cleaned_data["file"]:
             self._keep("")
-            text, self.kept_name = read_upload(file, file.name), file.name
-            self._keep(signing.dumps([store(io.BytesIO(text.encode())), file.name], salt=_KEPT))
-            return text
+            in_word = is_word(file, file.name)
+            digest = store(file if in_word else io.BytesIO(read_upload(file, file.name).encode()))
+            self._keep(signing.dumps([digest, file.name, in_word], salt=_KEPT))
         try:
-            digest, name = signing.loads(self.cleaned_data.get("kept", ""), salt=_KEPT)
-            text, self.kept_name = read_stored(digest).decode(), name
+            digest, name, in_word = signing.loads(self.data.get("kept", ""), salt=_KEPT)
+            text = "" if in_word else read_stored(digest).decode()
+            self.kept_name, self._word_hash = name, digest if in_word else ""
         except (signing.BadSignature, DamagedFileError):
             raise ValidationError("Choose a file, or another source above.") from None
         return text

@@ -6,17 +6,21 @@ from django.contrib import messages
 from django.contrib.auth.decorators import login_required
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
+from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_http_methods
 
 from foundation.accounts.access import require_role, signed_in
 from foundation.accounts.models import Role, User
+from foundation.jobs.files import DamagedFileError
 from moddesk.browsing.changes import modifications_in
 from moddesk.browsing.forms import CallOffForm, LoadForm, refusals_in
 from moddesk.browsing.reading import find_code, show
-from proposals.codes import actions
+from proposals.codes import actions, conversions
 from proposals.codes.loading import Preview
+from proposals.codes.models import Conversion
 from proposals.procedure.overlaps import open_paragraphs
 from proposals.register.models import Version
+from simulations.progress import reload_if_ended
 
 
 @login_required
@@ -24,8 +28,29 @@ from proposals.register.models import Version
 def load(request: HttpRequest, slug: str) -> HttpResponse:
     code, user = find_code(request, slug), signed_in(request)
     require_role(user, Role.SECRETARIAT)
-    form = LoadForm(request.POST, request.FILES) if request.method == "POST" else LoadForm()
+    is_sent = request.method == "POST"
+    form = (
+        LoadForm(request.POST, request.FILES) if is_sent else LoadForm(request.GET if "kept" in request.GET else None)
+    )
     context: dict[str, Any] = {"code": code, "form": form}
+    if form.is_valid() and (file := form.word_file()):
+        conversion = conversions.conversions_of(file, code=code, reader=user).last()
+        if is_sent and not ("seal" in request.POST and conversion and conversion.job.is_done):
+            conversions.convert(by=user, code=code, file=file)
+            if "seal" in request.POST:
+                messages.error(request, "The Code has changed since your preview, so nothing was loaded.")
+            return redirect(f"{request.path}?{form.query()}")
+        if conversion and not conversion.job.has_ended:
+            return show(request, "converting", context | {"conversion": conversion})
+        if conversion and (reload := reload_if_ended(request, conversion.job)):
+            return reload
+        if word := _converted(conversion, form):
+            context["word"], form.cleaned_data["text"] = word, word.text
+            if "download" in request.GET:
+                disposition = str(content_disposition_header(True, f"{slug}-from-word.md"))
+                return HttpResponse(
+                    word.text, "text/markdown; charset=utf-8", headers={"Content-Disposition": disposition}
+                )
     if form.is_valid():
         with refusals_in(form):
             preview = actions.preview_code_version(by=user, code=code, **form.load())
@@ -51,6 +76,20 @@ def call_off(request: HttpRequest, slug: str, number: int) -> HttpResponse:
             return redirect("code-versions", slug)
     context = {"code": code, "version": version, "form": form, "obstacle": actions.why_not_call_off(version)}
     return show(request, "call_off", context)
+
+
+def _converted(conversion: Conversion | None, form: LoadForm) -> conversions.Converted | None:
+    """What was made of a Word file. If nothing was, the form says why."""
+    if conversion is None:
+        form.add_error(None, "The Code has changed since this file was read. Preview it again.")
+    elif conversion.job.has_failed:
+        form.add_error("file", f"{conversion.name} could not be read. {conversion.job.failure}")
+    else:
+        try:
+            return conversions.result_of(conversion)
+        except DamagedFileError:
+            form.add_error("file", "What was read from it is lost. Save the file again in Word, and choose it again.")
+    return None
 
 
 def _proposals_affected(preview: Preview, user: User) -> dict[str, dict[Version, list[str]]]:

@@ -4,7 +4,7 @@ from collections.abc import Collection
 from typing import Any
 
 from django.core.paginator import Paginator
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.utils import timezone
 from django.utils.http import content_disposition_header
@@ -12,12 +12,14 @@ from django.views.decorators.http import require_safe
 
 from foundation.accounts.access import has_role
 from foundation.accounts.models import Role
+from foundation.jobs.files import DamagedFileError, open_stored
+from foundation.pages import as_download
 from moddesk.browsing.changes import entries_for, history_of
 from moddesk.browsing.vantage import Vantage, vantage_of
 from proposals.codes.actions import why_not_call_off
 from proposals.codes.checking import Fault
 from proposals.codes.editions import Chapter, Edition, chapter_of, edition_of
-from proposals.codes.models import Code
+from proposals.codes.models import Code, Picture
 from proposals.procedure.overlaps import open_paragraphs
 
 # A Code of more paragraphs than this opens on its chapters.
@@ -43,7 +45,7 @@ def code(request: HttpRequest, slug: str, number: int | None = None) -> HttpResp
     vantage = vantage_of(request, find_code(request, slug), number)
     edition = _edition(vantage)
     is_whole = len(edition.paragraphs) <= MOST_SHOWN_WHOLE
-    context: dict[str, Any] = {"is_whole": is_whole, "faults": edition.faults}
+    context: dict[str, Any] = {"is_whole": is_whole, "faults": edition.faults, "equations": edition.equations}
     context["parts"] = _parts(request, vantage, edition.chapters.values()) if is_whole else []
     if vantage.version and vantage.is_pinned:
         [context["entry"]] = entries_for([vantage.version], request.user)
@@ -63,6 +65,7 @@ def chapter(request: HttpRequest, slug: str, name: str) -> HttpResponse:
         "name": name,
         "parts": _parts(request, vantage, [chapter] if chapter else []),
         "faults": _faults(edition, {each.number for each in chapter.paragraphs} if chapter else ()),
+        "equations": [each for each in edition.equations if chapter_of(each.paragraph) == name],
     }
     return _show_text(request, "chapter", vantage, context | _neighbours(edition.chapters, name))
 
@@ -84,6 +87,27 @@ def paragraph(request: HttpRequest, slug: str, number: str) -> HttpResponse:
         "touching": open_paragraphs(vantage.code, request.user).get(number, []),
     }
     return _show_text(request, "paragraph", vantage, context | _neighbours(edition.paragraphs, number))
+
+
+@require_safe
+def equations(request: HttpRequest, slug: str) -> HttpResponse:
+    vantage = vantage_of(request, find_code(request, slug))
+    page = Paginator(_edition(vantage).equations, 100).get_page(request.GET.get("page"))
+    return _show_text(request, "equations", vantage, {"page": page})
+
+
+@require_safe
+def picture(request: HttpRequest, name: str) -> FileResponse:
+    picture = get_object_or_404(Picture.objects.visible_to(request.user), name=name)
+    try:
+        content = open_stored(picture.file)
+    except DamagedFileError:
+        raise Http404 from None
+    if picture.type:
+        return FileResponse(content, content_type=picture.type)
+    is_enhanced = content.read(44).endswith(b" EMF")
+    content.seek(0)
+    return as_download(content, "picture.emf" if is_enhanced else "picture.wmf")
 
 
 @require_safe

@@ -11,6 +11,7 @@ urlpatterns = [
     path("codes/<slug:slug>/", reading.code, name="code"),
     path("codes/<slug:slug>/chapters/<number:name>/", reading.chapter, name="chapter"),
     path("codes/<slug:slug>/paragraphs/<number:number>/", reading.paragraph, name="paragraph"),
+    path("codes/<slug:slug>/equations/", reading.equations, name="code-equations"),
     path("codes/<slug:slug>/text.md", reading.download, name="code-download"),
     path("codes/<slug:slug>/versions/", reading.versions, name="code-versions"),
     path("codes/<slug:slug>/versions/<int:number>/", reading.code, name="code-version"),
@@ -18,4 +19,5 @@ urlpatterns = [
     path("codes/<slug:slug>/load/", loads.load, name="code-load"),
     path("codes/<slug:slug>/settings/", configuring.settings, name="code-settings"),
     path("codes/<slug:slug>/settings/edit/", configuring.edit, name="code-settings-edit"),
+    path("code-pictures/<slug:name>/", reading.picture, name="code-picture"),
 ]

@@ -7,13 +7,14 @@ Callers check permission, and hold the turn to write.
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime
+from uuid import UUID
 
 from django.core.exceptions import ValidationError
 
 from foundation.accounts.models import User
 from foundation.events.history import record, text_hash
 from proposals.codes.checking import rules_of
-from proposals.codes.models import Annulment, Change, Code, CodeVersion, Inclusion, Revision, assemble
+from proposals.codes.models import Annulment, Change, Code, CodeVersion, Inclusion, Paragraph, Revision, assemble
 from settlement import RuleBook
 from settlement.calendar import format_time
 from settlement.language.rulebook import natural_key
@@ -39,7 +40,7 @@ def amend(code: Code, texts: Texts, *, by: User, label: str, at: datetime | None
     if overwritten := list(overwriting(texts, later)):
         raise ValidationError(overwritten)
     change = code.changes.create(label=label, preamble=preamble)
-    change.revisions.set(_revision(code, number, text) for number, text in texts.items())
+    change.revisions.set(_revisions(code, texts))
     version = _build(earlier, change, at, by)
     _rebuild(later, version, by, f"{label} was set to take effect before it.")
     return version
@@ -115,9 +116,19 @@ def _differing(texts: Texts, version: CodeVersion | None) -> Texts:
     return {number: text for number, text in texts.items() if not version or version.texts.get(number) != text}
 
 
-def _revision(code: Code, number: str, text: str) -> Revision:
-    paragraph, _ = code.paragraphs.get_or_create(number=number)
-    return paragraph.revisions.get_or_create(text=text)[0]
+def _revisions(code: Code, texts: Texts) -> list[UUID]:
+    """In a few queries, as a whole Code has thousands. A wording that a paragraph has had before is used again."""
+    places = dict(code.paragraphs.values_list("number", "pk"))
+    added = Paragraph.objects.bulk_create(Paragraph(code=code, number=each) for each in texts if each not in places)
+    places |= {each.number: each.pk for each in added}
+    earlier = Revision.objects.filter(paragraph__code=code, paragraph__number__in=texts)
+    held = {
+        number: key
+        for number, text, key in earlier.values_list("paragraph__number", "text", "pk")
+        if texts[number] == text
+    }
+    new = (Revision(paragraph_id=places[number], text=text) for number, text in texts.items() if number not in held)
+    return [*held.values(), *(each.pk for each in Revision.objects.bulk_create(new))]
 
 
 def _build(earlier: CodeVersion | None, change: Change, at: datetime | None, by: User) -> CodeVersion:

@@ -12,7 +12,8 @@ from django.utils import timezone
 from foundation.events.history import text_hash
 from proposals.codes.amending import around, overwriting, texts_in
 from proposals.codes.checking import Fault, faults_in, rules_of
-from proposals.codes.editions import edition_of
+from proposals.codes.editions import Chapter, chapters_of, edition_of
+from proposals.codes.equations import Equation, equations_in
 from proposals.codes.models import Code, CodeVersion, assemble
 from settlement import RuleBook
 from settlement.language.rulebook import natural_key, normalised
@@ -42,6 +43,15 @@ class Difference:
         return self.old.split() == self.new.split()
 
 
+@dataclass(frozen=True)
+class Displaced:
+    """A variable whose formula is lost, broken or replaced."""
+
+    variable: str
+    paragraph: str
+    fate: str
+
+
 class Preview:
     """Raises `ValidationError` if the text is no rule book. What else would stop the load is in `obstacles`."""
 
@@ -61,6 +71,7 @@ class Preview:
         self.unchanged = sorted((each for each in given if self._before.get(each) == given[each]), key=natural_key)
         self.texts = {each.number: each.new for each in (*self.new, *self.changed, *self.blanked)}
 
+        self._given = book.paragraphs
         self.old_preamble = self.earlier.preamble if self.earlier else ""
         self.preamble = "" if book.preamble.strip() == self.old_preamble else book.preamble.strip()
         self.objectives = "" if code.objectives else load.objectives
@@ -92,7 +103,7 @@ class Preview:
         if not self.texts and not self.preamble:
             return ["This changes nothing: the Code has the same text at that time. Check the rule book and the time."]
         # With no amendment, the only errors that stop every run are those of size.
-        too_large = rules_of(self._applied(self.earlier, self.texts)).errors
+        too_large = rules_of(self._loaded).errors
         clashes = overwriting(self.texts, self.later)
         return [*(f"The Code would be too large. {each.message}" for each in too_large), *clashes]
 
@@ -107,10 +118,33 @@ class Preview:
                     found.setdefault(_identity(fault), (version if version in self.later else None, fault))
         return list(found.values())
 
+    @cached_property
+    def equations(self) -> list[Equation]:
+        """Those in the text that do not run yet."""
+        return list(equations_in(self._given))
+
+    @cached_property
+    def new_chapters(self) -> list[Chapter]:
+        return list(chapters_of(each for each in self._given if each.number not in self._before).values())
+
+    @cached_property
+    def displaced(self) -> list[Displaced]:
+        """The formulas that work now, and that would go, break or change."""
+        if not self.earlier:
+            return []
+        before, after = (rules_of(book)._symbols.variables for book in (self.earlier.book, self._loaded))
+        displaced = []
+        for key, old in before.items():
+            new = after.get(key)
+            fate = "lost" if not (new and new.formulas) else "broken" if new.errors else "replaced"
+            if old.formulas and not old.errors and not (new and not new.errors and new.formulas == old.formulas):
+                displaced.append(Displaced(str(key), old.formulas[0].at.paragraph or "", fate))
+        return displaced
+
     def _outcomes(self) -> Iterator[tuple[CodeVersion | None, RuleBook]]:
         """Each version from the load on, and what it would become."""
         texts = dict(self.texts)
-        yield self.earlier, self._applied(self.earlier, texts)
+        yield self.earlier, self._loaded
         for version in self.later:
             texts |= version.change.texts
             yield version, self._applied(version, texts)
@@ -118,6 +152,10 @@ class Preview:
     def _applied(self, version: CodeVersion | None, texts: dict[str, str]) -> RuleBook:
         whole = (version.texts if version else {}) | texts
         return assemble(self.preamble or self.old_preamble, whole, name=str(self.code))
+
+    @cached_property
+    def _loaded(self) -> RuleBook:
+        return self._applied(self.earlier, self.texts)
 
     def _has_history(self) -> bool:
         timeline = self.code.timeline()

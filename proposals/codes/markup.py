@@ -6,9 +6,11 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString
 from markdown_it import MarkdownIt
 from markdown_it.renderer import RendererHTML
+from markdown_it.rules_inline import StateInline
 from markdown_it.token import Token
 from markdown_it.utils import EnvType, OptionsDict
 
+from proposals.codes.equations import SUBSCRIPT, Equation
 from proposals.codes.typesetting import formula_block, typeset
 
 
@@ -18,9 +20,23 @@ def render(text: str) -> SafeString:
 
 def _fence(renderer: RendererHTML, tokens: Sequence[Token], index: int, options: OptionsDict, env: EnvType) -> str:
     block = tokens[index]
+    if block.info in ("equation", "figure"):
+        shown = Equation("", block.content)
+        return shown.html() if block.info == "equation" else shown.printed
     if block.info.lower().split()[:1] != ["formula"]:
         return format_html("<pre>{}</pre>\n", block.content)
     return formula_block(map(typeset, block.content.splitlines()))
+
+
+def _subscript(state: StateInline, silent: bool) -> bool:
+    if not (found := SUBSCRIPT.match(state.src, state.pos, state.posMax)):
+        return False
+    if not silent:
+        state.push("sub_open", "sub", 1)
+        state.push("text", "", 0).content = found[1]
+        state.push("sub_close", "sub", -1)
+    state.pos = found.end()
+    return True
 
 
 def _list_item(renderer: RendererHTML, tokens: Sequence[Token], index: int, options: OptionsDict, env: EnvType) -> str:
@@ -35,6 +51,7 @@ def _heading(renderer: RendererHTML, tokens: Sequence[Token], index: int, option
 
 
 _markdown = MarkdownIt("commonmark", {"html": False}).enable("table").disable("image")
+_markdown.inline.ruler.before("emphasis", "subscript", _subscript)
 _markdown.add_render_rule("fence", _fence)
 _markdown.add_render_rule("list_item_open", _list_item)
 _markdown.add_render_rule("heading_open", _heading)

@@ -3,11 +3,13 @@ from datetime import datetime
 
 from django.core.validators import MaxValueValidator, RegexValidator
 from django.db import models
-from django.db.models import F, Q
+from django.db.models import Exists, F, OuterRef, Q
 from django.urls import reverse
 from django.utils.functional import cached_property
 
-from foundation.accounts.models import Reader
+from foundation.accounts.access import has_role
+from foundation.accounts.models import Reader, Role
+from foundation.jobs.models import Job
 from foundation.records import Immutable, ImmutableQuerySet, Record
 from settlement import RuleBook
 from settlement.language.rulebook import natural_key
@@ -196,6 +198,51 @@ class Inclusion(Immutable):
 
     def __str__(self) -> str:
         return f"{self.revision} in {self.version}"
+
+
+class ConversionQuerySet(models.QuerySet["Conversion"]):
+    def visible_to(self, reader: Reader) -> "ConversionQuerySet":
+        return self.all() if has_role(reader, Role.SECRETARIAT) else self.none()
+
+
+class Conversion(Record):
+    """A Word file that is made into a rule book, with the formulas of the version that it would be loaded over."""
+
+    code = models.ForeignKey(Code, models.PROTECT, related_name="+")
+    name = models.CharField(max_length=255)
+    file = models.CharField(max_length=64)
+    base = models.ForeignKey(CodeVersion, models.PROTECT, null=True, related_name="+")
+    is_whole = models.BooleanField()
+    keeps_formulas = models.BooleanField()
+    job = models.OneToOneField(Job, models.PROTECT, related_name="+")
+    result = models.CharField(max_length=64, blank=True, help_text="A stored file, once the job is done.")
+
+    objects = ConversionQuerySet.as_manager()
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class PictureQuerySet(ImmutableQuerySet["Picture"]):
+    def visible_to(self, reader: Reader) -> "PictureQuerySet":
+        """It is public once it is in a Code."""
+        if has_role(reader, Role.SECRETARIAT):
+            return self.all()
+        is_in_a_paragraph = Exists(Revision.objects.filter(text__contains=OuterRef("name")))
+        return self.filter(is_in_a_paragraph | Exists(Change.objects.filter(preamble__contains=OuterRef("name"))))
+
+
+class Picture(Immutable):
+    """A picture from a Word file. The Code's text names it by the hash of the original."""
+
+    name = models.CharField(max_length=64, unique=True)
+    file = models.CharField(max_length=64)
+    type = models.CharField(max_length=20, blank=True, help_text="Empty if a browser cannot show it.")
+
+    objects = PictureQuerySet.as_manager()
+
+    def __str__(self) -> str:
+        return self.name
 
 
 def assemble(preamble: str, texts: Mapping[str, str], *, name: str) -> RuleBook:

@@ -1,5 +1,6 @@
-"""The text of a rule book that arrives as a file."""
+"""A rule book, or a Code in Word, that arrives as a file."""
 
+import os
 import tempfile
 from pathlib import Path
 from typing import IO
@@ -7,11 +8,22 @@ from typing import IO
 from django.core.exceptions import ValidationError
 
 from settlement import RuleBook, SettlementError
+from settlement.forms.codes import reading
 from settlement.language.limits import MAX_BOOK_CHARACTERS
 
 MOST_BYTES = 4 * MAX_BOOK_CHARACTERS
-_OFFICE_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"{\\rtf")
+_OFFICE_SIGNATURES = (b"\xd0\xcf\x11\xe0", b"{\\rtf")
+_SAVE_AS = "Open it in Word, and save it as a Word Document (.docx) with no password."
 _CURE = 'Save it as plain text in UTF-8, with a heading such as "## F.18.7.2 Title" above each paragraph.'
+
+
+def is_word(file: IO[bytes], name: str) -> bool:
+    """Whether it should go to a worker, which finds out if it is a sound one."""
+    is_zip, size = file.read(4) == b"PK\x03\x04", file.seek(0, os.SEEK_END)
+    file.seek(0)
+    if is_zip and size > reading.MOST_BYTES:
+        raise ValidationError(f"{name} is larger than {reading.MOST_BYTES // 10**6} MB. Compress its pictures in Word.")
+    return is_zip
 
 
 def read_upload(file: IO[bytes], name: str) -> str:
@@ -19,7 +31,7 @@ def read_upload(file: IO[bytes], name: str) -> str:
     if len(content) > MOST_BYTES:
         raise ValidationError(f"{name} is larger than {MOST_BYTES // 10**6} MB. Keep only the Code’s text in it.")
     if content.startswith(_OFFICE_SIGNATURES):
-        raise ValidationError(f"{name} is a Word or other office file, which cannot be read here. {_CURE}")
+        raise ValidationError(f"{name} is in an old Office format, or has a password. {_SAVE_AS}")
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "book.md")
         path.write_bytes(content)

@@ -152,7 +152,7 @@ def test_a_preview_points_at_a_character_that_was_lost(preview):
 BAD_FILES = {
     "binary": (b"\x89PNG\0\0", "book.md is not a text file. Save it as plain text"),
     "pdf": (b"%PDF-1.7", "is not a text file"),
-    "word": (b"PK\x03\x04word/", "is a Word or other office file"),
+    "old word": (b"\xd0\xcf\x11\xe0", "is in an old Office format"),
     "empty": (b"", "It has no numbered paragraph"),
     "no headings": (b"# A.1\nWords", "with two #"),
     "no number": (b"Words\n\n##\n", "at line 3 needs a short number"),

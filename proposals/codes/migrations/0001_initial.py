@@ -10,7 +10,9 @@ from django.db import migrations, models
 class Migration(migrations.Migration):
     initial = True
 
-    dependencies = []
+    dependencies = [
+        ("jobs", "0001_initial"),
+    ]
 
     operations = [
         migrations.CreateModel(
@@ -257,5 +259,48 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name="codeversion",
             constraint=models.UniqueConstraint(fields=("code", "number"), name="one_code_version_for_a_number"),
+        ),
+        migrations.CreateModel(
+            name="Picture",
+            fields=[
+                ("id", models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False)),
+                ("name", models.CharField(max_length=64, unique=True)),
+                ("file", models.CharField(max_length=64)),
+                ("type", models.CharField(blank=True, help_text="Empty if a browser cannot show it.", max_length=20)),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="Conversion",
+            fields=[
+                ("id", models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False)),
+                ("name", models.CharField(max_length=255)),
+                ("file", models.CharField(max_length=64)),
+                ("is_whole", models.BooleanField()),
+                ("keeps_formulas", models.BooleanField()),
+                (
+                    "result",
+                    models.CharField(blank=True, help_text="A stored file, once the job is done.", max_length=64),
+                ),
+                (
+                    "base",
+                    models.ForeignKey(
+                        null=True, on_delete=django.db.models.deletion.PROTECT, related_name="+", to="codes.codeversion"
+                    ),
+                ),
+                (
+                    "code",
+                    models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name="+", to="codes.code"),
+                ),
+                (
+                    "job",
+                    models.OneToOneField(on_delete=django.db.models.deletion.PROTECT, related_name="+", to="jobs.job"),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
         ),
     ]

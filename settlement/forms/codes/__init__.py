@@ -1,0 +1,1 @@
+"""A whole Code in Word, made into a rule book."""
