@@ -37,7 +37,6 @@ class ExampleForm(forms.Form):
         help_text="Say what the case shows, such as “A partly available unit pays for its shortfall”.",
         error_messages={"required": "Give the example a name."},
     )
-    replace = forms.BooleanField(required=False, initial=True)
 
     def __init__(self, sheet: Sheet, earlier: Example | None, data: Any) -> None:
         super().__init__(data)
@@ -53,21 +52,20 @@ class ExampleForm(forms.Form):
             )
         for name, result in expectable(sheet).items():
             variable, value = result.pair.variable, result.proposal
-            is_offered = not claim and value is not None and not isinstance(value, Missing)
+            offered = "" if value is None or isinstance(value, Missing) else write_result(value, variable.unit)
             self.fields[_EXPECTED + name] = ValueField(
                 variable.type.kind,
                 label=label_of(variable, result.where),
-                initial=write_result(value, variable.unit) if is_offered else "",
+                initial="" if claim else offered,
                 help_text=f"As drafted, it is {in_words(value, variable.unit)}.",
             )
         if claim:
             self.initial["name"] = claim.variable.description[:MOST_EXAMPLE_NAME]
         if earlier:
-            self.fields["replace"].label = f"Save it in place of “{earlier.name}”"
+            self.fields["name"].help_text = f"Keep the name to replace “{earlier.name}”, or give another to keep both."
             self.initial["name"] = earlier.name
-            self.initial |= {_EXPECTED + name: earlier.expected.get(name, "") for name in self._expected}
-        else:
-            del self.fields["replace"]
+            if earlier.expected.keys() & self._expected:
+                self.initial.update({_EXPECTED + name: earlier.expected.get(name, "") for name in self._expected})
 
     @property
     def expectations(self) -> list[forms.BoundField]:
@@ -109,9 +107,10 @@ def save(request: HttpRequest, key: str) -> HttpResponse:
     except BeyondError as error:
         return render(request, "trying/save.html", context | {"obstacle": str(error)})
     if form.is_valid():
-        example, replaces = form.example(), earlier.name if earlier and form.cleaned_data["replace"] else ""
+        example = form.example()
+        may_replace = earlier is not None and earlier.name == example.name
         try:
-            save_example(by=signed_in(request), draft=draft, example=example, replaces=replaces)
+            save_example(by=signed_in(request), draft=draft, example=example, may_replace=may_replace)
         except ValidationError as error:
             form.add_error(None, error)
         else:

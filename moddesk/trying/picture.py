@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import groupby
+from itertools import groupby, pairwise
 from statistics import fmean
 
 from settlement.engine.reach import Touched
@@ -11,7 +11,7 @@ from settlement.engine.reach import Touched
 MOST_ACROSS = 4
 MOST_LAYERS = 10
 _MOST_LETTERS = 22
-_HEIGHT, _DROP, _GAP, _LANE, _MARGIN = 44, 34, 12, 4, 4
+_HEIGHT, _DROP, _GAP, _LANE, _MARGIN = 44, 38, 12, 4, 4
 
 
 @dataclass(eq=False)
@@ -31,7 +31,7 @@ class Box:
     def name(self) -> str:
         if not self.only:
             return f"{len(self.members):,} more"
-        return _shortened(f"span {self.only.key.name}" if self.only.key.role == "span" else self.only.key.name)
+        return _shortened(str(self.only).partition("[")[0])
 
     @property
     def indices(self) -> str:
@@ -56,19 +56,24 @@ class Box:
         return self.x + self.width // 2
 
     @property
+    def corner(self) -> int:
+        """Where a return meets it, clear of the arrows."""
+        return self.x + self.width - 10 if self.members else self.middle
+
+    @property
     def y(self) -> int:
         return _MARGIN + self.layer * (_HEIGHT + _DROP)
 
 
 @dataclass(frozen=True)
 class Picture:
-    """`lines` and `arrows` are SVG paths. Only an arrow has a head."""
+    """`arrows` are SVG paths. So are `returns`, which close loops, and have their heads at their starts."""
 
     width: int
     height: int
     boxes: list[Box]
-    lines: list[str]
     arrows: list[str]
+    returns: list[str]
 
     box_height = _HEIGHT
 
@@ -87,15 +92,21 @@ def picture_of(variables: Sequence[Touched]) -> Picture | None:
     if not variables:
         return None
     boxes = list(_boxes(variables))
-    lanes, loops = _join(boxes)
-    rows = [list(row) for _, row in groupby(sorted(boxes + lanes, key=lambda box: box.layer), lambda box: box.layer)]
-    width = _place(rows)
+    box_of = {each.key: box for box in boxes for each in box.members}
+    links = dict.fromkeys((box, box_of[key]) for box in boxes for each in box.members for key in each.feeds)
+    arrows = _routes([(one, other) for one, other in links if one.layer < other.layer])
+    returns = _routes([(other, one) for one, other in links if one.layer > other.layer])
+    level = [(one, other) for one, other in links if one.layer == other.layer and one is not other]
+    for route in arrows:
+        route[-1].above.append(route[-2])
+    placed = dict.fromkeys([*boxes, *(box for route in arrows + returns for box in route)])
+    rows = [list(row) for _, row in groupby(sorted(placed, key=lambda box: box.layer), lambda box: box.layer)]
     return Picture(
-        width,
-        rows[-1][0].y + _HEIGHT + (_DROP if any(box.layer == len(rows) - 1 for box, _ in loops) else _MARGIN),
+        _place(rows),
+        rows[-1][0].y + _HEIGHT + (_DROP if any(box in rows[-1] for box, _ in level) else _MARGIN),
         boxes,
-        [f"{_curve(source, lane)} v{_HEIGHT}" for lane in lanes for source in lane.above],
-        [*(_curve(source, box) for box in boxes for source in box.above), *(_loop(*pair) for pair in loops)],
+        [_path(route, route[0].middle, _entry(route[-2], route[-1])) for route in arrows],
+        [*(_path(route, route[0].corner, route[-1].corner) for route in returns), *(_dip(*each) for each in level)],
     )
 
 
@@ -111,18 +122,15 @@ def _boxes(variables: Sequence[Touched]) -> Iterator[Box]:
             yield Box(members[alone:], layer)
 
 
-def _join(boxes: list[Box]) -> tuple[list[Box], list[tuple[Box, Box]]]:
-    """Gives the lanes that the arrows need, and the arrows within a layer. Those from one box share its lanes."""
-    box_of = {each.key: box for box in boxes for each in box.members}
-    pairs = dict.fromkeys((box, box_of[key]) for box in boxes for each in box.members for key in each.feeds)
-    lanes = dict[tuple[Box, int], Box]()
-    for source, target in pairs:
-        if source.layer < target.layer:
-            last = source
-            for layer in range(source.layer + 1, target.layer):
-                last = lanes.setdefault((source, layer), Box((), layer, [last]))
-            target.above.append(last)
-    return list(lanes.values()), [(one, other) for one, other in pairs if one.layer == other.layer and one is not other]
+def _routes(links: list[tuple[Box, Box]]) -> list[list[Box]]:
+    """Each link from top to bottom, with a lane in each layer between. Those from one box share their lanes."""
+    lanes, routes = dict[tuple[Box, int], Box](), []
+    for top, bottom in links:
+        route = [top]
+        for layer in range(top.layer + 1, bottom.layer):
+            route.append(lanes.setdefault((top, layer), Box((), layer, [route[-1]])))
+        routes.append([*route, bottom])
+    return routes
 
 
 def _place(rows: list[list[Box]]) -> int:
@@ -135,19 +143,25 @@ def _place(rows: list[list[Box]]) -> int:
     return max(spans) + 2 * _MARGIN
 
 
-def _curve(source: Box, target: Box) -> str:
+def _entry(source: Box, target: Box) -> int:
     """Arrows reach a box side by side, in the order of their sources."""
     sources = sorted(target.above, key=lambda box: box.x)
-    step = min(16, target.width // len(sources))
-    end = target.middle + (2 * sources.index(source) + 1 - len(sources)) * step // 2
-    top, bottom = source.y + _HEIGHT, target.y
-    return f"M{source.middle},{top} C{source.middle},{top + 18} {end},{bottom - 24} {end},{bottom - 6} V{bottom}"
+    step = min(16, (target.width - 30) // len(sources))
+    return target.middle + (2 * sources.index(source) + 1 - len(sources)) * step // 2
 
 
-def _loop(source: Box, target: Box) -> str:
-    side = 24 if source.x < target.x else -24
-    start, end, y = source.middle + side, target.middle - side * 3 // 2, source.y + _HEIGHT
-    return f"M{start},{y} C{start},{y + 24} {end},{y + 28} {end},{y}"
+def _path(route: list[Box], start: int, end: int) -> str:
+    path, across = f"M{start},{route[0].y + _HEIGHT}", [start, *(lane.middle for lane in route[1:-1]), end]
+    for (one, other), box in zip(pairwise(across), route[1:], strict=True):
+        top, middle = box.y - _DROP, box.y - _DROP // 2
+        path += f" V{top + 5} C{one},{middle} {other},{middle} {other},{box.y - 5}"
+    return f"{path} V{route[-1].y}"
+
+
+def _dip(source: Box, target: Box) -> str:
+    """Between two boxes of one layer."""
+    y = source.y + _HEIGHT
+    return f"M{target.corner},{y} C{target.corner},{y + 28} {source.x + 10},{y + 28} {source.x + 10},{y}"
 
 
 def _shortened(text: str) -> str:

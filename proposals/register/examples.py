@@ -15,11 +15,12 @@ from settlement.trying.examples import Example, restored, stored
 
 
 @transaction.atomic
-def save_example(*, by: User, draft: Draft, example: Example, replaces: str = "") -> Draft:
-    """It takes the place of the one named in `replaces`, if that is still there. It need not pass."""
+def save_example(*, by: User, draft: Draft, example: Example, may_replace: bool = False) -> Draft:
+    """It need not pass. It is refused if another has its name, unless it may replace that one."""
     draft = own_draft(draft, by)
     examples = restored(draft.examples)
-    place = next((place for place, each in enumerate(examples) if each.name == replaces), len(examples))
+    names = [each.name for each in examples]
+    place = names.index(example.name) if may_replace and example.name in names else len(examples)
     examples[place : place + 1] = [example]
     return _keep(draft, examples, by, "draft.example-saved", f"Saved the worked example “{example.name}”")
 

@@ -22,7 +22,7 @@ Effect = Literal["new", "changed", "removed", "downstream"]
 class Touched:
     """A variable or span that the change can move. `feeds` are those that are worked out directly from it.
 
-    Its `layer` is below that of each that feeds it, except that the members of a loop share one.
+    Its `layer` is below that of each that feeds it, except where a loop closes by a step back.
     """
 
     key: Key
@@ -32,6 +32,9 @@ class Touched:
     feeds: tuple[Key, ...]
     layer: int
     is_outcome: bool
+
+    def __str__(self) -> str:
+        return f"span {self.key.name}" if self.key.role == "span" else str(self.key)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -93,24 +96,8 @@ def _touched(baseline: Rules, proposal: Rules, rewritten: set[str]) -> Iterator[
         else:
             effects.setdefault(whole, "downstream")
 
-    feeds: dict[Key, set[Key]] = {}
-    for rules in (baseline, proposal):
-        for used, users in users_of(rules).items():
-            for user in users:
-                # Only a variable that has gone keeps the links that it had in the baseline.
-                is_current = rules is proposal or used not in new.variables or user not in new.variables
-                if is_current and _whole(user) != _whole(used):
-                    feeds.setdefault(_whole(used), set()).add(_whole(user))
-
-    def fed_by(key: Key) -> list[Key]:
-        return sorted(feeds.get(key, ()), key=str)
-
-    layers = dict.fromkeys(reachable(effects, fed_by), 0)
-    for loop in reversed(list(components(layers, fed_by))):
-        layer = max(layers[key] for key in loop)
-        layers |= {user: max(layers[user], layer + 1) for key in loop for user in fed_by(key)}
-        layers |= dict.fromkeys(loop, layer)
-
+    feeds = _feeds(baseline, proposal)
+    layers = _layers(reachable(effects, lambda key: feeds.get(key, ())), feeds, either)
     outcomes = {key_of(each.target) for each in proposal._statements if isinstance(each, syntax.Outcome)}
     for key in sorted(layers, key=lambda key: (layers[key], natural_key(str(key)))):
         yield Touched(
@@ -118,10 +105,40 @@ def _touched(baseline: Rules, proposal: Rules, rewritten: set[str]) -> Iterator[
             description=either[key].description,
             effect=effects.get(key, "downstream"),
             paragraphs=_numbers(either[key]),
-            feeds=tuple(fed_by(key)),
+            feeds=tuple(feeds.get(key, ())),
             layer=layers[key],
             is_outcome=key in outcomes,
         )
+
+
+def _feeds(baseline: Rules, proposal: Rules) -> dict[Key, list[Key]]:
+    """The direct users of each variable. Only one that has gone keeps the links that it had in the baseline."""
+    feeds, kept = dict[Key, set[Key]](), proposal._symbols.variables
+    for rules in (baseline, proposal):
+        for used, users in users_of(rules).items():
+            current = (user for user in users if rules is proposal or used not in kept or user not in kept)
+            feeds.setdefault(_whole(used), set()).update(map(_whole, current))
+    return {key: sorted(users - {key}, key=str) for key, users in feeds.items()}
+
+
+def _layers(keys: list[Key], feeds: Mapping[Key, list[Key]], variables: Mapping[Key, Variable]) -> dict[Key, int]:
+    """A loop is opened where it steps back. One that never does is a fault, and its members share a layer."""
+    loops = components(keys, lambda key: feeds.get(key, ()))
+    loop_of = {key: number for number, loop in enumerate(loops) for key in loop}
+
+    def onward(key: Key) -> Iterator[Key]:
+        for user in feeds.get(key, ()):
+            if loop_of[user] != loop_of[key] or any(
+                use.key == key and not use.previous for use in variables[user].uses
+            ):
+                yield user
+
+    layers = dict.fromkeys(keys, 0)
+    for group in reversed(list(components(keys, onward))):
+        layer = max(layers[key] for key in group)
+        layers |= {user: max(layers[user], layer + 1) for key in group for user in onward(key)}
+        layers |= dict.fromkeys(group, layer)
+    return layers
 
 
 def _paragraphs(

@@ -5,7 +5,7 @@ An example names its variables and its claim in words, so that it can be checked
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import asdict, dataclass
-from datetime import UTC, datetime
+from datetime import UTC
 from fractions import Fraction
 from typing import Any, Literal, Self
 
@@ -165,8 +165,8 @@ def restored(data: Any) -> list[Example]:
 
 
 def _example(*, size: dict[str, Any], **fields: Any) -> Example:
-    start: datetime = read_time(size["start"]).astimezone(UTC)
-    example = Example(size=Size(**size | {"start": start}), **fields)
+    start = read_time(size["start"]).astimezone(UTC)
+    example = Example(size=Size(size["periods"], size["rows"], size["units"], start), **fields)
     texts = (text for each in (example.types, example.values, example.expected) for text in each.values())
     is_sound = (
         all(isinstance(each, str) for each in (example.name, example.about, *example.typed, *texts))

@@ -53,6 +53,14 @@ def test_each_version_holds_its_printed_faults_and_a_reading_mends_them(register
     assert register["Mod_07_24"].versions.count() == 2
 
 
+def test_the_made_up_example_shows_0_where_the_explanation_promises_40(register, monkeypatch):
+    monkeypatch.setattr("proposals.register.drafting.SECONDS", 600)
+    [as_printed], [as_intended] = (each.checks for each in draftings_of(register[NO_ID]))
+    assert (as_printed.status, as_intended.status) == ("unworked", "fails")
+    assert [(each.expected, each.actual) for each in as_intended.comparisons] == [("40 MWh", "0 MWh")]
+    assert as_intended.example.name.startswith("Made up")
+
+
 def test_the_summaries_share_no_run_of_eight_words_with_the_forms(register, shared):
     def phrases(text):
         words = re.findall(r"\w+", text.lower())

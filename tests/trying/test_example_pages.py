@@ -96,12 +96,13 @@ def test_an_editor_opened_before_an_example_was_saved_neither_loses_it_nor_confl
 def test_an_example_can_be_corrected_and_removed(client, draft, saved):
     again = link(saved, "Save it as a worked example")
     assert 'value="300"' in client.get(again).text
-    page = client.post(again, {"name": "Capped", EXPECTED: "200", "replace": "on"}, follow=True)
-    assert [(each.name, each.expected) for each in examples_in(draft)] == [("Capped", {"PAY[u,γ]": "200"})]
+    client.post(again, {"name": "<b>Dear</b> & full", EXPECTED: "250"})
+    page = client.post(again, {"name": "Capped", EXPECTED: "200"}, follow=True)
+    assert [each.expected for each in examples_in(draft)] == [{"PAY[u,γ]": "250"}, {"PAY[u,γ]": "200"}]
     removing = link(page, "Remove")
-    assert "“Capped” will be taken out" in words(client.get(removing))
+    assert "“<b>Dear</b> & full” will be taken out" in words(client.get(removing))
     client.post(removing)
-    assert examples_in(draft) == []
+    assert [each.name for each in examples_in(draft)] == ["Capped"]
     assert "removed already" in words(client.post(removing, follow=True))
 
 

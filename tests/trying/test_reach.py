@@ -38,7 +38,7 @@ def effects(found):
 
 def test_a_change_reaches_what_is_worked_out_from_it_and_nothing_else():
     found = reach_of(OUTCOME + paragraph("A.2", "A[γ] = IN[γ] × N", "N = 2"))
-    downstream = {"B": ("downstream", 2), "C": ("downstream", 2), "D": ("downstream", 3)}
+    downstream = {"B": ("downstream", 2), "C": ("downstream", 3), "D": ("downstream", 4)}
     assert effects(found) == {"N": ("new", 0), "A": ("changed", 1)} | downstream
     assert [(each.number, each.is_set, each.cites) for each in found.paragraphs] == [
         ("A.2", True, ()),
@@ -56,7 +56,15 @@ def test_a_formula_that_is_only_written_again_touches_no_variable():
 
 def test_a_starting_value_is_part_of_its_variable():
     found = reach_of(paragraph("A.3", "B[γ] = A[γ] + C[γ-1]", "C[γ] = B[γ]", "C[0] = 1"))
-    assert effects(found) == {"C": ("changed", 0), "B": ("downstream", 0), "D": ("downstream", 1)}
+    assert effects(found) == {"B": ("downstream", 0), "C": ("changed", 1), "D": ("downstream", 2)}
+    picture = picture_of(found.variables)
+    assert (len(picture.arrows), len(picture.returns)) == (2, 1)
+
+
+def test_a_circular_definition_can_still_be_drawn():
+    found = reach_of(paragraph("A.2", "A[γ] = D[γ]"))
+    assert {each.layer for each in found.variables} == {0}
+    assert picture_of(found.variables).returns
 
 
 def test_the_users_of_a_removed_variable_are_downstream_and_not_changed():
