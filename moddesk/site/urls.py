@@ -4,7 +4,7 @@ from django.urls import include, path
 
 from moddesk.site import proposal_pages, views
 from simulations.datasets import views as datasets
-from simulations.runs import starting
+from simulations.runs import gathering, starting
 from simulations.runs import views as runs
 
 urlpatterns = [
@@ -21,6 +21,7 @@ urlpatterns = [
     path("proposals/<slug:key>/changes/", proposal_pages.changes, name="proposal-changes"),
     path("proposals/<slug:key>/history/", proposal_pages.history, name="proposal-history"),
     path("proposals/<slug:key>/run/", starting.new, name="run-new"),
+    path("proposals/<slug:key>/needs/", gathering.needs, name="needs"),
     path("datasets/", datasets.datasets, name="datasets"),
     path("datasets/new/", datasets.upload, name="dataset-new"),
     path("datasets/<uuid:key>/", datasets.dataset, name="dataset"),

@@ -74,7 +74,7 @@ class Package:
         return Markup(
             errors=errors.select("row", "column", text=pl.col("markup").str.extract("([^>]+)$")),
             formats=styles.select(
-                "row", "column", zeros=pl.col("style").replace_strict(self._zeros, return_dtype=pl.Int64)
+                "row", "column", zeros=styles["style"].replace_strict(self._zeros, return_dtype=pl.Int64).cast(pl.Int64)
             ),
             uncalculated=self._uncalculated(text),
             merges=[
@@ -128,9 +128,9 @@ def _found(text: str, pattern: str) -> pl.DataFrame:
 def _placed(markup: pl.Series) -> pl.DataFrame:
     cells = markup.str.extract_groups(_REFERENCE).struct.unnest().with_columns(markup=markup).drop_nulls("row")
     columns = {letters: _cell(letters, "0")[1] for letters in cells["letters"].unique()}
-    return cells.select(
-        "markup", pl.col("row").cast(pl.UInt32), column=pl.col("letters").replace_strict(columns, return_dtype=pl.Int64)
-    )
+    # With no cells, the replacement keeps the type of the letters.
+    column = cells["letters"].replace_strict(columns, return_dtype=pl.Int64).cast(pl.Int64)
+    return cells.select("markup", pl.col("row").cast(pl.UInt32), column=column)
 
 
 def _cell(letters: str, row: str) -> Cell:

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable
+from dataclasses import replace
 
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
@@ -25,6 +26,8 @@ def start_run(*, by: User, plan: Plan) -> Run:
     _require_access(by, plan)
     plan.check()
     plan.check_data()
+    covers = {question.key: plan.terms.covers[question.key] for question in plan.questions}
+    scenario, terms = plan.terms.scenario, replace(plan.terms, scenario="", covers=covers).as_json()
     with transaction.atomic():
         run = Run.objects.create(
             organisation=by.organisation,
@@ -37,21 +40,15 @@ def start_run(*, by: User, plan: Plan) -> Run:
             against_reading=plan.against.reading if plan.against else None,
             baseline_books=_copies(plan.baseline_books),
             proposal_books=_copies(plan.drafting.books),
-            scenario=Scenario.objects.create(organisation=by.organisation, text=plan.scenario)
-            if plan.scenario
-            else None,
-            from_day=plan.from_day,
-            to_day=plan.to_day,
-            cut_start=plan.cut_start,
-            cut_end=plan.cut_end,
-            allow_gaps=plan.allow_gaps,
+            scenario=Scenario.objects.create(organisation=by.organisation, text=scenario) if scenario else None,
+            stored_terms=terms,
             engine_version=str(ENGINE_VERSION),
             language_version=str(LANGUAGE_VERSION),
         )
         for position, revision in enumerate(plan.revisions):
             run.inputs.create(position=position, revision=revision)
         hashes = [revision.content_hash for revision in plan.revisions]
-        rules = json.dumps([run.baseline_books, run.proposal_books, plan.scenario], sort_keys=True)
+        rules = json.dumps([run.baseline_books, run.proposal_books, scenario, terms], sort_keys=True)
         record("run.started", run, by=by, rules_hash=text_hash(rules), dataset_hashes=hashes)
     return run
 

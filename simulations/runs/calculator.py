@@ -1,6 +1,5 @@
 """The child process that calculates a run."""
 
-from datetime import date
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +9,7 @@ from foundation.jobs.child import Message, RefusalError, report_progress
 from settlement import ENGINE_VERSION, GapsError, Outcome, RuleBook, Rules, compare, load_rules
 from settlement.data.store import read_table
 from settlement.data.tables import Dataset
+from simulations.runs.terms import Terms
 
 RESULT_FORMAT = "1"
 
@@ -20,21 +20,16 @@ _CLAIM_FIELDS = ("text", "holds", "tested", "failures", "example", "reason")
 def calculate(request: Message) -> Message:
     if request["engine_version"] != str(ENGINE_VERSION):
         raise RefusalError("Moddesk was upgraded while this run was waiting. Run it again.")
-    data = Dataset(tuple(read_table(Path(file).read_bytes()) for file in request["tables"]), tuple(request["notes"]))
+    terms = Terms.from_json(request["terms"])
+    tables = (terms.answering(revision, read_table(Path(file).read_bytes())) for revision, file in request["tables"])
+    data = Dataset(tuple(tables), tuple(request["notes"]))
     try:
         comparison = compare(
-            _rules(request["baseline"]),
-            _rules(request["proposal"]),
-            data,
-            scenario=request["scenario"],
-            from_day=_day(request["from_day"]),
-            to_day=_day(request["to_day"]),
-            cut=tuple(request["cut"]) if request["cut"] else None,
-            allow_gaps=request["allow_gaps"],
-            progress=report_progress,
+            _rules(request["baseline"]), _rules(request["proposal"]), data, **terms.arguments, progress=report_progress
         )
     except GapsError as error:
-        raise RefusalError(str(error), {"allow_gaps": not request["allow_gaps"], "cut": error.cut}) from error
+        cures = {"allow_gaps": not terms.allow_gaps, "cut": error.cut}
+        raise RefusalError(str(error), cures | {"participants": error.participants, "units": error.units}) from error
     return {
         "sentence": comparison.sentence,
         "caveats": comparison.caveats,
@@ -46,10 +41,6 @@ def calculate(request: Message) -> Message:
 
 def _rules(books: list[dict[str, Any]]) -> Rules:
     return load_rules(*(RuleBook.parse(book["text"], name=book["name"]) for book in books))
-
-
-def _day(text: str | None) -> date | None:
-    return date.fromisoformat(text) if text else None
 
 
 def _outcome(outcome: Outcome, position: int) -> Message:

@@ -1,42 +1,22 @@
-from datetime import date, datetime
 from typing import Any, cast
 
 from django import forms
-from django.core.exceptions import ValidationError
+from django.http import QueryDict
 
 from foundation.accounts.models import Reader
 from proposals.register.drafting import Drafting, draftings_of
 from proposals.register.models import Proposal
-from settlement.calendar import TimeError, format_iso, parse_time
+from settlement.calendar import format_iso
 from simulations.datasets.models import Dataset
+from simulations.runs.covers import as_form_data, cover_forms_in
+from simulations.runs.fields import DayField, NamesField, TimeField
 from simulations.runs.models import Run
 from simulations.runs.plan import Plan
+from simulations.runs.terms import Terms
 
 _CHOOSE = "Choose one of this proposal's versions or readings."
-
-
-def _in_this_century(moment: date) -> None:
-    if not 2000 <= moment.year <= 2099:
-        raise ValidationError("Give a year from 2000 to 2099.")
-
-
-class _DayField(forms.DateField):
-    default_validators = [_in_this_century]  # noqa: RUF012
-    input_formats = ("%Y-%m-%d",)
-    widget = forms.DateInput({"type": "date"}, format="%Y-%m-%d")
-
-
-class _TimeField(forms.Field):
-    """A moment written as it is in data and formulas, so that the hour which comes twice can be named."""
-
-    default_validators = [_in_this_century]  # noqa: RUF012
-    widget = forms.TextInput({"placeholder": "2024-01-18 17:00"})
-
-    def to_python(self, value: str | None) -> datetime | None:
-        try:
-            return parse_time(value) if value and value.strip() else None
-        except TimeError as error:
-            raise ValidationError(str(error)) from None
+# A field for a constant is named with this, and then its input.
+_CONSTANT = "constant:"
 
 
 class RunForm(forms.Form):
@@ -57,15 +37,18 @@ class RunForm(forms.Form):
         help_text="Optional. Each line is a formula that changes or supplies a variable, on both sides.",
         widget=forms.Textarea({"rows": 4, "class": "code", "spellcheck": "false"}),
     )
+    participants = NamesField(help_text="One on each line, as the data names them.")
+    units = NamesField(help_text="Generator Units or Capacity Market Units, one on each line.")
     allow_gaps = forms.BooleanField(
         required=False, help_text="Leave out of both totals any value that the data cannot give, and say how many."
     )
-    from_day = _DayField(label="First day to report", required=False)
-    to_day = _DayField(label="Last day to report", required=False)
-    cut_start = _TimeField(label="Drop data before", required=False)
-    cut_end = _TimeField(label="Drop data from", required=False)
+    from_day = DayField(label="First day to report", required=False)
+    to_day = DayField(label="Last day to report", required=False)
+    cut_start = TimeField(label="Drop data before", required=False)
+    cut_end = TimeField(label="Drop data from", required=False)
 
     def __init__(self, data: Any = None, *, reader: Reader, proposal: Proposal, initial: dict[str, Any]) -> None:
+        self._reader, self._proposal = reader, proposal
         self.draftings = {drafting.key: drafting for drafting in draftings_of(proposal)}
         runnable = [drafting for drafting in self.draftings.values() if drafting.can_run]
         super().__init__(data, initial={"drafting": _likeliest(runnable)} | initial)
@@ -80,6 +63,21 @@ class RunForm(forms.Form):
     @property
     def limits_dates(self) -> bool:
         return any(self[name].value() for name in ("from_day", "to_day", "cut_start", "cut_end"))
+
+    @property
+    def limits_units(self) -> bool:
+        return any(self[name].value() for name in ("participants", "units"))
+
+    @property
+    def constants(self) -> dict[str, str]:
+        given = {name: str(self.data[name]).strip() for name in self.data if name.startswith(_CONSTANT)}
+        return {name.removeprefix(_CONSTANT): value for name, value in given.items() if value}
+
+    def preview(self) -> "RunForm":
+        """A form that is bound to what this one shows, and has none of the errors that starting a run added."""
+        return RunForm(
+            self.data if self.is_bound else self.initial, reader=self._reader, proposal=self._proposal, initial={}
+        )
 
     def clean_drafting(self) -> Drafting:
         return self.draftings[self.cleaned_data["drafting"]]
@@ -98,21 +96,34 @@ class RunForm(forms.Form):
             self.plan().check()
 
     def plan(self) -> Plan:
-        return Plan(**self.cleaned_data)
+        given = dict(self.cleaned_data)
+        subject = {name: given.pop(name) for name in ("drafting", "against", "datasets")}
+        covers = {key: form.answers for key, form in cover_forms_in(self.data).items() if form.is_valid()}
+        return Plan(**subject, terms=Terms(**given, constants=self.constants, covers=covers))
+
+
+def choices_in(query: QueryDict) -> dict[str, Any]:
+    """The form's values that a link may give."""
+    return {"datasets": query.getlist("datasets")} | ({"drafting": query["drafting"]} if "drafting" in query else {})
 
 
 def choices_of(run: Run) -> dict[str, Any]:
     """The form's values that would make a run again."""
+    terms = run.terms
     return {
         "drafting": run.drafting.key,
         "against": run.against.key if run.against else "",
         "datasets": [str(dataset.pk) for dataset in run.datasets],
-        "scenario": run.scenario.text if run.scenario else "",
-        "allow_gaps": run.allow_gaps,
-        "from_day": run.from_day,
-        "to_day": run.to_day,
-        "cut_start": format_iso(run.cut_start) if run.cut_start else "",
-        "cut_end": format_iso(run.cut_end) if run.cut_end else "",
+        "scenario": terms.scenario,
+        "participants": "\n".join(terms.participants),
+        "units": "\n".join(terms.units),
+        "allow_gaps": terms.allow_gaps,
+        "from_day": terms.from_day,
+        "to_day": terms.to_day,
+        "cut_start": format_iso(terms.cut_start) if terms.cut_start else "",
+        "cut_end": format_iso(terms.cut_end) if terms.cut_end else "",
+        **{_CONSTANT + name: value for name, value in terms.constants.items()},
+        **as_form_data(terms.covers),
     }
 
 

@@ -1,7 +1,5 @@
 """The job that calculates a run."""
 
-from datetime import date
-
 from foundation.events.history import record, text_hash
 from foundation.jobs.kinds import Kind, Publish
 from foundation.jobs.models import Job
@@ -16,13 +14,13 @@ def _calculate(job: Job, workspace: Workspace) -> Publish:
         "engine_version": run.engine_version,
         "baseline": run.baseline_books,
         "proposal": run.proposal_books,
-        "tables": [workspace.fetch(table.hash) for revision in run.revisions for table in revision.tables.all()],
+        "tables": [
+            (str(revision.pk), workspace.fetch(table.hash))
+            for revision in run.revisions
+            for table in revision.tables.all()
+        ],
         "notes": [note for revision in run.revisions for note in revision.notes],
-        "scenario": run.scenario.text if run.scenario else "",
-        "from_day": _iso(run.from_day),
-        "to_day": _iso(run.to_day),
-        "cut": (_iso(run.cut_start), _iso(run.cut_end)) if run.cut_start else None,
-        "allow_gaps": run.allow_gaps,
+        "terms": run.terms.as_json(),
     }
     reply = workspace.ask(calculator.calculate, request)
     outcomes = [
@@ -37,10 +35,6 @@ def _calculate(job: Job, workspace: Workspace) -> Publish:
         record("run.finished", run, by=None, sentence_hash=text_hash(result.sentence), values_hashes=hashes)
 
     return publish
-
-
-def _iso(moment: date | None) -> str | None:
-    return moment.isoformat() if moment else None
 
 
 def _failed(job: Job) -> None:

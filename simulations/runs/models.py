@@ -16,6 +16,7 @@ from proposals.register.drafting import Drafting
 from proposals.register.models import Proposal, Reading, Version
 from settlement.wording import is_money, rounded
 from simulations.datasets.models import Dataset, Revision
+from simulations.runs.terms import Terms
 
 
 class Scenario(Immutable):
@@ -83,11 +84,7 @@ class Run(Record):
     proposal_books = models.JSONField()
 
     scenario = models.ForeignKey(Scenario, models.PROTECT, null=True, related_name="runs")
-    from_day = models.DateField(null=True)
-    to_day = models.DateField(null=True)
-    cut_start = models.DateTimeField(null=True)
-    cut_end = models.DateTimeField(null=True)
-    allow_gaps = models.BooleanField()
+    stored_terms = models.JSONField(default=dict, help_text="Its `terms`, less the scenario.")
     engine_version = models.CharField(max_length=30)
     language_version = models.CharField(max_length=30)
 
@@ -113,6 +110,15 @@ class Run(Record):
             return Drafting(self.against_version.base, self.against_version, self.against_reading)
         return None
 
+    @cached_property
+    def terms(self) -> Terms:
+        return Terms.from_json(self.stored_terms | {"scenario": self.scenario.text if self.scenario else ""})
+
+    @property
+    def superseded(self) -> list[Revision]:
+        """The revisions that it used, of which a newer one now exists."""
+        return [revision for revision in self.revisions if not revision.is_current]
+
     @property
     def revisions(self) -> list[Revision]:
         return [each.revision for each in self.inputs.all()]
@@ -124,9 +130,7 @@ class Run(Record):
     @property
     def conditions(self) -> tuple[object, ...]:
         """All that decides its result, except the drafting that it runs."""
-        dates = self.from_day, self.to_day, self.cut_start, self.cut_end
-        scenario = self.scenario.text if self.scenario else ""
-        return self.against, self.revisions, scenario, dates, self.allow_gaps, self.engine_version
+        return self.against, self.revisions, self.terms, self.engine_version
 
     @property
     def is_made_up(self) -> bool:

@@ -1,42 +1,83 @@
-"""What the run on a form needs of the data, arranged for the page."""
+"""What the run on a form needs of the data, arranged for its pages."""
 
 from dataclasses import dataclass, field
 
+from foundation.accounts.models import User
 from settlement import SettlementError
 from settlement.engine.survey import Need
+from simulations.runs.covers import CoverForm, cover_forms_in, form_for
 from simulations.runs.forms import RunForm
-from simulations.runs.plan import lacking_among
+from simulations.runs.plan import Plan, Question
 
-_STATUSES = ("lacking", "scenario", "supplied")
+_STATUSES = ("lacking", "constant", "scenario", "supplied")
+
+
+@dataclass(frozen=True)
+class ConstantRow:
+    name: str
+    value: str
+    need: Need | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
 class Needs:
-    """`obstacles` are the faults that must be mended before the rest can be known."""
+    """`obstacles` are the faults that must be mended before the rest can be known.
 
+    `carried` has the answers that cannot be shown beside their questions until then, so that they are not lost.
+    """
+
+    plan: Plan | None = None
     obstacles: list[str] = field(default_factory=list)
-    has_data: bool = False
     inputs: list[Need] = field(default_factory=list)
     defaults: list[Need] = field(default_factory=list)
     unused: tuple[str, ...] = ()
+    given: dict[str, str] = field(default_factory=dict)
+    questions: list[tuple[Question, CoverForm]] = field(default_factory=list)
+    carried: list[CoverForm] = field(default_factory=list)
+
+    @property
+    def has_data(self) -> bool:
+        return bool(self.plan and self.plan.datasets)
 
     @property
     def lacking(self) -> list[str]:
-        return lacking_among(self.inputs)
+        return [need.name for need in self.inputs if need.stops_the_run]
+
+    @property
+    def missing(self) -> list[Need]:
+        return [need for need in self.inputs if need.status in ("lacking", "constant")]
+
+    @property
+    def present(self) -> list[Need]:
+        return [need for need in self.inputs if need not in self.missing]
+
+    @property
+    def constants(self) -> list[ConstantRow]:
+        """A row for each that was given, even if it is at fault, and for each input that the chosen data lacks."""
+        needs = {need.name: need for need in self.inputs + self.defaults}
+        offered = [name for name in self.lacking if self.has_data and needs[name].can_be_constant]
+        return [
+            ConstantRow(name, self.given.get(name, ""), needs.get(name)) for name in sorted({*offered, *self.given})
+        ]
 
 
-def needs_of(form: RunForm) -> Needs:
+def needs_of(form: RunForm, user: User) -> Needs:
+    def stopped_by(obstacles: list[str]) -> Needs:
+        return Needs(obstacles=obstacles, given=form.constants, carried=list(cover_forms_in(form.data).values()))
+
     if not form.is_valid():
-        return Needs(obstacles=[str(message) for messages in form.errors.values() for message in messages])
+        return stopped_by([str(message) for messages in form.errors.values() for message in messages])
     plan = form.plan()
     try:
-        survey = plan.survey()
+        survey = plan.survey
     except SettlementError as error:
-        return Needs(obstacles=[str(error)])
+        return stopped_by([str(error)])
     inputs = [need for need in survey.needs if need.status != "default"]
     return Needs(
-        has_data=bool(plan.datasets),
+        plan=plan,
         inputs=sorted(inputs, key=lambda need: (_STATUSES.index(need.status), need.for_claims_only)),
         defaults=[need for need in survey.needs if need.status == "default"],
         unused=survey.unused,
+        given=form.constants,
+        questions=[(question, form_for(question, form.data, user)) for question in plan.questions],
     )

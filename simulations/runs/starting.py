@@ -12,7 +12,7 @@ from django.views.decorators.http import require_http_methods
 from foundation.accounts.access import signed_in
 from proposals.register.models import Proposal
 from simulations.runs.actions import start_run
-from simulations.runs.forms import RunForm, choices_of
+from simulations.runs.forms import RunForm, choices_in, choices_of
 from simulations.runs.models import Run
 from simulations.runs.needs import needs_of
 
@@ -21,10 +21,7 @@ from simulations.runs.needs import needs_of
 @require_http_methods(["GET", "HEAD", "POST"])
 def new(request: HttpRequest, key: str) -> HttpResponse:
     proposal = get_object_or_404(Proposal.objects.visible_to(request.user).addressed_as(key))
-    initial: dict[str, Any] = {"datasets": request.GET.getlist("datasets")}
-    if "drafting" in request.GET:
-        initial["drafting"] = request.GET["drafting"]
-    return _form_page(request, proposal, initial)
+    return _form_page(request, proposal, choices_in(request.GET))
 
 
 @login_required
@@ -39,6 +36,9 @@ def again(request: HttpRequest, key: UUID) -> HttpResponse:
         case "cut", {"cut": [start, end]}:
             cut = {"cut_start": start, "cut_end": end}
             return _form_page(request, run.version.proposal, choices, posted=choices | cut)
+        case "limit", {"participants": participants, "units": units} if participants or units:
+            chosen = {"participants": "\n".join(participants), "units": "\n".join(units)}
+            return _form_page(request, run.version.proposal, choices, posted=choices | chosen)
     return _form_page(request, run.version.proposal, choices)
 
 
@@ -53,5 +53,6 @@ def _form_page(
             return redirect(start_run(by=user, plan=form.plan()))
         except ValidationError as error:
             form.add_error(None, error)
-    preview = RunForm(form.data if form.is_bound else form.initial, reader=user, proposal=proposal, initial={})
-    return render(request, "runs/new.html", {"proposal": proposal, "form": form, "needs": needs_of(preview)})
+    return render(
+        request, "runs/new.html", {"proposal": proposal, "form": form, "needs": needs_of(form.preview(), user)}
+    )

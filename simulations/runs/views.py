@@ -36,7 +36,8 @@ def run(request: HttpRequest, key: UUID) -> HttpResponse:
     context: dict[str, Any] = {"run": run, "is_owner": acts_for(request.user, run.organisation)}
     if not run.job.is_done:
         cut = [format_time(parse_time(moment)) for moment in run.job.cures.get("cut") or ()]
-        return render(request, "runs/unfinished.html", context | {"offered_cut": cut})
+        chosen = [name for kind in ("participants", "units") for name in run.job.cures.get(kind, ())]
+        return render(request, "runs/unfinished.html", context | {"offered_cut": cut, "offered_choice": chosen})
     outcomes = [_drawn(outcome) for outcome in run.result.outcomes.all()]
     return render(request, "runs/result.html", context | {"result": run.result, "outcomes": outcomes})
 

@@ -7,7 +7,9 @@ from datetime import datetime, timedelta
 import pytest
 from playwright.sync_api import expect
 
+from settlement.wording import format_amount
 from tests.support import CHECKOUT
+from tests.support.cases import expected, filled_in, own_and_public, saved
 
 EMERGENCY = "Should generators be paid for standing unused"
 NON_PERFORMANCE = "Should a unit that was available"
@@ -39,9 +41,11 @@ def run_emergency_generation(page, files):
     page.get_by_role("button", name="Start the run").click()
 
 
-def run_as_offered(page, question, files):
+def run_as_offered(page, question, files, *, has_a_list=False):
     upload_for(page, question, files)
     page.get_by_role("link", name="Set up the run").click()
+    if has_a_list:
+        page.get_by_label("The whole market", exact=True).check()
     page.get_by_role("button", name="Start the run").click()
 
 
@@ -131,7 +135,7 @@ def test_a_sample_that_is_downloaded_and_uploaded_gives_the_demos_own_result(pag
     with page.expect_download() as download:
         page.get_by_role("link", name="made-up-qualification.zip").click()
     download.value.save_as(tmp_path / "mine.zip")
-    run_as_offered(page, "Should the variable generators", [tmp_path / "mine.zip"])
+    run_as_offered(page, "Should the variable generators", [tmp_path / "mine.zip"], has_a_list=True)
     expect(page.get_by_role("heading", level=1)).to_have_text(finding)
     expect(page.locator(".caveats")).to_contain_text("Made-up data")
 
@@ -141,6 +145,36 @@ def test_a_name_with_a_link_in_it_is_drawn_as_text(page, tmp_path):
     folder = CHECKOUT / "tests/cases/qualification"
     (tmp_path / "units.csv").write_text(re.sub(r"Participant \d+", name, (folder / "units.csv").read_text()))
     files = [tmp_path / "units.csv", folder / "generators.csv"]
-    run_as_offered(page, "Should the variable generators", files)
+    run_as_offered(page, "Should the variable generators", files, has_a_list=True)
     expect(page.locator(".chart .annotation-text").first).to_have_text(name)
     assert page.locator(".chart a").count() == 0
+
+
+def test_a_template_of_one_units_figures_with_public_reports_gives_that_units_result(page, tmp_path):
+    own, public = own_and_public(days_around=10)
+    upload_for(page, NON_PERFORMANCE, sorted(saved(tmp_path / "public", public).iterdir()))
+    page.get_by_role("link", name="What it needs, and where to get it").click()
+    expect(page.locator("#missing")).to_contain_text("QCOB[Ω,γ]")
+    expect(page.locator("#present")).to_contain_text("PIMB[γ]")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Download the template").click()
+    (tmp_path / "ours.xlsx").write_bytes(filled_in(download.value.path().read_bytes(), own))
+
+    page.get_by_role("link", name="Upload files").click()
+    page.get_by_label("Files").set_input_files(tmp_path / "ours.xlsx")
+    page.get_by_role("button", name="Upload").click()
+    page.get_by_role("link", name="Set up the run").click()
+    page.get_by_label("Only some units").check()
+    page.get_by_role("checkbox", name="prices.csv, reports.csv").check()
+    expect(page.locator("#verdict")).to_contain_text("It has every input")
+    page.get_by_text("Limit it to some participants or units").click()
+    page.get_by_label("Units", exact=True).fill("GU_900001")
+    page.get_by_role("button", name="Start the run").click()
+
+    baseline, proposal = expected("non_performance", "CMU_A")
+    expect_totals(
+        page,
+        *(format_amount(each, "€") for each in (baseline, proposal)),
+        format_amount(proposal - baseline, "€", signed=True),
+    )
+    expect(page.get_by_role("heading", level=1)).to_contain_text("For GU_900001 only")

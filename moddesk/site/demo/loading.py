@@ -3,6 +3,7 @@
 import io
 import zipfile
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import timedelta
 
 import polars as pl
@@ -27,6 +28,7 @@ from simulations.datasets.models import Dataset
 from simulations.datasets.sharing import publish_dataset
 from simulations.runs.actions import publish_run, start_run
 from simulations.runs.plan import Plan
+from simulations.runs.terms import Terms
 
 
 class LoadingError(Exception):
@@ -47,7 +49,7 @@ def load_demo() -> None:
     members = seat_committee(tsc, users, since=day_of(timezone.now()) - timedelta(days=365))
     example = load_examples(Stage(users, members), tsc, cmc)
     for plan in (*plans, Plan(drafting=draftings_of(example)[0], datasets=[data["tsc"]])):
-        run = start_run(by=secretariat, plan=plan)
+        run = start_run(by=secretariat, plan=_on_the_whole_market(plan))
         _finish(run.job)
         publish_run(by=secretariat, run=run)
 
@@ -63,6 +65,15 @@ def _plans(proposal: Proposal, dataset: Dataset) -> Iterator[Plan]:
             yield Plan(drafting=intended, against=other, datasets=[dataset])
         elif other.reading and other != intended:
             yield Plan(drafting=other, datasets=[dataset])
+
+
+def _on_the_whole_market(plan: Plan) -> Plan:
+    covers = {
+        question.key: {"covers": "market"}
+        | dict(zip(("covers_from", "covers_to"), map(str, question.days or ()), strict=False))
+        for question in plan.questions
+    }
+    return replace(plan, terms=Terms(covers=covers))
 
 
 def _sample(by: User, name: str, file_name: str, tables: dict[str, pl.DataFrame]) -> Dataset:

@@ -71,11 +71,7 @@ class Migration(migrations.Migration):
                     models.JSONField(help_text="The name and full text of a Code, and then of each amendment."),
                 ),
                 ("proposal_books", models.JSONField()),
-                ("from_day", models.DateField(null=True)),
-                ("to_day", models.DateField(null=True)),
-                ("cut_start", models.DateTimeField(null=True)),
-                ("cut_end", models.DateTimeField(null=True)),
-                ("allow_gaps", models.BooleanField()),
+                ("stored_terms", models.JSONField(default=dict, help_text="Its `terms`, less the scenario.")),
                 ("engine_version", models.CharField(max_length=30)),
                 ("language_version", models.CharField(max_length=30)),
                 (

@@ -1,0 +1,129 @@
+"""The page of what a proposal needs, and runs on one company's own data."""
+
+import io
+
+import openpyxl
+import pytest
+
+from proposals.register.actions import add_reading
+from simulations.datasets.actions import change_files
+from simulations.runs.models import Run
+from tests.simulations.market import FILES, edited, words_of
+
+PAGE = "/proposals/Example_1/needs/"
+
+
+@pytest.fixture
+def meters(upload):
+    return upload({"meters.csv": FILES["meters.csv"]})
+
+
+@pytest.fixture
+def post_needs(client, intended, meters):
+    return lambda **fields: client.post(PAGE, {"drafting": intended.key, "datasets": [meters.pk], **fields})
+
+
+def test_the_page_says_what_is_there_what_is_missing_and_where_to_look(client, intended, meters):
+    page = words_of(client.get(f"{PAGE}?datasets={meters.pk}"))
+
+    assert "1 input is missing" in page
+    assert "PRICE[γ] Price (€/MWh) In a table by period. Not known. Moddesk does not know" in page
+    assert "From meters.csv" in page
+    assert all(PAGE in client.get(each).text for each in ("/proposals/Example_1/", "/proposals/Example_1/run/"))
+
+
+def test_another_organisations_dataset_reveals_nothing(client, rival, post_needs):
+    client.force_login(rival)
+
+    assert "meters.csv" not in words_of(post_needs())
+    assert post_needs(template="inputs")["Content-Type"].startswith("text/html")
+
+
+def test_the_template_has_just_what_is_missing(post_needs):
+    response = post_needs(template="inputs", **{"rows-first_day": "2025-01-06", "rows-last_day": "2025-01-06"})
+    _, sheet = openpyxl.load_workbook(io.BytesIO(response.getvalue()))
+
+    assert (next(sheet.values), sheet.max_row) == (("period", "PRICE (€/MWh)"), 49)
+    assert "Give a first day and a last day" in words_of(
+        post_needs(template="inputs", **{"rows-first_day": "2025-01-06"})
+    )
+
+
+def test_a_constant_completes_the_data_and_the_result_reports_it(client, meters, post_needs, run_on):
+    refused = post_needs(**{"constant:PRICE[γ]": "dear"})
+    assert "Give a number" in words_of(refused)
+    assert 'name="constant:PRICE[γ]" value="dear"' in refused.text
+    assert "every input is there" in words_of(post_needs(**{"constant:PRICE[γ]": "120"}))
+
+    run = run_on(meters, **{"constant:PRICE[γ]": "120"})
+
+    assert run.result.headline.figures["difference"] == -240
+    assert "Assumed: Price, PRICE[γ], is 120 €/MWh throughout." in words_of(client.get(run.get_absolute_url()))
+    assert 'name="constant:PRICE[γ]" value="120"' in client.get(f"{run.get_absolute_url()}again/").text
+
+
+def test_one_click_limits_a_run_to_the_units_whose_data_is_there(client, upload, run_on, finish_jobs):
+    public = upload({"prices.csv": FILES["prices.csv"] + "2025-01-06 18:00,900\n", "units.csv": "unit\nGU_1\nGU_2\n"})
+    own = upload({"meters.csv": FILES["meters.csv"].split("GU_2")[0]})
+    stopped = run_on(public, own)
+    assert "Run it for GU_1 only" in words_of(client.get(stopped.get_absolute_url()))
+
+    client.post(f"{stopped.get_absolute_url()}again/", {"cure": "limit"})
+    finish_jobs()
+
+    run = Run.objects.latest("created_at")
+    assert (run.result.headline.figures["difference"], run.revisions) == (-500, [public.current, own.current])
+    assert run.result.sentence.startswith("For GU_1 only")
+    assert "Limited to GU_1" in words_of(client.get(run.get_absolute_url()))
+
+
+def test_a_run_keeps_its_revision_and_says_when_there_is_a_newer(client, proposer, dataset, run, finish_jobs):
+    assert "newer" not in words_of(client.get(run.get_absolute_url()))
+
+    change_files(
+        by=proposer, dataset=dataset, add=[("prices.csv", io.BytesIO(edited("150", "99")["prices.csv"].encode()))]
+    )
+    finish_jobs()
+
+    page = words_of(client.get(run.get_absolute_url()))
+    assert "This used revision 1 of Winter trades , which has a newer one" in page
+    assert "-€300.00" in page
+
+
+TRADES = """\
+```formula
+outcome PAY[u,γ]
+```
+
+## A.2 Payment
+
+```formula
+list k of u,γ "Trade" key trade
+QT[u,γ,k]: MWh "Traded"
+PAY[u,γ]: € "Payment"
+PAY[u,γ] = PRICE[γ] × (QM[u,γ] - Sum(k: QT[u,γ,k]))
+```
+"""
+
+
+def test_a_run_asks_what_a_table_of_trades_covers_and_keeps_the_answer(
+    client, secretariat, printed, upload, post_run, run_on
+):
+    reading = add_reading(by=secretariat, version=printed.version, name="Net", departures="Trades.", text=TRADES)
+    data = upload(FILES | {"trades.csv": "unit,period,trade,QT\nGU_1,2025-01-06 17:30,1,2\n"})
+
+    asked = post_run(data, drafting=reading.pk)
+    [(question, form)] = asked.context["needs"].questions
+    assert "Say for whom and when trades.csv is complete" in words_of(asked)
+    assert not Run.objects.exists()
+
+    answers = {field.html_name: field.value() or "" for field in form} | {form["covers"].html_name: "own"}
+    backwards = post_run(data, drafting=reading.pk, **answers | {form["covers_to"].html_name: "2025-01-01"})
+    assert "is before the first" in words_of(backwards)
+
+    run = run_on(data, drafting=reading.pk, allow_gaps="on", **answers)
+    assert run.result.headline.table("participants").select("participant", "difference").rows() == [
+        ("Alder Power", -300)
+    ]
+    [(_, recalled)] = post_run(data, drafting=reading.pk, check="yes").context["needs"].questions
+    assert (recalled["covers"].value(), list(run.terms.covers)) == ("own", [question.key])
