@@ -6,7 +6,6 @@ from django.contrib import messages
 from django.contrib.auth.decorators import login_required
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
-from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_http_methods
 
 from foundation.accounts.access import require_role, signed_in
@@ -14,10 +13,10 @@ from foundation.accounts.models import Role, User
 from foundation.jobs.files import DamagedFileError
 from moddesk.browsing.changes import modifications_in
 from moddesk.browsing.forms import CallOffForm, LoadForm, refusals_in
-from moddesk.browsing.reading import find_code, show
+from moddesk.browsing.reading import as_markdown, find_code, show
 from proposals.codes import actions, conversions
 from proposals.codes.loading import Preview
-from proposals.codes.models import Conversion
+from proposals.codes.models import Code, Conversion
 from proposals.procedure.overlaps import open_paragraphs
 from proposals.register.models import Version
 from simulations.progress import reload_if_ended
@@ -34,23 +33,10 @@ def load(request: HttpRequest, slug: str) -> HttpResponse:
     )
     context: dict[str, Any] = {"code": code, "form": form}
     if form.is_valid() and (file := form.word_file()):
-        conversion = conversions.conversions_of(file, code=code, reader=user).last()
-        if is_sent and not ("seal" in request.POST and conversion and conversion.job.is_done):
-            conversions.convert(by=user, code=code, file=file)
-            if "seal" in request.POST:
-                messages.error(request, "The Code has changed since your preview, so nothing was loaded.")
-            return redirect(f"{request.path}?{form.query()}")
-        if conversion and not conversion.job.has_ended:
-            return show(request, "converting", context | {"conversion": conversion})
-        if conversion and (reload := reload_if_ended(request, conversion.job)):
-            return reload
-        if word := _converted(conversion, form):
-            context["word"], form.cleaned_data["text"] = word, word.text
-            if "download" in request.GET:
-                disposition = str(content_disposition_header(True, f"{slug}-from-word.md"))
-                return HttpResponse(
-                    word.text, "text/markdown; charset=utf-8", headers={"Content-Disposition": disposition}
-                )
+        word = _from_word(request, code, form, file)
+        if isinstance(word, HttpResponse):
+            return word
+        context["word"], form.cleaned_data["text"] = word, word and word.text
     if form.is_valid():
         with refusals_in(form):
             preview = actions.preview_code_version(by=user, code=code, **form.load())
@@ -76,6 +62,27 @@ def call_off(request: HttpRequest, slug: str, number: int) -> HttpResponse:
             return redirect("code-versions", slug)
     context = {"code": code, "version": version, "form": form, "obstacle": actions.why_not_call_off(version)}
     return show(request, "call_off", context)
+
+
+def _from_word(
+    request: HttpRequest, code: Code, form: LoadForm, file: conversions.WordFile
+) -> HttpResponse | conversions.Converted | None:
+    """The rule book that was made of a Word file, or else the response that takes the preview's place."""
+    user, is_confirmed = signed_in(request), "seal" in request.POST
+    conversion = conversions.conversions_of(file, code=code, reader=user).last()
+    if request.method == "POST" and not (is_confirmed and conversion and conversion.job.is_done):
+        conversions.convert(by=user, code=code, file=file)
+        if is_confirmed:
+            messages.error(request, "The Code has changed since your preview, so nothing was loaded.")
+        return redirect(f"{request.path}?{form.query()}")
+    if conversion and not conversion.job.has_ended:
+        return show(request, "converting", {"code": code, "conversion": conversion})
+    if conversion and (reload := reload_if_ended(request, conversion.job)):
+        return reload
+    word = _converted(conversion, form)
+    if word and "download" in request.GET:
+        return as_markdown(word.text, f"{code.slug}-from-word.md")
+    return word
 
 
 def _converted(conversion: Conversion | None, form: LoadForm) -> conversions.Converted | None:

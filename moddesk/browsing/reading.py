@@ -118,7 +118,11 @@ def download(request: HttpRequest, slug: str) -> HttpResponse:
             request, "code", {"code": vantage.code, "vantage": vantage}, status=400 if vantage.form.errors else 404
         )
     name = f"{slug}-version-{vantage.version.number}{'-annulled' if vantage.standing == 'annulled' else ''}.md"
-    response = HttpResponse(vantage.version.book.text, content_type="text/markdown; charset=utf-8")
+    return as_markdown(vantage.version.book.text, name)
+
+
+def as_markdown(text: str, name: str) -> HttpResponse:
+    response = HttpResponse(text, content_type="text/markdown; charset=utf-8")
     response["Content-Disposition"] = str(content_disposition_header(True, name))
     return response
 

@@ -41,7 +41,7 @@ def start_from_form(*, by: User, code: Code, content: IO[bytes]) -> Draft:
         form = read_form(original, against=base.book if base else RuleBook.parse(""))
     except FormError as error:
         raise ValidationError(f"This file could not be read. {error}") from None
-    fields, left_over = _fields(form, code)
+    fields, left_over = fields_from(form, code)
     notes = list(form.notes)
     if form.code and code.slug in NAMES and form.code != code.slug:
         notes.insert(0, f"The form seems to be for the {NAMES[form.code]}. If so, discard this draft and start again.")
@@ -70,7 +70,7 @@ def report_of(event: Event) -> dict[str, Any]:
     return dict(json.loads(read_stored(event.details["report"])))
 
 
-def _fields(form: FilledForm, code: Code) -> tuple[dict[str, Any], list[tuple[str, str]]]:
+def fields_from(form: FilledForm, code: Code) -> tuple[dict[str, Any], list[tuple[str, str]]]:
     """The draft's fields, and the label and text of each answer that has no room in them."""
     header = form.header
     further = [number for number in form.paragraphs if number not in re.split(r"[^\w.]+", header.sections or "")]

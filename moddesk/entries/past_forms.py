@@ -108,6 +108,10 @@ class SpreadsheetForm(forms.Form):
     )
 
 
+class ZipForm(forms.Form):
+    file = forms.FileField(label="Zip of forms", error_messages={"required": "Choose a file."})
+
+
 def _reference(text: str) -> str:
     try:
         return reference_in(text, Code.objects.all())

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from moddesk.entries.views import discussion, drafts, filled, past, register, submissions
+from moddesk.entries.views import discussion, drafts, filled, past, register, submissions, zipped
 
 urlpatterns = [
     path("register/", register.register, name="register"),
@@ -9,6 +9,9 @@ urlpatterns = [
     path("register/past/", past.enter, name="enter-past"),
     path("register/past/spreadsheet/", past.from_spreadsheet, name="enter-spreadsheet"),
     path("register/past/template.xlsx", past.template, name="spreadsheet-template"),
+    path("register/past/forms/", zipped.upload, name="enter-forms"),
+    path("register/past/forms/<uuid:key>/", zipped.preview, name="past-forms"),
+    path("register/past/originals/<uuid:key>/", zipped.original, name="past-original"),
     path("drafts/new/", drafts.new, name="draft-new"),
     path("drafts/new/from-a-form/", filled.upload, name="draft-from-form"),
     path("proposals/<slug:key>/original/", filled.review, name="original"),

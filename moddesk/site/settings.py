@@ -23,6 +23,7 @@ PORT = 8000
 
 INSTALLED_APPS = [
     "moddesk.site",
+    "moddesk.entries",
     "moddesk.notifications",
     "simulations.runs",
     "simulations.datasets",

@@ -7,7 +7,6 @@ Callers check permission, and hold the turn to write.
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime
-from uuid import UUID
 
 from django.core.exceptions import ValidationError
 
@@ -116,19 +115,15 @@ def _differing(texts: Texts, version: CodeVersion | None) -> Texts:
     return {number: text for number, text in texts.items() if not version or version.texts.get(number) != text}
 
 
-def _revisions(code: Code, texts: Texts) -> list[UUID]:
+def _revisions(code: Code, texts: Texts) -> list[Revision]:
     """In a few queries, as a whole Code has thousands. A wording that a paragraph has had before is used again."""
     places = dict(code.paragraphs.values_list("number", "pk"))
     added = Paragraph.objects.bulk_create(Paragraph(code=code, number=each) for each in texts if each not in places)
     places |= {each.number: each.pk for each in added}
-    earlier = Revision.objects.filter(paragraph__code=code, paragraph__number__in=texts)
-    held = {
-        number: key
-        for number, text, key in earlier.values_list("paragraph__number", "text", "pk")
-        if texts[number] == text
-    }
+    earlier = Revision.objects.filter(paragraph__code=code, paragraph__number__in=texts).select_related("paragraph")
+    held = {each.paragraph.number: each for each in earlier if texts[each.paragraph.number] == each.text}
     new = (Revision(paragraph_id=places[number], text=text) for number, text in texts.items() if number not in held)
-    return [*held.values(), *(each.pk for each in Revision.objects.bulk_create(new))]
+    return [*held.values(), *Revision.objects.bulk_create(new)]
 
 
 def _build(earlier: CodeVersion | None, change: Change, at: datetime | None, by: User) -> CodeVersion:

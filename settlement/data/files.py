@@ -73,7 +73,7 @@ class _Reading:
         return self.gathering.problems
 
     def add_path(self, name: str, path: Path) -> None:
-        if _is_litter(Path(name).name):
+        if is_litter(Path(name).name):
             return
         with self._noting_problems(name):
             if path.is_dir():
@@ -114,7 +114,7 @@ class _Reading:
 
     def _add_zip(self, name: str, data: bytes, *, depth: int) -> None:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            members = [member for member in archive.infolist() if not (member.is_dir() or _is_litter(member.filename))]
+            members = [member for member in archive.infolist() if not (member.is_dir() or is_litter(member.filename))]
             if is_workbook(archive):
                 self._count(name, size=sum(member.file_size for member in members) - len(data))
                 self.gathering.add_workbook(name, data)
@@ -161,5 +161,5 @@ def _unpack(name: str, archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> byt
         return file.read(member.file_size + 1)
 
 
-def _is_litter(path: str) -> bool:
+def is_litter(path: str) -> bool:
     return any(_LITTER.fullmatch(part) for part in re.split(r"[/\\]", path))

@@ -1,0 +1,1 @@
+"""A zip of past forms, matched to the register by ID."""
