@@ -76,12 +76,13 @@ def fields_from(form: FilledForm, code: Code) -> tuple[dict[str, Any], list[tupl
     further = [number for number in form.paragraphs if number not in re.split(r"[^\w.]+", header.sections or "")]
     texts = {
         "title": header.title,
+        "question": header.question,
         "type": header.type and header.type.lower(),
         "originator": header.originator,
         "telephone": header.telephone,
         "email": header.email,
         "documents": header.documents,
-        "sections": ", ".join(filter(None, [header.sections, *further])),
+        "sections": ", ".join(filter(None, [header.sections, *([] if form.is_exported else further)])),
         "explanation": form.explanation,
         "text": form.amendment,
         "justification": form.justification,

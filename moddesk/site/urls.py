@@ -14,6 +14,7 @@ urlpatterns = [
     path("", include("moddesk.browsing.urls")),
     path("", include("moddesk.meetings.urls")),
     path("", include("moddesk.entries.urls")),
+    path("", include("moddesk.documents.urls")),
     path("", include("proposals.procedure.urls")),
     path("", include("moddesk.trying.urls")),
     path("proposals/<slug:key>/", proposal_pages.overview, name="proposal"),

@@ -3,6 +3,7 @@
 import re
 
 from settlement.forms.names import Names
+from settlement.forms.powers import with_powers
 from settlement.language.functions import FUNCTIONS, KEYWORDS
 
 NAME = r"[^\W\d_Σ][^\W_]*'*"
@@ -28,7 +29,7 @@ def standard(text: str) -> str:
 
 def translated(text: str, names: Names) -> str:
     text = re.sub(r"(?<=[\w)\]}]) +x +(?=[\w(\[])", " × ", standard(text).replace("&", " ")).strip(" ,;.")
-    text = re.sub(r"\|([^|]+)\|", r"Abs(\1)", text)
+    text = with_powers(re.sub(r"\|([^|]+)\|", r"Abs(\1)", text))
     written: list[str] = []
     depth = 0
     sums: list[int] = []
@@ -70,7 +71,7 @@ def _word(token: re.Match[str], names: Names) -> str:
 def _range(text: str, names: Names) -> str:
     text = re.sub(r"∀|\ball\b", "", text).strip()
     if not (found := re.fullmatch(r"(\w'*) *(∈|in|[<≤=≠]) *(\w+)", text)):
-        return text
+        return text.replace("∈", " in ")
     index, relation, other = found.groups()
     if relation in "=≠" and other in names.shapes:
         return f"{index} where {'not ' * (relation == '≠')}{names.reference(other, index)}"

@@ -67,7 +67,11 @@ def amendment_of(drafting: str, code: RuleBook, *, affected: list[str]) -> Amend
 
 def plain(text: str) -> str:
     """Prose, with its subscripts run on."""
-    return re.sub(r"\n\s*\n", "\n\n", re.sub(SUBSCRIPT, lambda found: found[0].strip()[2:-1], text)).strip()
+    return re.sub(r"\n\s*\n", "\n\n", run_on(text)).strip()
+
+
+def run_on(text: str) -> str:
+    return re.sub(r"\^\{(\w+)\}", r"^\1", re.sub(SUBSCRIPT, lambda found: found[0].strip()[2:-1], text))
 
 
 def _outcomes(numbers: set[str], names: Names) -> list[str]:

@@ -1,11 +1,10 @@
 """Tells by its content what kind of file a form is, and reads it. Word's and PDF's libraries load only when needed."""
 
-import codecs
 import io
-import re
 
 from settlement.forms import markup
 from settlement.forms.document import MOST_BYTES, MOST_PAGES, Document, FormError, check_length
+from settlement.language.rulebook import decoded
 
 _SAVE_AS = "Open it in Word, and save it as a Word Document (.docx)."
 _SCAN = "It is a scan or a picture, with no text to read. Use the Word file, or a PDF that was saved from Word."
@@ -30,21 +29,13 @@ def read_document(content: bytes) -> Document:
         raise FormError(f"It is in an old Office format, or has a password. Remove any password. {_SAVE_AS}")
     if content.startswith(b"{\\rtf"):
         raise FormError(f"It is in Rich Text Format. {_SAVE_AS}")
-    text = _decoded(content)
+    text = decoded(content)
     if "\0" in text:
         raise FormError(f"It is not a Word, PDF or text file. {_SAVE_AS}")
     if not text.strip():
         raise FormError("It is empty. Choose the file that holds the filled form.")
     check_length(len(text))
     return Document("txt", markup.rows_of(text, accepted=True), markup.rows_of(text, accepted=False))
-
-
-def _decoded(content: bytes) -> str:
-    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return content.decode("utf-16", errors="replace")
-    text = content.decode("utf-8-sig", errors="replace")
-    # A few stray bytes in UTF-8 must not turn every γ into something else.
-    return text if re.search("[^\0-\x7f\ufffd]", text) else content.decode("cp1252", errors="replace")
 
 
 def _text_of_pdf(content: bytes) -> str:

@@ -31,6 +31,7 @@ class Header:
     id: str | None = None
     version: int | None = None
     title: str | None = None
+    question: str | None = None
     proposer: str | None = None
     received: date | None = None
     type: str | None = None
@@ -48,6 +49,21 @@ def header_of(sections: dict[str, list[str]]) -> Header:
     _identity(header, "\t".join(filter(None, sections.get("identity", ()))))
     _contact(header, "\t".join(filter(None, sections.get("contact", ()))))
     _scope(header, list(filter(None, sections.get("scope", ()))))
+    return header
+
+
+def header_in_boxes(boxes: dict[str, str]) -> Header:
+    """For a form whose every answer is known to be in the box with that name."""
+    shaped = ("received", "id", "type")
+    header = Header()
+    _identity(header, "\t".join(boxes.get(name, "") for name in shaped))
+    if header.proposer and header.proposer == boxes.get("id", "").partition(" v")[0]:
+        header.id = header.proposer
+    elif header.proposer:
+        header.unplaced.insert(0, header.proposer)
+    header.proposer = None
+    for name in boxes.keys() - shaped:
+        setattr(header, name, boxes[name] or None)
     return header
 
 

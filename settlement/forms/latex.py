@@ -14,6 +14,11 @@ _SYMBOLS = {
 _FONT = r"\\(?:text(?:rm|it|bf)?|math(?:rm|sf|it|bf)|operatorname|boldsymbol|mbox)"
 _GROUP = re.compile(rf"((?:{_FONT}|\\over|\\sqrt|[_^])\s*)?(?<!frac)\{{([^{{}}]*)\}}")
 _CASES = re.compile(r"\\begin\{cases\}(.*?)\\end\{cases\}", re.DOTALL)
+_IN_A_FONT = rf"{_FONT}\{{([^{{}}]*)\}}"
+_PARTING = re.compile(
+    r"“[^”]*”|(?P<opening>[(\[{])|(?P<closing>[)\]}])|(?P<column>&)|(?P<comma>,)"
+    r"|(?P<word>(?<![^\W\d])(?i:else if|if|when|where|for|otherwise|else)\b)"
+)
 _MOST_NESTING = 50
 
 
@@ -36,13 +41,22 @@ def cases(rows: list[str]) -> str:
     """Rows such as `a & if x > 0` and `b & otherwise`, as one `if`."""
     branches = []
     for row in filter(str.strip, rows):
-        words = re.sub(rf"{_FONT}\{{([^{{}}]*)\}}", r"\1", row).replace("&", " ")
-        value, *condition = re.split(r"\b(?:if|when|where|for|otherwise|else)\b", words, maxsplit=1)
-        if not condition:
-            value, *condition = row.split("&", 1)
-        test, value = "".join(condition).strip(" ,."), value.strip(" ,")
+        value, test = (part.replace("&", " ").strip(" ,") for part in _case(re.sub(_IN_A_FONT, r"\1", row)))
+        test = test.rstrip(". ")
         branches.append(f"if {test} then {value}" if test else value)
     return f"({' else '.join(branches)})"
+
+
+def _case(row: str) -> tuple[str, str]:
+    """A row's value and its condition. A word parts them, or else a column or a comma, outside any brackets."""
+    row, depth = row.strip(" &,;"), 0
+    partings: dict[str, re.Match[str]] = {}
+    for found in _PARTING.finditer(row):
+        depth += (found.lastgroup == "opening") - (found.lastgroup == "closing")
+        if not depth:
+            partings.setdefault(str(found.lastgroup), found)
+    parting = partings.get("word") or partings.get("column") or partings.get("comma")
+    return (row[: parting.start()], row[parting.end() :]) if parting else (row, "")
 
 
 def _group(found: re.Match[str]) -> str:

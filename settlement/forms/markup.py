@@ -18,6 +18,7 @@ _UNSEEN = re.compile(
     "|\u200d(?![\U0001f000-\U0001faff])"  # A joiner, unless it is part of an emoji.
     "|[\0-\x08\x0e-\x1f\u00ad\u200b\u200c\u200e\u200f\u2060-\u2064\ufeff\ud800-\udfff]"
 )
+_BOXES = "☐☑☒"
 # Stands for a line break inside a cell, until the rows have been told apart.
 _BREAK = "\x1e"
 
@@ -41,7 +42,26 @@ def rows_of(text: str, *, accepted: bool) -> list[Row]:
 
 
 def superscript(text: str) -> str:
-    return text if text.strip() in ("", "st", "nd", "rd", "th", "'", "′") else f"^{text}"
+    if text.strip() in ("", "st", "nd", "rd", "th", "'", "′"):
+        return text
+    return f"^{{{text.strip()}}}{' ' * text.endswith(' ')}"
+
+
+def rejoined(text: str) -> str:
+    """Word splits a subscript or a superscript into runs wherever it was edited."""
+    text = re.sub(r"(?:\^\{[^{}]*\}){2,}", lambda found: superscript(found[0][2:-1].replace("}^{", "")), text)
+    return re.sub(r"\} ?_\{", "", text)
+
+
+def ticked(text: str) -> str:
+    """Less each choice whose check box is empty. A box stands before its words, unless one ends the line."""
+
+    def chosen(line: re.Match[str]) -> str:
+        is_after = line[0].rstrip()[-1] in _BOXES and line[0].lstrip()[0] not in _BOXES
+        choices = re.findall(f"[^{_BOXES}]*[{_BOXES}]" if is_after else f"[{_BOXES}]?[^{_BOXES}]*", line[0])
+        return " ".join(" ".join(re.sub(f"[{_BOXES}]", "", each) for each in choices if "☐" not in each).split())
+
+    return re.sub(r"[^\n\t]+", lambda line: chosen(line) if set(line[0]) & set(_BOXES) else line[0], text)
 
 
 def _inline(found: re.Match[str]) -> str:

@@ -30,6 +30,7 @@ class Package:
         self._zip = zipfile.ZipFile(io.BytesIO(content))
         if sum(each.file_size for each in self._zip.infolist()) > MOST_UNPACKED_BYTES:
             raise FormError(f"It unpacks to over {MOST_UNPACKED_BYTES // 10**6} MB. Remove its pictures.")
+        self._addresses: dict[str, str] = {}
         self._members = {each.filename.lower(): each for each in self._zip.infolist()}
         main = next(name for kind, name in self._links_of("").values() if kind == "officeDocument")
         self._links = self._links_of(main)
@@ -44,6 +45,10 @@ class Package:
         """What the text refers to by a key, such as a picture. It is empty if that is outside the file."""
         return unpacked(self._zip, self._members[self._links[key][1]]) if key in self._links else b""
 
+    def address(self, key: str) -> str:
+        """Where a hyperlink in the text leads."""
+        return self._addresses.get(key, "")
+
     def _links_of(self, name: str) -> dict[str, tuple[str, str]]:
         folder, file = posixpath.split(name)
         index, links = posixpath.join(folder, "_rels", f"{file}.rels"), {}
@@ -51,6 +56,8 @@ class Package:
             target = posixpath.normpath(posixpath.join("/", folder, unquote(link.get("Target")))).lstrip("/").lower()
             if link.get("TargetMode") != "External" and target in self._members:
                 links[link.get("Id")] = (link.get("Type").rpartition("/")[2], target)
+            elif link.get("Type").endswith("/hyperlink"):
+                self._addresses[link.get("Id")] = link.get("Target")
         return links
 
     def _xml(self, name: str) -> Any:

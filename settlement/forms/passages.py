@@ -75,7 +75,11 @@ def passages_of(text: str, names: Names) -> list[Passage]:
     return kept
 
 
-def _formula_in(line: str) -> re.Match[str] | None:
+def is_numbered(line: str) -> bool:
+    return bool(_NUMBERED.fullmatch(line))
+
+
+def formula_in(line: str) -> re.Match[str] | None:
     found = _FORMULA.fullmatch(line) if "=" in line and len(line) < _MOST_LINE else None
     return found if found and not _PROSE.search(found["formula"]) else None
 
@@ -89,7 +93,7 @@ def _unwrapped(lines: list[str]) -> list[str]:
             last is not None
             and line
             and len(joined[last]) < _MOST_LINE
-            and not _formula_in(line)
+            and not formula_in(line)
             and not _PROSE.search(line)
         ):
             before = standard(joined[last])
@@ -100,14 +104,14 @@ def _unwrapped(lines: list[str]) -> list[str]:
                 continue
         joined.append(line)
         if line:
-            last = len(joined) - 1 if _formula_in(line) else None
+            last = len(joined) - 1 if formula_in(line) else None
     return joined
 
 
 def _read(passage: Passage, names: Names) -> None:
     choices: list[_Choice] = []
     for line in _unwrapped(passage.lines):
-        if found := _formula_in(line):
+        if found := formula_in(line):
             target, _, value = translated(found["formula"], names).partition(" = ")
             if lead := (found["lead"] or "").strip():
                 passage.prose.append(lead)

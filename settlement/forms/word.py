@@ -5,16 +5,17 @@ from collections.abc import Iterator
 from typing import Any
 
 from settlement.forms.document import Document, FormError, Row, check_length
-from settlement.forms.latex import cases
-from settlement.forms.markup import superscript, tidied
+from settlement.forms.fonts import shown
+from settlement.forms.markup import rejoined, superscript, tidied
 from settlement.forms.numbering import Numbering
-from settlement.forms.package import Package, W, refusing_damage
+from settlement.forms.omml import M, is_on, on_a_line, setting
+from settlement.forms.package import Package, W, refusing_damage, value_of
 
-M = "{http://schemas.openxmlformats.org/officeDocument/2006/math}"
+__all__ = ["M", "Walk", "joined", "name_of", "read_word"]
 
 _UNREAD = "[picture or embedded object]"
 _CHARACTERS = {"tab": " ", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
-_SYMBOL_FONT = dict(zip("gWSå´£³¹Î", "γΩΣΣ×≤≥≠∈", strict=True))
+_BLACK = ("", "auto", "000000")
 
 
 def read_word(content: bytes) -> Document:
@@ -36,12 +37,6 @@ def name_of(node: Any) -> str:
     return str(node.tag).rpartition("}")[2]
 
 
-def _setting(node: Any, path: str, default: str = "") -> str:
-    """The value of a property. One that is present with no value is on."""
-    found = node.find(path)
-    return default if found is None else str(found.get(f"{W}val", found.get(f"{M}val", "true")))
-
-
 class Walk:
     def __init__(self, numbering: Numbering, accepted: bool) -> None:
         self._numbering, self._accepted = numbering, accepted
@@ -59,9 +54,15 @@ class Walk:
                     yield [joined(f"{label.text} {carried}" if label else carried) + "\n"]
                     carried = ""
             elif name == "tr" and not self._is_dropped(node, f"{W}trPr"):
-                cells = (cell for cell in node.iter(f"{W}tc") if next(cell.iterancestors(f"{W}tr")) is node)
-                yield [self._cell(cell) for cell in cells]
-            elif name in ("tbl", "sdt", "sdtContent", "customXml"):
+                cells = [cell for cell in node.iter(f"{W}tc") if next(cell.iterancestors(f"{W}tr")) is node]
+                if len(cells) == 1 and cells[0].find(f"{W}tbl") is not None:
+                    # A table that only frames another.
+                    yield from self.rows(cells[0])
+                else:
+                    yield [self._cell(cell) for cell in cells]
+            elif name == "sdt" and _is_prompt(node):
+                continue
+            elif name in ("tbl", "sdt", "sdtContent", "customXml", "ins", "moveTo") and name not in self._dropped:
                 yield from self.rows(node)
         if carried:
             yield [joined(carried)]
@@ -75,18 +76,27 @@ class Walk:
     def _children(self, node: Any) -> str:
         return "" if node is None else "".join(map(self._text, node))
 
+    def _skips(self, node: Any) -> bool:
+        name = name_of(node)
+        return (
+            name in self._dropped or name.endswith("Pr") or name == "Fallback" or (name == "sdt" and _is_prompt(node))
+        )
+
     def _text(self, node: Any) -> str:
         name = name_of(node)
-        if name in self._dropped or name.endswith("Pr") or name == "Fallback":
+        if self._skips(node):
             return ""
         if name in ("t", "delText"):
             return str(node.text or "")
         if name == "r":
             return self._run(node)
         if name == "sym":
-            return _SYMBOL_FONT.get(chr(int(node.get(f"{W}char", "3f"), 16) % 256), "\ufffd")
+            return shown(chr(int(node.get(f"{W}char", "3f"), 16)), node.get(f"{W}font", ""))
+        if name == "ffData":
+            return _chosen(node)
         if name in ("drawing", "pict", "object"):
-            return "".join(f"\n{self._cell(box)}\n" for box in node.iter(f"{W}txbxContent")) or _UNREAD
+            boxes = (box for box in node.iter(f"{W}txbxContent") if _holder(box) is node)
+            return "".join(f"\n{self._cell(box)}\n" for box in boxes) or _UNREAD
         if str(node.tag).startswith(M):
             return self._equation(node)
         return _CHARACTERS.get(name) or self._children(node)
@@ -94,65 +104,53 @@ class Walk:
     def _run(self, node: Any) -> str:
         if next(node.iterchildren(f"{W}rPr"), None) is None:
             return self._children(node)
-        struck = (_setting(node, f"{W}rPr/{W}{each}") in ("true", "1", "on") for each in ("strike", "dstrike"))
-        if self._is_dropped(node, f"{W}rPr") or (self._accepted and any(struck)):
+        if self._is_dropped(node, f"{W}rPr") or is_on(node, f"{W}rPr/{W}vanish") or self._is_marked_out(node):
             return ""
-        text, position = self._children(node), _setting(node, f"{W}rPr/{W}vertAlign")
+        fonts = node.find(f"{W}rPr/{W}rFonts")
+        text = shown(self._children(node), "" if fonts is None else fonts.get(f"{W}ascii", ""))
+        position = value_of(node, "rPr", "vertAlign")
         if position == "subscript" and text.strip():
             return f"_{{{text.strip()}}}{' ' * text.endswith(' ')}"
         return superscript(text) if position == "superscript" else text
 
+    def _is_marked_out(self, run: Any) -> bool:
+        """Some authors track by hand: they strike out what goes, and underline in colour what is new."""
+        if self._accepted:
+            return is_on(run, f"{W}rPr/{W}strike") or is_on(run, f"{W}rPr/{W}dstrike")
+        is_link = next(run.iterancestors(f"{W}hyperlink"), None) is not None
+        is_underlined = setting(run, f"{W}rPr/{W}u", "none") != "none"
+        return is_underlined and not is_link and value_of(run, "rPr", "color") not in _BLACK
+
     def _equation(self, node: Any) -> str:
-        name = name_of(node)
-        own = f"{M}{name}Pr/{M}"
-        if self._is_dropped(node, f"{own}ctrlPr") or self._is_dropped(node, f"{own}ctrlPr/{W}rPr"):
+        own = f"{M}{name_of(node)}Pr/{M}"
+        if self._accepted and is_on(node, f"{own}strikeH"):
+            return ""
+        control = node.find(f"{own}ctrlPr")
+        if control is not None and (
+            self._is_dropped(control, ".") or self._is_dropped(control, f"{W}rPr") or self._is_marked_out(control)
+        ):
             # The bracket or the sum is gone, but some of what it held may stay.
             return self._children(node)
-
-        def part(tag: str) -> str:
-            return self._children(node.find(M + tag))
-
-        def script(below: str, above: str) -> str:
-            raised = above if above in ("", "'", "′") else f"^({above})"
-            return (f"_{{{below}}}" if below else "") + raised
-
-        match name:
-            case "sSub" | "sSup" | "sSubSup":
-                return f"{part('e')}{script(part('sub'), part('sup'))} "
-            case "limLow":
-                return part("e") + script(part("lim"), "")
-            case "limUpp":
-                return part("e") + script("", part("lim"))
-            case "sPre":
-                return f" {script(part('sub'), part('sup'))}{part('e')}"
-            case "acc" | "bar":
-                # A mark over a name makes it another name, so it must not vanish.
-                return f"{'Bar' if name == 'bar' else 'Accent'}({part('e')})"
-            case "nary":
-                return f" {_setting(node, own + 'chr', '∫')}{script(part('sub'), part('sup'))} {_term(part('e'))}"
-            case "f":
-                return f"(({part('num')}) / ({part('den')}))"
-            case "rad":
-                return f"({part('e')})^(1/{part('deg')})" if part("deg") else f"Sqrt({part('e')})"
-            case "d":
-                opening, closing = _setting(node, own + "begChr", "("), _setting(node, own + "endChr", ")")
-                inside = ", ".join(map(self._children, node.findall(f"{M}e")))
-                if (opening, closing) == ("{", ""):
-                    return cases(inside.split("\n"))
-                return f"Abs({inside})" if opening == closing == "|" else f"{opening}{inside}{closing}"
-            case "eqArr" | "m" | "oMathPara":
-                lines = "\n".join(filter(None, map(self._text, node)))
-                return f"\n{lines}\n" if name == "oMathPara" else lines
-            case "mr":
-                return " & ".join(map(self._text, node))
-        return self._children(node)
+        return on_a_line(node, self._children)
 
 
-def _term(body: str) -> str:
-    """A sum's body, in brackets if Word's layout alone showed how far it reaches."""
-    return f"({body})" if re.search("[-+−]", body) else body
+def _is_prompt(control: Any) -> bool:
+    """A content control that still says "Click here to enter text"."""
+    return is_on(control, f"{W}sdtPr/{W}showingPlcHdr")
+
+
+def _holder(box: Any) -> Any:
+    return next(box.iterancestors(f"{W}drawing", f"{W}pict", f"{W}object"))
+
+
+def _chosen(field: Any) -> str:
+    """What an old form field shows, if it is a check box or a list."""
+    if (box := field.find(f"{W}checkBox")) is not None:
+        return "☒" if is_on(box, f"{W}checked" if box.find(f"{W}checked") is not None else f"{W}default") else "☐"
+    entries = [each.get(f"{W}val", "") for each in field.iterfind(f"{W}ddList/{W}listEntry")]
+    place = int(value_of(field, "ddList", "result") or value_of(field, "ddList", "default") or 0)
+    return "".join(entries[place : place + 1])
 
 
 def joined(text: str) -> str:
-    """Word splits a subscript into runs wherever it was edited."""
-    return re.sub(" +", " ", tidied(text).replace("}_{", "")).strip()
+    return re.sub(" +", " ", rejoined(tidied(text))).strip()

@@ -93,7 +93,7 @@ class RuleBook:
             raise SettlementError(
                 f"{str(source)[:300]}: {reason}. Give the path of a rule book, or tsc or cmc for a bundled Code."
             ) from None
-        return cls.parse(_decoded(content, str(source)), name=str(source))
+        return cls.parse(_text_in(content, str(source)), name=str(source))
 
     @cached_property
     def _excess(self) -> str | None:
@@ -123,14 +123,20 @@ def _excess_of_text(text: str) -> str | None:
     return f"{limits.MAX_BOOK_LINES:,} lines" if text.count("\n") > limits.MAX_BOOK_LINES else None
 
 
-def _decoded(content: bytes, name: str) -> str:
-    encoding = "utf-16" if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else "utf-8"
+def decoded(content: bytes) -> str:
+    """Text in UTF-16, UTF-8 or Windows-1252, less any byte-order mark."""
+    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return content.decode("utf-16", errors="replace")
     try:
-        text = content.decode(encoding)
+        return content.decode("utf-8-sig")
     except UnicodeDecodeError:
-        # A few stray bytes in UTF-8 must not turn every γ and € in the book into something else.
-        mended = content.decode("utf-8", errors="replace")
-        text = mended if re.search("[^\0-\x7f\ufffd]", mended) else content.decode("cp1252", errors="replace")
+        # A few stray bytes in UTF-8 must not turn every γ and € into something else.
+        mended = content.decode("utf-8-sig", errors="replace")
+        return mended if re.search("[^\0-\x7f\ufffd]", mended) else content.decode("cp1252", errors="replace")
+
+
+def _text_in(content: bytes, name: str) -> str:
+    text = decoded(content)
     if "\0" in text or text.startswith(("{\\rtf", "%PDF")):
         raise SettlementError(f"{name} is not a text file. A rule book is Markdown: save it as plain text, in UTF-8.")
     return text

@@ -144,7 +144,7 @@ class Blocks(Walk):
                 return ""
         # A footnote's mark is raised, but is no power.
         text = super()._run(node)
-        return text.removeprefix("^") if text.startswith("^\ue004") else text
+        return text[2:].replace("}", "", 1) if text.startswith("^{\ue004") else text
 
     def _field(self, node: Any) -> str:
         """A field shows the text that Word last worked out for it, which follows in ordinary runs."""

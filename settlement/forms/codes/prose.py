@@ -12,7 +12,7 @@ _OPENS_A_BLOCK = re.compile(
 
 def words(text: str) -> str:
     """On one line, with no marks."""
-    text = PICTURE.sub(r"[\1]", NOTE.sub(r"[\1]", text))
+    text = PICTURE.sub(r"[\1]", NOTE.sub(r"[\1]", re.sub(r"\^\{(\w+)\}", r"^\1", text)))
     return " ".join(text.replace(OPEN, "").replace(CLOSE, "").split())
 
 

@@ -1,0 +1,23 @@
+"""Takes contact details out of text that will be published."""
+
+import re
+
+from settlement.forms.header import EMAIL, TELEPHONE
+
+REMOVED = "[contact details removed]"
+
+_DIALLED = re.compile(
+    rf"(?i:\b(?:tel|telephone|phone|mobile|call)\b[ .:]*(?:on )?){TELEPHONE.pattern}|\+(?:353|44)[\d ()-]{{7,16}}\d"
+)
+# Markdown can spell an @ so that it shows as one.
+_AT = re.compile(r"\\@|&(?:#0*64|#[xX]0*40|commat);|(?<=\w)%40(?=[\w-]+\.\w)")
+
+
+def without_contacts(text: str, *, telephone: str | None) -> str:
+    """Less every email address, any number marked as a telephone's, and this `telephone` however it is spaced."""
+    own = re.sub(r"\D", "", (TELEPHONE.findall(telephone or "") or [""])[0])[-7:]
+
+    def number(found: re.Match[str]) -> str:
+        return REMOVED if own and own in re.sub(r"\D", "", found[0]) else found[0]
+
+    return TELEPHONE.sub(number, _DIALLED.sub(REMOVED, EMAIL.sub(REMOVED, _AT.sub("@", text))))

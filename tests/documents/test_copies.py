@@ -1,0 +1,63 @@
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.urls import reverse
+
+from proposals.register.models import Draft
+from proposals.register.versions import fields_of
+from tests.documents.papers import meaning, parts
+
+CONTACTS = (b"originator@", b"555 0100", b"555-0100")
+
+
+def holds_contacts(response):
+    assert response.status_code == 200
+    content = b"".join(parts(response.getvalue()).values())
+    return any(each in content for each in CONTACTS)
+
+
+@pytest.fixture
+def received(lifecycle):
+    leak = "Write to [me](mailto:originator@tests.example), or try (01) 555-0100."
+    proposal = lifecycle.draft(title="Ask originator@tests.example", explanation=leak, originator="On 01 555 0100")
+    lifecycle.do(proposal, "submit", by=lifecycle.proposer)
+    lifecycle.do(proposal, "receive")
+    proposal.refresh_from_db()
+    return proposal
+
+
+def test_anyone_has_the_public_copy_and_only_the_proposer_and_the_secretariat_the_full_one(client, lifecycle, received):
+    page, public = (reverse(name, args=[received.key, 1]) for name in ("proposal-version", "version-form"))
+    sent = reverse("submission-form", args=[received.version.submission_id])
+    assert client.get(public)["Content-Disposition"] == f'attachment; filename="{received.reference}_v1.docx"'
+    assert client.get(sent).status_code == 302
+    for reader in (None, lifecycle.members[0], lifecycle.regulator):
+        if reader:
+            client.force_login(reader)
+            assert client.get(sent).status_code == 404
+        assert client.get(f"{public}?copy=full").status_code == 403
+    assert not holds_contacts(client.get(public))
+    assert [each in client.get(page).text for each in (public, "copy=full")] == [True, False]
+    for reader in (lifecycle.proposer, lifecycle.secretariat):
+        client.force_login(reader)
+        assert [holds_contacts(client.get(each)) for each in (f"{public}?copy=full", f"{sent}?copy=full", sent)] == [
+            True,
+            True,
+            False,
+        ]
+    assert f"{public}?copy=full" in client.get(page).text
+    assert sent in client.get(reverse("submission", args=[received.version.submission_id])).text
+
+
+def test_a_draft_is_its_organisations_alone_and_importing_its_file_gives_the_same_draft(client, lifecycle):
+    draft = lifecycle.draft(question="Should it?", objectives_reason="It **helps**.", type="urgent").draft
+    address = reverse("draft-form", args=[draft.proposal.key])
+    client.force_login(lifecycle.secretariat)
+    assert client.get(address).status_code == 404
+
+    client.force_login(lifecycle.proposer)
+    assert address in client.get(draft.get_absolute_url()).text
+    file = SimpleUploadedFile("form.docx", client.get(address, {"copy": "full"}).getvalue())
+    client.post(reverse("draft-from-form"), {"code": lifecycle.tsc.slug, "file": file})
+    before, after = fields_of(draft), fields_of(Draft.objects.exclude(pk=draft.pk).get())
+    assert meaning(after.pop("text")) == meaning(before.pop("text"))
+    assert after == before | {"agrees_to_licence": False}
