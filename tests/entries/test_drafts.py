@@ -50,7 +50,14 @@ def test_choosing_a_code_starts_a_draft_against_the_version_in_force(client, lif
 
 def test_the_page_has_every_field_of_the_form(client, draft):
     page = client.get(draft.get_absolute_url()).text
-    for name in [*(field.name for field in Form._meta.fields), "telephone", "email", "uploads"]:
+    # The calculator saves the worked examples. If this page sent them too, it would undo that.
+    assert 'name="examples"' not in page
+    for name in [
+        *(each.name for each in Form._meta.fields if each.name != "examples"),
+        "telephone",
+        "email",
+        "uploads",
+    ]:
         assert f'name="{name}"' in page
 
 

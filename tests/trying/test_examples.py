@@ -133,3 +133,13 @@ def test_a_case_starts_large_enough_to_show_something():
     assert usual_size(Question(*bundled("amendments/mod_07_24_v2"), "CDAY[u,d]")) == Size(units=2)
     assert usual_size(Question(*bundled("amendments/non_performance"), "QDIFFCNP[Ω,γ]")) == Size()
     assert usual_size(Question(*sides(CAP.replace("Min(PRICE[γ]", "Min(PRICE[γ-2]")), PAY)) == Size(periods=3)
+
+
+def test_mod_07_24_shows_a_payment_in_the_case_that_it_opens_with():
+    question = Question(*bundled("amendments/mod_07_24_v2"), "CTEGAC[u,γ]")
+    case = Case(question, usual_size(question))
+    emergency, waiting = {"TEG": True, "QD": Fraction(5)}, {"QD": Fraction(0), "PINC1": Fraction(100)}
+    waiting |= {"PIMB": Fraction(300), "qAA": Fraction(40), "QM": Fraction(0)}
+    given = ((cell, (waiting, emergency)[cell.entity].get(cell.key.name)) for cell in case.cells)
+    sheet = Sheet(case, {cell: value for cell, value in given if value is not None}, Deadline(600))
+    assert [each.proposal for each in expectable(sheet).values()] == [(300 - 100) * 20, 0]
