@@ -5,6 +5,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from settlement.data.columns import slug
+from settlement.data.reports import REGISTER
+from settlement.data.resolving import resolve
 from settlement.data.tables import Dataset, Table
 from settlement.errors import DataError
 from settlement.language.indices import PERIOD, Index, Shape
@@ -83,8 +85,15 @@ class Binding:
         return [keyed for keyed in holding if keyed.has(index.owner.time)] or holding
 
 
+def resolved(dataset: Dataset, *sides: Symbols) -> Dataset:
+    """The dataset with the keys that only the rules can give a statement. To resolve it again changes no figure."""
+    variables = [each for side in sides for each in side.variables.values() if each.key.role == "value"]
+    return resolve(dataset, lambda heading: _named(heading, variables))
+
+
 def bind(dataset: Dataset, *sides: Symbols) -> Binding:
     """A column fills a variable on both sides if the rules of either say so, since both must see the same data."""
+    dataset = resolved(dataset, *sides)
     indices = list(dict.fromkeys(index for side in sides for index in side.indices.values()))
     declared = [[each for each in side.variables.values() if each.key.role == "value"] for side in sides]
     variables = [variable for side in declared for variable in side]
@@ -92,7 +101,7 @@ def bind(dataset: Dataset, *sides: Symbols) -> Binding:
     binding = Binding(dataset, variables, [_keyed(table, indices, names) for table in dataset.tables])
     for keyed in binding.tables:
         unused = [column for column in keyed.value_columns if not _bind(Source(keyed, column), declared, binding)]
-        if unused:
+        if unused and keyed.table.report != REGISTER.name:
             fate = "names no variable, so is" if len(unused) == 1 else "name no variable, so are"
             binding.unused.append(f"{keyed.table.source}: {listed(unused, most=8)} {fate} not used.")
     return binding

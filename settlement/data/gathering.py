@@ -17,6 +17,7 @@ from settlement.data.parquet import read_parquet
 from settlement.data.problems import Problems
 from settlement.data.semo import in_semo_terms, read_reports, reports_in
 from settlement.data.sheets import Grid, find_sheet
+from settlement.data.statements import is_statement, read_statement
 from settlement.data.tables import Table
 from settlement.data.workbooks import read_workbook
 from settlement.errors import DataError
@@ -119,7 +120,8 @@ class Gathering:
     def _add_sheet(self, joined: Joined) -> None:
         self._count(joined.sheet.source, len(joined.sheet.rows))
         # A period's prices, a unit's segments or its settlement runs may lie in different files.
-        if reports_in(with_answers(joined.sheet, self.mapping)):
+        sheet = with_answers(joined.sheet, self.mapping)
+        if reports_in(sheet) or is_statement(sheet):
             self._sheets[joined.likeness].append(joined)
         else:
             self._read(joined)
@@ -150,7 +152,7 @@ class Gathering:
         sheet, parts = with_answers(joined.sheet, self.mapping), joined.parts
         if reports := reports_in(sheet):
             return read_reports(reports, sheet, parts)
-        tables = to_tables(in_semo_terms(sheet, is_certain=is_semo))
+        tables = read_statement(sheet) if is_statement(sheet) else to_tables(in_semo_terms(sheet, is_certain=is_semo))
         made = (note for table in tables for note in table.notes if note not in sheet.notes)
         if len(parts.sources) > 1 and any(re.search(r"\brows? \d", note.text) for note in made):
             return None

@@ -62,6 +62,8 @@ COLUMN_ROLES: Mapping[str, str] = {
     "capacity_year": "Capacity Year",
     "variable": "Name of each row's variable",
     "value": "Value of each row's variable",
+    "resource": "Unit, Capacity Market Unit or participant, as each row's variable needs",
+    "settlement_run": "Settlement run",
     "unit_of_measure": "Unit of each row's value, such as MWh",
 }
 _BY_COLUMN = ("columns", "units")

@@ -8,6 +8,7 @@ import numpy as np
 
 from settlement.arrays import Bools
 from settlement.calendar import PERIOD, format_days, midnight, parse_time, to_utc
+from settlement.data.binding import resolved
 from settlement.data.market import Cut, Market, cut_dataset
 from settlement.data.tables import Dataset
 from settlement.engine.choice import Choice, Names
@@ -41,6 +42,7 @@ class Run:
         constants: Constants | None = None,
     ) -> None:
         self._with_cut = partial(Run, baseline, proposal, data, scenario, days, chosen=chosen, constants=constants)
+        data = resolved(data, baseline._symbols, proposal._symbols)
         self.cut = _read_cut(cut)
         self.days = _read_day(days[0]), _read_day(days[1])
         self.plan = Plan(baseline, proposal, cut_dataset(data, self.cut) if self.cut else data, scenario, constants)

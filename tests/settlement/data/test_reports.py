@@ -3,9 +3,12 @@
 from datetime import UTC, datetime
 from pathlib import Path
 
+import polars as pl
 import pytest
 
 from settlement.data.files import load_data
+from settlement.data.mapping import Answers, DataMapping
+from settlement.errors import DataError
 
 REAL = Path(__file__).parents[4] / "shared" / "market-data"
 needs_real_files = pytest.mark.skipif(not REAL.is_dir(), reason="SEMO's files are not licensed for the repository")
@@ -131,3 +134,62 @@ def test_the_january_costs_hold_the_price_spike():
 def test_meter_data_reads_the_same_with_exchange_rates_pasted_below():
     clean, untidy = load_data(REAL / "november-2023/meter-data.csv", REAL / "untidy/two-reports-in-one.csv").tables
     assert set(untidy.frame.select("unit", "period").rows()) == set(clean.frame.select("unit", "period").rows())
+
+
+def real(name, **answers):
+    return load_data(REAL / name, mapping=DataMapping((Answers(**answers),))).tables
+
+
+@needs_real_files
+def test_five_minute_prices_give_the_published_price_in_every_complete_period():
+    [means], [published] = (
+        real("more-reports/five-minute-prices-api.csv"),
+        real("more-reports/imbalance-prices-api.csv"),
+    )
+    both = means.frame.join(published.frame, on="period")
+    assert means.frame.height == (both["PIMB"] == both["PIMB_right"]).sum() == 4_411
+    assert published.frame["period"].min().year == 2023
+
+
+@needs_real_files
+@pytest.mark.parametrize(
+    ("name", "variable", "values"),
+    [
+        ("more-reports/PUB_30MinAvgImbalPrc.xml", "PIMB", 1),
+        ("more-reports/PUB_DailyFinalPhysicalNotifications.xml", "QFPN", 21),
+        ("more-reports/PUB_DailyMeterDataD1.xml", "QM", 37),
+        ("more-reports/availability-50-periods.xml", "qAA", 50),
+        ("more-reports/dispatch-instructions.csv", "TSYNC", 17),
+        ("more-reports/physical-notifications.csv", "QFPN", 10_126),
+        ("more-reports/semopx-day-ahead.csv", "PTDA", 48),
+        ("more-reports/semopx-day-ahead.csv", "QTDA", 379 * 48),
+        ("more-reports/units.xml", "fuel", 2),
+        ("untidy/Dispatch Quantity.csv", "PIMB", 4_404),
+    ],
+)
+def test_each_real_report_gives_its_variable(name, variable, values):
+    [table] = (table for table in real(name) if variable in table.columns)
+    assert table.frame[variable].count() == values
+
+
+@needs_real_files
+def test_in_the_real_auction_generators_sell_and_suppliers_buy():
+    _, quantities = real("more-reports/semopx-day-ahead.csv")
+    by_kind = quantities.frame.group_by(pl.col("unit").str.head(3)).agg(pl.col("QTDA").sum())
+    totals = dict(by_kind.rows())
+    assert totals["GU_"] > 0 > totals["SU_"]
+
+
+@needs_real_files
+def test_the_real_units_under_test_are_read_once_the_question_is_answered():
+    with pytest.raises(DataError, match="Is it SEMO units under test"):
+        real("more-reports/units-under-test.csv")
+    [table] = real("more-reports/units-under-test.csv", holds="UNDERTEST")
+    assert table.frame["UNDERTEST"].all()
+    assert table.frame.select("unit", "period").is_unique().all()
+
+
+@needs_real_files
+def test_the_real_costs_with_two_prices_for_307_periods_are_refused(shown):
+    with pytest.raises(DataError, match="two different values for 307 cells"):
+        shown("PIMB", 'PIMB[γ]: €/MWh "Price"', load_data(REAL / "untidy/imbalance-costs-2018-19.csv"))
