@@ -13,8 +13,6 @@ from settlement.data.provenance import ROW
 from settlement.data.xlsx import Cell, Markup
 
 _MOMENT = r"^\d{4}-\d\d-\d\d[ T]\d\d:\d\d:\d\d(\.\d+)?$"
-# OpenDocument writes a time of day as a duration.
-_DURATION = r"^PT(\d{1,4})H(\d\d?)M(\d\d?(?:\.\d+)?)S$"
 # A time of day is a date on the first day of the workbook's calendar, of which there are two.
 _FIRST_DAYS = datetime.fromisoformat("1899-12-31"), datetime.fromisoformat("1904-01-01")
 _DAY = 86_400
@@ -45,12 +43,16 @@ class Cells:
 def read_cells(book: fastexcel.ExcelReader, sheet: fastexcel.ExcelSheet, markup: Markup | None) -> Cells | None:
     """The cells of a sheet that was loaded as text, or None if all are empty."""
 
-    def loaded_as(dtype: Literal["float", "boolean"]) -> pl.DataFrame:
+    def loaded_as(dtype: Literal["float", "boolean", "duration"]) -> pl.DataFrame:
         return book.load_sheet(sheet.name, header_row=None, skip_rows=0, dtypes=dtype).to_polars()
 
     # The reader gives a column one type. As text it rounds a number to nine places, as a number it takes the text 007
     # for 7, and as a flag it has a value for numbers and flags alone. So the sheet is read all three ways.
     shown = sheet.to_polars().select(pl.all().str.strip_chars(PADDING).replace("", None))
+    if markup is None:
+        # OpenDocument keeps a time of day as a duration, which has no text.
+        clocks = loaded_as("duration").select((pl.all() + _FIRST_DAYS[0]).cast(pl.String))
+        shown = pl.DataFrame([text.fill_null(clock) for text, clock in zip(shown, clocks, strict=True)])
     floats, flags = loaded_as("float"), loaded_as("boolean")
     is_number = [flag.is_not_null() & ~text.is_in(["true", "false"]) for flag, text in zip(flags, shown, strict=True)]
     is_number = [each.fill_null(False) for each in is_number]
@@ -105,11 +107,9 @@ def _numerals(values: pl.Series, zeros: pl.Series, mark: DecimalMark | None) -> 
 
 def _times(cells: pl.Series) -> pl.Series:
     """Dates and times to the second, since a fraction of a day is never exact. Other text is left as it is."""
-    if not cells.str.contains(f"{_MOMENT}|{_DURATION}").any():
+    if not cells.str.contains(_MOMENT).any():
         return cells
     cell, moment, seconds = pl.col("cell"), pl.col("moment"), pl.col("seconds")
-    lasting = cell.str.extract_groups(_DURATION).struct
-    hours, minutes, rest = (lasting[place].cast(pl.Float64) for place in range(3))
     written = pl.when(cell.str.contains(_MOMENT)).then(cell.str.replace("T", " "))
     first_day = pl.when(moment < _FIRST_DAYS[1]).then(_FIRST_DAYS[0]).otherwise(_FIRST_DAYS[1])
     is_time = moment < _FIRST_DAYS[1] + timedelta(days=366)
@@ -120,9 +120,7 @@ def _times(cells: pl.Series) -> pl.Series:
         )
         .with_columns(
             moment=pl.when(~is_time).then(moment),
-            seconds=pl.when(is_time)
-            .then((moment - first_day).dt.total_seconds())
-            .otherwise((hours * 3_600 + minutes * 60 + rest).round().cast(pl.Int64)),
+            seconds=pl.when(is_time).then((moment - first_day).dt.total_seconds()),
         )
     )
     # One whole day is 24:00, unless times that were filled down run on past it, and show as the next day's.
