@@ -16,6 +16,8 @@ from settlement.language.rulebook import Paragraph
 SUBSCRIPT = re.compile(r"_\{([^{}]{1,200})\}")
 
 _BLOCK = re.compile(r"^```equation\n((?:(?!```).*\n)*)```", re.MULTILINE)
+# Word spaces these as it draws them, except in a subscript.
+_OPERATOR = re.compile(r"(?<=[\w)\]}]) ?([=+×−≤≥≠]) ?(?![^{}]{0,200}\})")
 _PICTURE = re.compile(r"picture(?: ([0-9a-f]{64}))?")
 
 
@@ -32,7 +34,7 @@ class Equation:
     def printed(self) -> SafeString:
         text = " ".join(line for line in self.block.splitlines() if not line.startswith("#")).strip()
         if not (picture := _PICTURE.fullmatch(text)):
-            algebra = SafeString(SUBSCRIPT.sub(r"<sub>\1</sub>", escape(text)))
+            algebra = SafeString(SUBSCRIPT.sub(r"<sub>\1</sub>", escape(_OPERATOR.sub(r" \1 ", text))))
             return format_html('<pre class="formula"><code>{}</code></pre>', algebra)
         if not picture[1]:
             return SafeString(

@@ -74,7 +74,7 @@ def test_a_code_in_word_is_previewed_and_loaded_and_its_idle_equations_are_liste
     assert "2 equations do not run yet" in words(client.get("/codes/made-up/"))
     assert "A.2 QB is not declared" in words(client.get("/codes/made-up/equations/"))
     paragraph = client.get("/codes/made-up/paragraphs/A.2/").text
-    assert "QB<sub>uγ</sub> =QA<sub>uγ</sub>" in paragraph
+    assert "QB<sub>uγ</sub> = QA<sub>uγ</sub>" in paragraph
     assert image in paragraph
 
 

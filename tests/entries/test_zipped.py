@@ -73,7 +73,7 @@ def test_a_zip_is_previewed_and_imported_once_and_its_contact_details_stay_priva
     finish_jobs()
     page = client.get(address)
     for said in (
-        "enter 2 versions, keep 2 more originals and skip 6 files",
+        "enter 2 versions, and keep 2 files only as originals. It would skip 6 files",
         "It becomes version 2, received on 9 April 2021",
         "It is a copy of 2021/first.txt",
         "The form says Mod_01_21, but its name says Mod_03_21",

@@ -14,6 +14,7 @@ _WORDS = (
     "accordance with this Code within five Working Days of the relevant Settlement Statement"
 )
 _STYLES = (
+    '<w:docDefaults><w:pPrDefault><w:pPr><w:spacing w:after="200"/></w:pPr></w:pPrDefault></w:docDefaults>',
     style("Normal"),
     style("Chapter", num=1, outline=0),
     style("Section", num=1, level=1, outline=1),

@@ -3,6 +3,7 @@
 A rule book of the statements alone is checked. What the checker refuses is withdrawn, and the rest is checked again.
 """
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
@@ -112,6 +113,8 @@ class Formulas:
         """A declaration whose paragraph goes is moved to the first paragraph that names its variable."""
         users = [(number, each.text) for number, each in equations]
         users += [(each.paragraph, each.text) for each in self._held if each.paragraph in self._numbers]
+        indices = [each.text for each in going if isinstance(each.tree, syntax.IndexDeclaration)]
+        users += [(number, text) for number, _ in users[:1] for text in indices]
         for each in going:
             if isinstance(each.tree, syntax.Declaration):
                 name = each.tree.target.name
@@ -137,7 +140,7 @@ class Formulas:
 
     def _unrivalled(self, statements: list[_Statement]) -> Iterator[_Statement]:
         """Even an equation that cannot be read shows that another for the same variable is not the whole rule."""
-        counts = Counter(each.text.partition(" = ")[0] for each in statements)
+        counts = Counter(target for each in statements for target in _targets(each))
         held = defaultdict(list)
         for each in self._held:
             held[each.sets].append(each)
@@ -190,6 +193,12 @@ class Formulas:
                 cure = "The Code gives it no unit, with indices that are known here."
                 each.equation.obstacle = message.replace("Add a declaration.", cure)
         return sound
+
+
+def _targets(statement: _Statement) -> set[str]:
+    """What it may set. In one that cannot be read, that is anything before an equals sign."""
+    first = statement.text.partition(" = ")[0]
+    return {first, *([] if statement.sets else re.findall(r"\b(\w+(?:\[[^\[\]]*\])?) = ", statement.text))}
 
 
 def _statement(paragraph: str, text: str, equation: Equation | None = None) -> _Statement:

@@ -38,8 +38,11 @@ class Glossary:
         """Takes the tables that it reads out of their passages."""
         self.entries: dict[str, Passage] = {}
         self.variables: list[Listed] = []
+        heading = ""
         for passage in passages:
-            heading, kept = f"{passage.number} {passage.title}", []
+            if passage.title or "." not in passage.number:
+                heading = f"{passage.number} {passage.title}"
+            kept = []
             for block in passage.blocks:
                 if isinstance(block, Line) and block.rank is not None and len(block.text) > 1:
                     heading = block.text

@@ -48,11 +48,17 @@ class _Division:
 
 def passages_in(blocks: list[Block], notes: dict[str, None]) -> list[Passage]:
     passages: list[Passage] = []
-    for division in _divisions(_without_typed_contents(list(_unwrapped(blocks)), notes)):
+    divisions = _divisions(_without_typed_contents(list(_unwrapped(blocks)), notes))
+    for division in divisions:
         taken = {each.number for each in passages}
         name = f"{division.part}.{division.name}" if division.name in taken and division.part else division.name
         head, *inner = _passages(division.blocks)
-        is_annexed = bool(division.name) and division.name != division.part
+        is_flat = not any("." in each.number for each in inner)
+        if is_flat and division is divisions[0] and any(each.part for each in divisions):
+            # A list on the cover, before the first Part.
+            head, inner = Passage("", blocks=division.blocks), []
+        # Chapters may follow a glossary, and are no part of it.
+        is_annexed = is_flat if division.name == GLOSSARY else division.name not in ("", division.part)
         if any(each.number in taken or (is_annexed and each.number[0].isdigit()) for each in inner):
             inner = [replace(each, number=f"{name}.{each.number}") for each in inner]
             notes[f"The numbers in {name} start again, so each has that before it, as in {inner[-1].number}."] = None

@@ -89,6 +89,11 @@ def test_a_part_or_appendix_is_named_in_its_numbers_only_if_they_start_again():
     assert list(texts(*map(p, lines))) == numbers
 
 
+def test_chapters_keep_their_numbers_after_a_list_on_the_cover_and_a_glossary():
+    lines = ["1.\tRead this first.", "PART A", "GLOSSARY", "1.1\tOne.", "1.2\tTwo."]
+    assert list(texts(*map(p, lines))) == ["PartA", "Glossary", "1.1", "1.2"]
+
+
 def test_words_stay_words_and_tables_stay_tables():
     hostile = ["## G.1 *x* <b>_y_</b> [a](b) &amp;", "```formula", "- no list", "> 5", "---"]
     note = f'<w:footnote w:id="2">{p("See below.")}</w:footnote>'
@@ -147,6 +152,7 @@ STOPPED = {
     "exception": ([equation(DOUBLE), p("unless it is under test.")], "“unless it is under test…”"),
     "more in words": ([equation(DOUBLE), p("plus the fee that is due.")], "“plus the fee that is due…”"),
     "twice": ([equation(DOUBLE), p("or"), equation("PAY_uγ = (")], "more than one equation"),
+    "twice, with words": ([equation(DOUBLE), p("or"), equation("if QM_uγ < 0, PAY_uγ = 0")], "more than one equation"),
     "table": ([table(["Unit", "Rule"], ["Wind", equation(DOUBLE)])], "It is in a table"),
     "sentence": ([p("Use ", maths(DOUBLE), " on Sundays.")], "part of a sentence"),
     "loop": ([equation("PAY_uγ = 2 × PAY_uγ")], "```equation"),
@@ -190,6 +196,12 @@ def test_the_formula_held_can_be_kept_and_a_whole_code_takes_the_declarations_th
     whole = over_held(*body, is_whole=True)
     assert (whole.running, load_rules(RuleBook.parse(whole.text)).findings) == (1, ())
     assert over_held(*body, held=whole.text, is_whole=True).text == whole.text
+
+
+def test_a_whole_code_keeps_what_a_formula_that_stays_needs():
+    code = over_held(p("F.11.2.1\tIn new words."), held=RuleBook.read("tsc").text, is_whole=True)
+    assert "EXCLUDED[u,r] =" in code.text
+    assert load_rules(RuleBook.parse(code.text)).findings == ()
 
 
 def test_a_picture_is_kept_and_is_taken_for_an_equation_unless_it_has_a_figures_caption():
