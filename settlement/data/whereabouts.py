@@ -42,7 +42,7 @@ _KNOWN = {
     Whereabouts("records", "Your technical offer data."): "DHOT[u] DWARM[u]",
     Whereabouts("records", "Your unit's log."): "DOFF0[u]",
     Whereabouts("records", "Your units' registration."): "AUTOPRODUCER[Ω] cmu participant",
-    Whereabouts("records", "Your own trades. A rival's are known to the operator alone."): (
+    Whereabouts("records", "Your own trades."): (
         "trade QTDA[u,γ] TTRADE[Ω,γ,k] QTID[Ω,γ,k] PTID[Ω,γ,k] QTB[Ω,γ,k] PTB[Ω,γ,k]"
     ),
     Whereabouts("records", "The acceptances of your own bids and offers."): "acceptance TBOA[u,γ,o]",

@@ -32,6 +32,27 @@ class Choice:
         """As the data spells them."""
         return [name for index, members in self.named.items() for name in self.names_of(index, members)]
 
+    def names_for(self, index: Index) -> list[str]:
+        """Those whom a figure for each member of an index is for: a unit gives way to a whole that holds others too."""
+        wholes = np.zeros(self._entities.count(index), bool)
+        for level in self.named:
+            wholes |= self.widened(index, level)[0]
+        names = self.names_of(index, wholes)
+        for level, members in self.named.items():
+            is_finer = level.within(index)
+            hidden = padded(wholes, True)[self._entities.containers(level, index)[:-1]] if is_finer else np.False_
+            names += self.names_of(level, members & ~hidden)
+        return names
+
+    def widened(self, index: Index, level: Index) -> tuple[Bools, Bools]:
+        """The reported members of an index that hold members of a finer one which were not chosen, and those."""
+        wholes, others = np.zeros(self._entities.count(index), bool), np.zeros(self._entities.count(level), bool)
+        if level != index and level.within(index):
+            containers = self._entities.containers(level, index)[:-1]
+            others = padded(self.reported(index) & ~self.inside(index), False)[containers] & ~self.inside(level)
+            wholes[containers[others]] = True
+        return wholes, others
+
     def names_of(self, index: Index, members: Bools) -> list[str]:
         return self._entities.names(index).filter(pl.Series(members)).to_list()
 

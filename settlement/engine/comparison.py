@@ -108,7 +108,7 @@ def _headline(pair: Pair, totals: Totals, run: Run) -> str:
     days, changed = (
         timeline.days(each.start, each.stop) if periods and each else None for each in (periods, totals.changed)
     )
-    noun, chosen = (shape.entity.description, run.choice.names) if shape.entity else ("", [])
+    noun, chosen = (shape.entity.description, run.choice.names_for(shape.entity)) if shape.entity else ("", [])
     return sentence(totals.outcome, days, changed, noun, chosen)
 
 

@@ -22,6 +22,7 @@ from settlement.wording import listed
 
 Constants = Mapping[str, object]
 
+_LONGEST = 200
 _EXAMPLES = {"number": "a number, like 1250.5", "flag": "yes or no", "time": "a time, like 2024-01-18 17:00"}
 
 
@@ -48,8 +49,10 @@ def _input_named(name: str, inputs: Mapping[Key, Variable]) -> Variable:
 def _value(variable: Variable, given: object) -> Constant:
     """Read as a cell of a table would be."""
     kind = cast(Kind, variable.type.kind)
+    if not (text := str(given).strip()).isprintable() or len(text) > _LONGEST:
+        raise SettlementError(f"The constant for {variable.key} must be one line of at most {_LONGEST} characters.")
     try:
-        value = Table("", pl.DataFrame({"value": [str(given).strip()], ROW: [1]})).read("value", kind)[0]
+        value = Table("", pl.DataFrame({"value": [text], ROW: [1]})).read("value", kind)[0]
     except DataError:
         value = None
     if value is None:

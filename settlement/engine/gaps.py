@@ -92,8 +92,8 @@ def _common_time(needed: Sequence[Quantity], run: Run) -> tuple[Cut | None, list
         if each.type.kind != "time" and not each.shape.row and (extent := run.evaluator.filled(each).extent)
     }
     for index in (each for each in lists_in(needed) if each.owner.time):
-        covered = run.market.rows(index).covered
-        if periods := Holding(index.owner, covered).periods(np.ones(len(covered), bool), run):
+        held = run.market.rows(index).covered
+        if periods := Holding(index.owner, held).periods(np.ones(len(held), bool), run):
             extents[f"the list of each {index.key}"] = int(periods.start), int(periods.stop)
     short = {key: extent for key, extent in extents.items() if extent != (0, len(timeline))}
     if not short:

@@ -29,7 +29,7 @@ class Holding(NamedTuple):
 
     def holders(self, index: Index, run: Run) -> Bools:
         """The members of an index for which it is held at some time, and for every part of them."""
-        own, entities, has_any = self.shape.entity, run.market.entities, self.held.any(axis=1)
+        own, entities, has_any = self.shape.entity, run.market.entities, np.asarray(self.held.any(axis=1))
         found = np.ones(entities.count(index), bool)
         if own and index.within(own):
             found &= padded(has_any, False)[entities.containers(index, own)[:-1]]

@@ -2,9 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 
-import numpy as np
-
-from settlement.arrays import padded
 from settlement.calendar import format_time
 from settlement.engine.plan import Pair
 from settlement.engine.quantities import Quantity
@@ -71,13 +68,11 @@ def _on_outcome(pair: Pair, run: Run) -> Iterator[str]:
         return
     if unreported := choice.unreported(index):
         yield f"The data gives no {index.description} for {listed(unreported, most=10)}, so {key} has nothing for them."
-    widened = choice.reported(index) & ~choice.inside(index)
-    for level in (each for each in choice.named if each != index and each.within(index)):
-        containers = run.market.entities.containers(level, index)[:-1]
-        others = padded(widened, False)[containers] & ~choice.inside(level)
+    for level in choice.named:
+        wholes, others = choice.widened(index, level)
         if others.any():
-            wholes = choice.names_of(index, np.isin(np.arange(len(widened)), containers[others]))
+            names = choice.names_of(index, wholes)
             yield (
-                f"{key} is for a whole {index.description}, so the figures of {listed(wholes, most=10)} include "
+                f"{key} is for a whole {index.description}, so the figures of {listed(names, most=10)} include "
                 f"{listed(choice.names_of(level, others), most=10)} as well."
             )

@@ -38,7 +38,7 @@ class RunForm(forms.Form):
         widget=forms.Textarea({"rows": 4, "class": "code", "spellcheck": "false"}),
     )
     participants = NamesField(help_text="One on each line, as the data names them.")
-    units = NamesField(help_text="Generator Units or Capacity Market Units, one on each line.")
+    units = NamesField(help_text="One on each line, of any kind.")
     allow_gaps = forms.BooleanField(
         required=False, help_text="Leave out of both totals any value that the data cannot give, and say how many."
     )

@@ -80,12 +80,13 @@ class Plan:
             raise ValidationError({"datasets": "Choose at least one dataset."})
         try:
             lacking = self.survey.lacking
+            unanswered = [question.sources for question in self.questions if not self.terms.answers(question.key).cover]
         except SettlementError as error:
             raise ValidationError({"datasets": str(error)}) from None
         if lacking:
             cure = "Add a dataset, a constant or a scenario line that supplies what is lacking."
             raise ValidationError({"datasets": f"The run needs {listed(lacking, most=6)}. {cure}"})
-        if unanswered := [question.sources for question in self.questions if question.key not in self.terms.covers]:
+        if unanswered:
             reason = "so that a missing row is not taken for a zero"
             raise ValidationError({"datasets": f"Say for whom and when {listed(unanswered)} is complete, {reason}."})
 

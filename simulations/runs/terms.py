@@ -45,11 +45,13 @@ class Terms:
         cut = (self.cut_start, self.cut_end) if self.cut_start else None
         return {name: getattr(self, name) for name in same} | {"cut": cut}
 
+    def answers(self, key: str) -> Answers:
+        return Answers.from_json(dict(self.covers.get(key, {})), place="The answer on what a table covers")
+
     def answering(self, revision: object, table: Table) -> Table:
         """A revision's table, with what these terms say that it covers."""
-        if table.cover or not (answers := self.covers.get(cover_key(revision, table))):
-            return table
-        return replace(table, answers=table.answers.overlaid(Answers.from_json(dict(answers))))
+        answers = self.answers(cover_key(revision, table))
+        return table if table.cover else replace(table, answers=table.answers.overlaid(answers))
 
     def as_json(self) -> dict[str, Any]:
         given = {each.name: value for each in fields(self) if (value := getattr(self, each.name))}

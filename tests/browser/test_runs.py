@@ -151,7 +151,7 @@ def test_a_name_with_a_link_in_it_is_drawn_as_text(page, tmp_path):
 
 
 def test_a_template_of_one_units_figures_with_public_reports_gives_that_units_result(page, tmp_path):
-    own, public = own_and_public(days_around=10)
+    own, public = own_and_public(days_around=1)
     upload_for(page, NON_PERFORMANCE, sorted(saved(tmp_path / "public", public).iterdir()))
     page.get_by_role("link", name="What it needs, and where to get it").click()
     expect(page.locator("#missing")).to_contain_text("QCOB[Ω,γ]")

@@ -65,6 +65,15 @@ def test_a_template_has_only_what_is_missing_with_rows_for_the_chosen_units_and_
     assert rows[4] == ("007", "2024-10-27 01:00+00:00", None)
 
 
+def test_the_rows_that_a_template_writes_out_are_read_back(tmp_path):
+    name, names = "non_performance", {"unit": ["007"], "cmu": ["01"]}
+    (tmp_path / "blank.xlsx").write_bytes(template_of(name, names=names, days=(date(2024, 10, 27),) * 2))
+
+    keys = calculate("QD[u,γ]", *sides_of(name), load_data(tmp_path / "blank.xlsx"))
+
+    assert (set(keys["unit"]), keys["period"].n_unique(), keys["proposal"].count()) == ({"007"}, 50, 0)
+
+
 def test_a_template_that_is_too_large_is_refused():
     with pytest.raises(SettlementError, match="Choose fewer units or days"):
         template_of(

@@ -16,7 +16,7 @@ WHOSE = {"mod_07_24_v2": "GU_900001", "mod_09_22": "CMU_A", "non_performance": "
 def folders(tmp_path_factory):
     folder = tmp_path_factory.mktemp("alder")
     (folder / "mapping.json").write_text(json.dumps(OWN_LISTS))
-    own, public = own_and_public(days_around=10)
+    own, public = own_and_public(days_around=2)
     return saved(folder / "own", own), saved(folder / "public", public), folder / "mapping.json"
 
 
@@ -62,4 +62,5 @@ def test_a_unit_brings_its_whole_capacity_market_unit_and_says_so():
     comparison = compare(*sides_of("non_performance"), load_data(CASES / "market"), units="GU_900002")
 
     assert totals(comparison) == expected("non_performance", "CMU_B")
+    assert comparison.sentence.startswith("For CMU_B only")
     assert any("the figures of CMU_B include GU_900003 as well" in each for each in comparison.caveats)

@@ -2,6 +2,7 @@
 
 import io
 from datetime import datetime, timedelta
+from functools import cache
 
 import openpyxl
 import polars as pl
@@ -15,11 +16,13 @@ PROPOSALS = ("mod_07_24_v2", "mod_09_22", "non_performance", "mod_05_24", "cmc_0
 FIRST, END = datetime.fromisoformat("2024-10-26T00:00+01:00"), datetime.fromisoformat("2024-10-29T00:00Z")
 
 
+@cache
 def sides_of(name):
     code = "cmc" if name.startswith("cmc") else "tsc"
     return load_rules(code), load_rules(code, AMENDMENTS / f"{name}.md")
 
 
+@cache
 def tables_for(name):
     folder = CASES / ("qualification" if name.startswith("cmc") else "market")
     return {path.stem: pl.read_csv(path, infer_schema=False) for path in sorted(folder.iterdir())}

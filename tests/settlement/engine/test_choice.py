@@ -99,7 +99,15 @@ def test_a_constant_stands_where_the_data_lacks_an_input_and_is_reported(compari
     assert "Assumed: Output, Q[u,d], is 0 MWh for 4 values that the data lacks." in found.caveats
 
 
-@pytest.mark.parametrize(("constants", "words"), [({"P": "Q[u,d]"}, "Give a number"), ({"X": 1}, "is not an input")])
+@pytest.mark.parametrize(
+    ("constants", "words"),
+    [
+        ({"P": "Q[u,d]"}, "Give a number"),
+        ({"P": "1e999"}, "Give a number"),
+        ({"P": "1\0"}, "one line"),
+        ({"X": 1}, "is not an input"),
+    ],
+)
 def test_a_constant_is_a_value_for_an_input(comparison_of, constants, words):
     with pytest.raises(SettlementError, match=words):
         comparison_of(CODE, DOUBLED, outputs(U1="1"), constants=constants)
