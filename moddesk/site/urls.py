@@ -3,7 +3,6 @@
 from django.urls import include, path
 
 from moddesk.site import proposal_pages, views
-from simulations.datasets import views as datasets
 from simulations.runs import gathering, starting
 from simulations.runs import views as runs
 
@@ -17,19 +16,13 @@ urlpatterns = [
     path("", include("moddesk.documents.urls")),
     path("", include("proposals.procedure.urls")),
     path("", include("moddesk.trying.urls")),
+    path("", include("simulations.datasets.urls")),
     path("proposals/<slug:key>/", proposal_pages.overview, name="proposal"),
     path("proposals/<slug:key>/versions/<int:number>/", proposal_pages.version, name="proposal-version"),
     path("proposals/<slug:key>/changes/", proposal_pages.changes, name="proposal-changes"),
     path("proposals/<slug:key>/history/", proposal_pages.history, name="proposal-history"),
     path("proposals/<slug:key>/run/", starting.new, name="run-new"),
     path("proposals/<slug:key>/needs/", gathering.needs, name="needs"),
-    path("datasets/", datasets.datasets, name="datasets"),
-    path("datasets/new/", datasets.upload, name="dataset-new"),
-    path("datasets/<uuid:key>/", datasets.dataset, name="dataset"),
-    path("datasets/<uuid:key>/revisions/<int:number>/", datasets.dataset, name="revision"),
-    path("datasets/<uuid:key>/files/<uuid:upload_key>/", datasets.download, name="upload-download"),
-    path("datasets/<uuid:key>/publish/", datasets.publish, name="dataset-publish"),
-    path("datasets/<uuid:key>/withdraw/", datasets.withdraw, name="dataset-withdraw"),
     path("runs/", runs.runs, name="runs"),
     path("runs/<uuid:key>/", runs.run, name="run"),
     path("runs/<uuid:key>/again/", starting.again, name="run-again"),

@@ -11,7 +11,7 @@ from settlement.engine.sentences import in_words
 from settlement.trying.cases import Cell
 from settlement.trying.sheets import Sheet
 from settlement.trying.working import Result, result_at, results
-from simulations.runs.charts import Figure
+from simulations.figures import Figure
 
 _STEPS = 40
 _INK, _QUIET, _GOOD, _RULE = "#1d2628", "#566164", "#17636b", "#dddbd2"

@@ -11,7 +11,7 @@ from settlement.data.columns import Column, read_flags, read_text
 from settlement.data.cover import Cover
 from settlement.data.mapping import Answers, Convention
 from settlement.data.numerals import DecimalMark, read_numbers
-from settlement.data.problems import split_source
+from settlement.data.problems import Problems, split_source
 from settlement.data.provenance import ROW as ROW
 from settlement.data.provenance import SOURCE, SourceRow, cite_rows
 from settlement.data.times import read_times
@@ -98,11 +98,13 @@ class Table:
         try:
             return self._read(column, kind)
         except DataError:
-            # The fault is told of by its own file, which halving finds quickly.
+            # Each fault is told of by its own file, which halving finds quickly.
             if SOURCE in self.frame:
-                sources = self.sources
+                sources, problems = self.sources, Problems()
                 for half in filter(None, (sources[: len(sources) // 2], sources[len(sources) // 2 :])):
-                    self._from(half).read(column, kind)
+                    with problems.noted():
+                        self._from(half).read(column, kind)
+                problems.raise_any()
             raise
 
     def _from(self, sources: list[str]) -> "Table":

@@ -2,7 +2,9 @@
 
 import os
 from collections.abc import Collection, Sequence
-from typing import IO, Any
+from dataclasses import replace
+from pathlib import PurePosixPath
+from typing import IO
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
@@ -12,6 +14,8 @@ from foundation.accounts.models import User
 from foundation.events.history import record, take_turn
 from foundation.jobs.files import store
 from foundation.jobs.queue import enqueue
+from settlement.data import limits
+from settlement.data.mapping import Answers, DataMapping
 from settlement.wording import listed
 from simulations.datasets.jobs import READ
 from simulations.datasets.models import Dataset, Revision, Upload
@@ -33,7 +37,7 @@ def upload_dataset(
             created_by=by,
             is_sample=is_sample,
         )
-        _attempt(by, dataset, uploads, {}, event="dataset.uploaded")
+        _attempt(by, dataset, uploads, DataMapping(), event="dataset.uploaded")
     return dataset
 
 
@@ -53,7 +57,34 @@ def change_files(
         gone = {*remove, *(upload.name for upload in added)}
         if not (uploads := [upload for upload in held if upload.name not in gone] + added):
             raise ValidationError("A dataset needs at least one file. Add another in place of the last.")
-        return _attempt(by, dataset, uploads, latest.mapping, event="dataset.revised")
+        mapping = latest.answers
+        if any(upload.name in gone for upload in held):
+            # The dates that a table covers were said of a file that may have gone, whose rows would pass for zeros.
+            mapping = DataMapping(tuple(replace(each, covers_from=None, covers_to=None) for each in mapping.shapes))
+        return _attempt(by, dataset, uploads, mapping, recalled=latest.recalled)
+
+
+@transaction.atomic
+def change_answers(*, by: User, revision: Revision, answers: Sequence[Answers]) -> Revision:
+    """Read the latest revision's files again. Each entry takes the place of all the answers for its shape."""
+    dataset = revision.dataset
+    require_member(by, dataset.organisation)
+    latest = _at_rest(dataset)
+    if latest != revision:
+        raise ValidationError("This dataset has changed since you opened the page. Look again, and then answer.")
+    changed = {each.shape for each in answers}
+    kept = DataMapping(tuple(each for each in latest.answers.shapes if each.shape not in changed))
+    recalled = [shape for shape in latest.recalled if shape not in changed]
+    return _attempt(by, dataset, list(latest.uploads.all()), kept.with_answers(*answers), recalled=recalled)
+
+
+@transaction.atomic
+def rename_dataset(*, by: User, dataset: Dataset, name: str) -> None:
+    require_member(by, dataset.organisation)
+    dataset.name = name.strip()
+    dataset.clean_fields(exclude=["public_from", "current", "attempt"])
+    dataset.save(update_fields=["name"])
+    record("dataset.renamed", dataset, by=by)
 
 
 @transaction.atomic
@@ -71,10 +102,18 @@ def discard_attempt(*, by: User, dataset: Dataset) -> None:
 
 def _stored(files: Files, *, is_made_up: bool) -> list[Upload]:
     """Called before the transaction, since a slow write must not hold the database's lock."""
-    return [
-        Upload(name=name, hash=store(content), size=content.seek(0, os.SEEK_END), is_made_up=is_made_up)
-        for name, content in files
-    ]
+    sizes = [content.seek(0, os.SEEK_END) for _, content in files]
+    if sum(sizes) > limits.BYTES:
+        raise ValidationError(f"These files pass the limit of {limits.BYTES:,} bytes. Make several datasets of them.")
+    uploads: dict[str, Upload] = {}
+    for (given, content), size in zip(files, sizes, strict=True):
+        # Two folders may each hold a file of one name, and a browser sends no folder.
+        path, name, copy = PurePosixPath(given), given, 1
+        while name in uploads:
+            copy += 1
+            name = f"{path.stem[:230]} ({copy}){path.suffix[:10]}"
+        uploads[name] = Upload(name=name, hash=store(content), size=size, is_made_up=is_made_up)
+    return list(uploads.values())
 
 
 def _at_rest(dataset: Dataset) -> Revision:
@@ -86,8 +125,17 @@ def _at_rest(dataset: Dataset) -> Revision:
     return dataset.latest
 
 
-def _attempt(by: User, dataset: Dataset, uploads: list[Upload], mapping: dict[str, Any], *, event: str) -> Revision:
-    revision = dataset.revisions.create(created_by=by, mapping=mapping, job=enqueue(READ, dataset.organisation))
+def _attempt(
+    by: User,
+    dataset: Dataset,
+    uploads: list[Upload],
+    mapping: DataMapping,
+    *,
+    recalled: Sequence[str] = (),
+    event: str = "dataset.revised",
+) -> Revision:
+    job = enqueue(READ, dataset.organisation)
+    revision = dataset.revisions.create(created_by=by, mapping=mapping.as_json(), recalled=list(recalled), job=job)
     Upload.objects.bulk_create(
         Upload(
             revision=revision,

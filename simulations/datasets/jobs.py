@@ -1,18 +1,24 @@
-"""The job that reads a dataset's uploads."""
+"""The job that reads a revision's uploads."""
 
 from foundation.events.history import record, text_hash
 from foundation.jobs.kinds import Kind, Publish
 from foundation.jobs.models import Job
 from foundation.jobs.workspace import Workspace
-from simulations.datasets import reader
-from simulations.datasets.models import Revision, StoredTable
+from settlement.data.mapping import DataMapping
+from simulations.datasets import memory, reader
+from simulations.datasets.models import Revision, StoredSeries, StoredTable
+from simulations.datasets.variables import vocabulary_for
 
 
 def _read(job: Job, workspace: Workspace) -> Publish:
     revision = Revision.objects.get(job=job)
     uploads = list(revision.uploads.all())
-    files = [(upload.name, workspace.fetch(upload.hash)) for upload in uploads]
-    reply = workspace.ask(reader.read, {"files": files})
+    request = {
+        "files": [(upload.name, workspace.fetch(upload.hash)) for upload in uploads],
+        "mapping": memory.recall(revision).with_answers(*revision.answers.shapes).as_json(),
+        "vocabulary": vocabulary_for(revision.created_by).as_json(),
+    }
+    reply = workspace.ask(reader.read, request)
     tables = [
         StoredTable(
             revision=revision,
@@ -23,20 +29,40 @@ def _read(job: Job, workspace: Workspace) -> Publish:
         )
         for position, table in enumerate(reply["tables"])
     ]
+    series = [
+        StoredSeries(
+            revision=revision,
+            position=position,
+            values_hash=workspace.keep(each["values"]),
+            daily_hash=workspace.keep(each["daily"]),
+            **each["description"],
+        )
+        for position, each in enumerate(reply["series"], 1)
+    ]
 
     def publish() -> None:
         dataset = revision.dataset
+        _settle_answers(revision, DataMapping.from_json(reply["mapping"]))
         revision.number = dataset.revisions.exclude(number=None).count() + 1
         revision.is_made_up = any(upload.is_made_up for upload in uploads) or _copies_a_sample(tables)
         revision.content_hash = text_hash(" ".join(table.hash for table in tables))
-        revision.notes = reply["notes"]
+        revision.notes, revision.groups, revision.doubts = reply["notes"], reply["groups"], reply["doubts"]
         revision.save()
+        StoredTable.objects.bulk_create(tables)
+        StoredSeries.objects.bulk_create(series)
+        record("dataset.read", dataset, by=None, revision=revision.number, content_hash=revision.content_hash)
+        memory.remember(revision, since=dataset.current)
         dataset.current, dataset.attempt = revision, None
         dataset.save(update_fields=["current", "attempt"])
-        StoredTable.objects.bulk_create(tables)
-        record("dataset.read", dataset, by=None, revision=revision.number, content_hash=revision.content_hash)
 
     return publish
+
+
+def _settle_answers(revision: Revision, met: DataMapping) -> None:
+    """Keep the answers for the shapes that were met, and note those that came from memory."""
+    given = {answers.shape for answers in revision.answers.shapes}
+    revision.recalled += [each.shape for each in met.shapes if each.shape not in given and len(each.as_json()) > 1]
+    revision.mapping = met.as_json()
 
 
 def _copies_a_sample(tables: list[StoredTable]) -> bool:
@@ -46,7 +72,13 @@ def _copies_a_sample(tables: list[StoredTable]) -> bool:
 
 
 def _refused(job: Job) -> None:
-    record("dataset.refused", Revision.objects.get(job=job).dataset, by=None)
+    revision = Revision.objects.select_related("job").get(job=job)
+    if "mapping" in (found := revision.job.cures):
+        # Reading may have stopped before it met every shape that has answers.
+        _settle_answers(revision, DataMapping.from_json(found["mapping"]).with_answers(*revision.answers.shapes))
+        revision.groups = found["groups"]
+        revision.save()
+    record("dataset.refused", revision.dataset, by=None)
 
 
 READ = Kind("datasets.read", work=_read, failed=_refused)

@@ -8,6 +8,7 @@ from foundation.jobs.files import read_stored
 from foundation.jobs.models import Job
 from foundation.records import Immutable, ImmutableQuerySet, Record
 from settlement.calendar import format_days
+from settlement.data.mapping import DataMapping
 from settlement.data.store import read_table
 from settlement.data.tables import Table
 from settlement.wording import counted
@@ -24,7 +25,9 @@ class DatasetQuerySet(models.QuerySet["Dataset"]):
         return self.ready().filter(is_sample=True).order_by("created_at").prefetch_related("current__uploads")
 
     def for_listing(self) -> "DatasetQuerySet":
-        return self.select_related("organisation", "current", "attempt__job").prefetch_related("current__tables")
+        return self.select_related("organisation", "current", "attempt__job").prefetch_related(
+            "current__tables", "shares"
+        )
 
 
 class Dataset(Record):
@@ -113,11 +116,14 @@ class Revision(Record):
     number = models.PositiveIntegerField(null=True)
     created_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     created_at = models.DateTimeField(auto_now_add=True)
-    mapping = models.JSONField(default=dict, help_text="As `simulate --mapping` takes it.")
+    mapping = models.JSONField(help_text="As `simulate --mapping` takes it, with an entry for each shape that was met.")
+    recalled = models.JSONField(default=list, help_text="The shapes whose answers came from the organisation's memory.")
     job = models.OneToOneField(Job, models.PROTECT, related_name="+")
     is_made_up = models.BooleanField(default=False)
     content_hash = models.CharField(max_length=64, blank=True, help_text="Of its tables' hashes, in order.")
     notes = models.JSONField(default=list, blank=True, help_text="Of the files that held no table.")
+    groups = models.JSONField(default=list, help_text="What was understood of each shape of table.")
+    doubts = models.JSONField(default=list, help_text="The quality report.")
 
     objects = RevisionQuerySet.as_manager()
 
@@ -130,6 +136,10 @@ class Revision(Record):
 
     def get_absolute_url(self) -> str:
         return reverse("revision", args=[self.dataset_id, self.number])
+
+    @property
+    def answers(self) -> DataMapping:
+        return DataMapping.from_json(self.mapping)
 
     @property
     def is_current(self) -> bool:
@@ -205,3 +215,61 @@ class StoredTable(Immutable):
 
     def outline(self) -> Table:
         return read_table(read_stored(self.outline_hash))
+
+
+class StoredSeries(Immutable):
+    """A variable's values in a revision, kept apart from the tables so that a chart reads nothing else."""
+
+    revision = models.ForeignKey(Revision, models.PROTECT, related_name="series")
+    position = models.PositiveIntegerField(help_text="From 1.")
+    variable = models.TextField()
+    description = models.TextField()
+    unit = models.TextField(blank=True)
+    kind = models.CharField(max_length=20)
+    keys = models.JSONField(help_text="The key that gives each of its entity, time and row.")
+    is_dense = models.BooleanField(help_text="Whether each cell should have a value.")
+    count = models.PositiveBigIntegerField()
+    entities = models.PositiveIntegerField()
+    stretches = models.JSONField(help_text="The days on which it has values.")
+    values_hash = models.CharField(max_length=64, help_text="Of a Parquet file with a row for each value.")
+    daily_hash = models.CharField(max_length=64, help_text="Of one with a row for each entity and day.")
+
+    objects = ImmutableQuerySet.as_manager()
+
+    class Meta:
+        ordering = ("position",)
+
+    def __str__(self) -> str:
+        return self.variable
+
+    def get_absolute_url(self) -> str:
+        return reverse("series", args=[self.revision.dataset_id, self.revision.number, self.position])
+
+    @property
+    def noun(self) -> str:
+        """What each of its entities is."""
+        key: str = self.keys.get("entity", "")
+        return "Capacity Market Unit" if key == "cmu" else key.replace("_", " ")
+
+
+class RememberedQuerySet(models.QuerySet["Remembered"]):
+    def visible_to(self, reader: Reader) -> "RememberedQuerySet":
+        return self.filter(organisation=reader.organisation_id) if isinstance(reader, User) else self.none()
+
+
+class Remembered(Record):
+    """An organisation's answers for one shape of table, which its next file of that shape is read with."""
+
+    organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="+")
+    shape = models.CharField(max_length=64)
+    answers = models.JSONField()
+    changed_at = models.DateTimeField(auto_now=True)
+
+    objects = RememberedQuerySet.as_manager()
+
+    class Meta:
+        ordering = ("-changed_at",)
+        constraints = (models.UniqueConstraint(fields=["organisation", "shape"], name="one_memory_each_shape"),)
+
+    def __str__(self) -> str:
+        return self.shape

@@ -1,41 +1,123 @@
-"""The child process that reads uploaded files into tables."""
+"""The child process that reads uploaded files into tables, and looks them over."""
 
 import hashlib
-from dataclasses import replace
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 
-import polars as pl
-
-from foundation.jobs.child import Message
-from settlement.calendar import PERIOD, TIME_KEYS, day_of, end_of, start_of
+from foundation.jobs.child import Message, RefusalError, report_progress
+from settlement.calendar import TIME_KEYS
+from settlement.data import quality
+from settlement.data.binding import bind
 from settlement.data.files import read_files
+from settlement.data.mapping import Answers, DataMapping
+from settlement.data.presence import Presence, presence_of
+from settlement.data.problems import Problems
+from settlement.data.series import Series, series_in
 from settlement.data.store import write_table
-from settlement.data.tables import ENTITY_KEYS, Table
+from settlement.data.tables import ENTITY_KEYS, Dataset, Table
+from settlement.data.vocabulary import Vocabulary
+from settlement.errors import DataError
+from simulations.datasets.understanding import days_of, understood
+
+# How much of the progress bar is full once the files are read, and once they are looked over.
+_READ, _INSPECTED = 0.5, 0.85
+
+
+@dataclass(frozen=True)
+class _WatchedMapping(DataMapping):
+    """Notes each shape that it is asked about, so that even a refusal can say which answers led to it."""
+
+    met: dict[str, Answers] = field(default_factory=dict)
+
+    def answers_for(self, headings: Iterable[str]) -> Answers:
+        answers = super().answers_for(headings)
+        self.met.setdefault(answers.shape, answers)
+        return answers
 
 
 def read(request: Message) -> Message:
-    dataset = read_files([(name, Path(file)) for name, file in request["files"]])
-    return {
-        "notes": dataset.notes,
-        "tables": [
-            {
-                "file": _write(f"table-{position}", table),
-                "outline": _write(f"outline-{position}", replace(table, frame=table.frame.clear())),
-                "description": _describe(table),
-            }
-            for position, table in enumerate(dataset.tables)
-        ],
+    mapping = _WatchedMapping(DataMapping.from_json(request["mapping"]).shapes)
+    vocabulary = Vocabulary.from_json(request["vocabulary"])
+    files = [(name, Path(file)) for name, file in request["files"]]
+    problems = Problems()
+    try:
+        dataset = read_files(_with_progress(files), mapping=mapping)
+    except DataError as error:
+        problems.add(error)
+        dataset = _the_rest(files, error, mapping)
+    found = _inspect(dataset, vocabulary, problems)
+    found["mapping"] = DataMapping(tuple(answers for answers in mapping.met.values() if answers.shape)).as_json()
+    try:
+        problems.raise_any()
+    except DataError as error:
+        raise RefusalError(str(error), error.as_json() | {key: found[key] for key in ("groups", "mapping")}) from None
+    return found | {"notes": dataset.notes, "tables": [_keep_table(*each) for each in enumerate(dataset.tables)]}
+
+
+def _with_progress(files: list[tuple[str, Path]]) -> Iterator[tuple[str, Path]]:
+    sizes = [path.stat().st_size + 1 for _, path in files]
+    for position, file in enumerate(files):
+        report_progress(_READ * sum(sizes[:position]) / sum(sizes))
+        yield file
+
+
+def _the_rest(files: list[tuple[str, Path]], error: DataError, mapping: DataMapping) -> Dataset:
+    """The files that a refusal does not blame, so that it can tell of the faults in their values too."""
+    blamed = [problem.file for problem in error.problems] + [question.file for question in error.questions]
+    if all(blamed) and not error.more:
+        rest = [(name, path) for name, path in files if not any(str(file).startswith(name) for file in blamed)]
+        with suppress(DataError):
+            return read_files(rest, mapping=mapping)
+    return Dataset(())
+
+
+def _inspect(dataset: Dataset, vocabulary: Vocabulary, problems: Problems) -> Message:
+    binding = bind(dataset, vocabulary.symbols)
+    doubts, kept = list(quality.doubts_about(binding)), list[Message]()
+    for series in series_in(binding, vocabulary, problems):
+        report_progress(_READ + (_INSPECTED - _READ) * min(len(kept) / len(binding.sources), 1))
+        quality.refuse_conflicts(series, problems)
+        if not problems.errors:
+            presence = presence_of(series)
+            doubts += quality.doubts_in(series, presence)
+            kept.append(_keep_series(len(kept), series, presence))
+    report_progress(_INSPECTED)
+    return {"groups": understood(binding, vocabulary), "doubts": [asdict(doubt) for doubt in doubts], "series": kept}
+
+
+def _keep_series(position: int, series: Series, presence: Presence) -> Message:
+    files = {name: f"series-{position}-{name}" for name in ("values", "daily")}
+    series.values.select(*series.keys.named, "value").write_parquet(files["values"], compression="lz4")
+    series.daily.write_parquet(files["daily"])
+    return files | {
+        "description": {
+            "variable": str(series),
+            "description": series.variable.description,
+            "unit": series.variable.unit,
+            "kind": series.variable.type.kind,
+            "keys": series.keys.named,
+            "is_dense": series.is_dense,
+            "count": series.values.height,
+            "entities": len(series.entities),
+            "stretches": [
+                asdict(each) | {"first": str(each.first), "last": str(each.last)} for each in presence.stretches
+            ],
+        }
     }
 
 
-def _write(name: str, table: Table) -> str:
-    Path(name).write_bytes(write_table(table))
-    return name
+def _keep_table(position: int, table: Table) -> Message:
+    Path(file := f"table-{position}").write_bytes(write_table(table))
+    Path(outline := f"outline-{position}").write_bytes(write_table(replace(table, frame=table.frame.clear())))
+    return {"file": file, "outline": outline, "description": _describe(table)}
 
 
 def _describe(table: Table) -> Message:
     entity_keys = [key for key in ENTITY_KEYS if key in table.columns]
     time_keys = [key for key in TIME_KEYS if key in table.columns]
+    days = days_of(table)
     return {
         "source": table.source,
         "report": table.report or "",
@@ -46,12 +128,7 @@ def _describe(table: Table) -> Message:
         "notes": [note.text for note in table.notes],
         # A table with neither, such as one month's Strike Price, could match another's by chance.
         "fingerprint": _fingerprint(table) if entity_keys or "period" in time_keys else "",
-    } | (_days(table.frame, time_keys[0]) if time_keys and table.frame.height else {})
-
-
-def _days(frame: pl.DataFrame, key: str) -> Message:
-    start, end = frame.select(start=start_of(key, pl.col(key).min()), end=end_of(key, pl.col(key).max())).row(0)
-    return {"first_day": day_of(start).isoformat(), "last_day": day_of(end - PERIOD).isoformat()}
+    } | ({"first_day": days[0].isoformat(), "last_day": days[1].isoformat()} if days else {})
 
 
 def _fingerprint(table: Table) -> str:

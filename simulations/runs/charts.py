@@ -1,19 +1,16 @@
-"""Plotly figures, as the JSON that the page's script draws.
+"""A result's charts.
 
 A gain and a loss lie on opposite sides of zero and carry a sign, so colour never tells them apart alone.
 """
 
-from html import escape
 from typing import Any
 
 import plotly.graph_objects as go
 
 from settlement.wording import format_amount
+from simulations.figures import GAIN, LOSS, Figure, figure, over_time, plain
 from simulations.runs.breakdowns import Shares, Timeline
 
-Figure = dict[str, Any]
-
-_GAIN, _LOSS, _INK, _RULE = "#17636b", "#a2401a", "#1d2628", "#dddbd2"
 _ROW_HEIGHT = 42
 
 
@@ -32,7 +29,7 @@ def shares_chart(shares: Shares, *, most: int = 10) -> Figure | None:
         **_hover(rows, shares.unit),
     )
     labels = [
-        {"text": _plain(text), "xref": "paper", "x": x, "y": position, "yshift": 17, "showarrow": False, "borderpad": 0}
+        {"text": plain(text), "xref": "paper", "x": x, "y": position, "yshift": 17, "showarrow": False, "borderpad": 0}
         | {"xanchor": anchor}
         for position, row in enumerate(rows)
         for text, x, anchor in [
@@ -40,7 +37,7 @@ def shares_chart(shares: Shares, *, most: int = 10) -> Figure | None:
             (format_amount(row["difference"], shares.unit, signed=True), 1, "right"),
         ]
     ]
-    return _figure(
+    return figure(
         bars,
         height=_ROW_HEIGHT * len(rows) + 4,
         margin={"l": 0, "r": 0, "t": 0, "b": 0},
@@ -62,58 +59,17 @@ def timeline_chart(timeline: Timeline) -> Figure | None:
         **_hover(timeline.rows, timeline.unit),
     )
     heading = f"Difference ({timeline.unit})" if timeline.unit else "Difference"
-    formats = [(None, 86_399_999, "%H:%M<br>%-d %b"), (86_400_000, "M1", "%-d %b"), ("M1", None, "%b %Y")]
-    return _figure(
-        bars,
-        height=260,
-        barmode="relative",
-        margin={"l": 8, "r": 8, "t": 8, "b": 8},
-        xaxis={
-            "type": "date",
-            "automargin": True,
-            "fixedrange": True,
-            "showgrid": False,
-            "ticklabelstandoff": 8,
-            "tickformatstops": [{"dtickrange": [low, high], "value": value} for low, high, value in formats],
-        },
-        yaxis={
-            "title": {"text": _plain(heading), "standoff": 8, "font_size": 13},
-            "automargin": True,
-            "fixedrange": True,
-            "gridcolor": _RULE,
-            "zerolinecolor": _INK,
-            "nticks": 6,
-            "ticklabelstandoff": 4,
-        },
-    )
-
-
-def _figure(bars: go.Bar, **layout: Any) -> Figure:
-    figure = go.Figure(bars, layout)
-    figure.update_layout(
-        template="none",
-        font={"size": 13, "color": _INK},
-        paper_bgcolor="rgba(0,0,0,0)",
-        plot_bgcolor="rgba(0,0,0,0)",
-        hoverlabel={"bgcolor": "white", "font_color": _INK},
-    )
-    drawn: Figure = figure.to_plotly_json()
-    return drawn
+    return figure(bars, barmode="relative", **over_time(heading))
 
 
 def _colours(differences: list[float]) -> list[str]:
-    return [_GAIN if difference > 0 else _LOSS for difference in differences]
+    return [GAIN if difference > 0 else LOSS for difference in differences]
 
 
 def _hover(rows: list[dict[str, Any]], unit: str) -> dict[str, Any]:
-    texts = [_plain(f"{row['name']}: {format_amount(row['difference'], unit, signed=True)}") for row in rows]
+    texts = [plain(f"{row['name']}: {format_amount(row['difference'], unit, signed=True)}") for row in rows]
     return {"hovertext": texts, "hoverinfo": "text"}
 
 
 def _shortened(name: str) -> str:
     return name if len(name) <= 30 else f"{name[:29]}…"
-
-
-def _plain(text: str) -> str:
-    """Plotly reads a label as HTML, links and all."""
-    return escape(text, quote=False)

@@ -8,13 +8,12 @@ from django.core.exceptions import ValidationError
 from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 from django.views.decorators.http import require_POST, require_safe
 
 from foundation.accounts.access import acts_for, signed_in
 from settlement.calendar import format_time, parse_time
-from settlement.export import to_csv
+from simulations.downloads import as_csv
 from simulations.progress import reload_if_ended
 from simulations.runs import actions
 from simulations.runs.breakdowns import shares_of, timeline_of
@@ -49,12 +48,7 @@ def download(request: HttpRequest, key: UUID, position: int, table: str) -> Http
     if frame is None:
         raise Http404
     name = slugify(f"{str(run)[:80]} {table} {'made-up data' if run.is_made_up else ''}")
-    return HttpResponse(
-        # Excel reads a file with no byte-order mark as cp1252, which garbles a name such as Bord na Móna.
-        to_csv(frame).encode("utf-8-sig"),
-        content_type="text/csv; charset=utf-8",
-        headers={"Content-Disposition": content_disposition_header(True, f"{name}.csv")},
-    )
+    return as_csv(frame, name)
 
 
 @require_POST

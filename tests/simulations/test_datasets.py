@@ -1,14 +1,18 @@
 import pytest
+from django.core.files.storage import default_storage
 
 from simulations.datasets.models import Dataset
 from tests.simulations.market import FILES, as_uploads, edited, words_of
 
 
-def test_an_upload_shows_what_was_recognised(client, dataset):
+def test_an_upload_shows_what_was_recognised(client, intended, dataset):
     page = words_of(client.get(dataset.get_absolute_url()))
     assert "6 rows in 2 tables, for 6 January 2025." in page
-    assert "4 rows, of 2 units and 2 participants" in page
-    assert "Keys period Columns PRICE" in page
+    assert "QM[u,γ] Metered Quantity 4 values for 2 units. 1 day partial." in page
+    review = words_of(client.get(f"{dataset.get_absolute_url()}review/"))
+    assert "Row period PRICE 2 17:00 on 6 January 2025 80" in review
+    assert "PRICE gives PRICE[γ] : Price, in €/MWh" in review
+    assert "Irish time (assumed)" in review
 
 
 def test_a_file_downloads_as_it_was_uploaded(client, dataset):
@@ -56,7 +60,7 @@ def test_files_that_cannot_be_read_give_the_place_and_the_cure(client, upload, f
     assert "Upload corrected files" in page
     for word in words:
         assert word in dataset.attempt.job.failure
-        assert word in page
+        assert word.removeprefix("row ") in page
 
 
 def test_a_dataset_that_was_not_read_can_be_neither_published_nor_run(client, upload, post_run):
@@ -70,3 +74,46 @@ def test_a_sample_is_still_made_up_when_it_is_uploaded_again(upload, dataset):
     Dataset.objects.update(is_sample=True)
     assert upload({"renamed.csv": FILES["meters.csv"]}).is_made_up
     assert not upload({"other.csv": FILES["meters.csv"].replace("-4", "-5")}).is_made_up
+
+
+def test_a_damaged_file_is_not_given_out(client, base, dataset):
+    upload, series = dataset.current.uploads.first(), dataset.current.series.first()
+    for digest, address in ((upload.hash, upload.get_absolute_url()), (series.daily_hash, series.get_absolute_url())):
+        default_storage.delete(f"{digest[:2]}/{digest}")
+        assert client.get(address).status_code == 410
+
+
+def test_two_files_of_one_name_are_both_kept(client, proposer):
+    client.force_login(proposer)
+    client.post("/datasets/new/", {"uploads": [*as_uploads({"a.csv": "1"}), *as_uploads({"a.csv": "2"})]})
+    assert [each.name for each in Dataset.objects.get().latest.uploads.all()] == ["a.csv", "a (2).csv"]
+
+
+def test_a_refusal_lists_the_faults_of_times_numbers_and_conflicts_at_once(client, base, upload):
+    files = edited("17:30,150", "17:40,150")
+    files["meters.csv"] = files["meters.csv"].replace("17:30,-4", "17:30,tbc")
+    files["more.csv"] = "period,PRICE,Remark\n2025-01-07 17:00,1,a\n2025-01-07 17:00,2,b\n"
+    page = words_of(client.get(upload(files).get_absolute_url()))
+    assert "3 problems File Sheet Row Column Value Problem" in page
+    assert "prices.csv 3 period 2025-01-06 17:40" in page
+    assert 'meters.csv 5 QM tbc "tbc" is not a number' in page
+    assert 'more.csv 3 PRICE 2 PRICE at 17:00 on 7 January 2025 is also given as "1", in row 2.' in page
+
+
+def test_a_series_is_drawn_and_downloaded(client, base, upload):
+    dataset = upload(edited("GU_2", "=<b>"))
+    address = dataset.current.series.get(variable="QM[u,γ]").get_absolute_url()
+    everyone = client.get(address)
+    assert [trace["y"] for trace in everyone.context["chart"]["data"]] == [[10], [3], [-4]]
+    one = client.get(address, {"entity": "=<b>"})
+    assert one.context["chart"]["data"][0]["x"] == ["2025-01-06 17:00", "2025-01-06 17:30"]
+    assert "=<b>" not in one.text
+    assert client.get(address, {"entity": "=<b>", "download": "csv"}).content.decode("utf-8-sig").splitlines() == [
+        "unit,period,QM",
+        "'=<b>,2025-01-06T17:00+00:00,-4",
+        "'=<b>,2025-01-06T17:30+00:00,-4",
+    ]
+    assert "There is no value here" in client.get(address, {"first": "2025-01-07"}).text
+    assert "These files have no GU_9" in client.get(address, {"entity": "GU_9"}).text
+    coverage = client.get(f"{dataset.current.get_absolute_url()}coverage.csv").text
+    assert '"QM[u,γ]",2025-01-06,2025-01-06,4,false' in coverage

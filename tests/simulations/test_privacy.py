@@ -5,6 +5,7 @@ from django.core.exceptions import PermissionDenied
 from django.urls import reverse
 
 from moddesk.site.urls import urlpatterns
+from simulations.datasets.urls import urlpatterns as dataset_patterns
 from simulations.runs.actions import start_run
 from simulations.runs.models import Run
 from simulations.runs.plan import Plan
@@ -16,12 +17,13 @@ def addresses_of(run):
     """Every address of a run and its dataset, taken from the site's own list so that a new one is tested too."""
     [dataset] = run.datasets
     values = {"upload_key": dataset.current.uploads.first().pk, "position": 1, "number": 1, "table": "values"}
+    values["organisation_key"] = run.organisation_id
     return {
         route.name: reverse(
             route.name, kwargs={name: (values | {"key": thing.pk})[name] for name in route.pattern.converters}
         )
         for prefix, thing in (("datasets/<uuid:key>", dataset), ("runs/<uuid:key>", run))
-        for route in urlpatterns
+        for route in (*urlpatterns, *dataset_patterns)
         if str(route.pattern).startswith(prefix)
     }
 

@@ -98,8 +98,10 @@ def test_running_again_starts_from_the_same_choices(client, dataset, run_on):
     assert form["datasets"].value() == [str(dataset.pk)]
 
 
-def test_text_in_a_number_stops_the_run_and_names_its_row(client, upload, run_on):
-    page = words_of(client.get(run_on(upload(edited(",150", ",dear"))).get_absolute_url()))
+def test_text_in_a_number_stops_the_run_and_names_its_row(client, upload, request):
+    # No Code declares the variable yet, or the upload itself would be refused.
+    dataset = upload(edited(",150", ",dear"))
+    page = words_of(client.get(request.getfixturevalue("run_on")(dataset).get_absolute_url()))
     assert "This run stopped without a result" in page
     assert "prices.csv, row 3" in page
     assert "€0.00" not in page

@@ -50,13 +50,26 @@ class Migration(migrations.Migration):
                 ("id", models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False)),
                 ("number", models.PositiveIntegerField(null=True)),
                 ("created_at", models.DateTimeField(auto_now_add=True)),
-                ("mapping", models.JSONField(default=dict, help_text="As `simulate --mapping` takes it.")),
+                (
+                    "mapping",
+                    models.JSONField(
+                        help_text="As `simulate --mapping` takes it, with an entry for each shape that was met."
+                    ),
+                ),
+                (
+                    "recalled",
+                    models.JSONField(
+                        default=list, help_text="The shapes whose answers came from the organisation's memory."
+                    ),
+                ),
                 ("is_made_up", models.BooleanField(default=False)),
                 (
                     "content_hash",
                     models.CharField(blank=True, help_text="Of its tables' hashes, in order.", max_length=64),
                 ),
                 ("notes", models.JSONField(blank=True, default=list, help_text="Of the files that held no table.")),
+                ("groups", models.JSONField(default=list, help_text="What was understood of each shape of table.")),
+                ("doubts", models.JSONField(default=list, help_text="The quality report.")),
                 (
                     "created_by",
                     models.ForeignKey(
@@ -123,6 +136,36 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="StoredSeries",
+            fields=[
+                ("id", models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False)),
+                ("position", models.PositiveIntegerField(help_text="From 1.")),
+                ("variable", models.TextField()),
+                ("description", models.TextField()),
+                ("unit", models.TextField(blank=True)),
+                ("kind", models.CharField(max_length=20)),
+                ("keys", models.JSONField(help_text="The key that gives each of its entity, time and row.")),
+                ("is_dense", models.BooleanField(help_text="Whether each cell should have a value.")),
+                ("count", models.PositiveBigIntegerField()),
+                ("entities", models.PositiveIntegerField()),
+                ("stretches", models.JSONField(help_text="The days on which it has values.")),
+                (
+                    "values_hash",
+                    models.CharField(help_text="Of a Parquet file with a row for each value.", max_length=64),
+                ),
+                ("daily_hash", models.CharField(help_text="Of one with a row for each entity and day.", max_length=64)),
+                (
+                    "revision",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="series", to="datasets.revision"
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ("position",),
+            },
+        ),
+        migrations.CreateModel(
             name="StoredTable",
             fields=[
                 ("id", models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False)),
@@ -174,6 +217,27 @@ class Migration(migrations.Migration):
             ],
             options={
                 "ordering": ("position",),
+            },
+        ),
+        migrations.CreateModel(
+            name="Remembered",
+            fields=[
+                ("id", models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False)),
+                ("shape", models.CharField(max_length=64)),
+                ("answers", models.JSONField()),
+                ("changed_at", models.DateTimeField(auto_now=True)),
+                (
+                    "organisation",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="accounts.organisation"
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ("-changed_at",),
+                "constraints": [
+                    models.UniqueConstraint(fields=("organisation", "shape"), name="one_memory_each_shape")
+                ],
             },
         ),
         migrations.AddConstraint(

@@ -1,0 +1,54 @@
+"""What all Plotly figures share. A figure is the JSON that the page's script draws."""
+
+from html import escape
+from typing import Any
+
+import plotly.graph_objects as go
+
+Figure = dict[str, Any]
+
+GAIN, LOSS, INK, RULE = "#17636b", "#a2401a", "#1d2628", "#dddbd2"
+
+
+def figure(traces: Any, **layout: Any) -> Figure:
+    whole = go.Figure(traces, layout)
+    whole.update_layout(
+        template="none",
+        font={"size": 13, "color": INK},
+        paper_bgcolor="rgba(0,0,0,0)",
+        plot_bgcolor="rgba(0,0,0,0)",
+        hoverlabel={"bgcolor": "white", "font_color": INK},
+    )
+    drawn: Figure = whole.to_plotly_json()
+    return drawn
+
+
+def over_time(heading: str) -> dict[str, Any]:
+    """The layout of a figure with Irish dates along it, and `heading` up its side."""
+    formats = [(None, 86_399_999, "%H:%M<br>%-d %b"), (86_400_000, "M1", "%-d %b"), ("M1", None, "%b %Y")]
+    return {
+        "height": 260,
+        "margin": {"l": 8, "r": 8, "t": 8, "b": 8},
+        "xaxis": {
+            "type": "date",
+            "automargin": True,
+            "fixedrange": True,
+            "showgrid": False,
+            "ticklabelstandoff": 8,
+            "tickformatstops": [{"dtickrange": [low, high], "value": value} for low, high, value in formats],
+        },
+        "yaxis": {
+            "title": {"text": plain(heading), "standoff": 8, "font_size": 13},
+            "automargin": True,
+            "fixedrange": True,
+            "gridcolor": RULE,
+            "zerolinecolor": INK,
+            "nticks": 6,
+            "ticklabelstandoff": 4,
+        },
+    }
+
+
+def plain(text: str) -> str:
+    """Plotly reads a label as HTML, links and all."""
+    return escape(text, quote=False)
