@@ -47,6 +47,8 @@ def _copy(form: AnyForm, contact: PrivateForm | None) -> FormCopy:
     boxes: dict[str, str] = {name: shown(text) for name, text in _boxes(form).items()}
     boxes |= {name: Note.UNASSIGNED for name in ("id", "received") if not boxes[name]}
     boxes |= {name: getattr(contact, name) if contact else Note.WITHHELD for name in ("telephone", "email")}
+    amended = {each.number for each in RuleBook.parse(form.text).paragraphs}
+    replaced = (each.text for each in form.base.book.paragraphs if each.number in amended) if form.base else ()
     edition = "Full copy, with contact details" if contact else "Public copy"
     return FormCopy(
         subtitle=shown(f"{form.proposal.code} · {_standing(form)}"),
@@ -54,7 +56,7 @@ def _copy(form: AnyForm, contact: PrivateForm | None) -> FormCopy:
         dated=_dated(form),
         boxes=boxes,
         sections={name: shown(text) for name, text in _sections(form).items()},
-        code=RuleBook.parse(shown(form.base.book.text)) if form.base else None,
+        code=RuleBook.parse(shown("\n\n".join(replaced))) if form.base else None,
         objectives=[shown(each) for each in form.objectives],
         agrees_to_licence=form.agrees_to_licence,
     )

@@ -13,6 +13,8 @@ from settlement.language import syntax
 # Typed, these are faults. Typeset, they could not be told from the notation of an equation, and would be mended.
 _NOTATION = re.compile("[{}^√Σ∑∈&\\\\⁰¹²³⁴-⁹]|(?<!\\w)_|_(?!\\w)")
 _SIMPLE_TEXT = re.compile(r"[\w :./-]+")
+# Programs refuse XML that is nested over 256 deep, and one level of a formula may take nine.
+_DEEPEST = 24
 
 
 def typeset(statement: Statement, change: Change = "") -> Paragraph:
@@ -41,7 +43,7 @@ def _pieces(statement: Statement, change: Change) -> Iterator[Run | Equation]:
     # LibreOffice neither strikes out a deleted equation nor removes it when the change is accepted.
     if change == "del" or not is_formula(statement):
         yield from as_text(terms_in(statement), change)
-    elif isinstance(tree, syntax.Formula) and "#" not in statement.text and _has_only_simple_text(tree):
+    elif isinstance(tree, syntax.Formula) and "#" not in statement.text and _fits_an_equation(tree):
         for number, line in enumerate(lines_of(tree, statement.text)):
             if number:
                 yield Run("\n", change=change)
@@ -50,6 +52,12 @@ def _pieces(statement: Statement, change: Change) -> Iterator[Run | Equation]:
         yield from as_equations(terms_in(statement), change)
 
 
-def _has_only_simple_text(tree: syntax.Formula) -> bool:
+def _fits_an_equation(tree: syntax.Formula) -> bool:
     values = (node.value for node in syntax.walk(tree) if isinstance(node, syntax.Literal))
-    return all(_SIMPLE_TEXT.fullmatch(value) for value in values if isinstance(value, str))
+    return _depth(tree) <= _DEEPEST and all(_SIMPLE_TEXT.fullmatch(each) for each in values if isinstance(each, str))
+
+
+def _depth(node: syntax.Node) -> int:
+    """Each division is one fraction inside another."""
+    fractions = node.operators.count("/") if isinstance(node, syntax.Chain) else 0
+    return max(fractions, 1) + max(map(_depth, syntax.children(node)), default=0)

@@ -29,7 +29,10 @@ def standard(text: str) -> str:
 
 def translated(text: str, names: Names) -> str:
     text = re.sub(r"(?<=[\w)\]}]) +x +(?=[\w(\[])", " × ", standard(text).replace("&", " ")).strip(" ,;.")
-    text = with_powers(re.sub(r"\|([^|]+)\|", r"Abs(\1)", text))
+    printed = re.sub(r"\|([^|]+)\|", r"Abs(\1)", text)
+    text = with_powers(printed)
+    if text.count("Power(") > printed.count("Power("):
+        names.note("A superscript was read as a power. If it is a label or a footnote's mark, correct the formula.")
     written: list[str] = []
     depth = 0
     sums: list[int] = []

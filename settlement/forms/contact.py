@@ -15,9 +15,10 @@ _AT = re.compile(r"\\@|&(?:#0*64|#[xX]0*40|commat);|(?<=\w)%40(?=[\w-]+\.\w)")
 
 def without_contacts(text: str, *, telephone: str | None) -> str:
     """Less every email address, any number marked as a telephone's, and this `telephone` however it is spaced."""
-    own = re.sub(r"\D", "", (TELEPHONE.findall(telephone or "") or [""])[0])[-7:]
+    own = [re.sub(r"\D", "", each)[-7:] for each in TELEPHONE.findall(telephone or "")]
 
     def number(found: re.Match[str]) -> str:
-        return REMOVED if own and own in re.sub(r"\D", "", found[0]) else found[0]
+        digits = re.sub(r"\D", "", found[0])
+        return REMOVED if any(each in digits for each in own) else found[0]
 
     return TELEPHONE.sub(number, _DIALLED.sub(REMOVED, EMAIL.sub(REMOVED, _AT.sub("@", text))))

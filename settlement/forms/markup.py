@@ -50,7 +50,7 @@ def superscript(text: str) -> str:
 def rejoined(text: str) -> str:
     """Word splits a subscript or a superscript into runs wherever it was edited."""
     text = re.sub(r"(?:\^\{[^{}]*\}){2,}", lambda found: superscript(found[0][2:-1].replace("}^{", "")), text)
-    return re.sub(r"\} ?_\{", "", text)
+    return re.sub(r"(?<!\^)\{(?:[^{}]*\} ?_\{)+", lambda found: re.sub(r"\} ?_\{", "", found[0]), text)
 
 
 def ticked(text: str) -> str:

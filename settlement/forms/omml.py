@@ -60,7 +60,7 @@ def on_a_line(node: Any, inside: Callable[[Any], str]) -> str:
             return _delimited(node, inside)
         case "eqArr" | "m":
             # Within a term, rows only wrap it. Otherwise each may be a formula of its own.
-            return ("\n" if node.getparent().tag != f"{M}e" else " ").join(_rows(node, inside))
+            return ("\n" if node.getparent().tag != f"{M}e" else " ").join(_rows(node, inside)).replace("&", " ")
         case "oMathPara":
             return "".join(f"\n{line}" for each in node if (line := inside([each]))) + "\n"
     return inside(node)

@@ -12,6 +12,7 @@ _MOST = 200
 def with_powers(text: str) -> str:
     """One that has no clear base, such as the upper limit of a sum, stays for the checker to point at."""
     text = re.sub("⁻?[⁰¹²³⁴-⁹]+", lambda run: f"^({unicodedata.normalize('NFKC', run[0]).replace('−', '-')})", text)
+    text = re.sub(r"(\^(?:\{[^{}]{0,50}\}|\([^()]{0,50}\)))(_\{[^{}]*\})", r"\2\1", text)
     text = _UP_TO.sub(r"Σ_{\1≤\2}", text)
     at = len(text)
     for _ in range(_MOST):

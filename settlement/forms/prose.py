@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import pairwise
 
 from markdown_it import MarkdownIt
+from markdown_it.token import Token
 from markdown_it.tree import SyntaxTreeNode
 
 from settlement.forms.blocks import Block, Cell, Paragraph, Row, Run, Statement, Style, Table, merged, paragraph
@@ -20,6 +20,8 @@ CLAUSE = re.compile(rf"(?:\(\w{{1,4}}\)|[a-z]\)|{PARAGRAPH}[.:]?)(?:\s|$)")
 _MARKDOWN = MarkdownIt("commonmark", {"html": False}).enable("table").disable("image")
 # Any other address could make Word open a file or a network share.
 _LINKED = re.compile("https?://|mailto:", re.IGNORECASE)
+# Word cannot open a wider table.
+_MOST_COLUMNS = 63
 
 
 def blocks_of(markdown: str) -> list[Block]:
@@ -38,7 +40,7 @@ def blocks_of(markdown: str) -> list[Block]:
 
 def runs_of(markdown: str) -> tuple[Run, ...]:
     """For text that is known to be within one paragraph."""
-    return merged(_runs(SyntaxTreeNode(_MARKDOWN.parseInline(markdown)), Run("")))
+    return merged(_runs(_MARKDOWN.parseInline(markdown)[0].children or []))
 
 
 def _statements(lines: Sequence[str]) -> list[Statement]:
@@ -48,27 +50,33 @@ def _statements(lines: Sequence[str]) -> list[Statement]:
 
 
 def _prose(lines: list[str]) -> Iterator[Block]:
-    return _blocks(SyntaxTreeNode(_MARKDOWN.parse("\n".join(lines))), Paragraph(Style.BODY))
+    tokens = _MARKDOWN.parse("\n".join(lines))
+    for token in tokens:
+        # Emphasis may be nested to any depth, so it is kept out of the tree, which is made by recursion.
+        token.meta["runs"], token.children = merged(_runs(token.children or [])), None
+    return _blocks(SyntaxTreeNode(tokens), Paragraph(Style.BODY))
 
 
 def _blocks(parent: SyntaxTreeNode, look: Paragraph) -> Iterator[Block]:
     for node in parent.children:
         match node.type:
             case "paragraph":
-                block = replace(look, pieces=merged(_runs(node, Run(""))))
+                block = replace(look, pieces=_runs_in(node))
                 is_clause = look.style == Style.BODY and CLAUSE.match(block.text)
                 yield replace(block, style=Style.CLAUSE) if is_clause else block
             case "heading":
                 # Only a plain "##" starts a paragraph of a rule book, and no other heading may come back as one.
                 level = 3 if node.tag == "h2" and (node.level or node.markup != "##") else int(node.tag[1])
-                yield Paragraph(Style.TEXT_HEADING, merged(_runs(node, Run(""))), level)
+                yield Paragraph(Style.TEXT_HEADING, _runs_in(node), level)
             case "bullet_list" | "ordered_list":
                 for item in node.children:
                     yield from _item(item, look.level + 1)
             case "blockquote":
                 yield from _blocks(node, replace(look, style=Style.QUOTATION))
             case "table":
-                yield Table(tuple(_row(row) for part in node.children for row in part.children))
+                rows = tuple(_row(row) for part in node.children for row in part.children)
+                lines = (paragraph(" | ".join(cell.text for cell in row.cells)) for row in rows)
+                yield from [Table(rows)] if len(rows[0].cells) <= _MOST_COLUMNS else lines
             case "hr":
                 yield Paragraph(Style.RULE)
             case _:
@@ -88,28 +96,31 @@ def _item(item: SyntaxTreeNode, level: int) -> list[Block]:
 def _row(row: SyntaxTreeNode) -> Row:
     is_heading = row.children[0].type == "th"
     style = Style.TABLE_HEADING if is_heading else Style.TABLE_TEXT
-    texts = (
-        Paragraph(style, merged(_runs(each, Run(""))), is_right="right" in str(each.attrs)) for each in row.children
-    )
+    texts = (Paragraph(style, _runs_in(each), is_right="right" in str(each.attrs)) for each in row.children)
     return Row(tuple(Cell((text,), is_shaded=is_heading) for text in texts), is_heading)
 
 
-def _runs(parent: SyntaxTreeNode, look: Run) -> Iterator[Run]:
-    for node, after in pairwise([*parent.children, None]):
-        assert node
-        match node.type:
+def _runs_in(node: SyntaxTreeNode) -> tuple[Run, ...]:
+    return tuple(run for inline in node.children for run in inline.meta["runs"])
+
+
+def _runs(tokens: list[Token]) -> Iterator[Run]:
+    looks, address = [Run("")], ""
+    for token, after in zip(tokens, [*tokens[1:], None], strict=False):
+        look = looks[-1]
+        match token.type:
             case "softbreak":
-                yield replace(
-                    look, text="\n" if after and after.type == "text" and CLAUSE.match(after.content) else " "
-                )
+                yield replace(look, text="\n" if after and CLAUSE.match(after.content) else " ")
             case "hardbreak":
                 yield replace(look, text="\n")
-            case "inline" | "strong" | "em":
-                bold, italic = look.bold or node.type == "strong", look.italic or node.type == "em"
-                yield from _runs(node, replace(look, bold=bold, italic=italic))
-            case "link" if _LINKED.match(address := str(node.attrs["href"])):
-                yield from _runs(node, replace(look, link=address))
-            case "link":
-                yield from (*_runs(node, look), replace(look, text=f" ({node.attrs['href']})"))
+            case "strong_open" | "em_open":
+                looks.append(replace(look, bold=True) if token.tag == "strong" else replace(look, italic=True))
+            case "link_open":
+                address = str(token.attrs["href"])
+                looks.append(replace(look, link=address) if _LINKED.match(address) else look)
+            case "strong_close" | "em_close" | "link_close":
+                looks.pop()
+                if token.type == "link_close" and not look.link:
+                    yield replace(look, text=f" ({address})")
             case _:
-                yield replace(look, text=node.content, code=node.type == "code_inline")
+                yield replace(look, text=token.content, code=token.type == "code_inline")

@@ -11,6 +11,7 @@ from settlement.forms.powers import with_powers
 from settlement.forms.printing import parsed, printed
 from settlement.language import syntax
 from settlement.language.functions import FUNCTIONS, RANGE_FUNCTIONS
+from settlement.language.limits import MAX_NESTING, MAX_STATEMENT_CHARACTERS
 
 QUOTED = r'"[^"\n]*"|“[^“”\n]*”|["“][^"”\n]*["”]?|#[^\n]*'
 
@@ -19,14 +20,16 @@ _SUBSCRIPTED = re.compile(r"(Σ|(?<!\w)[^\W\d]\w*?'*) ?_\{([^{}]*)\}(?: (?=[ ),:
 _END_OF_PRODUCT = re.compile(r"[(\[)\]]|[-+,:=<>≤≥≠]|\b(?:and|or|then|else|where)\b|$")
 # Word's text never holds these, so they can keep the place of quoted text, and mark where a range's body starts.
 _HELD, _BODY = "\0", "\1"
-_MOST_NESTING = 100
+_MOST_SUBSCRIPTS = 5000
 
 
 def statement_of(shown: str, names: Names) -> str:
+    if len(shown) > MAX_STATEMENT_CHARACTERS or shown.count("_{") > _MOST_SUBSCRIPTS:
+        return shown  # For the checker to refuse.
     quoted = iter(re.findall(QUOTED, shown))
     text = rejoined(tidied(re.sub(QUOTED, '"', shown))).replace('"', _HELD)
     text = with_powers(text.translate(_SIGNS))
-    for _ in range(_MOST_NESTING):
+    for _ in range(MAX_NESTING):
         text, count = _SUBSCRIPTED.subn(lambda found: _subscripted(found[1], found[2], names), text)
         if not count:
             break

@@ -1,9 +1,18 @@
+from fractions import Fraction
+
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
+from moddesk.documents.copies import export_form
+from proposals.register.drafting import drafting_in
+from proposals.register.examples import save_example
 from proposals.register.models import Draft
 from proposals.register.versions import fields_of
+from settlement.forms.reading import read_form
+from settlement.trying.cases import Case, Size
+from settlement.trying.examples import Example
+from settlement.trying.questions import Question
 from tests.documents.papers import meaning, parts
 
 CONTACTS = (b"originator@", b"555 0100", b"555-0100")
@@ -61,3 +70,15 @@ def test_a_draft_is_its_organisations_alone_and_importing_its_file_gives_the_sam
     before, after = fields_of(draft), fields_of(Draft.objects.exclude(pk=draft.pk).get())
     assert meaning(after.pop("text")) == meaning(before.pop("text"))
     assert after == before | {"agrees_to_licence": False}
+
+
+def test_a_worked_example_is_printed_with_its_verdict(lifecycle):
+    draft = lifecycle.draft().draft
+    case = Case(Question(*drafting_in(draft).sides, "PAY[u,γ]"), Size())
+    values = dict.fromkeys(case.cells, Fraction(200))
+    example = Example.of(case, values, name="A *dear* period", expected={"PAY[u,γ]": "40000"})
+    draft = save_example(by=lifecycle.proposer, draft=draft, example=example)
+    text = read_form(export_form(draft, reader=lifecycle.proposer, full=False)[1]).original
+    assert "A *dear* period: fails" in text
+    assert "PRICE[γ] | 200 €/MWh" in text
+    assert "PAY[u,γ] | €40,000 | €20,000.00" in text

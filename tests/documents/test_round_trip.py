@@ -28,6 +28,7 @@ STATEMENTS = [
     "# Why\nX[u] = 1  # as agreed, less 2^3\n    + Y[u]\n# The end",
     'index jur "Jurisdiction" key jurisdiction groups u\nX[jur] = Sum(u in jur: Y_1[u])',
     'E[u]: kg-CO2/MWh "A - b\'s <rate>" default -1\ncaveat "Σ is not ∑"',
+    pytest.param("X = 1" + " / 2" * 200 + " + " + "Abs(" * 60 + "1" + ")" * 60, id="deep"),
     "X[u] = Y[u]^2",
     "X[u] = Σ Y_{u}",
     "X[u] = QM[uγ] + QM[γ] + QCOBΩγ",
@@ -92,6 +93,13 @@ def test_every_field_comes_back_with_its_markdown():
     assert {name: fields[name] or "" for name in sections} == sections
     assert (fields["version"], fields["objectives"], fields["objectives_text"]) == (2, ["b", "d"], "See (a).")
     assert (fields["working_group"], fields["formulas"], fields["unplaced"]) == ("Needed", ["X = 1"], [])
+
+
+def test_markdown_past_what_word_or_python_can_hold_keeps_its_words():
+    wide = "|a" * 70 + "|\n" + "|-" * 70 + "|"
+    form = read_form(exported("", explanation="*a " * 600 + "b" + " c*" * 600, impacts=wide))
+    assert form.explanation == f"*{'a ' * 600}b{' c' * 600}*"
+    assert form.impacts == " | ".join("a" * 70)
 
 
 def test_control_characters_are_shown_and_only_web_and_mail_addresses_are_links():

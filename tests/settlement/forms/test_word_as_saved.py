@@ -97,10 +97,16 @@ def test_a_word_equation_becomes_a_formula(content, value):
         ),
         ([f"<w:moveFrom>{r('1 + ')}</w:moveFrom>", r("2"), f"<w:moveTo>{r(' - 1')}</w:moveTo>"], "2 - 1"),
         ([r("2"), r(" + 1", "<w:vanish/>")], "2"),
+        ([r("QM"), r("2", ABOVE), r("u", BELOW), r("γ", BELOW)], "Power(QM[u,γ], 2)"),
     ],
 )
 def test_algebra_in_ordinary_runs_becomes_a_formula(content, value):
     assert drafted(p("X = ", *content)).formulas == [f"X = {value}"]
+
+
+def test_aligned_and_numbered_rows_are_formulas_of_their_own():
+    rows = m("eqArr", e("X&amp;=1"), e("&amp;+2#", m("d", e("1"))), e("Y&amp;=3#(2)"))
+    assert drafted(p(m("oMath", rows))).formulas == ["X = 1 + 2", "Y = 3"]
 
 
 def test_strike_through_and_coloured_underline_are_read_as_tracking():
