@@ -39,7 +39,7 @@ class Note(StrEnum):
     WITHHELD = "Not in the public copy"
     UNASSIGNED = "Not assigned"
     UNANSWERED = "Not given"
-    TRACKED = "Changes to the Code are tracked."
+    TRACKED = "Changes to the Code are tracked. LibreOffice marks a new equation only by the bar in the margin."
     UNTRACKED = "The version of the Code that this changes is not held in Moddesk, so no changes are marked."
     PREAMBLE = "What comes before the first numbered paragraph is no part of the Code."
     AGREED = "The proposer has agreed to the licence terms."

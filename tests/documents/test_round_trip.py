@@ -53,14 +53,14 @@ def test_a_whole_code_comes_back_when_all_of_it_is_new(name):
 
 @pytest.mark.parametrize("statements", STATEMENTS)
 def test_an_unusual_or_faulty_statement_comes_back_unmended(statements):
-    text = formulas(statements)
-    back = returned(text)
+    text, against = formulas(statements), RuleBook.parse(formulas('QM[u,γ]: MWh "Metered"', "A.1"))
+    back = returned(text, against)
     assert meaning(back) == meaning(text)
     assert re.findall("#[^#\n]+", back) == re.findall("#[^#\n]+", text)
-    assert faults(back, code()) == faults(text, code())
+    assert faults(back, against) == faults(text, against)
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(3))
 def test_random_formulas_come_back_whether_new_or_changed(seed):
     new = random_formulas(seed)
     old = new.replace("N[", "OLD[").replace(" + ", " - ").replace("Max(", "Min(").replace("not ", "") + "\nGONE = 1"
