@@ -21,6 +21,7 @@ from settlement.data.statements import is_statement, read_statement
 from settlement.data.tables import Table
 from settlement.data.workbooks import read_workbook
 from settlement.errors import DataError
+from settlement.wording import counted
 
 NOT_A_TABLE = "is not a table"
 
@@ -141,11 +142,16 @@ class Gathering:
                 if is_one:
                     self.problems.add(error, joined.sheet.source)
                     # One answer serves every file of the shape.
-                    faulty += _MOST_FAULTY if error.questions else 1
+                    if error.questions:
+                        return
+                    faulty += 1
             if tables is not None:
                 self._tables += tables
             elif not is_one:
                 waiting += reversed(joined.halves())
+        if waiting:
+            unread = counted(sum(len(each.parts.sources) for each in waiting), "more file")
+            self.problems.add(DataError(f"The reading stopped there, with {unread} like those still to check."))
 
     def _tables_of(self, joined: Joined, *, is_semo: bool) -> list[Table] | None:
         """None if a note names rows, which must be those of one file."""
@@ -167,4 +173,5 @@ class Gathering:
 
 
 def _file_of(error: DataError) -> str:
-    return next((each.file for each in (*error.problems, *error.questions) if each.file), "")
+    files = [each.file for each in error.problems] + [each.file for each in error.questions]
+    return next(filter(None, files), "")

@@ -71,7 +71,7 @@ class _Kinds:
         if keys in ([], [None]):
             return None
         named = [key for key in ENTITY_KEYS if name in self._named[key]]
-        known = named or [key for key, prefix in _PREFIXES.items() if re.fullmatch(prefix, name)]
+        known: Sequence[str | None] = named or [key for key, prefix in _PREFIXES.items() if re.fullmatch(prefix, name)]
         # A participant's total of a unit's variable must not be taken for one more unit.
         implied = self._implied[name] - {None}
         known = known or (["participant"] if "participant" in implied else [key for key in keys if key in implied])

@@ -40,8 +40,10 @@ def read_reports(reports: Sequence[Report], sheet: Sheet, parts: Parts) -> list[
 
 def in_semo_terms(sheet: Sheet, *, is_certain: bool) -> Sheet:
     """A report that is not described, with its keys named and its times in UTC. Any other sheet is as it was."""
-    has_marks = any(map(sheet.find, DATES)) or all(map(sheet.find, ("ResourceName", "EndTime")))
-    if not (is_certain or (sheet.find("StartTime") and has_marks)):
+    # Only SEMO's own spelling counts here: "Delivery Date" and "Start Time" could be anyone's, in Irish time.
+    names = {column.name for column in sheet.columns}
+    has_marks = not names.isdisjoint(DATES) or names >= {"ResourceName", "EndTime"}
+    if not (is_certain or ("StartTime" in names and has_marks)):
         return sheet
     keys = {slug(name): key for key, name in _KEYS.items()}
     spare = set(map(slug, (*DATES, PUBLISHED) if sheet.find("StartTime") else (PUBLISHED,)))
@@ -110,7 +112,8 @@ def _read(report: Report, sheet: Sheet, parts: Parts, together: Sequence[Report]
         _drop_strays(download, download.times(report.time))
     if report.only:
         column, value = report.only
-        download.keep(download.text(column).str.to_uppercase().eq_missing(value))
+        codes = download.text(column).str.normalize("NFKD").str.replace_all("[^A-Za-z]", "").str.to_uppercase()
+        download.keep(codes.eq_missing(value))
         download.note(f"only the {counted(len(download.sheet.rows), 'row')} with {column} {value} counted.")
 
     frames = LAYOUTS[report.layout](download)

@@ -97,6 +97,13 @@ class TestManyFiles:
             dataset_of({f"{n:02}": write(n, n).replace("-07-", "-77-" if n in (3, 28) else "-07-") for n in range(30)})
         assert [(problem.file, problem.row) for problem in refusal.value.problems] == [("03", row), ("28", row)]
 
+    def test_a_fault_in_every_file_is_told_of_twenty_times(self, dataset_of, write, row):
+        with pytest.raises(DataError) as refusal:
+            dataset_of({f"{n:02}": write(n, n).replace("-07-", "-77-") for n in range(22)})
+        *faults, last = refusal.value.problems
+        assert [problem.row for problem in faults] == [row] * 20
+        assert "2 more files like those still to check" in last.message
+
     def test_a_conflict_names_both_files(self, dataset_of, shown, write, row):
         with pytest.raises(DataError, match=rf"in 04, row {row}, but \S+ in 29, row {row}"):
             shown("PIMB", PRICE, dataset_of({f"{n:02}": write(n % 25, n if n == 29 else n % 25) for n in range(30)}))

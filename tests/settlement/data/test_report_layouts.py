@@ -111,7 +111,7 @@ def test_a_listed_test_prevails_over_a_notifications_flag(dataset_of, shown):
 
 
 def test_tsync_is_the_issue_time_in_the_period_in_which_the_first_sync_takes_effect(dataset_of, shown):
-    rows = [(31, "SYNC", 1.5), (0, "MWOF", 0), (50, "SYNC", 49)]
+    rows = [(31, "Sync.", 1.5), (0, "MWOF", 0), (50, "SYNC", 49)]
     lines = (f"{at(effect)},GU_9,{code},{at(issue)}" for effect, code, issue in rows)
     dataset = dataset_of({"a.csv": "\n".join(["EffTime,ResourceName,InstructionCode,InstrIssueTime", *lines])})
     values = shown("TSYNC", 'TSYNC[u,γ]: time "Issued"', dataset)
