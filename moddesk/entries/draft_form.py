@@ -1,15 +1,18 @@
 """The proposal form."""
 
-from collections.abc import Iterator
+from collections.abc import Collection
 from typing import Any
+from urllib.parse import parse_qsl, urlencode
 
 from django import forms
 from django.db.models import Q
+from django.http import QueryDict
 from django.utils import timezone
 
 from proposals.codes.fields import Drafting, Prose
 from proposals.codes.models import Code, CodeVersion
 from proposals.register.drafts import MOST_ATTACHMENT_BYTES, MOST_ATTACHMENTS, MOST_EMAIL, mandatory_fields
+from proposals.register.merging import Merged, digests
 from proposals.register.models import Draft, Type
 from proposals.register.versions import fields_of
 from settlement.calendar import format_time
@@ -69,6 +72,7 @@ class DraftForm(forms.Form):
     """No field is needed in order to save. Those that are needed in order to submit have a star."""
 
     revision = forms.IntegerField(widget=forms.HiddenInput)
+    seen = forms.CharField(widget=forms.HiddenInput)
 
     title = forms.CharField(label="Title", max_length=300)
     question = forms.CharField(
@@ -94,7 +98,6 @@ class DraftForm(forms.Form):
     )
     explanation = Prose("Explanation", rows=8, help_text="What is wrong now, and what would change.")
     text = Drafting("Legal drafting", help_text="Only a Provisional proposal may leave it out.")
-    paragraph = forms.CharField(label="Start from a paragraph of the Code", max_length=100)
 
     justification = Prose("Justification", help_text="Why the change should be made.")
     objectives = forms.MultipleChoiceField(label="Code Objectives furthered", widget=forms.CheckboxSelectMultiple)
@@ -120,7 +123,9 @@ class DraftForm(forms.Form):
     )
 
     def __init__(self, draft: Draft, data: Any = None, files: Any = None) -> None:
-        super().__init__(data, files, initial=fields_of(draft) | {"revision": draft.revision}, label_suffix="")
+        saved = {name: each for name, each in fields_of(draft).items() if name in self.base_fields}
+        initial = saved | {"revision": draft.revision, "seen": urlencode(digests(saved))}
+        super().__init__(data, files, initial=initial, label_suffix="")
         self.draft, code = draft, draft.proposal.code
         fields: dict[str, Any] = self.fields
         fields["base"].offer(code, and_also=draft.base)
@@ -128,10 +133,6 @@ class DraftForm(forms.Form):
         fields["objectives"].choices = [
             (each, each) for each in dict.fromkeys(code.list_objectives() + draft.objectives)
         ]
-        paragraphs = draft.base.book.paragraphs if draft.base else ()
-        fields["paragraph"].widget = forms.Select(
-            choices=[("", "Choose one"), *((each.number, f"{each.number} {each.title}") for each in paragraphs)]
-        )
         if not fields["objectives"].choices:
             del fields["objectives"]
         if not code.has_committee:
@@ -146,24 +147,39 @@ class DraftForm(forms.Form):
         self.is_valid()
         return {name: self.cleaned_data[name] for name in fields_of(self.draft) if name in self.cleaned_data}
 
-    def differences(self) -> Iterator[tuple[str, str]]:
-        """Each field's label and saved answer, where that is not what was typed."""
-        saved = fields_of(self.draft)
-        for name, typed in self.sound_answers().items():
-            if typed != saved[name]:
-                yield str(self.fields[name].label).removesuffix(" *"), _in_words(saved[name])
+    def seen_digests(self) -> dict[str, str]:
+        return dict(parse_qsl(self.data.get("seen", "")))
 
-    def catch_up(self) -> None:
-        """Lets the next save go through, once the user has seen the draft as it now stands."""
+    def label_of(self, name: str) -> str:
+        return str(self.fields[name].label).removesuffix(" *")
+
+    def saved_answers(self, names: Collection[str]) -> list[tuple[str, str]]:
+        """The fields' labels, and what the saved draft says in each."""
+        return [(self.label_of(name), _in_words(getattr(self.draft, name))) for name in names]
+
+    def note_saved(self, merged: Merged) -> None:
+        """For a page that stays open. It keeps its old revision for as long as it lacks another's changes."""
         data: Any = self.data
-        self.data = data = data.copy()
-        data["revision"] = str(self.draft.revision)
+        self.draft = merged.draft
+        answers = {name: each for name, each in self.sound_answers().items() if name not in merged.clashes}
+        data["seen"] = urlencode(self.seen_digests() | digests(answers))
+        if not merged.theirs and not merged.clashes and not self.errors:
+            data["revision"] = str(merged.draft.revision)
+
+    def caught_up(self, merged: Merged) -> "DraftForm":
+        """For a page that is drawn again: what was typed, with what only the other person changed."""
+        saved, data = DraftForm(merged.draft), QueryDict(mutable=True)
+        data.update(self.data)
+        for name in ("revision", "seen", *merged.theirs):
+            value = saved[name].value()
+            data.setlist(name, value if isinstance(value, list) else [] if value is None else [str(value)])
+        return DraftForm(merged.draft, data, self.files)
 
 
 def typed_into(data: Any) -> list[tuple[str, str]]:
     """The label and text of each field that was written in, for a form that can no longer be saved."""
     fields = DraftForm.base_fields.items()
-    written = ((name, field) for name, field in fields if isinstance(field, forms.CharField) and name != "paragraph")
+    written = ((name, field) for name, field in fields if isinstance(field, forms.CharField) and name != "seen")
     return [(str(field.label), data[name]) for name, field in written if data.get(name)]
 
 

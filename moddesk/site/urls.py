@@ -17,6 +17,7 @@ urlpatterns = [
     path("", include("proposals.procedure.urls")),
     path("", include("moddesk.trying.urls")),
     path("", include("simulations.datasets.urls")),
+    path("", include("moddesk.workbench.urls")),
     path("proposals/<slug:key>/", proposal_pages.overview, name="proposal"),
     path("proposals/<slug:key>/versions/<int:number>/", proposal_pages.version, name="proposal-version"),
     path("proposals/<slug:key>/changes/", proposal_pages.changes, name="proposal-changes"),

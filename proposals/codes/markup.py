@@ -11,11 +11,14 @@ from markdown_it.token import Token
 from markdown_it.utils import EnvType, OptionsDict
 
 from proposals.codes.equations import SUBSCRIPT, Equation
+from proposals.codes.legend import Legend
+from proposals.codes.printing import printed
 from proposals.codes.typesetting import formula_block, typeset
 
 
-def render(text: str) -> SafeString:
-    return SafeString(_markdown.render(text))
+def render(text: str, legend: Legend | None = None) -> SafeString:
+    """With a legend, formulas are as the Code prints them. With none, they keep their lines."""
+    return SafeString(_markdown.render(text, {"legend": legend}))
 
 
 def _fence(renderer: RendererHTML, tokens: Sequence[Token], index: int, options: OptionsDict, env: EnvType) -> str:
@@ -25,6 +28,8 @@ def _fence(renderer: RendererHTML, tokens: Sequence[Token], index: int, options:
         return shown.html() if block.info == "equation" else shown.printed
     if block.info.lower().split()[:1] != ["formula"]:
         return format_html("<pre>{}</pre>\n", block.content)
+    if env["legend"]:
+        return printed(block.content, env["legend"])
     return formula_block(map(typeset, block.content.splitlines()))
 
 

@@ -52,6 +52,9 @@ def enter_version(
 def add_reading(*, by: User, version: Version, name: str, departures: str, text: str) -> Reading:
     if not Proposal.objects.visible_to(by).contains(version.proposal):
         raise PermissionDenied
+    take_turn()
+    if version.readings.filter(name=name).exists():
+        raise ValidationError({"name": f"Version {version.number} has a reading with this name. Choose another."})
     reading = Reading(version=version, name=name, author=by, departures=departures, text=text)
     reading.full_clean()
     reading.save()

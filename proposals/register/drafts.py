@@ -13,7 +13,7 @@ from foundation.accounts.models import User
 from foundation.events.history import take_turn
 from foundation.jobs.files import store
 from proposals.codes.fields import MOST_DRAFTING
-from proposals.codes.models import Code
+from proposals.codes.models import Code, Paragraph
 from proposals.register.history import Audience, tell
 from proposals.register.models import Attachment, Draft, Form, Proposal, Type
 from proposals.register.states import State
@@ -96,11 +96,17 @@ def copy_paragraph(*, by: User, draft: Draft, number: str) -> Draft:
     if draft.base is None or number not in draft.base.texts:
         raise ValidationError(f"The Code version used in drafting has no paragraph {number}. Choose another.")
     if any(paragraph.number == number for paragraph in RuleBook.parse(draft.text).paragraphs):
-        raise ValidationError(f"{number} is in the drafting already. Edit it there, or delete it and copy it again.")
+        raise ValidationError(f"{number} is in the drafting already. Edit it there.")
     text = f"{draft.text.rstrip()}\n\n{draft.base.texts[number]}".lstrip("\n")
     if len(text) > MOST_DRAFTING:
         raise ValidationError(f"With {number}, the drafting would be over {MOST_DRAFTING:,} characters. Shorten it.")
     return save_draft(by=by, draft=draft, revision=draft.revision, text=text)
+
+
+@transaction.atomic
+def start_from_paragraph(*, by: User, paragraph: Paragraph) -> Draft:
+    draft = copy_paragraph(by=by, draft=start_draft(by=by, code=paragraph.code), number=paragraph.number)
+    return save_draft(by=by, draft=draft, revision=draft.revision, sections=paragraph.number)
 
 
 def attach(*, by: User, draft: Draft, files: Sequence[tuple[str, IO[bytes]]]) -> None:

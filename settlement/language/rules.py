@@ -33,7 +33,7 @@ class Rules:
     def __init__(self, code: RuleBook, amendments: Sequence[RuleBook], unamended: "Rules | None" = None) -> None:
         """Given the same Code's `unamended` rules, it repeats only the work that the amendments could change."""
         self._code, self._amendments, self._unamended = code, tuple(amendments), unamended
-        self._memory = Memory(unamended._memory if unamended else None)
+        self._memory: Memory = Memory(unamended._memory if unamended else None)
         self._symbols = Symbols()
         self._statements: list[syntax.Statement] = []
         self._unreadable: list[Unreadable] = []

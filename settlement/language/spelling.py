@@ -4,6 +4,7 @@ import difflib
 import heapq
 import unicodedata
 from collections.abc import Iterable
+from functools import lru_cache
 
 _SHORTLIST = 50
 
@@ -29,6 +30,7 @@ def nearest(name: str, known: Iterable[str]) -> str | None:
     return best if best and likeness(best)[0] >= 0.5 else None
 
 
+@lru_cache(maxsize=8192)
 def _plain(name: str) -> str:
     """A name without its case, or the italics of Word's equations."""
     return unicodedata.normalize("NFKC", name).casefold()

@@ -52,12 +52,8 @@ def test_the_page_has_every_field_of_the_form(client, draft):
     page = client.get(draft.get_absolute_url()).text
     # The calculator saves the worked examples. If this page sent them too, it would undo that.
     assert 'name="examples"' not in page
-    for name in [
-        *(each.name for each in Form._meta.fields if each.name != "examples"),
-        "telephone",
-        "email",
-        "uploads",
-    ]:
+    fields = [each.name for each in Form._meta.fields if each.name not in ("examples", "text")]
+    for name in [*fields, "p1.0", "p1.1", "telephone", "email", "uploads"]:
         assert f'name="{name}"' in page
 
 
@@ -107,7 +103,7 @@ def test_a_stale_page_keeps_its_text_and_shows_what_a_colleague_saved(client, dr
     mine = typed(client, draft) | {"explanation": "My words."}
     drafts.save_draft(by=colleague, draft=draft, revision=draft.revision, explanation="Their words.")
     page = client.post(draft.get_absolute_url(), mine)
-    assert "Colleague saved this draft at" in page.text
+    assert "Colleague saved what follows" in page.text
     assert "My words.</textarea>" in page.text
     assert "<pre>Their words.</pre>" in page.text
     assert Draft.objects.get().explanation == "Their words."
@@ -152,17 +148,9 @@ def test_a_later_version_leads_to_its_own_step_while_that_is_open(client, lifecy
     assert "saved, but not submitted" in press(client, Draft.objects.get(), "submit", follow=True).text
 
 
-def test_a_paragraph_of_the_code_is_copied_once_after_what_was_typed(client, draft):
-    press(client, draft, "copy", text="## A.3 New\n\nWords.", paragraph="A.2")
-    assert draft.text == f"## A.3 New\n\nWords.\n\n{CODE[CODE.index('## A.2') :].strip()}"
-    for number, words in [("A.2", "in the drafting already"), ("Z.9", "has no paragraph Z.9"), ("", "Choose the para")]:
-        assert words in press(client, draft, "copy", paragraph=number).text
-    assert draft.text.count("## A.2") == 1
-
-
 def test_the_redline_follows_each_save(client, draft):
     assert "<ins>Min(</ins>" in client.get(draft.get_absolute_url()).text
-    assert "Unchanged" in press(client, draft, "copy", text="", paragraph="A.2", follow=True).text
+    assert "Unchanged" in press(client, draft, text="", do="change:A.2").text
     page = press(client, draft, text=draft.text.replace("Each unit", "No unit"), follow=True).text
     assert "<del>Each</del><ins>No</ins> unit" in page
     assert "Unchanged" not in page

@@ -57,10 +57,11 @@ class Walker:
         self.follow("Propose a modification")
         self.fill({code.name: True})
         self.press("Start the draft")
-        form = {"title": "A price cap", "telephone": "01 555 0100", "sections": "A.2", "text": CAP}
+        form = {"title": "A price cap", "telephone": "01 555 0100", "sections": "A.2", "p0.raw": CAP}
         form |= dict.fromkeys(["explanation", "justification", "implication", "impacts"], "Prices are too high.")
+        self.page.get_by_role("button", name="Edit it as one rule-book text").click()
         for name, answer in form.items():
-            self.page.locator(f"[name={name}]").fill(answer)
+            self.page.locator(f'[name="{name}"]').fill(answer)
         self.fill({"(a) Competition": True, "licence terms": True})
         if code.has_committee:
             self.page.locator("[name=needs_working_group]").last.check()

@@ -14,17 +14,24 @@ from foundation.accounts.models import User
 from foundation.events.models import Event
 from moddesk.entries.draft_form import DraftForm, StartForm, typed_into
 from moddesk.entries.importing import imports_visible_to
+from moddesk.workbench.editor import Editor
+from proposals.codes.fields import Prose
+from proposals.codes.legend import legend_of
+from proposals.drafting.bench import both
 from proposals.procedure.actions import NotOfferedError, offered
 from proposals.procedure.case import Case
+from proposals.procedure.overlaps import overlaps_of_draft
 from proposals.procedure.tables import table_of
 from proposals.register import drafts
 from proposals.register.drafting import drafting_in
 from proposals.register.history import events_visible_to
+from proposals.register.merging import Merged, merge_draft
 from proposals.register.models import Draft, Proposal
 from proposals.register.states import State
+from settlement.wording import listed
 
 _RETURNS = ("proposal.return", "proposal.return-version")
-_PLACES = {"check": "#drafting", "copy": "#drafting", "attach": "#attachments"}
+_PLACES = {"check": "#drafting", "attach": "#attachments"}
 
 
 @login_required
@@ -43,7 +50,7 @@ def edit(request: HttpRequest, key: str) -> HttpResponse:
     if request.method == "POST":
         return _save(request, draft) if draft else _unsaved(request, proposal)
     if draft:
-        return _page(request, DraftForm(draft))
+        return _page(request, DraftForm(draft), Editor.of(draft.base, draft.text))
     if not request.user.is_authenticated:
         return redirect_to_login(request.get_full_path())
     if proposal is None:
@@ -72,31 +79,62 @@ def discard(request: HttpRequest, key: str) -> HttpResponse:
 def _save(request: HttpRequest, draft: Draft) -> HttpResponse:
     """Every button saves first, so that none loses what was typed."""
     user, action = signed_in(request), request.POST.get("action", "attach" if "remove" in request.POST else "save")
-    form = DraftForm(draft, request.POST, request.FILES)
-    answers = form.sound_answers()
+    editor = Editor.posted(draft.base, request.POST).pressed(request.POST)
+    data = request.POST.copy()
+    data["text"] = editor.text
+    if action == "both":
+        _keep_both(data, draft)
+    form = DraftForm(draft, data, request.FILES)
+    answers, revision = form.sound_answers(), form.cleaned_data.get("revision") or 0
     try:
-        form.draft = drafts.save_draft(by=user, draft=draft, revision=form.cleaned_data.get("revision") or 0, **answers)
+        merged = merge_draft(by=user, draft=draft, revision=revision, seen=form.seen_digests(), **answers)
     except ValidationError as error:
-        current = Draft.objects.filter(pk=draft.pk).first()
-        if current is None:
+        if not Draft.objects.filter(pk=draft.pk).exists():
             return _unsaved(request, Proposal.objects.filter(pk=draft.proposal_id).first())
-        form.draft = current
-        form.catch_up()
-        return _page(request, form, refusal=error.messages, differences=list(form.differences()))
+        return _page(request, form, editor, refusal=error.messages, status=400 if action == "autosave" else 200)
+    other = merged.other if merged.other != user else "Someone, perhaps you on another tab,"
+    if action == "autosave":
+        return _autosaved(request, form, merged, other=other)
 
+    form = form.caught_up(merged)
+    form.is_valid()
+    if "text" in merged.theirs or action == "both" or editor.bench.version != merged.draft.base:
+        editor = Editor.of(merged.draft.base, form.data["text"])
+    if merged.clashes:
+        differences = form.saved_answers(merged.clashes)
+        return _page(request, form, editor, other=other, clashes=merged.clashes, differences=differences)
+    if merged.theirs:
+        changed = listed([form.label_of(name) for name in merged.theirs])
+        messages.info(request, f"{other} changed {changed} meanwhile. That is kept, and is shown below.")
     _change_attachments(user, form, request.POST)
-    if action == "copy" and not form.errors:
-        _copy_paragraph(user, form)
-    if form.errors:
-        form.catch_up()
-        return _page(request, form)
-    if action == "submit":
-        return _submit(request, form.draft)
+    if form.errors or "do" in request.POST or (editor.query and action == "save"):
+        return _page(request, form, editor)
+    # Nobody submits a colleague's changes unseen.
+    if action == "submit" and not merged.theirs:
+        return _submit(request, form, editor)
     if action == "discard":
         return redirect("draft-discard", draft.proposal.key)
-    messages.success(request, "The draft has been saved.")
+    messages.success(request, f"The draft has been saved{', but not submitted' if action == 'submit' else ''}.")
     # A browser does not reload a page for a new fragment alone, so each save has an address of its own.
     return redirect(f"{draft.get_absolute_url()}?saved={form.draft.revision}{_PLACES.get(action, '')}")
+
+
+def _keep_both(data: QueryDict, draft: Draft) -> None:
+    for name in data.getlist("clash"):
+        if name == "text":
+            data[name] = both(data.get(name, ""), draft.text)
+        elif isinstance(DraftForm.base_fields.get(name), Prose):
+            data[name] = f"{data.get(name, '')}\n\n{getattr(draft, name)}"
+
+
+def _autosaved(request: HttpRequest, form: DraftForm, merged: Merged, **context: Any) -> HttpResponse:
+    form.note_saved(merged)
+    context |= {
+        "theirs": [form.label_of(name) for name in merged.theirs],
+        "clashes": [form.label_of(name) for name in merged.clashes],
+        "is_autosave": True,
+    }
+    return render(request, "entries/autosaved.html", context | _as_saved(request, form))
 
 
 def _change_attachments(user: User, form: DraftForm, data: QueryDict) -> None:
@@ -110,25 +148,12 @@ def _change_attachments(user: User, form: DraftForm, data: QueryDict) -> None:
         form.add_error("uploads", error)
 
 
-def _copy_paragraph(user: User, form: DraftForm) -> None:
-    if not (number := form.cleaned_data["paragraph"]):
-        form.add_error("paragraph", "Choose the paragraph to copy.")
-        return
-    try:
-        form.draft = drafts.copy_paragraph(by=user, draft=form.draft, number=number)
-    except ValidationError as error:
-        form.add_error("paragraph", error)
-
-
-def _submit(request: HttpRequest, draft: Draft) -> HttpResponse:
-    proposal = draft.proposal
+def _submit(request: HttpRequest, form: DraftForm, editor: Editor) -> HttpResponse:
+    draft, proposal = form.draft, form.draft.proposal
     if lacking := list(drafts.lacking(draft)):
-        form = DraftForm(draft, request.POST)
-        form.is_valid()
-        form.catch_up()
         for name, cure in lacking:
             form.add_error(name, cure)
-        return _page(request, form, is_incomplete=True)
+        return _page(request, form, editor, is_incomplete=True)
     name = _submitting(proposal)
     try:
         offered(Case(proposal, request.user), name)
@@ -142,20 +167,29 @@ def _submitting(proposal: Proposal) -> str:
     return "submit-version" if proposal.published_at else "submit"
 
 
-def _page(request: HttpRequest, form: DraftForm, **context: Any) -> HttpResponse:
-    draft = form.draft
-    context["may_submit"] = draft.proposal.state in table_of(draft.proposal.code)[_submitting(draft.proposal)].sources
-    lacking = dict(drafts.lacking(draft))
+def _page(request: HttpRequest, form: DraftForm, editor: Editor, *, status: int = 200, **context: Any) -> HttpResponse:
+    proposal = form.draft.proposal
     context |= {
+        "editor": editor,
+        "may_submit": proposal.state in table_of(proposal.code)[_submitting(proposal)].sources,
+        "is_imported": imports_visible_to(request.user).filter(subject_id=proposal.pk).exists(),
+        "returned": _last_return(signed_in(request), proposal),
+    }
+    return render(request, "entries/draft.html", context | _as_saved(request, form), status=status)
+
+
+def _as_saved(request: HttpRequest, form: DraftForm) -> dict[str, Any]:
+    """What each save refreshes."""
+    draft = form.draft
+    draft.base = draft.base and legend_of(draft.base).version
+    return {
         "form": form,
         "draft": draft,
         "proposal": draft.proposal,
         "drafting": drafting_in(draft),
-        "lacking": lacking,
-        "is_imported": imports_visible_to(request.user).filter(subject_id=draft.proposal_id).exists(),
-        "returned": _last_return(signed_in(request), draft.proposal),
+        "lacking": dict(drafts.lacking(draft)),
+        "overlaps": overlaps_of_draft(draft, request.user),
     }
-    return render(request, "entries/draft.html", context)
 
 
 def _last_return(user: User, proposal: Proposal) -> Event | None:
@@ -167,5 +201,6 @@ def _last_return(user: User, proposal: Proposal) -> Event | None:
 
 def _unsaved(request: HttpRequest, proposal: Proposal | None) -> HttpResponse:
     """Hands back what was typed. It says the same of a draft that is gone as of one that is another's."""
-    context = {"proposal": proposal, "typed": typed_into(request.POST)}
+    typed = typed_into(request.POST.dict() | {"text": Editor.posted(None, request.POST).text})
+    context = {"proposal": proposal, "typed": typed}
     return render(request, "entries/unsaved.html", context, status=404 if request.user.is_authenticated else 403)

@@ -1,0 +1,1 @@
+"""The editor of legal drafting, and the pages that lead to it."""
