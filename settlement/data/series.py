@@ -59,6 +59,7 @@ class Series:
     keys: Keys
     sources: tuple[Source, ...]
     given: pl.DataFrame
+    has_default: bool
 
     def __str__(self) -> str:
         return str(self.variable.key)
@@ -117,7 +118,7 @@ class Series:
     @property
     def is_dense(self) -> bool:
         """Whether each cell should have a value. Trades, events and exceptions to a default come only now and then."""
-        return self.has_figures and not self.keys.row and self.variable.default is None
+        return self.has_figures and not self.keys.row and not self.has_default
 
     def name_cell(self, row: dict[str, object]) -> str:
         """Such as "QM of GU_1 at 17:00 on 6 January 2025"."""
@@ -156,7 +157,7 @@ def series_in(binding: Binding, vocabulary: Vocabulary, problems: Problems) -> I
                 given = cells[source.keyed, keys].with_columns(value=values)
                 found.setdefault(keys, {})[source] = given.drop_nulls(["value", *keys.named.keys() - {"finer"}])
         for keys, parts in found.items():
-            yield Series(variable, keys, tuple(parts), _joined(parts, keys))
+            yield Series(variable, keys, tuple(parts), _joined(parts, keys), vocabulary.has_default(variable))
 
 
 def _joined(parts: dict[Source, pl.DataFrame], keys: Keys) -> pl.DataFrame:

@@ -23,6 +23,7 @@ class Term:
     type: Type
     description: str
     is_input: bool
+    has_default: bool
 
     def __str__(self) -> str:
         return str(self.key)
@@ -53,7 +54,8 @@ class Vocabulary:
         for variable in (variable for each in rules for variable in each._symbols.variables.values()):
             if variable.key.role == "value" and variable.type.kind != "unknown":
                 name, indices = variable.key.name, variable.shape.indices
-                term = Term(name, indices, variable.type, variable.description, variable.is_input)
+                has_default = variable.default is not None
+                term = Term(name, indices, variable.type, variable.description, variable.is_input, has_default)
                 terms.setdefault((name, indices, variable.type), term)
         return cls(tuple(terms.values()))
 
@@ -79,6 +81,9 @@ class Vocabulary:
         """Whether some rules give it another type or unit, so that only a run can judge its values."""
         return any(term.key == variable.key and term.type != variable.type for term in self.terms)
 
+    def has_default(self, variable: Variable) -> bool:
+        return any(term.key == variable.key and term.has_default for term in self.terms)
+
     def near(self, heading: str, *, unit: str | None = None, most: int = 3) -> list[Term]:
         """The variables that a heading most likely means, by their names and by the words of their meanings."""
         scored = [(_likeness(heading, unit, term), term) for term in self.terms]
@@ -94,12 +99,7 @@ class Vocabulary:
     @classmethod
     def from_json(cls, terms: list[dict[str, Any]]) -> Self:
         return cls(
-            tuple(
-                Term(
-                    each["name"], _indices(each["indices"]), _type(each["type"]), each["description"], each["is_input"]
-                )
-                for each in terms
-            )
+            tuple(replace(Term(**each), indices=_indices(each["indices"]), type=_type(each["type"])) for each in terms)
         )
 
 

@@ -35,8 +35,9 @@ class Coverage:
 
 
 def coverage_of(all_series: Sequence[StoredSeries]) -> Coverage:
-    # As in a run, the finest times set the dates. A year's Stop-Loss Limit does not stretch them.
-    fine = [each for each in all_series if each.keys.get("time") in ("period", "day", "trading_day") and each.stretches]
+    all_series = sorted(all_series, key=lambda series: ("time" not in series.keys, series.variable.casefold()))
+    # As in a run, half-hourly values set the dates. A year's Stop-Loss Limit does not stretch them.
+    fine = [series for series in all_series if series.keys.get("time") == "period" and series.stretches]
     stretches = [stretch for series in fine or all_series for stretch in stretches_of(series)]
     if not stretches:
         return Coverage(None, None, [Line(series, [], "Not by date") for series in all_series])

@@ -1,5 +1,7 @@
 """An organisation's answers, kept for its next file of each shape."""
 
+from dataclasses import replace
+
 from django.db import transaction
 
 from foundation.accounts.access import require_member
@@ -7,12 +9,6 @@ from foundation.accounts.models import User
 from foundation.events.history import record
 from settlement.data.mapping import Answers, DataMapping
 from simulations.datasets.models import Remembered, Revision
-
-# The other answers are facts about one file, such as whom it covers, which must be asked again of the next.
-_LASTING = (
-    *("headings", "columns", "units", "holds"),
-    *("time_zone", "time_marks", "date_order", "periods_from", "minutes", "decimal_mark"),
-)
 
 
 def recall(revision: Revision) -> DataMapping:
@@ -43,4 +39,5 @@ def forget(*, by: User, remembered: Remembered) -> None:
 
 
 def _lasting(answers: Answers) -> dict[str, object]:
-    return {name: value for name, value in answers.as_json().items() if name in _LASTING}
+    """Without those that are about one file, such as whom it covers, which must be asked again of the next."""
+    return replace(answers.without_cover(), conflicts=None, settlement_run=None).as_json()

@@ -1,5 +1,6 @@
 """The form on which an owner answers the reader's questions, and corrects what it understood."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -159,7 +160,7 @@ class ReviewForm(forms.Form):
         field.label, field.help_text = _label(slot.answer), _COVER_HELP[slot.answer]
         return self._add(slot, field)
 
-    def _field_for(self, slot: _Slot, *, blank: str, near: Any = ()) -> forms.Field:
+    def _field_for(self, slot: _Slot, *, blank: str, near: Sequence[str] = ()) -> forms.Field:
         label = _label(slot.answer) + (f" of {slot.column}" if slot.column else "")
         if slot.answer in CHOICES:
             return forms.ChoiceField(label=label, choices=[("", blank), *CHOICES[slot.answer].items()])
@@ -168,7 +169,8 @@ class ReviewForm(forms.Form):
         # Namesakes are one choice, since the table's keys decide between them.
         terms = sorted(self._vocabulary.terms, key=lambda term: (term.name.casefold(), not term.is_input))
         named = {term.name: term for term in reversed(terms)}
-        sections: dict[str, _Options] = {"Likely": [_option(named[name]) for name in near if name in named]}
+        labels = dict(map(_option, named.values())) | dict(COLUMN_ROLES)
+        sections: dict[str, _Options] = {"Likely": [(name, labels[name]) for name in near if name in labels]}
         if slot.answer == "columns":
             keys = {key: capfirst(meaning) for key, meaning in self._vocabulary.keys.items()} | dict(COLUMN_ROLES)
             sections |= {"Nothing": [(_IGNORE, "Ignore this column")], "What a row is about": list(keys.items())}

@@ -1,6 +1,7 @@
 """What was understood of each shape of table, as the JSON that the review page shows. It needs no Django."""
 
 import math
+import re
 from collections.abc import Iterable
 from dataclasses import asdict
 from datetime import date, datetime
@@ -17,6 +18,7 @@ from settlement.wording import rounded
 
 MOST_COLUMNS = 60
 _SAMPLE_ROWS, _MOST_NAMED = 5, 20
+_KEY_WORDS = {"period": "time|date|when|interval", "unit": "unit|resource|generator|plant|station"}
 
 
 def understood(binding: Binding, vocabulary: Vocabulary) -> list[Message]:
@@ -87,8 +89,9 @@ def _column(
         return column | {"use": "variable"} | meaning
     place = f"{table.source}, column {name} "
     misfit = next((text for texts in binding.misfits.values() for text in texts if text.startswith(place)), "")
-    near = vocabulary.near(name, unit=table.units.get(name))
-    return column | {"use": "unknown", "misfit": misfit, "near": [term.name for term in near]}
+    near = [key for key, words in _KEY_WORDS.items() if key not in keyed.headings and re.search(words, name.lower())]
+    near += [term.name for term in vocabulary.near(name, unit=table.units.get(name))]
+    return column | {"use": "unknown", "misfit": misfit, "near": near}
 
 
 def _sample(table: Table) -> Message:

@@ -105,6 +105,11 @@ def test_trades_in_one_period_neither_conflict_nor_leave_gaps(inspect):
     assert (series.values.height, report) == (3, {})
 
 
+def test_a_variable_with_a_default_has_no_gaps(inspect):
+    _, report = inspect(f"unit,participant,period,UNDERTEST\nGU_1,P,{AT},yes\nGU_1,P,2025-01-09 17:00,yes\n")
+    assert report == {}
+
+
 def test_a_conflict_between_files_names_both_rows_and_asks(inspect):
     files = f"period,PIMB\n{AT},5\n", f"unit,period,PIMB\nGU_1,2025-01-06 17:30,1\nGU_1,{AT},6\n"
     with pytest.raises(DataError) as refusal:
