@@ -33,6 +33,11 @@ from tests.support.cases import (
 NOTHING = Dataset(())
 
 
+@pytest.fixture(scope="module")
+def market():
+    return load_data(CASES / "market")
+
+
 def template_of(name, data=NOTHING, **prefill):
     return write_template(name, survey(*sides_of(name), data).needs, Prefill(**prefill))
 
@@ -117,8 +122,8 @@ def test_every_input_of_the_five_proposals_has_a_known_source():
         ("mod_05_24", {"CSTART"}, {"DHOT[u]", "CSUCOLD[u,t]"}),
     ],
 )
-def test_the_figures_that_are_said_to_spare_inputs_do(tmp_path, name, figures, some_spared):
-    sides, market = sides_of(name), load_data(CASES / "market")
+def test_the_figures_that_are_said_to_spare_inputs_do(tmp_path, market, name, figures, some_spared):
+    sides = sides_of(name)
     found = sparing(*sides, NOTHING)
     gone = {need.column or need.keys[-1] for need in found.spared}
     tables = {file: frame.drop(gone, strict=False) for file, frame in tables_for(name).items()}

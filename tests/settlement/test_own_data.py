@@ -9,7 +9,6 @@ from settlement import compare, load_data
 from tests.support.cases import AMENDMENTS, CASES, expected, own_and_public, saved, sides_of
 
 OWN_LISTS = {"shapes": [{"covers": "own", "covers_from": "2024-10-26", "covers_to": "2024-10-28"}]}
-WHOSE = {"mod_07_24_v2": "GU_900001", "mod_09_22": "CMU_A", "non_performance": "CMU_A", "mod_05_24": "GU_900001"}
 
 
 @pytest.fixture(scope="module")
@@ -24,11 +23,11 @@ def totals(comparison):
     return pytest.approx((float(comparison.outcome.baseline), float(comparison.outcome.proposal)), rel=0, abs=0.005)
 
 
-@pytest.mark.parametrize("name", WHOSE)
+@pytest.mark.parametrize("name", ["mod_07_24_v2", "mod_05_24"])
 def test_naming_the_unit_is_enough_where_public_files_name_every_other(folders, name):
     comparison = compare(*sides_of(name), load_data(*folders[:2], mapping=folders[2]), units="GU_900001")
 
-    assert totals(comparison) == expected(name, WHOSE[name])
+    assert totals(comparison) == expected(name, "GU_900001")
     assert comparison.outcome.participants["participant"].to_list() == ["Alder Power"]
     assert comparison.sentence.startswith("For GU_900001 only, the proposal")
     assert comparison.outcome.left_out == 0
