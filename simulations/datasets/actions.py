@@ -24,7 +24,13 @@ Files = Sequence[tuple[str, IO[bytes]]]
 
 
 def upload_dataset(
-    *, by: User, files: Files, name: str = "", is_made_up: bool = False, is_sample: bool = False
+    *,
+    by: User,
+    files: Files,
+    name: str = "",
+    is_made_up: bool = False,
+    is_sample: bool = False,
+    mapping: DataMapping | None = None,
 ) -> Dataset:
     """Keep named files, private to the uploader's organisation, and have a worker read them."""
     if not files:
@@ -37,7 +43,7 @@ def upload_dataset(
             created_by=by,
             is_sample=is_sample,
         )
-        _attempt(by, dataset, uploads, DataMapping(), event="dataset.uploaded")
+        _attempt(by, dataset, uploads, mapping or DataMapping(), event="dataset.uploaded")
     return dataset
 
 

@@ -3,7 +3,6 @@
 import io
 import zipfile
 from collections.abc import Iterator
-from dataclasses import replace
 from datetime import timedelta
 
 import polars as pl
@@ -16,19 +15,19 @@ from foundation.jobs.models import Job
 from moddesk.site.demo.accounts import create_accounts
 from moddesk.site.demo.committee import seat_committee
 from moddesk.site.demo.examples import load_examples
-from moddesk.site.demo.market import made_up_market, made_up_qualification
+from moddesk.site.demo.market import FIRST_AND_LAST_DAY, made_up_market, made_up_qualification
 from moddesk.site.demo.register import AS_INTENDED, load_register
 from moddesk.site.demo.stage import Stage
 from proposals.codes.models import Code
 from proposals.register.drafting import draftings_of
 from proposals.register.models import Proposal
 from settlement.calendar import day_of
+from settlement.data.mapping import Answers, DataMapping
 from simulations.datasets.actions import upload_dataset
 from simulations.datasets.models import Dataset
 from simulations.datasets.sharing import publish_dataset
 from simulations.runs.actions import publish_run, start_run
 from simulations.runs.plan import Plan
-from simulations.runs.terms import Terms
 
 
 class LoadingError(Exception):
@@ -49,7 +48,7 @@ def load_demo() -> None:
     members = seat_committee(tsc, users, since=day_of(timezone.now()) - timedelta(days=365))
     example = load_examples(Stage(users, members), tsc, cmc)
     for plan in (*plans, Plan(drafting=draftings_of(example)[0], datasets=[data["tsc"]])):
-        run = start_run(by=secretariat, plan=_on_the_whole_market(plan))
+        run = start_run(by=secretariat, plan=plan)
         _finish(run.job)
         publish_run(by=secretariat, run=run)
 
@@ -67,21 +66,17 @@ def _plans(proposal: Proposal, dataset: Dataset) -> Iterator[Plan]:
             yield Plan(drafting=other, datasets=[dataset])
 
 
-def _on_the_whole_market(plan: Plan) -> Plan:
-    covers = {
-        question.key: {"covers": "market"}
-        | dict(zip(("covers_from", "covers_to"), map(str, question.days or ()), strict=False))
-        for question in plan.questions
-    }
-    return replace(plan, terms=Terms(covers=covers))
-
-
 def _sample(by: User, name: str, file_name: str, tables: dict[str, pl.DataFrame]) -> Dataset:
     content = io.BytesIO()
     with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as archive:
         for table_name, frame in tables.items():
             archive.writestr(table_name, frame.write_csv())
-    dataset = upload_dataset(by=by, name=name, files=[(file_name, content)], is_sample=True)
+    lists = (frame.columns for frame in tables.values() if {"trade", "acceptance", "generator"} & set(frame.columns))
+    first, last = map(str, FIRST_AND_LAST_DAY)
+    mapping = DataMapping(
+        tuple(Answers(headings=tuple(each), covers="market", covers_from=first, covers_to=last) for each in lists)
+    )
+    dataset = upload_dataset(by=by, name=name, files=[(file_name, content)], is_sample=True, mapping=mapping)
     _finish(dataset.latest.job)
     publish_dataset(by=by, dataset=dataset)
     return dataset

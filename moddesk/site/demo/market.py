@@ -37,6 +37,7 @@ PARTICIPANTS = (
 _SEED = 2026
 _START = datetime(2026, 2, 1, tzinfo=UTC)
 _DAYS = 28
+FIRST_AND_LAST_DAY = _START.date(), _START.date() + timedelta(days=_DAYS - 1)
 _HOURS_IN_PERIOD = 0.5
 _DAY, _HOUR = np.divmod(np.arange(_DAYS * 48) * _HOURS_IN_PERIOD, 24)
 _PERIODS = pl.datetime_range(_START, _START + timedelta(days=_DAYS), PERIOD, closed="left", eager=True)
