@@ -12,7 +12,7 @@ from settlement.engine.fast.operations import Operand, divide
 from settlement.engine.fast.ranges import Fold
 from settlement.engine.fast.values import FALSE, TRUE, UNDECIDED
 
-# Takes the fold, and then each member's condition and body.
+# Takes the fold, and then each member's condition and body. The condition need only broadcast to the body.
 Aggregation = Callable[[Fold, Array, Array], Array]
 
 
@@ -34,8 +34,10 @@ def _kept(condition: Array, body: Array, neutral: object) -> Array:
     """The body where the condition holds, missing where that is missing, and otherwise a value with no effect."""
     if (holds := condition == TRUE).all():
         return body
-    missing = UNDECIDED if body.dtype == np.int8 else np.nan
-    return np.where(holds, body, np.where(condition == FALSE, np.array(neutral, body.dtype), missing))
+    if body.dtype == np.int8:
+        flags: Array = body * holds + np.array(neutral, np.int8) * (condition == FALSE)
+        return flags
+    return np.where(holds, body, np.where(condition == FALSE, np.array(neutral, float), np.nan))
 
 
 def _sum(precision: Precision | None, fold: Fold, condition: Array, body: Array) -> Array:
@@ -48,7 +50,9 @@ def _sum(precision: Precision | None, fold: Fold, condition: Array, body: Array)
 
 
 def _mean(add: Aggregation, fold: Fold, condition: Array, body: Array) -> Array:
-    return divide(add(fold, condition, body), fold(np.add, (condition == TRUE).astype(float), 0))
+    return divide(
+        add(fold, condition, body), fold(np.add, np.broadcast_to(condition == TRUE, body.shape).astype(float), 0)
+    )
 
 
 def _count(fold: Fold, condition: Array, body: Array) -> Array:

@@ -1,16 +1,19 @@
 """Some of a space's cells, on which a term is worked out at one go."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import pairwise
+from math import prod
 
 import numpy as np
 
-from settlement.arrays import Array, Ints
+from settlement.arrays import Array, Bools, Ints
 from settlement.engine.fast.spaces import Coordinates, Grid, Nested, Space
 from settlement.engine.fast.values import Values
 
 # The arrays of a term's operations on this many cells stay in the processor's cache.
-BLOCK = 1 << 16
+BLOCK = 1 << 17
+# Picking cells out costs about ten times what working through them does.
+_FEW, _FEW_CELLS = 0.08, 2048
 
 _ALL = slice(None)
 
@@ -41,11 +44,28 @@ class Cells:
 
     def locate(self, space: Space) -> Ints:
         if space not in self._located:
-            self._located[space] = self.ids if space is self.space else space.locate(self.coordinates)
+            if isinstance(self.space, Nested) and space is self.space.outer:
+                self._located[space] = self.space.outer_ids[self._chosen]
+            else:
+                self._located[space] = self.ids if space is self.space else space.locate(self.coordinates)
         return self._located[space]
 
+    def among(self, places: Ints) -> "Cells":
+        """Some of these, by their places as they lie in a flat array."""
+        chosen = self._chosen
+        return Cells(self.space, places + (chosen.start or 0) if isinstance(chosen, slice) else chosen[places])
+
     def read(self, values: Values) -> Array:
-        return values.flat[self._chosen] if values.space is self.space else values.padded[self.locate(values.space)]
+        if values.space is self.space:
+            return values.flat[self._chosen]
+        return values.padded.take(self.locate(values.space)) if values.space.shape.indices else values.flat[0, ...]
+
+    def unbroken(self) -> Ints | slice:
+        """The cells' numbers, which must rise, as a slice if none is left out between them."""
+        if isinstance(self._chosen, slice):
+            return slice(*self._chosen.indices(self.space.size)[:2])
+        ids = self._chosen
+        return slice(ids[0], ids[-1] + 1) if len(ids) and ids[-1] - ids[0] == len(ids) - 1 else ids
 
     def write(self, values: Values, results: Array) -> None:
         values.flat[self._chosen] = results
@@ -65,11 +85,24 @@ class Block(Cells):
 
     @property
     def dimensions(self) -> tuple[int, ...]:
-        return len(self.coordinates.entity), self.times.stop - self.times.start
+        entities = self.entities
+        height = len(range(self.space.entities)[entities]) if isinstance(entities, slice) else len(entities)
+        return height, self.times.stop - self.times.start
 
     @property
     def ids(self) -> Ints:
         return self.space.locate(self.coordinates) + np.zeros(self.dimensions, np.intp)
+
+    def among(self, places: Ints) -> Cells:
+        rows, columns = np.divmod(places, self.dimensions[1])
+        return Cells(self.space, self.coordinates.entity[rows, 0] * self.space.times + (columns + self.times.start))
+
+    def unbroken(self) -> Ints | slice:
+        height, width = self.dimensions
+        if isinstance(self.entities, slice) and (height == 1 or width == self.space.times):
+            first = self.entities.start * self.space.times + self.times.start
+            return slice(first, first + height * width)
+        return self.ids.ravel()
 
     def read(self, values: Values) -> Array:
         if values.space is self.space:
@@ -85,12 +118,18 @@ class Block(Cells):
     def write(self, values: Values, results: Array) -> None:
         values.grid[self.entities, self.times] = results
 
-    def earlier(self, steps: int) -> "Block":
-        return Block(self.space, self.entities, slice(self.times.start - steps, self.times.stop - steps))
-
     def _find_coordinates(self) -> Coordinates:
         entities = np.arange(self.space.entities)[self.entities]
         return Coordinates(self.space, entities[:, None], np.arange(self.times.start, self.times.stop)[None, :])
+
+
+def where_needed(needed: Bools, at: Callable[[Cells], Array], cells: Cells) -> tuple[Ints, Array] | None:
+    """The places among some cells at which a term is needed, and its values there, if they are few enough to pick."""
+    size = prod(cells.dimensions)
+    if size < _FEW_CELLS or np.count_nonzero(needed) > needed.size * _FEW:
+        return None
+    places = np.flatnonzero(np.broadcast_to(needed, cells.dimensions))
+    return places, at(cells.among(places))
 
 
 def blocks(space: Space, size: int = BLOCK) -> Iterator[Cells]:

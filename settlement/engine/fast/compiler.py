@@ -8,15 +8,15 @@ import numpy as np
 from settlement.arrays import NOWHERE, Array
 from settlement.engine.fast import decimals
 from settlement.engine.fast.aggregates import aggregation
-from settlement.engine.fast.cells import Block, Cells
+from settlement.engine.fast.cells import Block, Cells, where_needed
 from settlement.engine.fast.decimals import Precision
 from settlement.engine.fast.nodes import Aggregate, Formula, Literal, Load, Node, Previous, Term
-from settlement.engine.fast.operations import Operand, apply
+from settlement.engine.fast.operations import Operand, apply, patched
 from settlement.engine.fast.ordering import START, order_times
 from settlement.engine.fast.ranges import Range, RunningRange
 from settlement.engine.fast.spaces import Grid
 from settlement.engine.fast.store import Store
-from settlement.engine.fast.values import UNDECIDED, Values, encode_constant, missing_value
+from settlement.engine.fast.values import TRUE, UNDECIDED, Values, encode_constant, missing_value
 
 
 class Kernel(NamedTuple):
@@ -57,6 +57,8 @@ def _term(term: Term, store: Store) -> Operand:
             return Operand(lambda _: constant, decimals.measure(constant[None]) if term.kind == "number" else None)
         case Previous():
             return _previous(term, store)
+        case Load(Formula() as node) if node not in store.values:
+            return _term(node.term, store)
         case Load():
             values = store.values[term.node]
             return Operand(lambda cells: cells.read(values), values.precision)
@@ -72,8 +74,8 @@ def _previous(term: Previous, store: Store) -> Operand:
     earlier = None if isinstance(space, Grid) else store.ordering(term.node.domain, term.order).before(term.steps)
 
     def at(cells: Cells) -> Array:
-        if isinstance(cells, Block) and cells.times.start >= term.steps and cells.space.shape.time is space.shape.time:
-            return cells.earlier(term.steps).read(values)
+        if isinstance(cells, Block) and cells.times.start >= term.steps and cells.space is space:
+            return values.grid[cells.entities, cells.times.start - term.steps : cells.times.stop - term.steps]
         ids = cells.locate(space)
         if earlier is None:
             before = np.where(
@@ -82,7 +84,10 @@ def _previous(term: Previous, store: Store) -> Operand:
         else:
             before = earlier[ids]
         is_first = before == START
-        return np.where(is_first, cells.read(start), values.padded[before]) if is_first.any() else values.padded[before]
+        if is_first.all():
+            return cells.read(start)
+        found = values.padded.take(before, mode="wrap")
+        return np.where(is_first, cells.read(start), found) if is_first.any() else found
 
     return Operand(at, precision)
 
@@ -96,11 +101,11 @@ def _aggregate(node: Aggregate, values: Values, store: Store, *, settle: bool) -
     if node.window and isinstance(space, Grid):
         # A window of time that begins before the data would pass for a whole one.
         ordering = order_times(space)
-        over, too_soon = RunningRange(ordering, node.window), ordering.position < (node.window.furthest or 0)
+        over, too_soon = RunningRange(ordering, node.window), ordering.places < (node.window.furthest or 0)
     elif node.window and ordering:
         over = RunningRange(ordering, node.window)
     else:
-        over = Range(node.index, space, values.space, ordering)
+        over = store.range(node.index, space, values.space, ordering)
     condition, body = _term(node.condition, store), _term(node.body, store)
     aggregate, body, precision = aggregation(node.function, body.settled() if settle else body, over.longest)
 
@@ -109,18 +114,34 @@ def _aggregate(node: Aggregate, values: Values, store: Store, *, settle: bool) -
     in_doubt = np.logical_or.reduce([each for each in doubts if each is not None and each.any()])
     owner = node.index.owner.entity if node.index.kind in ("list", "span") else None
 
-    def run(results: Cells) -> None:
+    missing = missing_value(node.kind)
+
+    def of_all(results: Cells) -> tuple[Cells, Array]:
         members, fold, results = over.members_of(results)
-        holds = np.broadcast_to(condition.at(members), members.dimensions)
+        holds = condition.at(members)
         holds = np.where(in_doubt[members.ids], UNDECIDED, holds) if in_doubt.ndim else holds
-        found = aggregate(fold, holds, np.broadcast_to(body.at(members), members.dimensions))
+        few = where_needed(holds == TRUE, body.at, members)
+        terms = patched(missing_value(node.body.kind), members, *few) if few else body.at(members)
+        return results, aggregate(fold, holds, np.broadcast_to(terms, members.dimensions))
+
+    def of_one(results: Cells) -> tuple[Cells, Array]:
+        assert isinstance(over, Range)
+        places, members = over.ends_of(results, last=node.function == "Last")
+        return results, patched(missing, results, places, body.at(members))
+
+    takes_an_end = node.function in ("First", "Last") and node.condition == Literal(True, "flag")
+    find = of_one if takes_an_end and not (node.window or in_doubt.ndim) else of_all
+
+    def run(results: Cells) -> None:
+        results, found = find(results)
         if too_soon is not None:
-            found = np.where(too_soon[results.ids], missing_value(node.kind), found)
+            found = np.where(too_soon[results.ids], missing, found)
         if node.window and in_doubt.ndim:
-            found = np.where(in_doubt[results.ids], missing_value(node.kind), found)
+            found = np.where(in_doubt[results.ids], missing, found)
         if owner and owner != values.space.shape.entity:
-            found = np.where(results.coordinates.member(owner) == NOWHERE, missing_value(node.kind), found)
+            found = np.where(results.coordinates.member(owner) == NOWHERE, missing, found)
         results.write(values, found)
 
     least = space.dimensions[-1] if too_soon is not None else 1
-    return Kernel(run, precision, max(space.size // max(values.space.size, 1), 1), least)
+    effort = 1 if find is of_one else max(space.size // max(values.space.size, 1), 1)
+    return Kernel(run, precision, effort, least)

@@ -71,15 +71,19 @@ def of_choice(*choices: Precision | None) -> Precision | None:
 
 def measure(values: Floats) -> Precision | None:
     """The precision of settled values, if they are all short decimals."""
-    places, size = 0, 0.0
+    places = 0
     for start in range(0, len(values), _CHUNK):
         chunk = values[start : start + _CHUNK]
-        size = float(np.fmax.reduce(np.abs(chunk), initial=size))
         while (np.abs(to_places(chunk, 10.0**places) - chunk) > 0).any():
             places += 1
             if places > MOST_PLACES:
                 return None
-    return Precision(places, size).checked()
+    return Precision(places, largest(values)).checked()
+
+
+def largest(values: Floats) -> float:
+    """The greatest size of any value that is not missing."""
+    return float(max(np.fmax.reduce(values, initial=0), -np.fmin.reduce(values, initial=0)))
 
 
 def to_places(values: Floats, scale: float | Floats) -> Floats:

@@ -31,7 +31,7 @@ from settlement.language.indices import Index, Shape
 from settlement.language.symbols import key_of
 
 _KINDS: dict[type, str] = {Fraction: "number", bool: "flag", str: "text", datetime: "time"}
-_MEASURES = {"Position": "number", "Start": "time", "Key": "text"}
+_MEASURES = {"Position": "number", "Start": "time", "Key": "text", "first period": "number"}
 
 
 @dataclass(frozen=True)
@@ -120,15 +120,17 @@ class Lowering:
         order = self._order(stage[key].variable.shape.row, stage)
         return Previous(self._node(stage[key]), node.previous, self._node(stage[key.start]), order)
 
-    def _measure(self, node: syntax.IndexCall, stage: Stage) -> Load:
+    def _measure(self, node: syntax.IndexCall, stage: Stage) -> Term:
+        def measure(function: str, index: Index, container: Index | None = None) -> Load:
+            shape = Shape.of(*(index.parents if index.kind in ("list", "span") else ()), index)
+            order = self._order(index, stage) if function == "Position" else ()
+            return self._once(Measure, self._domain(shape, stage), _MEASURES[function], function, container, order)
+
         index, container = stage.index(node.index), stage.container(node)
-        shape = Shape.of(*(index.parents if index.kind in ("list", "span") else ()), index)
-        spans = None
         if container and container.kind == "span":
-            shape, spans = replace(shape, entity=container.owner.entity), self._node(stage.spans(container))
-        order = self._order(index, stage) if node.function == "Position" else ()
-        domain = self._domain(shape, stage)
-        return self._once(Measure, domain, _MEASURES[node.function], node.function, container, spans, order)
+            own, first = (measure("first period", each) for each in (index, container))
+            return _chain(("-", "+"), (own, first, Literal(Fraction(1), "number")))
+        return measure(node.function, index, container)
 
     def _aggregate(self, node: syntax.Aggregate, scope: _Scope) -> Load:
         over, stage = node.range, scope.stage

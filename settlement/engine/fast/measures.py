@@ -3,11 +3,10 @@
 import numpy as np
 import polars as pl
 
-from settlement.arrays import NOWHERE, Floats, padded
+from settlement.arrays import Floats
 from settlement.data.timeline import Timeline
 from settlement.engine.fast.ordering import Ordering
 from settlement.engine.fast.spaces import Space
-from settlement.engine.fast.spans import Spans
 from settlement.language.indices import MONTH, PERIOD, Index
 
 
@@ -29,10 +28,11 @@ def positions_in_order(ordering: Ordering) -> Floats:
     return np.where(ordering.known, ordering.position + 1, np.nan)
 
 
-def positions_in_spans(spans: Spans) -> Floats:
-    covering = spans.covering[:-1]
-    places = np.arange(covering.shape[1]) - padded(spans.first)[covering]
-    return np.where(covering == NOWHERE, np.nan, places + 1).ravel()
+def first_periods(space: Space) -> Floats:
+    """The number of each span's first period, or of each period."""
+    if space.spans is None:
+        return space.first_periods.astype(float)
+    return np.where(space.spans.known, space.spans.first, np.nan)
 
 
 def positions_in_calendar(index: Index, container: Index, timeline: Timeline) -> Floats:

@@ -1,6 +1,6 @@
 """The array evaluator's program: a graph of nodes, each an array, and the terms that combine them cell by cell."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from settlement.engine.quantities import Quantity
@@ -74,15 +74,14 @@ class Aggregate(Node):
 
 @dataclass(eq=False, repr=False)
 class Measure(Node):
-    """`Position`, `Start` or `Key` of each cell's last index. A position may be in a `container`, or in its spans."""
+    """`Position`, `Start`, `Key` or `first period` of each cell's last index. A position may be in a `container`."""
 
     function: str
     container: Index | None
-    container_spans: Node | None
     order: tuple[Node, ...]
 
     def _others(self) -> list[Node]:
-        return [*filter(None, [self.container_spans]), *self.order]
+        return list(self.order)
 
 
 @dataclass(frozen=True)
@@ -130,3 +129,8 @@ def leaves(term: Term) -> Iterator[Load]:
     elif isinstance(term, Apply):
         for operand in term.operands:
             yield from leaves(operand)
+
+
+def is_loop(group: Sequence[Node]) -> bool:
+    """Whether some nodes that cannot be put in order need their own earlier values."""
+    return len(group) > 1 or group[0] in group[0].needs()

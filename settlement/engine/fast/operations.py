@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from settlement.arrays import Array, Bools
+from settlement.arrays import Array, Bools, Ints
 from settlement.engine.fast import decimals
-from settlement.engine.fast.cells import Cells
+from settlement.engine.fast.cells import Cells, where_needed
 from settlement.engine.fast.decimals import Precision
 from settlement.engine.fast.nodes import Apply
 from settlement.engine.fast.values import FALSE, TRUE, UNDECIDED, is_missing, missing_value
@@ -43,7 +43,9 @@ def apply(term: Apply, operands: Sequence[Operand]) -> Operand:
             conditions, values = operands[:-1:2], [*operands[1::2], operands[-1]]
             choose = _branch if term.operation == "if" else _cases
             return _choice(partial(choose, [each.at for each in conditions], missing_value(term.kind)), values)
-        case "Max" | "Min" | "Default" | "and" | "or":
+        case "and" | "or":
+            return Operand(partial(_logical, TRUE if term.operation == "or" else FALSE, [each.at for each in operands]))
+        case "Max" | "Min" | "Default":
             combine = _COMBINING[term.operation]
             return _choice(lambda values, cells: reduce(combine, (value(cells) for value in values)), operands)
         case "negate" | "Abs" | "Given":
@@ -105,9 +107,31 @@ def _branch(
     decided, holding = np.count_nonzero(condition), np.count_nonzero(holds)
     if not holding:
         result = otherwise(cells)
+    elif holding == decided:
+        result = then(cells)
+    elif few := where_needed(holds, then, cells):
+        result = patched(otherwise(cells), cells, *few)
     else:
-        result = then(cells) if holding == decided else np.where(holds, then(cells), otherwise(cells))
+        result = np.where(holds, then(cells), otherwise(cells))
     return result if decided == condition.size else np.where(condition == UNDECIDED, missing, result)
+
+
+def _logical(deciding: np.int8, operands: Sequence[Callable[[Cells], Array]], cells: Cells) -> Array:
+    """`and` is decided by a false operand, and `or` by a true one. The rest are worked out only where it is not."""
+    combine, result = np.maximum if deciding == TRUE else np.minimum, operands[0](cells)
+    for place, at in enumerate(operands[1:], 1):
+        if few := where_needed(result != deciding, partial(_logical, deciding, operands[place:]), cells):
+            return combine(result, patched(np.array(deciding), cells, *few))
+        result = combine(result, at(cells))
+    return result
+
+
+def patched(values: Array, cells: Cells, places: Ints, patch: Array) -> Array:
+    """A copy of some cells' values, with others at some places."""
+    result = np.empty(cells.dimensions, values.dtype)
+    result[:] = values
+    result.reshape(-1)[places] = patch
+    return result
 
 
 def _cases(
@@ -171,8 +195,6 @@ _CAREFUL: dict[str, Callable[[Array, Array], Array]] = {
 _COMBINING: dict[str, Callable[[Array, Array], Array]] = {
     "Max": np.maximum,
     "Min": np.minimum,
-    "or": np.maximum,
-    "and": np.minimum,
     "Default": lambda value, fallback: np.where(is_missing(value), fallback, value),
 }
 _OF_ONE: dict[str, Callable[[Array], Array]] = {

@@ -1,14 +1,15 @@
 """The order of the rows, spans or times that have the same parents."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
 
 import numpy as np
-import polars as pl
 
-from settlement.arrays import NOWHERE, Array, Bools, Ints, padded, positions_in
+from settlement.arrays import NOWHERE, Array, Bools, Ints
+from settlement.engine.fast.cells import Cells, blocks
 from settlement.engine.fast.spaces import Grid, Nested
 from settlement.engine.fast.values import is_missing
+from settlement.threads import in_parallel
 
 # What comes before the first member: the starting value.
 START = -2
@@ -18,18 +19,38 @@ START = -2
 class Ordering:
     """`sequence` is a space's cells in order, so each parent's keep their stretch of numbers.
 
-    The others are by cell: its `position` from 0, and whether that is `known`.
+    `places` has the position, from 0, of each cell of the sequence. `known` says of each cell whether it has one.
     """
 
     sequence: Ints
-    position: Ints
+    places: Ints
     known: Bools
+    _before: dict[int, Ints] = field(default_factory=dict)
+
+    @property
+    def position(self) -> Ints:
+        """By cell."""
+        position = np.empty_like(self.sequence)
+        position[self.sequence] = self.places
+        return position
 
     def before(self, steps: int) -> Ints:
         """The cell that many steps before each, padded."""
-        earlier = np.empty_like(self.sequence)
-        earlier[self.sequence] = np.roll(self.sequence, steps)
-        return padded(np.where(self.known, np.where(self.position < steps, START, earlier), NOWHERE))
+        if steps not in self._before:
+            earlier = self._before[steps] = np.full(len(self.sequence) + 1, NOWHERE)
+            earlier[self.sequence] = np.where(self.places < steps, START, np.roll(self.sequence, steps))
+            earlier[:-1][~self.known] = NOWHERE
+        return self._before[steps]
+
+
+def by_position(places: Ints) -> Iterator[Ints]:
+    """Given the places of some whole lists, where each list's first row lies among them, then its second, and so on."""
+    follows = np.append(places != 0, False)
+    at = np.flatnonzero(~follows[:-1])
+    while len(at):
+        yield at
+        at = at + 1
+        at = at[follows[at]]
 
 
 def order_times(space: Grid) -> Ordering:
@@ -40,24 +61,35 @@ def order_times(space: Grid) -> Ordering:
 def order_spans(space: Nested) -> Ordering:
     assert space.spans
     spans = space.coordinates(slice(None)).time
-    return _ordering(np.arange(space.size), space.spans.position[spans], space.spans.known[spans])
+    return Ordering(np.arange(space.size), space.spans.position[spans], space.spans.known[spans])
 
 
 def order_rows(space: Nested, keys: Sequence[Array]) -> Ordering:
     """By the keys, and then as they lie. A list of several rows has no known order if any of them lacks a key."""
-    parents, sequence = space.outer_ids, np.arange(space.size)
-    unordered = np.zeros(space.outer.size, bool)
-    for key in keys:
-        unordered[parents[is_missing(key)]] = True
-    if keys and space.size:
-        frame = pl.DataFrame({str(number): column for number, column in enumerate([parents, *keys])})
-        sequence = (
-            frame.select(pl.arg_sort_by(frame.columns, maintain_order=True)).to_series().to_numpy().astype(np.intp)
-        )
-    return _ordering(sequence, positions_in(parents), ~(unordered & (np.diff(space.offsets) > 1))[parents])
+    ordering = Ordering(np.arange(space.size), np.empty(space.size, np.intp), np.ones(space.size, bool))
+
+    def order(cells: Cells) -> None:
+        rows = cells.unbroken()
+        parents, own = space.outer_ids[rows], [key[rows] for key in keys]
+        ordering.places[rows] = ordering.sequence[rows] - space.offsets[parents]
+        if own:
+            ordering.sequence[rows] = _sorted(parents, own) + ordering.sequence[rows][0]
+        for key in own:
+            if len(lacking := parents[is_missing(key)]):
+                ordering.known[rows] &= ~np.isin(
+                    parents, lacking[space.offsets[lacking + 1] > space.offsets[lacking] + 1]
+                )
+
+    in_parallel(order, blocks(space))
+    return ordering
 
 
-def _ordering(sequence: Ints, places: Ints, known: Bools) -> Ordering:
-    position = np.empty_like(sequence)
-    position[sequence] = places
-    return Ordering(sequence, position, known)
+def _sorted(parents: Ints, keys: Sequence[Array]) -> Ints:
+    """Where parent and key fit in one whole number, as with times, those are nearly in order and so sort quickly."""
+    first = keys[0].astype(float, copy=False)
+    least, most = first.min(), first.max()
+    fits = max(-least, most) < 2**52 and (most - least + 1) * (parents[-1] - parents[0] + 1) < 2**62
+    if len(keys) == 1 and fits and (np.rint(first) == first).all():
+        together = (parents - parents[0]) * int(most - least + 1) + (first - least).astype(np.int64)
+        return np.argsort(together, kind="stable")
+    return np.lexsort([*reversed(keys), parents])

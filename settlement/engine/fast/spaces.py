@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from settlement.arrays import NOWHERE, Bools, Ints, counting_from, groups_of, offsets_of, padded
+from settlement.arrays import NOWHERE, Bools, Ints, offsets_of, padded
 from settlement.data.market import Market
 from settlement.data.placing import check_size
 from settlement.engine.fast.spans import Spans
@@ -97,7 +97,9 @@ class Grid(Space):
 
     def coordinates(self, ids: Ints | slice) -> Coordinates:
         numbers = np.arange(*ids.indices(self.size)) if isinstance(ids, slice) else ids
-        return Coordinates(self, *np.divmod(numbers, max(self.times, 1)))
+        # NumPy divides by a constant far faster than `divmod` does.
+        entities = numbers // max(self.times, 1)
+        return Coordinates(self, entities, numbers - entities * self.times)
 
     def locate(self, cells: Coordinates) -> Ints:
         entity = cells.member(self.shape.entity)
@@ -111,31 +113,49 @@ class Nested(Space):
     def __init__(self, shape: Shape, outer: Space, spans: Spans | None) -> None:
         super().__init__(shape, outer.market, spans)
         self.outer = outer
-        around = outer.coordinates(slice(None))
-        if shape.row:
-            parents, members = Grid(shape.row.owner, self.market).locate(around), self.market.rows(shape.row).offsets
+        if shape.row and outer.shape == shape.row.owner:
+            self.offsets = self.market.rows(shape.row).offsets
+            self._firsts = self.offsets
         else:
-            assert spans
-            parents, members = around.member(spans.index.owner.entity), spans.offsets
-        parents = np.broadcast_to(parents, outer.size)
-        self._firsts, self._counts = padded(members[parents], 0), padded(padded(np.diff(members), 0)[parents], 0)
-        self.offsets = offsets_of(self._counts[:-1])
+            self._firsts, counts = self._members_of_outer()
+            self.offsets = offsets_of(counts)
         self.size = int(self.offsets[-1])
         self.dimensions = (self.size,)
         check_size(self.size, self._describe())
 
-        self.outer_ids = groups_of(self._counts[:-1])
-        own = counting_from(self._firsts[:-1], self._counts[:-1])
-        inherited = outer.coordinates(self.outer_ids)._replace(space=self)
-        self._all = inherited._replace(row=own) if shape.row else inherited._replace(time=own)
+    @cached_property
+    def outer_ids(self) -> Ints:
+        """The cell of the outer space that each lies in."""
+        filled = np.flatnonzero(self.offsets[1:] != self.offsets[:-1])
+        return np.repeat(filled, self.offsets[filled + 1] - self.offsets[filled])
+
+    @cached_property
+    def longest(self) -> int:
+        return int(np.diff(self.offsets).max(initial=0))
 
     def coordinates(self, ids: Ints | slice) -> Coordinates:
-        every = self._all
-        return Coordinates(self, every.entity[ids], every.time[ids], every.row[ids] if self.shape.row else _ZERO)
+        outer = self.outer_ids[ids]
+        own = np.arange(*ids.indices(self.size)) if isinstance(ids, slice) else ids
+        if self._firsts is not self.offsets:
+            own = own + (self._firsts[outer] - self.offsets[outer])
+        inherited = self.outer.coordinates(outer)._replace(space=self)
+        return inherited._replace(row=own) if self.shape.row else inherited._replace(time=own)
 
     def locate(self, cells: Coordinates) -> Ints:
         outer = self.outer.locate(cells)
         member = cells.span(self.spans) if self.spans and not self.shape.row else cells.row
-        place = member - self._firsts[outer]
-        is_there = (member != NOWHERE) & (place >= 0) & (place < self._counts[outer])
-        return np.where(is_there, self.offsets[outer] + place, NOWHERE)
+        ids = self.offsets[outer] + (member - self._firsts[outer])
+        is_there = (outer != NOWHERE) & (member != NOWHERE) & (ids >= self.offsets[outer])
+        return np.where(is_there & (ids < self.offsets[outer + 1]), ids, NOWHERE)
+
+    def _members_of_outer(self) -> tuple[Ints, Ints]:
+        """For each cell of the outer space, the number of its first row or span, padded, and how many it has."""
+        around = self.outer.coordinates(slice(None))
+        if self.shape.row:
+            parents = Grid(self.shape.row.owner, self.market).locate(around)
+            members = self.market.rows(self.shape.row).offsets
+        else:
+            assert self.spans
+            parents, members = around.member(self.spans.index.owner.entity), self.spans.offsets
+        parents = np.broadcast_to(parents, self.outer.size)
+        return padded(members[parents], 0), padded(np.diff(members), 0)[parents]

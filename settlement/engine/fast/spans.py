@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from settlement.arrays import NOWHERE, Bools, Ints, offsets_of, padded, positions_in
+from settlement.arrays import NOWHERE, Array, Bools, Ints, offsets_of, padded, positions_in
 from settlement.data.timeline import Timeline
 from settlement.language.indices import Index
 
@@ -26,11 +26,11 @@ class Spans:
     end: Ints
     position: Ints
     known: Bools
-    covering: Ints
+    covering: Array
     in_doubt: Bools
 
     def containing(self, owners: Ints, periods: Ints) -> Ints:
-        return self.covering[owners, periods]
+        return self.covering[owners, periods].astype(np.intp)
 
     def matching(self, owners: Ints, first: Ints, end: Ints) -> Ints:
         """The spans with just these periods."""
@@ -43,23 +43,29 @@ def find_spans(index: Index, holds: Bools, missing: Bools, timeline: Timeline) -
     owners, periods = holds.shape
     parent = timeline[index.owner.time].of_period if index.owner.time else np.zeros(periods, np.intp)
     is_first = np.diff(parent, prepend=NOWHERE) != 0
-    unknown = np.logical_or.reduceat(missing, np.flatnonzero(is_first), axis=1)[:, parent]
-    inside = holds | unknown
+    unknown = np.zeros((owners + 1, periods), bool)
+    if missing.any():
+        unknown[:-1] = np.logical_or.reduceat(missing, np.flatnonzero(is_first), axis=1)[:, parent]
+    inside = holds | unknown[:-1]
     carries_on = inside[:, 1:] & inside[:, :-1] & ~is_first[1:]
-    begins, ends = inside.copy(), inside.copy()
+    begins, ends = inside.copy(), inside
     begins[:, 1:] &= ~carries_on
     ends[:, :-1] &= ~carries_on
 
-    owner, first = np.nonzero(begins)
-    covering = np.full((owners + 1, periods), NOWHERE)
-    np.copyto(covering[:-1], np.cumsum(begins).reshape(holds.shape) - 1, where=holds & ~unknown)
+    starts, stops = np.flatnonzero(begins), np.flatnonzero(ends) + 1
+    owner, first = np.divmod(starts, max(periods, 1))
+    known = ~unknown[owner, first]
+    # The grid is a gap, a span, a gap and so on, any gap of which may be empty.
+    bounds = np.concatenate([[0], np.column_stack([starts, stops]).ravel(), [unknown.size]])
+    numbers = np.full(len(bounds) - 1, NOWHERE, np.int32)
+    numbers[1::2] = np.where(known, np.arange(len(starts)), NOWHERE)
     return Spans(
         index=index,
         offsets=offsets_of(np.bincount(owner, minlength=owners)),
         first=first,
-        end=np.nonzero(ends)[1] + 1,
+        end=first + (stops - starts),
         position=positions_in(owner * periods + parent[first]),
-        known=~unknown[owner, first],
-        covering=covering,
-        in_doubt=np.vstack([unknown, np.zeros(periods, bool)]),
+        known=known,
+        covering=np.repeat(numbers, np.diff(bounds)).reshape(unknown.shape),
+        in_doubt=unknown,
     )

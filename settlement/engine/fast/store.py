@@ -6,6 +6,7 @@ from settlement.data.market import Market
 from settlement.engine.fast.cells import Cells
 from settlement.engine.fast.nodes import Domain, Node
 from settlement.engine.fast.ordering import Ordering, order_rows, order_spans
+from settlement.engine.fast.ranges import Range
 from settlement.engine.fast.spaces import Grid, Nested, Space
 from settlement.engine.fast.spans import Spans, find_spans
 from settlement.engine.fast.values import TRUE, UNDECIDED, Values
@@ -19,6 +20,7 @@ class Store:
         self._spaces: dict[Domain, Space] = {}
         self._spans: dict[Node, Spans] = {}
         self._orderings: dict[tuple[Domain, tuple[Node, ...]], Ordering] = {}
+        self._ranges: dict[tuple[Index, Space, Space, Ordering | None], Range] = {}
 
     def space(self, domain: Domain) -> Space:
         if domain not in self._spaces:
@@ -36,6 +38,11 @@ class Store:
             flags = self.values[condition].grid
             self._spans[condition] = find_spans(index, flags == TRUE, flags == UNDECIDED, self.market.timeline)
         return self._spans[condition]
+
+    def range(self, index: Index, members: Space, results: Space, ordering: Ordering | None) -> Range:
+        if (key := (index, members, results, ordering)) not in self._ranges:
+            self._ranges[key] = Range(*key)
+        return self._ranges[key]
 
     def ordering(self, domain: Domain, order: tuple[Node, ...]) -> Ordering:
         if (domain, order) not in self._orderings:

@@ -10,7 +10,7 @@ import pytest
 from settlement import Dataset, load_rules
 from settlement.data.mapping import Answers
 from settlement.engine.exact import Derivation, ExactEvaluator
-from settlement.engine.fast import evaluator
+from settlement.engine.fast import cells, evaluator, loops, ranges
 from settlement.engine.geography import Missing
 from settlement.engine.places import describe, place_at
 from settlement.engine.run import Run
@@ -23,7 +23,12 @@ COVERS = [Answers(covers="own"), Answers(covers_only="P1"), Answers(covers="mark
 def test_the_array_evaluator_agrees_with_the_exact_one(seed, data_of, monkeypatch):
     random = Random(seed)
     # Small blocks put their edges, and the threads, to work on a market this small.
-    monkeypatch.setattr(evaluator, "BLOCK", random.choice([3, 16, evaluator.BLOCK]))
+    monkeypatch.setattr(evaluator, "BLOCK", random.choice([7, 40, evaluator.BLOCK]))
+    if seed % 2:
+        # These take the ways that only a large market would: picking cells out, long lists, and skipping steps.
+        for module, name, value in ((cells, "_FEW", 0.7), (cells, "_FEW_CELLS", 0), (ranges, "_SHORT", 1)):
+            monkeypatch.setattr(module, name, value)
+        monkeypatch.setattr(loops, "_WORTH_SKIPPING", 1)
     algebra = RandomAlgebra(random)
     for _ in range(25):
         algebra.add_variables()
@@ -36,7 +41,10 @@ def test_the_array_evaluator_agrees_with_the_exact_one(seed, data_of, monkeypatc
     run = Run(rules, rules, data, "", (None, None), None)
     quantities = [each for each in run.plan.sides.proposal.quantities.values() if each.variable.key.role == "value"]
     quantities = [each for each in quantities if each.formulas]
-    run.solve(quantities)
+    # A few at first, so that those which they use are worked out inside them.
+    run.solve(random.sample(quantities, 5))
+    for quantity in reversed(quantities):
+        run.solve([quantity])
 
     reference, agreed, tipped = ExactEvaluator(run.market, run.look_up), 0, 0
     for quantity in quantities:
