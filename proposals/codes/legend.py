@@ -46,7 +46,7 @@ class Legend:
     def amended_by(self, book: RuleBook) -> "Legend":
         local = frozenset(each.number for each in book.paragraphs)
         kept = {name: each for name, each in self.meanings.items() if each.paragraph not in local or not each.paragraph}
-        return Legend(self.version, kept | _by_name(_declared_in(book.paragraphs)), local)
+        return Legend(self.version, kept | _by_name(_declared_in(book.paragraphs, in_amendment=True)), local)
 
     def address(self, name: Name) -> str:
         """Empty for a name that no paragraph declares."""
@@ -59,7 +59,8 @@ class Legend:
 
     def where(self, paragraph: Paragraph) -> list[Meaning]:
         """All that a paragraph declares, then the other variables in its formulas, then its indices."""
-        own = [each for each in _declared_in([paragraph]) if not each.name.is_index]
+        meanings = _declared_in([paragraph], in_amendment=paragraph.number in self.local)
+        own = [each for each in meanings if not each.name.is_index]
         definitions = definitions_in([(paragraph.number, paragraph.text)])
         names = [name for each in definitions.values() for one in each for name in (one.name, *one.uses)]
         names += [Name(index, is_index=True) for name in names for index in name.indices]
@@ -92,10 +93,11 @@ def _by_name(meanings: Iterable[Meaning]) -> dict[Name, Meaning]:
     return {each.name: each for each in meanings}
 
 
-def _declared_in(paragraphs: Iterable[Paragraph]) -> Iterator[Meaning]:
+def _declared_in(paragraphs: Iterable[Paragraph], *, in_amendment: bool = False) -> Iterator[Meaning]:
+    """Each statement is marked as the checker marks it, so that it is parsed once for both."""
     for paragraph in paragraphs:
         for passage in (each for block in paragraph._blocks for each in block.statements):
-            match statement := statement_in(passage):
+            match statement := statement_in(passage.marked(in_amendment=in_amendment)):
                 case syntax.Declaration(target):
                     kind = declared_type(statement.powers)
                     name = Name(target.name, tuple(index.name for index in target.indices))
