@@ -1,21 +1,21 @@
 """Which column fills which variable. Headings alone decide it, so a page can ask without reading any rows."""
 
 import re
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 
-from settlement.data.columns import slug
+from settlement.data.columns import Column, slug
+from settlement.data.measures import is_measure, measures_in, parse_measure
 from settlement.data.reports import REGISTER
 from settlement.data.resolving import resolve
-from settlement.data.tables import Dataset, Table
-from settlement.errors import DataError
+from settlement.data.tables import ENTITY_KEYS, Dataset, Table
 from settlement.language.indices import PERIOD, Index, Shape
 from settlement.language.symbols import Key, Symbols, Variable
-from settlement.language.units import EURO, MWH, Unit
+from settlement.language.units import EURO, MWH
 from settlement.wording import listed
 
-_UNIT_WORDS = {word.casefold(): word for word in ("€", "EUR", "MW", "MWh", "h")} | {"euro": "€", "hours": "h"}
-_MEASURE = re.compile(r"[€£$%]|\b([kmg]?wh?|eur|gbp|usd|[kmcpth]|cents?|min(ute)?s?|s(ec)?|days?|kg)\b", re.IGNORECASE)
+# A unit after a name, with no bracket: "QM MWh", "QM_kWh" or "PIMB in €/MWh".
+_UNIT_AFTER = re.compile(r"(.+?)(?: in |,? |_)(?:- )?(.+)")
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,6 +56,13 @@ class Source:
 
     keyed: KeyedTable
     column: str
+    unit: str | None = None
+
+    @property
+    def cells(self) -> Column:
+        """With the unit that the heading gives, in a bracket or after the variable's name."""
+        cells = self.keyed.table.column(self.column)
+        return replace(cells, unit=self.unit) if self.unit else cells
 
     def __str__(self) -> str:
         return f"{self.keyed.table.source}, column {self.column}"
@@ -112,26 +119,24 @@ def supply_shape(shape: Shape) -> Shape:
     return Shape(shape.entity, shape.span.owner.time, shape.row) if shape.span else shape
 
 
-def check_unit(source: Source, variable: Variable) -> None:
-    """Refuse a column whose heading gives another unit than its variable has."""
-    written = source.keyed.table.units.get(source.column)
-    if not written or variable.type.kind != "number" or not _MEASURE.search(written):
-        return
-    own_words = {word.casefold(): word for word, _ in (variable.type.unit or Unit()).powers}
-    powers = (
-        ((_UNIT_WORDS | own_words).get(word.casefold(), word), -1 if position else 1)
-        for position, part in enumerate(re.split(r"/|\bper\b", written))
-        for word in re.findall(r"[^\s×*·()]+", part)
-    )
-    if Unit.of(powers) != variable.type.unit:
-        wanted = f"in {variable.unit}" if variable.unit else "a plain number"
-        raise DataError(
-            f"{source} is headed {written}, but {variable.key} is {wanted}, and nothing is converted. "
-            "Convert the figures, or correct the heading."
-        )
+def _with_own_keys(table: Table, indices: Sequence[Index], names: set[str]) -> Table:
+    """A heading such as "Station" was read as the unit, which it is not under rules that have stations of their own."""
+    own = {slug(index.key) for index in indices if index.key not in ENTITY_KEYS}
+    taken = {
+        key: heading
+        for key in ENTITY_KEYS
+        if (heading := table.origins.get(key)) and (slug(heading) in own or heading in names)
+        if key in table.frame and heading not in table.frame and heading not in table.answers.columns
+    }
+    if not taken:
+        return table
+    undone = tuple(f" was read as the {key}." for key in taken)
+    notes = tuple(note for note in table.notes if not note.text.endswith(undone))
+    return replace(table, frame=table.frame.rename(taken), notes=notes)
 
 
 def _keyed(table: Table, indices: Sequence[Index], names: set[str]) -> KeyedTable:
+    table = _with_own_keys(table, indices, names)
     by_slug = {slug(column): column for column in table.columns if column not in names}
     found = {
         index: heading
@@ -161,7 +166,10 @@ def _finest(indices: Iterable[Index]) -> tuple[Index, ...]:
 
 def _bind(source: Source, sides: Sequence[Sequence[Variable]], binding: Binding) -> bool:
     """Gives a column to the variable that it fills, and says whether any has its name."""
-    named = [_named(source.column, side) for side in sides]
+    for name, unit in _readings(source):
+        if any(named := [_named(name, side) for side in sides]):
+            source = replace(source, unit=unit)
+            break
     filled = {_cells_of(each): each for namesakes in named if (each := _filled_by(source.keyed, namesakes))}
     exact = [cells for cells, variable in filled.items() if source.keyed.is_keyed_as(variable.shape)]
     for cells in filled:
@@ -178,6 +186,18 @@ def _bind(source: Source, sides: Sequence[Sequence[Variable]], binding: Binding)
     return bool(namesakes)
 
 
+def _readings(source: Source) -> Iterator[tuple[str, str | None]]:
+    """The names that a heading may give, the plainest first, each with any unit that is not in a bracket."""
+    yield source.column, None
+    bracket = source.keyed.table.units.get(source.column)
+    if bracket and not is_measure(bracket):
+        yield bracket, None
+    if (match := _UNIT_AFTER.fullmatch(source.column)) and not bracket:
+        unit = match[2].replace("_per_", "/").replace("_", "/")
+        if is_measure(unit) and (parse_measure(unit) or unit in measures_in(unit)):
+            yield match[1], unit
+
+
 def _cells_of(variable: Variable) -> tuple[Key, Shape]:
     """The two sides may give one name to indices with different keys, whose variables then need different tables."""
     return variable.key, supply_shape(variable.shape)
@@ -188,6 +208,9 @@ def _named(heading: str, variables: Sequence[Variable]) -> list[Variable]:
     if exact := [each for each in variables if each.key.name == heading]:
         return exact
     alike = [each for each in variables if each.key.name.casefold() == heading.casefold()]
+    if not alike and " " in heading:
+        described = [each for each in variables if slug(each.description) == slug(heading) and each.is_input]
+        return described if len({each.key.name for each in described}) == 1 else []
     names = {each.key.name for each in alike}
     careless = heading in (heading.lower(), heading.upper(), heading.capitalize())
     # QAA could be a quantity of its own, in MWh, beside qAA in MW.
@@ -208,11 +231,11 @@ def _can_fill(keyed: KeyedTable, variable: Variable) -> bool:
         return False
     if shape.time is None or keyed.has(shape.time):
         return True
-    may_repeat = not _adds_up(variable) or (not keyed.times and shape.time != PERIOD)
+    may_repeat = not adds_up(variable) or (not keyed.times and shape.time != PERIOD)
     return keyed.is_coarser_than(shape.time) and may_repeat
 
 
-def _adds_up(variable: Variable) -> bool:
+def adds_up(variable: Variable) -> bool:
     return variable.type.unit in (MWH, EURO)
 
 
@@ -222,6 +245,6 @@ def _misfit(source: Source, namesakes: Sequence[Variable]) -> str:
 
     wanted = listed(f"{each.key} needs {keys(supply_shape(each.shape).keys)}" for each in namesakes)
     time = namesakes[0].shape.time
-    repeating = time and _adds_up(namesakes[0]) and source.keyed.is_coarser_than(time)
+    repeating = time and adds_up(namesakes[0]) and source.keyed.is_coarser_than(time)
     reason = f" An amount in {namesakes[0].unit} is not repeated over shorter times." if repeating else ""
     return f"{source} is not used: its table has {keys(source.keyed.headings)}, but {wanted}.{reason}"

@@ -3,11 +3,12 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Self
 
 import polars as pl
 
-from settlement.data.mapping import Answers
+from settlement.data.mapping import Answers, Convention
 from settlement.data.problems import MOST_PROBLEMS, question, split_source
 from settlement.errors import DataError, Problem
 from settlement.wording import listed
@@ -31,7 +32,8 @@ def slug(heading: str) -> str:
 class Column:
     """Cells, as text or as Parquet typed them, each beside its row's number.
 
-    `heading` is as the file has it, and `unit` is its bracket. `answers` are the mapping's for the column's table.
+    `heading` is as the file has it, and `unit` is its bracket. `answers` are the mapping's for the column's table,
+    and `date_order` is what the rest of its file shows.
     """
 
     source: str
@@ -41,6 +43,7 @@ class Column:
     unit: str | None = None
     heading: str = ""
     answers: Answers = field(default_factory=Answers)
+    date_order: Convention | None = None
 
     def __str__(self) -> str:
         return f"{self.source}, column {self.name}"
@@ -48,8 +51,35 @@ class Column:
     def filter(self, kept: pl.Series) -> Self:
         return replace(self, cells=self.cells.filter(kept), rows=self.rows.filter(kept))
 
-    def refuse(self, faulty: pl.Series, problem: str, cure: str) -> None:
-        """Raise an error if any cell is faulty. `problem` goes on from the first such cell's value."""
+    @cached_property
+    def _distinct(self) -> pl.Series:
+        return self.cells.unique(maintain_order=True)
+
+    @cached_property
+    def _places(self) -> pl.Series:
+        places = self._distinct.to_frame("cell").with_row_index()
+        return self.cells.to_frame("cell").join(places, on="cell", nulls_equal=True, maintain_order="left")["index"]
+
+    @cached_property
+    def texts(self) -> list[str | None]:
+        """The text of each distinct cell, in order. Keys repeat, so they are worked on here, and then `spread`."""
+        return replace(self, cells=self._distinct).text().to_list()
+
+    @cached_property
+    def first(self) -> str | None:
+        """The text of the first cell that has any, if one near the top does."""
+        cells = self.cells.drop_nulls().head(20)
+        return None if cells.dtype.is_nested() else next(filter(None, replace(self, cells=cells).text()), None)
+
+    def spread(self, values: pl.Series) -> pl.Series:
+        """A value for each row, from one for each of `texts`."""
+        return values if len(values) == len(self.cells) else values.gather(self._places)
+
+    def refuse(self, faulty: pl.Series, problem: str, cure: str, *, ask: str | None = None) -> None:
+        """Raise an error if any cell is faulty. `problem` goes on from the first such cell's value.
+
+        `ask` is an answer that could cure it too, if the mapping does not give that already.
+        """
         if not faulty.any():
             return
         found = self.filter(faulty)
@@ -65,8 +95,11 @@ class Column:
             )
             for row, cell in zip(found.rows.head(MOST_PROBLEMS), found.cells.head(MOST_PROBLEMS), strict=True)
         ]
+        text = f"{self.source}, row {found.rows[0]}, column {self.name}: {quoted(found.cells[0])} {problem}."
+        is_open = ask and not getattr(self.answers, ask)
         raise DataError(
-            f"{self.source}, row {found.rows[0]}, column {self.name}: {quoted(found.cells[0])} {problem}.{also} {cure}",
+            f"{text}{also} {cure}",
+            questions=question(self.source, self.answers, ask, text, cure=cure).questions if ask and is_open else (),
             problems=problems,
             more=len(found.rows) - len(problems),
         )

@@ -15,6 +15,7 @@ from pathlib import Path
 from settlement.data import limits
 from settlement.data.formats import is_document
 from settlement.data.gathering import NOT_A_TABLE, Gathering
+from settlement.data.layouts import check_date_orders
 from settlement.data.mapping import DataMapping
 from settlement.data.problems import Problems
 from settlement.data.tables import Dataset
@@ -46,6 +47,8 @@ def read_files(files: Iterable[tuple[str, Path]], *, mapping: DataMapping | None
     for name, path in files:
         reading.add_path(name, path)
     tables = reading.gathering.tables()
+    with reading.problems.noted():
+        check_date_orders(tables)
     reading.problems.raise_any()
     left_out = reading.gathering.left_out
     if not tables:

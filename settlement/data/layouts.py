@@ -3,15 +3,20 @@
 A reader of a kind of file makes a `Sheet`, passes it through `with_answers`, and then gives it to `to_tables`.
 """
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import cast
 
-from settlement.data.across import periods_down
+from settlement.data.across import entities_down, times_down
+from settlement.data.dates import with_date_order
 from settlement.data.keys import to_table
-from settlement.data.mapping import DataMapping
+from settlement.data.mapping import Convention, DataMapping
 from settlement.data.numerals import DecimalMark
+from settlement.data.problems import Problems, question
+from settlement.data.roles import with_whole_dates
 from settlement.data.sheets import Sheet
 from settlement.data.tables import Note, Table
+from settlement.data.variables import by_variable, with_value_named
 from settlement.errors import DataError
 
 
@@ -42,4 +47,29 @@ def with_answers(sheet: Sheet, mapping: DataMapping) -> Sheet:
 
 def to_tables(sheet: Sheet) -> list[Table]:
     """The tables in a sheet of the user's own."""
-    return [to_table(part) for part in periods_down(sheet)]
+    sheet = with_whole_dates(sheet)
+    sheet = replace(sheet, columns=with_date_order(sheet.columns))
+    stacked = times_down(sheet)
+    parts = [stacked] if stacked else entities_down(sheet)
+    tables, problems = [], Problems()
+    for part in [each for whole in parts or [sheet] for each in by_variable(whole)]:
+        with problems.noted(sheet.source):
+            tables.append(to_table(with_value_named(part, is_needed=bool(parts))))
+    problems.raise_any()
+    return tables
+
+
+def check_date_orders(tables: Sequence[Table]) -> None:
+    """Ask if some files of a shape have the month first, while others were only assumed to have the day first."""
+    shown = {
+        each.shape: each for each in tables if Convention("date_order", "month_first", "shown") in each.conventions
+    }
+    problems = Problems()
+    for table in tables:
+        if table.shape in shown and Convention("date_order", "day_first", "assumed") in table.conventions:
+            text = (
+                f"{shown.pop(table.shape).source} has its dates with the month first. {table.source} has the same "
+                "headings, and its dates could be read either way."
+            )
+            problems.add(question(table.source, table.answers, "date_order", text, cure="Write them like 2024-10-27."))
+    problems.raise_any()

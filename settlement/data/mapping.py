@@ -44,6 +44,10 @@ CHOICES: Mapping[str, Mapping[str, str]] = {
         "30": "Each row covers half an hour",
         "60": "Each row covers an hour",
     },
+    "midnight": {
+        "closes": "00:00 is the end of the date beside it",
+        "opens": "00:00 is the start of the date beside it",
+    },
     "decimal_mark": {".": "A point, as in 1,234.5", ",": "A comma, as in 1.234,5"},
     "conflicts": {"refuse": "Refuse two different values for one cell", "missing": "Treat such a cell as missing"},
     "covers": {"own": "Only some units, such as our own", "market": "The whole market"},
@@ -101,6 +105,7 @@ class Answers:
     date_order: str | None = None
     periods_from: str | None = None
     minutes: str | None = None
+    midnight: str | None = None
     decimal_mark: str | None = None
     conflicts: str | None = None
     settlement_run: str | None = None
@@ -134,7 +139,8 @@ class Answers:
         """These answers, less those that the other gives too."""
         given = other.as_json()
         given.pop("headings", None)
-        return replace(self, **given | {name: {**getattr(self, name), **getattr(other, name)} for name in _BY_COLUMN})
+        given |= {name: {**getattr(self, name), **getattr(other, name)} for name in _BY_COLUMN}
+        return replace(self, **given)
 
     def as_json(self) -> dict[str, Any]:
         values = {each.name: getattr(self, each.name) for each in fields(self)}

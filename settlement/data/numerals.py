@@ -58,8 +58,8 @@ def _plain(text: pl.Series) -> pl.Series:
         text.str.replace_all(r"\p{No}", "?")  # Or the next step would turn 5² into 52.
         .str.normalize("NFKC")
         .str.replace_all("[−–]", "-")
-        .str.replace(r"^([(+-]?) ?€ ?", "$1")
-        .str.replace(r" ?€(\)?)$", "$1")
+        .str.replace(r"^([(+-]?) ?(?:€|EUR) ?", "$1")
+        .str.replace(r" ?(?:€|EUR)(\)?)$", "$1")
         .str.replace(r"^\((.+)\)$", "-$1")
         .str.replace(r"^(.+)-$", "-$1")
         .str.replace(r" ?%$", "e-2")
@@ -89,6 +89,7 @@ def _read_formatted(column: Column, text: pl.Series, decimal_mark: DecimalMark |
             text.str.contains("[.,]"),
             "could have a decimal mark or a thousands separator, and nothing in the file shows which",
             "Save it without thousands separators, and with two or four decimals.",
+            ask="decimal_mark",
         )
     digits = text.str.replace_all("[. '’]" if mark == "," else "[, '’]", "")
     return digits.str.replace(",", ".", literal=True).cast(pl.Float64)

@@ -9,10 +9,10 @@ from typing import cast
 import polars as pl
 
 from settlement.calendar import PERIOD, TIME_KEYS, first_day, format_day, format_time
-from settlement.data.binding import Binding, KeyedTable, Source, check_unit, supply_shape
+from settlement.data.amounts import read_amounts
+from settlement.data.binding import Binding, KeyedTable, Source, supply_shape
 from settlement.data.entities import in_natural_order
 from settlement.data.problems import Problems
-from settlement.data.tables import Kind
 from settlement.data.vocabulary import Vocabulary
 from settlement.errors import Problem
 from settlement.language.symbols import Variable
@@ -150,8 +150,7 @@ def series_in(binding: Binding, vocabulary: Vocabulary, problems: Problems) -> I
         for source in binding.sources_of(variable):
             keys = Keys.of(source.keyed, variable)
             with Problems().noted() if vocabulary.is_disputed(variable) else problems.noted(source.keyed.table.source):
-                check_unit(source, variable)
-                values = source.keyed.table.read(source.column, cast(Kind, variable.type.kind))
+                values = read_amounts(source, variable).values
                 if (source.keyed, keys) not in cells:
                     cells[source.keyed, keys] = _cells(source.keyed, keys)
                 given = cells[source.keyed, keys].with_columns(value=values)

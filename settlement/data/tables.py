@@ -9,6 +9,7 @@ import polars as pl
 from settlement.arrays import Bools
 from settlement.data.columns import Column, read_flags, read_text
 from settlement.data.cover import Cover
+from settlement.data.headings import ENTITY_KEYS as ENTITY_KEYS
 from settlement.data.mapping import Answers, Convention
 from settlement.data.numerals import DecimalMark, read_numbers
 from settlement.data.problems import Problems, split_source
@@ -19,7 +20,9 @@ from settlement.errors import DataError
 
 Kind = Literal["number", "flag", "time", "text"]
 
-ENTITY_KEYS = ("unit", "cmu", "participant")
+# Only a table that is not half-hourly has these: how far into its period each row starts, and its length, in minutes.
+# An hour's row is there twice, under each of its periods. `amounts.py` turns such rows into values.
+MINUTE, LENGTH = "_minute", "_minutes"
 
 
 @dataclass(frozen=True)
@@ -75,7 +78,7 @@ class Table:
 
     @property
     def columns(self) -> list[str]:
-        return [column for column in self.frame.columns if column not in (ROW, SOURCE)]
+        return [column for column in self.frame.columns if column not in (ROW, MINUTE, LENGTH, SOURCE)]
 
     @property
     def sources(self) -> list[str]:
@@ -112,7 +115,7 @@ class Table:
         return replace(self, frame=frame) if sources[1:] else replace(self, source=sources[0], frame=frame.drop(SOURCE))
 
     def _read(self, column: str, kind: Kind) -> pl.Series:
-        cells = self._column(column)
+        cells = self.column(column)
         match kind:
             case "number":
                 values = read_numbers(cells, decimal_mark=self.decimal_mark)
@@ -128,12 +131,14 @@ class Table:
         """Raise an error if any row lacks a key that it needs."""
         if empty.any():
             faulty = replace(self, frame=self.frame.filter(pl.Series(empty)))
-            column = (faulty._from(faulty.sources[:1]) if SOURCE in self.frame else faulty)._column(key)
+            column = (faulty._from(faulty.sources[:1]) if SOURCE in self.frame else faulty).column(key)
             column.refuse(column.rows.is_not_null(), problem, "Fill it in, or remove the row if it is a total.")
 
-    def _column(self, name: str) -> Column:
+    def column(self, name: str) -> Column:
         heading = self.origins.get(name, name)
-        return Column(self.source, name, self.frame[name], self.frame[ROW], self.units.get(name), heading, self.answers)
+        order = next((each for each in self.conventions if each.answer == "date_order"), None)
+        cells, rows = self.frame[name], self.frame[ROW]
+        return Column(self.source, name, cells, rows, self.units.get(name), heading, self.answers, order)
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from moddesk.entries.spreadsheet.cells import words
 from moddesk.entries.spreadsheet.files import Sheet
 from settlement.data.columns import quoted
-from settlement.data.sheets import TOTAL
+from settlement.data.summaries import TOTAL
 from settlement.errors import DataError
 from settlement.wording import counted, listed
 

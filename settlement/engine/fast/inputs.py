@@ -6,16 +6,18 @@ from typing import NoReturn, cast
 import numpy as np
 
 from settlement.arrays import NOWHERE, Array, Ints
-from settlement.data.binding import Source, check_unit
+from settlement.data.amounts import read_amounts
+from settlement.data.binding import Source
 from settlement.data.columns import quoted
 from settlement.data.lists import stray_rows
 from settlement.data.placing import Placed, owners_of
+from settlement.data.problems import MOST_PROBLEMS, Problems, question
 from settlement.data.tables import Kind
 from settlement.engine.fast import decimals
 from settlement.engine.fast.spaces import Coordinates, Space
-from settlement.engine.fast.values import Values, encode, encode_constant, is_missing
+from settlement.engine.fast.values import Values, encode, encode_constant, is_missing, missing_value
 from settlement.engine.places import describe, place_at
-from settlement.errors import DataError
+from settlement.errors import DataError, Problem
 from settlement.language.symbols import Variable
 from settlement.wording import counted, listed
 
@@ -35,17 +37,22 @@ class Filled:
 
 @dataclass(frozen=True, eq=False)
 class _Given:
-    """The values of one column, each with its cell and its place in the table."""
+    """The values of one column, each with its cell and its place in the table. No default fills an `unknown` cell."""
 
     source: Source
     ids: Ints
     values: Array
     rows: Ints
+    unknown: Ints
 
 
 def fill(variable: Variable, space: Space) -> Filled:
     market, notes = space.market, list[str]()
-    given = [_read(source, variable, space, notes) for source in market.binding.sources_of(variable)]
+    given, problems = [], Problems()
+    for source in market.binding.sources_of(variable):
+        with problems.noted(source.keyed.table.source):
+            given.append(_read(source, variable, space, notes))
+    problems.raise_any()
     given = _given_way(variable, given, notes)
     values = Values(space, variable.type.kind)
     for each in reversed(given):
@@ -53,8 +60,13 @@ def fill(variable: Variable, space: Space) -> Filled:
     missing = is_missing(values.flat)
     absent = int(np.count_nonzero(missing))
     if sum(len(each.ids) for each in given) > space.size - absent:
-        if any((values.flat[each.ids] != each.values).any() for each in given):
-            _refuse_conflicts(variable, values, given)
+        clashing = np.unique(np.concatenate([each.ids[values.flat[each.ids] != each.values] for each in given]))
+        if len(clashing):
+            notes.append(_settle_conflicts(variable, values, given, clashing))
+            given = [_without(each, clashing) for each in given]
+            values.flat[clashing] = missing_value(values.kind)
+            missing[clashing] = True
+            absent += len(clashing)
         notes += _repeats(variable, space, given)
 
     extent = None
@@ -63,6 +75,9 @@ def fill(variable: Variable, space: Space) -> Filled:
         first, last = (0, -1) if times is None else (times.min(), times.max())
         extent = int(space.first_periods[first]), int(space.end_periods[last])
     count = space.size - absent
+    for each in (each for each in given if len(each.unknown)):
+        missing[each.unknown] = False
+        absent = int(np.count_nonzero(missing))
     if space.unknown is not None:
         missing &= ~space.unknown
         absent = int(np.count_nonzero(missing))
@@ -74,11 +89,14 @@ def fill(variable: Variable, space: Space) -> Filled:
 
 
 def _read(source: Source, variable: Variable, space: Space, notes: list[str]) -> _Given:
-    check_unit(source, variable)
+    amounts = read_amounts(source, variable)
+    notes += amounts.notes
     market, shape, keyed = space.market, space.shape, source.keyed
     kind = cast(Kind, variable.type.kind)
-    column = encode(keyed.table.read(source.column, kind), kind, market.texts)
+    column = encode(amounts.values, kind, market.texts)
     has_value = ~is_missing(column)
+    if amounts.unknown is not None:
+        has_value |= amounts.unknown.to_numpy()
     owners = owners_of(keyed, shape.entity, market.entities, has_value)
     if shape.entity and not shape.row and (strays := has_value & (owners == NOWHERE)).any():
         notes.append(stray_rows(keyed, strays, shape.entity))
@@ -95,7 +113,14 @@ def _read(source: Source, variable: Variable, space: Space, notes: list[str]) ->
         times = market.timeline[shape.time].of_period[rows.first]
     ids = np.broadcast_to(space.locate(Coordinates(space, owners[rows.source], times, rows.row)), rows.source.shape)
     found = rows.source[ids != NOWHERE]
-    return _Given(source, ids[ids != NOWHERE], column[found], found)
+    ids, known = ids[ids != NOWHERE], ~is_missing(column[found])
+    return _Given(source, ids[known], column[found[known]], found[known], ids[~known])
+
+
+def _without(given: _Given, clashing: Ints) -> _Given:
+    kept = ~np.isin(given.ids, clashing)
+    unknown = np.concatenate([given.unknown, given.ids[~kept]])
+    return _Given(given.source, given.ids[kept], given.values[kept], given.rows[kept], unknown)
 
 
 def _given_way(variable: Variable, given: list[_Given], notes: list[str]) -> list[_Given]:
@@ -130,18 +155,44 @@ def _repeats(variable: Variable, space: Space, given: list[_Given]) -> list[str]
     return [f"{files}: dropped {counted(int(repeats), 'exact repeat')} of {variable.key}."]
 
 
-def _refuse_conflicts(variable: Variable, values: Values, given: list[_Given]) -> NoReturn:
+def _settle_conflicts(variable: Variable, values: Values, given: list[_Given], clashing: Ints) -> str:
+    """Refuse the cells that have two values, unless the mapping of a table that gives one says to leave them out."""
+    lenient = [each.ids for each in given if each.source.keyed.table.answers.conflicts == "missing"]
+    refused = np.setdiff1d(clashing, np.concatenate([np.zeros(0, np.intp), *lenient]))
+    if len(refused):
+        _refuse_conflicts(variable, values, [_only(each, refused[:MOST_PROBLEMS]) for each in given], refused)
+    files = listed(
+        dict.fromkeys(each.source.keyed.table.source for each in given if len(_only(each, clashing).ids)), most=3
+    )
+    cells = counted(len(clashing), "cell")
+    return f"{files}: {variable.key} has two different values for {cells}, left missing as the mapping says."
+
+
+def _only(given: _Given, cells: Ints) -> _Given:
+    kept = np.isin(given.ids, cells)
+    return replace(given, ids=given.ids[kept], values=given.values[kept], rows=given.rows[kept])
+
+
+def _refuse_conflicts(variable: Variable, values: Values, given: list[_Given], clashing: Ints) -> NoReturn:
     def cite(each: _Given, at: np.intp) -> str:
         table, row = each.source.keyed.table, int(each.rows[at])
         return f"{quoted(table.frame[each.source.column][row])} in {table.source_row(row)}"
 
-    clashing = np.unique(np.concatenate([each.ids[values.flat[each.ids] != each.values] for each in given]))
-    lines = [f"{variable.key} has two different values for {counted(len(clashing), 'cell')}:"]
-    for cell in clashing[:_CONFLICTS_SHOWN]:
+    lines, problems = [], []
+    for cell in clashing[:MOST_PROBLEMS]:
         rows = [(each, at) for each in given for at in np.flatnonzero(each.ids == cell)]
-        other = next((each, at) for each, at in rows if each.values[at] != values.flat[cell])
+        each, at = next((each, at) for each, at in rows if each.values[at] != values.flat[cell])
         where = describe(place_at(values.space, cell), values.space.market)
-        lines.append(f"- {where}{': ' if where else ''}{cite(*rows[0])}, but {cite(*other)}")
+        lines.append(f"{where}{': ' if where else ''}{cite(*rows[0])}, but {cite(each, at)}")
+        table, column, row = each.source.keyed.table, each.source.column, int(each.rows[at])
+        place, message = table.source_row(row), f"{variable.key} has two different values {lines[-1]}."
+        problems.append(Problem(message, place.file, place.sheet, place.row, column, str(table.frame[column][row])))
+    heading = f"{variable.key} has two different values for {counted(len(clashing), 'cell')}"
     is_dated = values.space.shape.time is not None
-    lines.append(f"Remove or correct one row of each{', or cut the data to leave them out' if is_dated else ''}.")
-    raise DataError("\n".join(lines))
+    cure = f"Remove or correct one row of each{', or cut the data to leave them out' if is_dated else ''}."
+    raise DataError(
+        "\n".join([f"{heading}:", *(f"- {line}" for line in lines[:_CONFLICTS_SHOWN]), cure]),
+        problems=problems,
+        questions=question(table.source, table.answers, "conflicts", f"{heading}.", cure=cure).questions,
+        more=len(clashing) - len(problems),
+    )

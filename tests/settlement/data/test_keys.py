@@ -31,6 +31,23 @@ def autumn(*rows):
         "Trading Day,Period\n20/07/2024,38",
         "Date,Period Start\n20/07/2024,17:30",
         "Date,Period End (UTC)\n20/07/2024,17:00",
+        "Timestamp\n45493.72917",
+        "period (CET)\n2024-07-20 18:30",
+        "DateTime\n202407201730",
+        "Time\n1721493000",
+        'When\n"Saturday, 20th July 2024 at 5.30 p.m."',
+        "Interval\n2024-07-20 17:30-18:00",
+        "MTU (UTC)\n20.07.2024 16:30 - 20.07.2024 17:00",
+        "Interval Ending\n07/20/2024 17:59",
+        "Date,Time\n45493,0.729166667",
+        "Date,Time\n20-Jul-24,1730",
+        "Date,Time\n2024-07-20 00:00:00,1899-12-31 17:30:00",
+        "Date,Half hour\n20/07/2024,17:30 - 18:00",
+        "Date (UTC),Time\n20/07/2024,16:30",
+        "Delivery Date,HH\n20/07/2024,P36",
+        "Date,Period,Start Time\n20/07/2024,36,17:30",
+        "Start Date,Start Time,End Time\n20/07/2024,17:30,18:00",
+        "Year,Month,Day,Period\n2024,7,20,36",
         "day,month,period\nSaturday,2024-07,2024-07-20 17:30",
     ],
 )
@@ -49,7 +66,9 @@ def test_the_last_period_of_a_day_may_run_from_23_30_to_00_00(table_of):
 
 
 def test_an_end_at_00_00_beside_a_date_is_refused_since_it_could_be_either_midnight(refusal_of):
-    assert "either end of its day" in refusal_of("Date,Period End\n2024-01-20,23:30\n2024-01-20,00:00")
+    assert "either end of its day" in refusal_of(
+        "Date,Period End\n2024-01-20,00:00\n2024-01-20,00:30\n2024-01-20,23:30"
+    )
 
 
 @pytest.mark.parametrize(
@@ -74,19 +93,24 @@ def test_a_coarser_time_key_is_its_first_day(table_of, key, text, first_day):
         ("period\n2024-07-20", "has no time of day"),
         ("period\n2024-02-30 12:00", "is not a date and time"),
         ("period\n2204-02-20 12:00", "is not between 2000 and 2099"),
-        ("period\n45592.5", "may be a spreadsheet's number"),
         ("period\n17:30", "times of day with no date"),
         ("period,X\n3,1", "needs one column of dates"),
-        ("period (CET)\n2024-07-20 17:30", '"CET" in the heading is not a time zone that is read'),
-        ("All times are UTC\nperiod,X\n2024-07-20 17:30,1", "leaves the time zone in doubt"),
-        ("Period Start,Period End\n2024-07-20 17:00,2024-07-20 18:00", "is not half an hour after"),
-        ("day,Period Start,Period End\n2024-07-20,17:00,18:00", "is not half an hour after"),
+        ("period (EST)\n2024-07-20 17:30", '"EST" in the heading is not a time zone that is read'),
+        ("Converted from UTC\nperiod,X\n2024-07-20 17:30,1", "leaves the time zone in doubt"),
+        ("Period Start,Period End\n2024-07-20 17:00,2024-07-20 19:00", "is not half an hour after"),
+        ("day,Period Start,Period End\n2024-07-20,17:00,17:40", "is not half an hour after"),
         ("day,period\n2024-07-21,2024-07-20 23:00", "does not contain the row's period"),
         ("day,period\n2025-03-30,47", '"47" is not a period of 30 March 2025, which has 46'),
         ("day,period\n2025-03-29,0", '"0" is not a period of 29 March 2025'),
         ("day,period\n" + "".join(f"2025-01-2{n // 24},{n % 24 + 1}\n" for n in range(48)), "as hours do"),
         ("day\n2024-07-20 17:30", "has a time of day"),
-        ("day\n10/12/2024\n10/13/2024", 'row 3, column day: "10/13/2024" seems to have the month first'),
+        ("day\n13/10/2024\n10/14/2024", 'row 3, column day: "10/14/2024" has the month first'),
+        ("day\n10/10/2024\n11/10/2024\n12/10/2024\n10/13/2024", "one date has the month first"),
+        ("Date,Hour\n2024-07-20,5", "hour 1 could start or end at 01:00"),
+        ("StartTime,X\n2024-07-20 17:00,1", "SEMO's times are in UTC"),
+        ("Timestamp,DateTime\n2024-07-20 17:00,2024-07-20 17:30", "both give the period"),
+        ("Date,Period,Start Time\n2024-07-20,1,23:00", "disagrees with the times in Start Time"),
+        ("day,period\n" + "".join(f"2024-10-27,{n}\n" for n in range(1, 49)), "which had 25 hours"),
         ("day\n10/01/2024\n10/02/2024", "are 1 to 2 October 2024 if the month is"),
         ("billing_period\n2024-10-28", 'row 2, column billing_period: "2024-10-28" is not a Sunday'),
         ("month\n2024-10-15", "is not a month"),

@@ -87,7 +87,7 @@ def test_a_heading_in_careless_case_is_read_but_q_is_never_taken_for_capital_q(v
 
 def test_a_unit_in_a_heading_must_be_the_variables_own(values_of):
     assert values_of('X[u]: €/MWh "X"', "unit,X (EUR/MWh)\nU1,4") == [4]
-    assert "nothing is converted" in refusal(values_of, 'X[u]: MWh "X"', "unit,X (kWh)\nU1,4")
+    assert "cannot be converted" in refusal(values_of, 'X[u]: MWh "X"', "unit,X (MW)\nU1,4")
 
 
 def test_a_unit_in_two_participants_is_refused(values_of):

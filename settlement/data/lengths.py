@@ -1,0 +1,76 @@
+"""How many minutes a table's rows cover."""
+
+from dataclasses import replace
+from datetime import timedelta
+
+import polars as pl
+
+from settlement.data import times
+from settlement.data.columns import Column
+from settlement.data.record import Record
+from settlement.data.roles import Timed, content_of
+from settlement.data.spellings import LENGTHS
+from settlement.data.times import Clocks
+
+# Half-hourly rows may fall on so many hours in a row by chance, but hardly on more.
+_HOURS_BY_CHANCE = 3
+_HOURS_THAT_PROVE = 12
+
+
+def length_of_rows(clocks: Clocks, when: Timed, record: Record) -> int:
+    """By the mapping, or else by the usual step from one time to the next."""
+    column = clocks.column
+    if column.answers.minutes:
+        record.used(column, "minutes", column.answers.minutes, is_shown=False)
+        return int(column.answers.minutes)
+    moments = (clocks.parts["clock"] - clocks.parts["offset"].fill_null(timedelta())).unique().sort()
+    steps = moments.diff().drop_nulls().dt.total_minutes()
+    minutes, is_shown = 30, True
+    if (moments.dt.minute() % 30 != 0).any():
+        minutes = next((step for step in (5, 10, 15) if (steps == step).sum() * 2 > max(len(steps), 1)), 30)
+        if len(steps) == 1 and steps[0] == 15:
+            minutes = 15
+    elif len(moments) and not (moments.dt.minute() != 0).any():
+        in_a_row = int((steps == 60).sum())
+        if when.heading.noun == "hour":
+            minutes = 60
+        elif in_a_row >= _HOURS_BY_CHANCE and in_a_row * 2 > len(steps):
+            minutes, is_shown = 60, len(moments) >= _HOURS_THAT_PROVE
+            record.note(f"{column}: every time is on the hour, so each row was taken to cover an hour.")
+        elif in_a_row:
+            is_shown = False
+            record.note(f"{column}: every time is on the hour, but each row was taken to cover only half an hour.")
+    record.used(column, "minutes", str(minutes), is_shown=is_shown)
+    return minutes
+
+
+def lengths_between(starts: Clocks, ends: Column, record: Record) -> pl.Series | int:
+    """From each row's start to its end, which may be a second or a minute short."""
+    start = starts["clock"]
+    if content_of(ends) == "clock":
+        clocks = [clock and clock.time for clock in times.read_times_of_day(ends)]
+        end = start.dt.truncate("1d") + ends.spread(pl.Series(clocks, dtype=pl.Duration("us")))
+        seconds = (end - start).dt.total_seconds() % 86_400
+    else:
+        end, offset = times.read_clocks(replace(ends, date_order=ends.date_order or starts.column.date_order))
+        seconds = ((end - offset) - (start - starts["offset"])).fill_null(end - start).dt.total_seconds()
+    minutes = (seconds + 60) // 60
+    minutes = minutes.zip_with(minutes % 5 == 0, seconds // 60)
+    found = minutes.drop_nulls().unique().to_list()
+    if len(found) > 1 or not set(found) <= set(LENGTHS) or minutes.has_nulls():
+        # Over a clock change, local time with no offset seems an hour out.
+        in_change = start.dt.month().is_in([3, 10]) & (start.dt.day() >= 25) & (start.dt.weekday() == 7)
+        usual = minutes.filter(minutes.is_in(LENGTHS)).mode().sort().first() or 30
+        is_out = in_change & (start.dt.hour() < 3) & ((minutes - usual) % 1440).is_in([60, 1380])
+        minutes = minutes.set(is_out.fill_null(False), None).fill_null(usual)
+        ends.refuse(
+            ~minutes.is_in(LENGTHS),
+            f"is not half an hour after the row's {starts.column.name}, nor an hour, nor 5, 10 or 15 minutes",
+            "Give one row for each half-hour period.",
+        )
+        found = minutes.unique().to_list()
+    if len(found) > 1:
+        return minutes
+    length = int(found[0]) if found else 30
+    record.used(ends, "minutes", str(length), is_shown=True)
+    return length

@@ -1,0 +1,73 @@
+"""The units that headings are written in, and how many of a rule book's own units each is."""
+
+import re
+from dataclasses import dataclass
+from fractions import Fraction
+
+from settlement.language.units import Unit
+
+_PREFIXES: dict[str, Fraction | int] = {"": Fraction(1, 10**6), "k": Fraction(1, 1000), "m": 1, "g": 1000, "t": 10**6}
+_WORDS: dict[str, tuple[str, Fraction | int]] = {
+    **{
+        f"{prefix}w{hours}": (f"MW{hours[:1]}", size) for prefix, size in _PREFIXES.items() for hours in ("", "h", "hr")
+    },
+    "€": ("€", 1),
+    **dict.fromkeys(("c", "ct", "cent", "cents", "€c", "€cent"), ("€", Fraction(1, 100))),
+    **dict.fromkeys(("€000", "€000s", "€k", "k€", "€thousand", "€thousands", "000€"), ("€", 1000)),
+    **dict.fromkeys(("€m", "m€", "€mn", "€million", "€millions"), ("€", 10**6)),
+    **dict.fromkeys(("h", "hr", "hrs", "hour", "hours"), ("h", 1)),
+    **dict.fromkeys(("min", "mins", "minute", "minutes"), ("h", Fraction(1, 60))),
+    **dict.fromkeys(("s", "sec", "secs", "seconds"), ("h", Fraction(1, 3600))),
+    **dict.fromkeys(("day", "days"), ("h", 24)),
+    **dict.fromkeys(("%", "percent", "pct"), ("1", Fraction(1, 100))),
+    **dict.fromkeys(("1", "number", "pu", "fraction", "ratio"), ("1", 1)),
+}
+_FILLER = re.compile(r"\b(in|avg|average|mean|net|total)\b|(/|\bper )(half[ -]?hour|period|isp|hh)\b|[,.'’]")
+_MEASURE = re.compile(
+    r"[€£$%]|000|\b([kmgt]?w(hr?)?|[km]?eur(os?)?|gbp|stg|sterling|pounds?|pence|usd|[kmcpths]|ct|cents?|hrs?|hours?"
+    r"|min(ute)?s?|sec(ond)?s?|days?|kg|tonnes?|[km]var?h?|[mg]j|therms?|thousands?|millions?|percent|pct)\b",
+    re.IGNORECASE,
+)
+_FOREIGN = re.compile(r"[£$]|\b(gbp|stg|sterling|pounds?|pence|p|usd)\b", re.IGNORECASE)
+_IN_TITLE = re.compile(
+    r"(?i)(?:(?:€|£|\b(?:eur|gbp|c|p|cents?)) ?/ ?)?\b[kg]wh?\b|(?:£|\bgbp\b|\bsterling\b)(?: ?/ ?mwh)?"
+    r"|€ ?['’]?(?:000s?|k|m|thousands?|millions?)\b"
+)
+
+
+@dataclass(frozen=True)
+class Measure:
+    """A written unit, as `size` times one that a rule book could declare."""
+
+    unit: Unit
+    size: Fraction
+
+
+def is_measure(written: str) -> bool:
+    """Whether a heading's bracket may be a unit, and is not a remark such as "forecast"."""
+    return bool(_MEASURE.search(written))
+
+
+def is_foreign(written: str) -> bool:
+    return bool(_FOREIGN.search(written))
+
+
+def measures_in(title: str) -> list[str]:
+    """The units in a title that would change a figure, such as the kWh of "Meter readings in kWh"."""
+    return _IN_TITLE.findall(title)
+
+
+def parse_measure(written: str, *, own: Unit | None = None) -> Measure | None:
+    """None if it has a word that is unknown. `own` is a variable's unit, whose words stand as they are."""
+    text = re.sub(r"(?<![a-z])([km]?)eur(?:os?)?(?![a-z])", r"\1€", _FILLER.sub("", written.casefold()))
+    text = re.sub(r"€ (?=000|[km]\b|thousand|million|cent)", "€", text)
+    words = _WORDS | {word.casefold(): (word, 1) for word, _ in (own or Unit()).powers}
+    powers, size = [], Fraction(1)
+    for position, part in enumerate(re.split(r"/|\bper\b", text)):
+        for word in re.findall(r"[^\s×*·()]+", part):
+            if word not in words:
+                return None
+            base, factor = words[word]
+            powers.append((base, -1 if position else 1))
+            size *= Fraction(factor) ** powers[-1][1]
+    return Measure(Unit.of(powers), size) if powers else None
