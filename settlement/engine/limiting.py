@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
+import numpy as np
+
 from settlement.calendar import format_time
 from settlement.engine.plan import Pair
-from settlement.engine.quantities import Quantity
+from settlement.engine.quantities import Quantity, member_ranges
 from settlement.engine.run import Run
 from settlement.errors import DataError
 from settlement.language import syntax
@@ -40,6 +42,14 @@ def on_choice(pairs: Sequence[Pair], needed: Sequence[Quantity], run: Run) -> It
         )
     for pair in pairs:
         yield from _on_outcome(pair, run)
+    for member, container in member_ranges(needed):
+        reported = choice.reported(container)
+        empty = reported & ~np.isin(np.arange(len(reported)), run.market.entities.containers(member, container))
+        if names := listed(choice.names_of(container, empty), most=10):
+            yield (
+                f"Sums over the {member.description}s of {names} are 0, since the data gives none. "
+                f"If there are any, the figures are wrong: add a table with {member.key} and {container.key} columns."
+            )
     yield from over_the_market(needed, run)
 
 

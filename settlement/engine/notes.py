@@ -14,11 +14,10 @@ from settlement.engine.fast.cells import Cells
 from settlement.engine.fast.values import is_missing
 from settlement.engine.limiting import over_the_market
 from settlement.engine.plan import lists_in
-from settlement.engine.quantities import Quantity, all_needed
+from settlement.engine.quantities import Quantity, all_needed, member_ranges
 from settlement.engine.run import Run
 from settlement.engine.sentences import in_words
 from settlement.errors import DataError
-from settlement.language import syntax
 from settlement.language.findings import Place
 from settlement.language.indices import DAY
 from settlement.language.symbols import Variable
@@ -141,14 +140,7 @@ def absent_inputs(needed: Sequence[Quantity], run: Run, *, most: int | None = No
 def _on_membership(needed: Sequence[Quantity], run: Run) -> Iterator[str]:
     """Containers with no member, over which every sum is zero, and members that no such sum reaches."""
     entities = run.market.entities
-    ranges = {
-        (each.stage.index(node.index), each.stage.index(node.other)): None
-        for each in needed
-        for formula in each.formulas
-        for node in syntax.walk(formula)
-        if isinstance(node, syntax.Range) and node.other and not node.window
-    }
-    for index, container in (pair for pair in ranges if pair[0].kind == "entity"):
+    for index, container in member_ranges(needed):
         members = entities.containers(index, container)[:-1]
         empty = np.bincount(members[members != NOWHERE], minlength=entities.count(container)) == 0
         cure = f"If that is wrong, add a table with {index.key} and {container.key} columns."

@@ -99,6 +99,18 @@ def all_needed(quantities: Iterable[Quantity]) -> list[Quantity]:
     return reachable(quantities, Quantity.needs)
 
 
+def member_ranges(quantities: Iterable[Quantity]) -> list[tuple[Index, Index]]:
+    """Each entity index that a formula ranges over within a container, as in `u in Ω`, with that container."""
+    ranges = (
+        (each.stage.index(node.index), each.stage.index(node.other))
+        for each in quantities
+        for formula in each.formulas
+        for node in syntax.walk(formula)
+        if isinstance(node, syntax.Range) and node.other and not node.window
+    )
+    return [pair for pair in dict.fromkeys(ranges) if pair[0].kind == "entity"]
+
+
 class Sides:
     """The stages of the baseline and the proposal, after the whole scenario.
 

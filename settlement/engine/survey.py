@@ -9,9 +9,8 @@ from settlement.data.tables import Dataset, Table
 from settlement.data.whereabouts import STATEMENT, Whereabouts, whereabouts_of
 from settlement.engine.constants import Constants
 from settlement.engine.plan import Plan, Scenario, Want, lists_in, want_of_list
-from settlement.engine.quantities import Quantity, all_needed, errors_stopping
+from settlement.engine.quantities import Quantity, all_needed, errors_stopping, member_ranges
 from settlement.engine.sentences import in_words
-from settlement.language import syntax
 from settlement.language.findings import RulesError
 from settlement.language.indices import Index
 from settlement.language.rules import Rules
@@ -132,11 +131,9 @@ def _needs(plan: Plan, needed: list[Quantity], *, for_claims_only: bool) -> dict
 
 
 def _memberships(needed: list[Quantity]) -> Iterator[tuple[Index, Index]]:
+    yield from member_ranges(needed)
     for quantity in needed:
-        own, stage = quantity.variable.shape.entity, quantity.stage
-        for node in (node for formula in quantity.formulas for node in syntax.walk(formula)):
-            if isinstance(node, syntax.Range) and node.other and stage.index(node.index).kind == "entity":
-                yield stage.index(node.index), stage.index(node.other)
+        own = quantity.variable.shape.entity
         for used in (each.variable.shape.entity for each in quantity.needs()):
             if own and used and own != used and own.within(used):
                 yield own, used

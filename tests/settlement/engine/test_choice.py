@@ -91,6 +91,18 @@ def test_a_choice_that_cannot_be_reported_is_refused_or_named(comparison_of):
     assert "Y belongs to no participant or unit, so the choice does not limit it." in unlimited.caveats
 
 
+def test_a_chosen_whole_with_no_known_parts_is_a_caveat(comparison_of):
+    by_cmu = {"head": "outcome Y[Ω]", "B": 'Y[Ω]: € "Total"\nY[Ω] = Sum(u in Ω: Sum(d: X[u,d]))'}
+    tables = UNITS, "cmu,participant\nC2,Birch", PRICES, outputs(U1="1234", U2="1234")
+
+    whole, empty = (comparison_of(CODE, by_cmu, *tables, units=cmu).caveats for cmu in ("C1", "C2"))
+
+    assert [any("are 0, since the data gives none" in each for each in some) for some in (whole, empty)] == [
+        False,
+        True,
+    ]
+
+
 def test_a_constant_stands_where_the_data_lacks_an_input_and_is_reported(comparison_of):
     found = comparison_of(CODE, DOUBLED, UNITS, outputs(U1="12"), constants={"P": "1,000.5", "Q[u, d]": 0})
 
