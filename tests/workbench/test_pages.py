@@ -145,9 +145,9 @@ def test_the_codes_page_and_the_proposals_say_what_each_name_means(client, lifec
         assert re.search(r'Metered Quantity <span class="help">MWh · <a href="[^"]*A.1', client.get(address).text)
 
 
-@pytest.mark.parametrize(
-    ("kind", "before", "offered"),
-    [
+def test_completion_offers_names_functions_and_terms(client, draft):
+    text = '## Glossary.PC Price Cap\n\nThe most.\n\n```formula\nCAP: €/MWh "<b>Limit</b>"\nX = (\n```'
+    for kind, before, offered in [
         ("formula", "X = pri", ["PRICE[γ]"]),
         ("formula", "X = meter", ["QM[u,γ]"]),
         ("formula", "X = CA", ["CAP"]),
@@ -157,14 +157,11 @@ def test_the_codes_page_and_the_proposals_say_what_each_name_means(client, lifec
         ("formula", 'X: € "pri', []),
         ("prose", "Under the Price C", ["Price Cap"]),
         ("prose", "the pri", []),
-    ],
-)
-def test_completion(client, draft, kind, before, offered):
-    text = '## Glossary.PC Price Cap\n\nThe most.\n\n```formula\nCAP: €/MWh "<b>Limit</b>"\nX = (\n```'
-    asked = {"base": draft.base_id, "text": text, "kind": kind, "before": before}
-    html = client.post(reverse("workbench-complete"), asked).text
-    assert re.findall('data-text="(.*?)"', html) == offered
-    assert "<b>" not in html
+    ]:
+        asked = {"base": draft.base_id, "text": text, "kind": kind, "before": before}
+        html = client.post(reverse("workbench-complete"), asked).text
+        assert re.findall('data-text="(.*?)"', html) == offered, before
+        assert "<b>" not in html
 
 
 def test_a_check_stores_nothing_and_needs_a_sign_in(client, draft):
