@@ -53,13 +53,17 @@ class Keys:
 
 @dataclass(frozen=True, eq=False)
 class Series:
-    """`given` has a row for each value in the files: its cell, its `value`, its `source`, and its `place` in that."""
+    """`given` has a row for each value in the files: its cell, its `value`, its `source`, and its `place` in that.
+
+    `notes` tell how a column was brought to the variable's unit, or to half hours.
+    """
 
     variable: Variable
     keys: Keys
     sources: tuple[Source, ...]
     given: pl.DataFrame
     has_default: bool
+    notes: dict[Source, list[str]]
 
     def __str__(self) -> str:
         return str(self.variable.key)
@@ -147,16 +151,18 @@ def series_in(binding: Binding, vocabulary: Vocabulary, problems: Problems) -> I
     cells: dict[tuple[KeyedTable, Keys], pl.DataFrame] = {}
     for variable in binding.variables:
         found: dict[Keys, dict[Source, pl.DataFrame]] = {}
+        notes: dict[Source, list[str]] = {}
         for source in binding.sources_of(variable):
             keys = Keys.of(source.keyed, variable)
             with Problems().noted() if vocabulary.is_disputed(variable) else problems.noted(source.keyed.table.source):
-                values = read_amounts(source, variable).values
+                amounts = read_amounts(source, variable)
+                notes[source] = amounts.notes
                 if (source.keyed, keys) not in cells:
                     cells[source.keyed, keys] = _cells(source.keyed, keys)
-                given = cells[source.keyed, keys].with_columns(value=values)
+                given = cells[source.keyed, keys].with_columns(value=amounts.values)
                 found.setdefault(keys, {})[source] = given.drop_nulls(["value", *keys.named.keys() - {"finer"}])
         for keys, parts in found.items():
-            yield Series(variable, keys, tuple(parts), _joined(parts, keys), vocabulary.has_default(variable))
+            yield Series(variable, keys, tuple(parts), _joined(parts, keys), vocabulary.has_default(variable), notes)
 
 
 def _joined(parts: dict[Source, pl.DataFrame], keys: Keys) -> pl.DataFrame:

@@ -9,7 +9,7 @@ from pathlib import Path
 from foundation.jobs.child import Message, RefusalError, report_progress
 from settlement.calendar import TIME_KEYS
 from settlement.data import quality
-from settlement.data.binding import bind
+from settlement.data.binding import Source, bind
 from settlement.data.files import read_files
 from settlement.data.mapping import Answers, DataMapping
 from settlement.data.presence import Presence, presence_of
@@ -76,7 +76,9 @@ def _the_rest(files: list[tuple[str, Path]], error: DataError, mapping: DataMapp
 def _inspect(dataset: Dataset, vocabulary: Vocabulary, problems: Problems) -> Message:
     binding = bind(dataset, vocabulary.symbols)
     doubts, kept = list(quality.doubts_about(binding)), list[Message]()
+    conversions: dict[Source, list[str]] = {}
     for series in series_in(binding, vocabulary, problems):
+        conversions |= series.notes
         report_progress(_READ + (_INSPECTED - _READ) * min(len(kept) / len(binding.sources), 1))
         quality.refuse_conflicts(series, problems)
         if not problems.errors:
@@ -84,7 +86,8 @@ def _inspect(dataset: Dataset, vocabulary: Vocabulary, problems: Problems) -> Me
             doubts += quality.doubts_in(series, presence)
             kept.append(_keep_series(len(kept), series, presence))
     report_progress(_INSPECTED)
-    return {"groups": understood(binding, vocabulary), "doubts": [asdict(doubt) for doubt in doubts], "series": kept}
+    groups = understood(binding, vocabulary, conversions)
+    return {"groups": groups, "doubts": [asdict(doubt) for doubt in doubts], "series": kept}
 
 
 def _keep_series(position: int, series: Series, presence: Presence) -> Message:

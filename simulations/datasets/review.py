@@ -24,6 +24,7 @@ _LABELS = {
     "date_order": "Dates",
     "periods_from": "Periods are numbered through",
     "minutes": "Length of a row",
+    "midnight": "Midnight",
     "decimal_mark": "Decimal mark",
     "conflicts": "Conflicts",
     "settlement_run": "Settlement run",

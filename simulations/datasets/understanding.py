@@ -10,7 +10,7 @@ import polars as pl
 
 from foundation.jobs.child import Message
 from settlement.calendar import PERIOD, TIME_KEYS, day_of, end_of, format_day, format_days, format_time, start_of
-from settlement.data.binding import Binding, KeyedTable
+from settlement.data.binding import Binding, KeyedTable, Source
 from settlement.data.tables import ROW, Table
 from settlement.data.vocabulary import Vocabulary
 from settlement.language.symbols import Variable
@@ -21,7 +21,7 @@ _SAMPLE_ROWS, _MOST_NAMED = 5, 20
 _KEY_WORDS = {"period": "time|date|when|interval", "unit": "unit|resource|generator|plant|station"}
 
 
-def understood(binding: Binding, vocabulary: Vocabulary) -> list[Message]:
+def understood(binding: Binding, vocabulary: Vocabulary, conversions: dict[Source, list[str]]) -> list[Message]:
     """One group for each shape, since one set of answers serves all its files."""
     groups: dict[str, list[KeyedTable]] = {}
     for keyed in binding.tables:
@@ -31,7 +31,7 @@ def understood(binding: Binding, vocabulary: Vocabulary) -> list[Message]:
         for variable in reversed(binding.variables)
         for source in binding.sources_of(variable)
     }
-    return [_group(tables, filled, binding, vocabulary) for tables in groups.values()]
+    return [_group(members, filled, binding, vocabulary) | _notes(members, conversions) for members in groups.values()]
 
 
 def days_of(table: Table) -> tuple[date, date] | None:
@@ -48,7 +48,6 @@ def _group(
     tables = [keyed.table for keyed in members]
     first = next((table for table in tables if table.frame.height), tables[0])
     days = [day for table in tables for day in days_of(table) or ()]
-    notes = _distinct(note.text for table in tables for note in table.notes)
     sources = _distinct(source for table in tables for source in table.sources)
     found = {(keyed.table.origins.get(name), name): keyed for keyed in members for name in keyed.table.columns}
     columns = [
@@ -71,10 +70,14 @@ def _group(
         "lists": _distinct(index.key for keyed in members for index in keyed.lists),
         "covers": f"{first.cover.whom}, {first.cover.when}" if first.cover else "",
         "conventions": [asdict(convention) | {"label": convention.label} for convention in conventions],
-        "notes": notes[:_MOST_NAMED],
-        "more_notes": len(notes[_MOST_NAMED:]),
         "sample": _sample(first),
     }
+
+
+def _notes(members: list[KeyedTable], conversions: dict[Source, list[str]]) -> Message:
+    converted = (note for source, notes in conversions.items() if source.keyed in members for note in notes)
+    notes = _distinct([*converted, *(note.text for keyed in members for note in keyed.table.notes)])
+    return {"notes": notes[:_MOST_NAMED], "more_notes": len(notes[_MOST_NAMED:])}
 
 
 def _column(

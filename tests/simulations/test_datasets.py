@@ -117,3 +117,11 @@ def test_a_series_is_drawn_and_downloaded(client, base, upload):
     assert "These files have no GU_9" in client.get(address, {"entity": "GU_9"}).text
     coverage = client.get(f"{dataset.current.get_absolute_url()}coverage.csv").text
     assert '"QM[u,γ]",2025-01-06,2025-01-06,4,false' in coverage
+
+
+def test_a_converted_unit_is_noted_in_the_review_and_drawn_as_converted(client, base, upload):
+    dataset = upload({"meters.csv": FILES["meters.csv"].replace("QM", "QM (kWh)")})
+    [group] = client.get(f"{dataset.get_absolute_url()}review/").context["groups"]
+    assert [note for note in group["notes"] if "kWh" in note and "MWh" in note]
+    chart = client.get(dataset.current.series.get().get_absolute_url(), {"entity": "GU_1"}).context["chart"]
+    assert chart["data"][0]["y"] == [0.01, 0.01]

@@ -94,7 +94,7 @@ def test_changes_take_turns(proposer, rival, dataset, finish_jobs):
         change_answers(by=proposer, revision=first, answers=[])
 
 
-def test_conflicts_can_be_treated_as_missing_without_uploading_again(client, base, upload, answer):
+def test_conflicts_can_be_treated_as_missing_without_uploading_again(client, upload, answer, run_on):
     dataset = upload({"prices.csv": FILES["prices.csv"] + "2025-01-06 17:30,151\n"})
     assert dataset.current is None
     assert "No answer was given" in answer(dataset, {}).text
@@ -102,6 +102,8 @@ def test_conflicts_can_be_treated_as_missing_without_uploading_again(client, bas
     assert dataset.current.series.get().count == 1
     assert "Those are treated as missing" in client.get(dataset.get_absolute_url()).text
     assert not Remembered.objects.exists()
+    meters = upload({"meters.csv": FILES["meters.csv"]})
+    assert run_on(dataset, meters, allow_gaps="on").result.headline.left_out == 2
 
 
 def test_answers_are_remembered_for_the_organisations_next_file(client, base, rival, upload, answer, change):
