@@ -154,3 +154,10 @@ def test_a_constant_leaves_a_statements_figures_standing(tmp_path):
 
     # A euro on 100 MWh in each of 336 periods, for two units and then for the one on outage.
     assert (found.outcome.baseline, found.outcome.proposal) == (-67_200, -33_600)
+
+
+def test_the_shorter_template_asks_for_the_statement_in_place_of_the_trades():
+    sheets = rows_of(write_template("", sparing(*sides_of("non_performance"), NOTHING).needs, Prefill()))
+
+    assert [name for name in sheets if "trade" in name] == []
+    assert any({"cmu", "QDIFFTRACK (MWh)", "CDIFFCWD (€)"} <= set(rows[0]) for rows in sheets.values())
