@@ -54,6 +54,8 @@ def run(options: Namespace) -> int:
     }
     if options.show is not None:
         sys.stdout.write(to_csv(calculate(options.show, *inputs, **choices)))
+        for note in dict.fromkeys(note.text for table in inputs[2].tables for note in table.notes if note.is_caveat):
+            print(note, file=sys.stderr)
         return 0
     try:
         comparison = compare(*inputs, **choices, allow_gaps=options.allow_gaps)

@@ -14,8 +14,10 @@ import polars as pl
 from settlement.arrays import Floats
 from settlement.data.binding import Source, adds_up, supply_shape
 from settlement.data.conversions import Conversion, conversion_of
+from settlement.data.headings import is_symbol
 from settlement.data.mapping import Convention
-from settlement.data.tables import LENGTH, MINUTE, Kind
+from settlement.data.roles import content_of
+from settlement.data.tables import LENGTH, MINUTE, ROW, Kind
 from settlement.errors import DataError
 from settlement.language.indices import PERIOD
 from settlement.language.symbols import Variable
@@ -44,11 +46,29 @@ def read_amounts(source: Source, variable: Variable) -> Amounts:
     by_period = supply_shape(variable.shape).time == PERIOD and "period" in table.frame
     if by_period and values.count():
         _check_length(source, variable)
+    elif supply_shape(variable.shape).time == PERIOD and source.keyed.times and not source.keyed.lists:
+        _check_whole_days(source)
     if not by_period or LENGTH not in table.frame or not values.count():
         if conversion:
             values = _scaled(values, conversion.factor * Fraction(1, 2) ** conversion.hours)
         return Amounts(values, notes)
     return _to_periods(source, variable, values, conversion or Conversion(), notes)
+
+
+def _check_whole_days(source: Source) -> None:
+    """Before a day's value is repeated, ask if the day has several rows that some unknown column numbers."""
+    keyed, table = source.keyed, source.keyed.table
+    days = table.frame.select(keyed.headings.values())
+    if not days.is_duplicated().any():
+        return
+    for column in (table.column(name) for name in keyed.value_columns if not is_symbol(name) and name != source.column):
+        if content_of(column) == "number" and not days.with_columns(column.cells.alias(ROW)).is_duplicated().any():
+            raise column.ask(
+                "columns",
+                " tells apart the rows of one day, as the numbers of periods would.",
+                cure='Head it "period" if that is what it holds, or else remove it.',
+                choices={"period": "It holds the number of each row's period"},
+            )
 
 
 def _check_length(source: Source, variable: Variable) -> None:

@@ -13,7 +13,7 @@ from settlement.data.keys import to_table
 from settlement.data.mapping import Convention, DataMapping
 from settlement.data.numerals import DecimalMark
 from settlement.data.problems import Problems, question
-from settlement.data.roles import with_whole_dates
+from settlement.data.roles import with_whole_keys
 from settlement.data.sheets import Sheet
 from settlement.data.tables import Note, Table
 from settlement.data.variables import by_variable, with_value_named
@@ -47,7 +47,7 @@ def with_answers(sheet: Sheet, mapping: DataMapping) -> Sheet:
 
 def to_tables(sheet: Sheet) -> list[Table]:
     """The tables in a sheet of the user's own."""
-    sheet = with_whole_dates(sheet)
+    sheet = with_whole_keys(sheet)
     sheet = replace(sheet, columns=with_date_order(sheet.columns))
     stacked = times_down(sheet)
     parts = [stacked] if stacked else entities_down(sheet)

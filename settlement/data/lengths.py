@@ -36,7 +36,8 @@ def length_of_rows(clocks: Clocks, when: Timed, record: Record) -> int:
             minutes = 60
         elif in_a_row >= _HOURS_BY_CHANCE and in_a_row * 2 > len(steps):
             minutes, is_shown = 60, len(moments) >= _HOURS_THAT_PROVE
-            record.note(f"{column}: every time is on the hour, so each row was taken to cover an hour.")
+            text = f"{column}: every time is on the hour, so each row was taken to cover an hour."
+            record.note(text, is_caveat=not is_shown)
         elif in_a_row:
             is_shown = False
             record.note(f"{column}: every time is on the hour, but each row was taken to cover only half an hour.")

@@ -19,8 +19,8 @@ class Record:
     notes: list[Note] = field(default_factory=list)
     conventions: list[Convention] = field(default_factory=list)
 
-    def note(self, text: str) -> None:
-        self.notes.append(Note(text))
+    def note(self, text: str, *, is_caveat: bool = False) -> None:
+        self.notes.append(Note(text, is_caveat=is_caveat))
 
     def used(self, column: Column, answer: str, value: str, *, is_shown: bool) -> None:
         is_answered = getattr(column.answers, answer) == value

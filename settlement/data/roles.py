@@ -14,12 +14,15 @@ from settlement.data.headings import (
     PERIOD_END,
     TimeHeading,
     key_named,
+    split_identifier,
     time_heading,
 )
 from settlement.data.sheets import Sheet
+from settlement.data.tables import Note
 from settlement.errors import DataError
 
 _SAMPLE = 300
+_TITLED_UNIT = re.compile(r"(?:generator )?(?:unit|resource)(?: ?(?:id|name))?:? (\S+)", re.IGNORECASE)
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,6 +81,10 @@ def find_keys(sheet: Sheet, given: dict[str, Column] | None = None) -> Keys:
     first = sheet.columns[0]
     if not (timed or keys.coarse or first.name[1:].isupper()) and first in rest and content_of(first) == "moment":
         timed.append(Timed(first, "moment", TimeHeading("time", None, None)))
+    if timed and all(each.content == "date" for each in timed):
+        unknown = (each for each in rest if ":" in (each.first or "") and not each.name[1:].isupper())
+        clocks = (each for each in unknown if content_of(each) == "clock")
+        timed += [Timed(each, "clock", TimeHeading("time", None, None)) for each in clocks]
     _choose_times(keys, timed)
     return keys
 
@@ -90,7 +97,8 @@ def content_of(column: Column, heading: TimeHeading | None = None) -> str | None
         return None
     if sum(":" in text and spellings.split_range(text) is not None for text in texts[:9]) > min(half, 4):
         return "range"
-    if sum(map(bool, spellings.parse_clocks(texts))) > half and not all(re.fullmatch(r"\d+\.0+", t) for t in texts):
+    could_count = r"\d+\.0+" if noun == "time" else r"\d+\.0+|[12]?\d?\d"
+    if sum(map(bool, spellings.parse_clocks(texts))) > half and not all(re.fullmatch(could_count, t) for t in texts):
         return "clock"
     if sum(spellings.parse_number(text) is not None for text in texts) > half:
         return "number" if noun != "date" else None
@@ -203,11 +211,18 @@ def _both_give(first: Column, second: Column, key: str) -> DataError:
     )
 
 
-def with_whole_dates(sheet: Sheet) -> Sheet:
-    """The sheet with one column of dates, if it has a column each for the year, the month and the day."""
-    year, month, day = parts = [sheet.find(name) for name in ("year", "month", "day")]
-    if not (year and month and day and re.fullmatch(r"\d\d?", day.first or "")):
+def with_whole_keys(sheet: Sheet) -> Sheet:
+    """The sheet with one column for a date or a time that it gives in parts, and for a unit that only a title names."""
+    for name, parts, mark in (("Date", ("year", "month", "day"), "-"), ("Time", ("hour", "minute"), ":")):
+        found = list(filter(None, map(sheet.find, parts)))
+        if len(found) == len(parts) and re.fullmatch(r"\d\d?", found[-1].first or ""):
+            cells = pl.select(pl.concat_str([each.text().str.zfill(2) for each in found], separator=mark)).to_series()
+            others = (column for column in sheet.columns if column not in found)
+            sheet = replace(sheet, columns=(replace(found[-1], name=name, cells=cells), *others))
+    titled = [match[1] for title in sheet.titles if (match := _TITLED_UNIT.fullmatch(title))]
+    if len(titled) != 1 or not split_identifier(titled[0]) or find_keys(sheet).entities:
         return sheet
-    cells = pl.select(pl.concat_str([year.text(), month.text(), day.text()], separator="-")).to_series()
-    others = (column for column in sheet.columns if column not in parts)
-    return replace(sheet, columns=(replace(day, name="Date", cells=cells), *others))
+    cells = pl.repeat(titled[0], len(sheet.rows), eager=True)
+    unit = replace(sheet.columns[0], name="unit", cells=cells, unit=None, heading="")
+    note = Note(f"{sheet.source}: every row was taken to be for {titled[0]}, as the title says.")
+    return replace(sheet, columns=(*sheet.columns, unit), notes=(*sheet.notes, note))

@@ -63,17 +63,13 @@ def find_headings(source: str, rows: Sequence[Row]) -> tuple[range, Row, list[st
     header = rows[first]
     headings = list(header.cells)
     below = rows[last + 1 : last + 4]
-    if len(below) > 1 and _is_second_row(header, below[0]) and any(row.figures for row in below[1:]):
+    if len(below) > 2 and not below[0].figures and below[1].filled == [below[1].cells[0]] and below[1].has_key:
+        # pandas puts the name of its index on a row of its own, below two rows of headings.
+        headings, last = [below[1].cells[0], *_joined(header.cells[1:], below[0].cells[1:])], last + 2
+    elif len(below) > 1 and _is_second_row(header, below[0]) and any(row.figures for row in below[1:]):
         headings, last = _joined(header.cells, below[0].cells), last + 1
     elif first and rows[first - 1].number == header.number - 1 and _is_first_row(rows[first - 1], header):
         headings, first = _joined(rows[first - 1].cells, header.cells), first - 1
-    elif first > 1 and len(header.filled) == 1 and not rows[first - 1].figures and len(rows[first - 1].filled) > 2:
-        # pandas puts the name of its index on a row of its own, below two rows of headings.
-        headings = [
-            header.cells[0],
-            *_joined((None, *rows[first - 2].cells[1:]), ("period", *rows[first - 1].cells[1:]))[1:],
-        ]
-        first -= 2
     below = rows[last + 1 : last + 3]
     if len(below) > 1 and below[0].is_units and below[1].figures:
         headings, last = [_with_unit(*pair) for pair in zip(headings, below[0].cells, strict=True)], last + 1

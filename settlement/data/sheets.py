@@ -7,7 +7,7 @@ from typing import Self
 import polars as pl
 
 from settlement.data.columns import Column, name_rows, quoted, slug
-from settlement.data.headings import split_heading
+from settlement.data.headings import split_heading, split_identifier
 from settlement.data.mapping import Answers, Convention
 from settlement.data.numerals import DecimalMark, find_decimal_mark
 from settlement.data.problems import refusal
@@ -106,6 +106,8 @@ def name_columns(source: str, headed: Iterable[tuple[str | None, pl.Series]], ro
     columns: dict[str, Column] = {}
     for place, (heading, cells) in enumerate(headed):
         name, unit = split_heading(heading or "")
+        if unit and split_identifier(unit):
+            name, unit = f"{name} {unit}", None
         if ":" in name and name[0].isdigit() and name in columns:
             name += AGAIN
         # pandas gives no heading to an index of times.

@@ -15,6 +15,8 @@ from settlement.data.headings import zone_in
 from settlement.data.mapping import CHOICES, Convention
 
 ZONES = {"irish": IRISH_ZONE, "utc": "UTC", "cet": "Europe/Brussels"}
+_FEW = 500
+_PLAIN = r"^(?P<day>\d{4}-\d\d-\d\d)[T ](?P<time>\d\d:\d\d)(?::00(?:\.0+)?)?(?P<zone>Z|\+0[01]:00)?$"
 _PARTS = pl.Schema({"clock": pl.Datetime("us"), "offset": pl.Duration("us"), "has_time": pl.Boolean()})
 
 
@@ -27,6 +29,8 @@ class Clocks:
 
     @classmethod
     def of(cls, column: Column, *, noun: str = "a date and time", example: str = "2024-10-27 17:00") -> Self:
+        if len(column.texts) > _FEW and (plain := _plain_parts(pl.Series(column.texts, dtype=pl.String))) is not None:
+            return cls(column, plain)
         month_first = is_month_first(column)
         written = [spellings.parse_written(text, month_first=month_first) if text else None for text in column.texts]
         _refuse_unread(column, written, noun, example)
@@ -143,6 +147,18 @@ def format_clock(clock: spellings.Clock) -> str:
         return text
     east = abs(clock.offset) // spellings.MINUTE
     return f"{text}{'-' if clock.offset < timedelta() else '+'}{east // 60:02}:{east % 60:02}"
+
+
+def _plain_parts(texts: pl.Series) -> pl.DataFrame | None:
+    """The parts of times as programs write them, many times faster than one by one. None unless all are such."""
+    zone = pl.col("zone")
+    parts = texts.str.extract_groups(_PLAIN).struct.unnest()
+    parts = parts.select(
+        clock=(pl.col("day") + " " + pl.col("time")).str.to_datetime("%F %R", time_unit="us", strict=False),
+        offset=pl.duration(hours=(zone == "+01:00").cast(pl.Int64), time_unit="us"),
+        has_time=True,
+    )
+    return None if parts["clock"].has_nulls() else parts
 
 
 def _read_first_days(column: Column, parse: Callable[..., date | None], noun: str, example: str) -> pl.Series:

@@ -10,6 +10,7 @@ from settlement.arrays import Bools
 from settlement.calendar import PERIOD, format_days, midnight, parse_time, to_utc
 from settlement.data.binding import resolved
 from settlement.data.market import Cut, Market, cut_dataset
+from settlement.data.problems import Problems
 from settlement.data.tables import Dataset
 from settlement.engine.choice import Choice, Names
 from settlement.engine.constants import Constants
@@ -64,7 +65,15 @@ class Run:
         wanted = list(quantities)
         needed = self.plan.check(wanted)
         self._check_indices(needed)
-        self.evaluator.solve(wanted, progress)
+        try:
+            self.evaluator.solve(wanted, progress)
+        except DataError as error:
+            # One refusal tells of every faulty column, so that the user need not find them a run at a time.
+            problems = Problems([error])
+            for variable in dict.fromkeys(each.variable for each in needed if each.is_data):
+                with problems.noted():
+                    self.evaluator.filled(variable)
+            problems.raise_any()
         return needed
 
     def look_up(self, quantity: Quantity, place: Place) -> Value:

@@ -25,6 +25,8 @@ CASH[γ]: € "Cash"
 FL[γ]: number "Factor"
 DUR[γ]: h "Duration"
 ON[γ]: flag "On"
+CASH2[γ]: € "Cost"
+CASH2[γ] = QE[γ] × PIMB[γ]
 """
 RULES = load_rules(RuleBook.parse(f"## A\n```formula\n{DECLARED}```\n", name="code"))
 
@@ -71,6 +73,11 @@ def series(heading, minutes, *values):
         ("QM", ",Alder,,Birch,\n" + series("QM,qAA,QM,qAA", 30, "1,2,3,4"), [1, 3]),
         ("QM", "period,GU_1,GU_2\n,QM,QM\n2025-01-20 09:00,1,2", [1, 2]),
         ("PIMB", "PIMB\nTime,20/01/2025,21/01/2025\n12:00,1,2", [1, *[None] * 47, 2]),
+        ("QM", "unit,GU_1,GU_2\nvariable,QM,QM\nperiod,,\n2025-01-20 09:00,1,2", [1, 2]),
+        ("QM", series("QM (GU_1),QM (GU_2),PIMB", 30, "1,2,3"), [1, 2]),
+        ("QM", "Unit: GU_1\n" + series("QM", 30, 4), [4]),
+        ("PIMB", "Date,Hour,Minute,PIMB\n20/07/2024,0,0,1\n20/07/2024,0,30,2", [1, 2]),
+        ("PIMB", "Date,Am,PIMB\n20/07/2024,17:00,1", [1]),
         ("PIMB", "period,2025-01-20 09:00,2025-01-20 09:30\nPIMB,1,2", [1, 2]),
     ],
 )
@@ -91,6 +98,7 @@ def test_figures_come_to_half_hours_in_the_variables_unit_exactly(shown, variabl
         ("QS", series("QS", 0, 1, 2) + "2025-01-20 09:30,3", "conflicts", "missing", [None, 3]),
         ("QE", series("QE", 15, 1, 2) + "2025-01-20 09:15,3", "conflicts", "missing", [None]),
         ("QE", series("QE", 30, '"1,234"'), "decimal_mark", ",", [1.234]),
+        ("ON", "Date,Seq,ON\n20/07/2024,7,Y\n20/07/2024,8,Y", "columns", "period", [True, True]),
         ("QM", series("GU_1,GU_2", 30, "1,2"), "holds", "QM", [1, 2]),
         ("QE", "period,QE\n10/01/2024 23:30,1\n10/02/2024 00:00,2", "date_order", "month_first", [1, 2]),
         ("QE", "period,QE\n2025-03-30 00:30,1\n2025-03-30 01:00,2", "time_zone", "utc", [1, 2]),
@@ -148,14 +156,22 @@ def test_a_refusal_lists_every_faulty_cell_of_every_key(table_of):
 
 
 def test_one_file_with_the_month_first_puts_its_like_in_doubt(tmp_path):
-    (tmp_path / "a.csv").write_text("day,X\n10/12/2024,1\n10/12/2024,1")
+    (tmp_path / "a.csv").write_text("day,X\n10/12/2024,1")
     (tmp_path / "b.csv").write_text("day,X\n10/13/2024,1")
-    try:
-        days = [day for table in load_data(tmp_path).tables for day in table.frame["day"]]
-    except DataError as error:
-        assert [each.answer for each in error.questions] == ["date_order"]  # noqa: PT017
-    else:
-        assert set(days) == {date(2024, 10, 12), date(2024, 10, 13)}
+    with pytest.raises(DataError, match=r"a\.csv has the same headings, and its dates could be read either way"):
+        load_data(tmp_path)
+
+
+def test_a_run_tells_of_every_faulty_variable_at_once(shown):
+    with pytest.raises(DataError) as refusal:
+        shown("CASH2", series("QE,PIMB", 30, "1,dear", "much,2"))
+    assert {(each.row, each.column) for each in refusal.value.problems} == {(2, "PIMB"), (3, "QE")}
+
+
+def test_many_plain_times_are_read_as_a_few_are(table_of):
+    moments = [datetime(2024, 10, 20, tzinfo=UTC) + PERIOD * number for number in range(600)]
+    for spell in (lambda at: at.astimezone(IRISH_TIME).isoformat(), lambda at: f"{at.astimezone(IRISH_TIME):%F %R}"):
+        assert table_of("\n".join(["period", *map(spell, moments)])).frame["period"].to_list() == moments
 
 
 def test_the_command_line_says_what_to_put_in_the_mapping(command, tmp_path):
