@@ -124,7 +124,7 @@ class ReviewForm(forms.Form):
         # An operator's report says what its own columns are.
         is_fixed = bool(group.get("reports"))
         columns = [
-            column | {"field": self._column_field(shape, column)}
+            column | {"field": self._column_field(shape, column), "unit_field": self._unit_field(shape, column)}
             if column["heading"] and (not is_fixed or column["use"] in ("unknown", "ignored"))
             else column
             for column in group["columns"]
@@ -155,6 +155,12 @@ class ReviewForm(forms.Form):
         field = self._field_for(slot, blank=blank, near=column.get("near", ()))
         field.label = f"{column['heading']} holds"
         return self._add(slot, field)
+
+    def _unit_field(self, shape: str, column: dict[str, Any]) -> forms.BoundField | None:
+        if column["use"] != "unknown" and not column.get("unit"):
+            return None
+        slot = _Slot(shape, "units", column["heading"])
+        return self._add(slot, self._field_for(slot, blank="If it is not the variable’s, such as kWh"))
 
     def _cover_field(self, slot: _Slot) -> forms.BoundField | None:
         field = DayField() if slot.answer in ("covers_from", "covers_to") else self._field_for(slot, blank="Not said")

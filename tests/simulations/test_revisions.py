@@ -130,6 +130,12 @@ def test_answers_are_remembered_for_the_organisations_next_file(client, base, ri
     assert not upload(OWN_NAMES).current.series.exists()
 
 
+def test_a_column_can_be_given_its_variable_and_its_unit_at_once(client, base, upload, answer):
+    dataset = upload({"own.csv": "unit,period,Reading\nGU_1,2025-07-01 17:00,8000\n"})
+    answer(dataset, {"Reading holds": "QM", "Unit of Reading": "kWh"})
+    assert client.get(dataset.current.series.get().get_absolute_url()).context["chart"]["data"][0]["y"] == [8]
+
+
 def test_an_answer_that_leads_to_a_refusal_can_be_taken_back(base, upload, answer):
     dataset = upload(OWN_NAMES)
     answer(dataset, {"Half-hourly price holds": "period"})

@@ -24,7 +24,7 @@ from simulations.datasets.views.finding import onward, page_of, revision_for
 from simulations.progress import reload_if_ended
 
 # With the most columns that each shows, their fields stay under Django's limit for one form.
-_GROUPS_ON_A_PAGE = 10
+_GROUPS_ON_A_PAGE = 7
 
 
 @require_http_methods(["GET", "HEAD", "POST"])

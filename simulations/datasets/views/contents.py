@@ -87,7 +87,9 @@ def _to_review(revision: Revision) -> dict[str, object]:
     """What most needs a second look."""
     groups, covered = revision.groups, {answers.shape for answers in revision.answers.shapes if answers.cover}
     unused = (column["name"] for group in groups for column in group["columns"] if column["use"] == "unknown")
-    assumed = (each["label"] for group in groups for each in group["conventions"] if each["basis"] == "assumed")
+    # Nearly every file's decimal point is assumed, and saying so here would hide the assumptions about time.
+    conventions = (each for group in groups for each in group["conventions"] if each["answer"] != "decimal_mark")
+    assumed = (each["label"] for each in conventions if each["basis"] == "assumed")
     return {
         "unused": list(dict.fromkeys(unused)),
         "assumed": list(dict.fromkeys(assumed)),
