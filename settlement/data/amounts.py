@@ -18,6 +18,7 @@ from settlement.data.headings import is_symbol
 from settlement.data.mapping import Convention
 from settlement.data.roles import content_of
 from settlement.data.tables import LENGTH, MINUTE, ROW, Kind
+from settlement.data.times import Clocks, zone_of
 from settlement.errors import DataError
 from settlement.language.indices import PERIOD
 from settlement.language.symbols import Variable
@@ -40,6 +41,8 @@ class Amounts:
 
 def read_amounts(source: Source, variable: Variable) -> Amounts:
     table, kind = source.keyed.table, cast(Kind, variable.type.kind)
+    if kind == "time":
+        _check_zone(source)
     values = table.read(source.column, kind)
     conversion = conversion_of(source, variable, values) if kind == "number" else None
     notes = [conversion.note] if conversion and conversion.note else []
@@ -53,6 +56,19 @@ def read_amounts(source: Source, variable: Variable) -> Amounts:
             values = _scaled(values, conversion.factor * Fraction(1, 2) ** conversion.hours)
         return Amounts(values, notes)
     return _to_periods(source, variable, values, conversion or Conversion(), notes)
+
+
+def _check_zone(source: Source) -> None:
+    """Times with no zone are Irish, but that is in doubt beside periods that are not."""
+    conventions, column = source.keyed.table.conventions, source.cells
+    zone = next((each.value for each in conventions if each.answer == "time_zone"), "irish")
+    if zone != "irish" and Clocks.of(column).needs_zone and zone_of(column).basis == "assumed":
+        raise column.ask(
+            "units",
+            f" has no time zone, though the periods beside it are in {zone.upper()}.",
+            cure=f'Head it "{column.name} ({zone.upper()})" or "{column.name} (Irish time)".',
+            choices={zone.upper(): f"Its times are in {zone.upper()}", "Irish time": "Its times are Irish time"},
+        )
 
 
 def _check_whole_days(source: Source) -> None:

@@ -25,6 +25,7 @@ CASH[γ]: € "Cash"
 FL[γ]: number "Factor"
 DUR[γ]: h "Duration"
 ON[γ]: flag "On"
+AT[γ]: time "Instructed"
 CASH2[γ]: € "Cost"
 CASH2[γ] = QE[γ] × PIMB[γ]
 """
@@ -99,6 +100,13 @@ def test_figures_come_to_half_hours_in_the_variables_unit_exactly(shown, variabl
         ("QE", series("QE", 15, 1, 2) + "2025-01-20 09:15,3", "conflicts", "missing", [None]),
         ("QE", series("QE", 30, '"1,234"'), "decimal_mark", ",", [1.234]),
         ("ON", "Date,Seq,ON\n20/07/2024,7,Y\n20/07/2024,8,Y", "columns", "period", [True, True]),
+        (
+            "AT",
+            "period (UTC),AT\n2024-07-20 09:00,2024-07-20 08:01",
+            "units",
+            "UTC",
+            [datetime(2024, 7, 20, 8, 1, tzinfo=UTC)],
+        ),
         ("QM", series("GU_1,GU_2", 30, "1,2"), "holds", "QM", [1, 2]),
         ("QE", "period,QE\n10/01/2024 23:30,1\n10/02/2024 00:00,2", "date_order", "month_first", [1, 2]),
         ("QE", "period,QE\n2025-03-30 00:30,1\n2025-03-30 01:00,2", "time_zone", "utc", [1, 2]),
