@@ -7,9 +7,10 @@ from django.db.models import Exists, OuterRef
 from foundation.accounts.models import Reader
 from proposals.register.drafting import Drafting
 from proposals.register.models import Proposal, Version
-from simulations.runs.breakdowns import shares_of
-from simulations.runs.charts import shares_chart
+from simulations.results.breakdowns import shares_of
+from simulations.results.charts import shares_chart
 from simulations.runs.models import Run
+from simulations.runs.showing import showing_of
 
 # Each is checked and charted whenever the home page is opened.
 MOST_SHOWN = 6
@@ -35,7 +36,7 @@ def _entry(reader: Reader, proposal: Proposal) -> dict[str, Any]:
 def headline(reader: Reader, version: Version | None) -> dict[str, Any]:
     runs = Run.objects.visible_to(reader).filter(version=version).for_listing()
     run = runs.headline()
-    shares = next(iter(shares_of(run.result.headline)), None) if run else None
+    shares = next(iter(shares_of(showing_of(run, reader), run.result.headline)), None) if run else None
     return {
         "run": run,
         "other_readings": runs.other_readings(run) if run else [],

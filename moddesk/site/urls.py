@@ -2,7 +2,8 @@
 
 from django.urls import include, path
 
-from moddesk.site import proposal_pages, views
+from moddesk.site import proposal_pages, result_pages, views
+from simulations.results.mounting import mount
 from simulations.runs import gathering, starting
 from simulations.runs import views as runs
 
@@ -25,9 +26,8 @@ urlpatterns = [
     path("proposals/<slug:key>/run/", starting.new, name="run-new"),
     path("proposals/<slug:key>/needs/", gathering.needs, name="needs"),
     path("runs/", runs.runs, name="runs"),
-    path("runs/<uuid:key>/", runs.run, name="run"),
+    *mount(result_pages.PAGES, under="runs/<uuid:key>/", name="run", find=runs.find),
     path("runs/<uuid:key>/again/", starting.again, name="run-again"),
-    path("runs/<uuid:key>/outcomes/<int:position>/<slug:table>.csv", runs.download, name="run-download"),
     path("runs/<uuid:key>/publish/", runs.publish, name="run-publish"),
     path("runs/<uuid:key>/withdraw/", runs.withdraw, name="run-withdraw"),
 ]

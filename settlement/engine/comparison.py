@@ -69,6 +69,7 @@ def compare(
     beside = *on_choice(pairs, needed, run), *caveats(needed, totals[0].outcome, run)
     return Comparison(
         sentence=_headline(pairs[0], totals[0], run),
+        totals_sentence=_headline(pairs[0], totals[0], run, naming=False),
         outcomes=tuple(each.outcome for each in totals),
         claims=tuple(judge(claim, run) for claim in run.plan.claims()),
         caveats=beside,
@@ -98,7 +99,7 @@ def calculate(
     return side_by_side(align(pair, run), pair.variable.type.kind)
 
 
-def _headline(pair: Pair, totals: Totals, run: Run) -> str:
+def _headline(pair: Pair, totals: Totals, run: Run, *, naming: bool = True) -> str:
     shape, timeline = pair.variable.shape, run.market.timeline
     if shape.time:
         periods = totals.periods or run.reported
@@ -109,7 +110,7 @@ def _headline(pair: Pair, totals: Totals, run: Run) -> str:
         timeline.days(each.start, each.stop) if periods and each else None for each in (periods, totals.changed)
     )
     noun, chosen = (shape.entity.description, run.choice.names_for(shape.entity)) if shape.entity else ("", [])
-    return sentence(totals.outcome, days, changed, noun, chosen)
+    return sentence(totals.outcome, days, changed, noun, chosen, naming=naming)
 
 
 def _on_outcome(pair: Pair, parts: list[Part], totals: Totals, run: Run) -> Iterator[str]:

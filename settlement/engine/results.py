@@ -31,6 +31,7 @@ class Outcome:
     participants: pl.DataFrame = field(repr=False)
     entities: pl.DataFrame | None = field(repr=False)
     over_time: pl.DataFrame | None = field(repr=False)
+    _owners: dict[str, str | None] = field(repr=False)
     _values: Callable[[], pl.DataFrame] = field(repr=False)
 
     @cached_property
@@ -56,9 +57,10 @@ class Claim:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Comparison:
-    """The first of the `outcomes` is the headline, and `sentence` states it."""
+    """The first of the `outcomes` is the headline, and `sentence` states it. `totals_sentence` names nobody."""
 
     sentence: str
+    totals_sentence: str
     outcomes: tuple[Outcome, ...]
     claims: tuple[Claim, ...]
     caveats: tuple[str, ...]

@@ -15,11 +15,19 @@ from settlement.wording import counted, format_amount, is_money, listed, rounded
 Days = tuple[date, date]
 
 
-def sentence(outcome: Outcome, days: Days | None, changed: Days | None, noun: str, chosen: Sequence[str] = ()) -> str:
+def sentence(
+    outcome: Outcome,
+    days: Days | None,
+    changed: Days | None,
+    noun: str,
+    chosen: Sequence[str] = (),
+    *,
+    naming: bool = True,
+) -> str:
     """What changes, by how much, over what dates and for whom.
 
     `changed` is the days on which anything differs, and `noun` is what the outcome's entities are called. `chosen`
-    names those that the outcome is limited to.
+    names those that the outcome is limited to. Without `naming`, it gives the total alone.
     """
     unit, change = outcome.unit, rounded(outcome.difference, outcome.unit)
     when = f" {_during(days)}" if days else ""
@@ -39,6 +47,8 @@ def sentence(outcome: Outcome, days: Days | None, changed: Days | None, noun: st
         what = f"leaves {noun}s {amount} {'better' if change > 0 else 'worse'} off in {outcome.description}{when}"
     else:
         what = f"{'raises' if change > 0 else 'lowers'} {outcome.description} by {amount}{when}"
+    if not naming:
+        return f"{'For part of the market only, the' if chosen else 'The'} proposal {what}."
     opening = f"For {listed(chosen, most=3)} only, the" if chosen else "The"
     return f"{opening} proposal {what}{f': {whom}' if whom else ''}."
 

@@ -87,6 +87,7 @@ def add_up(pair: Pair, parts: list[Part], market: Market, reported: Bools) -> To
         participants=_by_entity(ledger, shape.entity, PARTICIPANT, shown, market),
         entities=_by_entity(ledger, shape.entity, shape.entity, shown, market) if shape.entity else None,
         over_time=_over_time(ledger, shape.time, starts, market) if shape.time else None,
+        _owners=_owners(shape.entity, market),
         _values=partial(_values, parts),
     )
     unseen = market.entities.names(shape.entity).filter(pl.Series(reported & ~shown)).to_list() if shape.entity else []
@@ -94,6 +95,15 @@ def add_up(pair: Pair, parts: list[Part], market: Market, reported: Bools) -> To
     differs = baseline != proposal
     changed = range(int(period[differs].min(initial=periods)), int(ends[differs].max(initial=0)))
     return Totals(outcome, range(int(starts.argmax()), end), changed, int(has_gap.sum()), unseen, largest)
+
+
+def _owners(index: Index | None, market: Market) -> dict[str, str | None]:
+    if index is None:
+        return {}
+    owners = market.entities.names(PARTICIPANT).clone().extend_constant(None, 1)
+    places = market.entities.containers(index, PARTICIPANT)[:-1] if index.within(PARTICIPANT) else None
+    names = market.entities.names(index)
+    return dict.fromkeys(names) if places is None else dict(zip(names, owners.gather(places), strict=True))
 
 
 def _reach(part: Part, chosen: Bools, reported: Bools) -> tuple[Ints, Ints]:

@@ -1,37 +1,38 @@
 """The job that calculates a run."""
 
 from foundation.events.history import record, text_hash
+from foundation.jobs.child import Message
 from foundation.jobs.kinds import Kind, Publish
 from foundation.jobs.models import Job
 from foundation.jobs.workspace import Workspace
 from simulations.runs import calculator
-from simulations.runs.models import Outcome, Result, Run
+from simulations.runs.models import Result, Run
+
+
+def recipe_of(run: Run) -> Message:
+    """All that decides a run's result, as JSON. `calculator.ingredients` reads it."""
+    return {
+        "engine_version": run.engine_version,
+        "baseline": run.baseline_books,
+        "proposal": run.proposal_books,
+        "tables": [[str(revision.pk), table.hash] for revision in run.revisions for table in revision.tables.all()],
+        "notes": [note for revision in run.revisions for note in revision.notes],
+        "terms": run.terms.as_json(),
+    }
 
 
 def _calculate(job: Job, workspace: Workspace) -> Publish:
     run = Run.objects.get(job=job)
-    request = {
-        "engine_version": run.engine_version,
-        "baseline": run.baseline_books,
-        "proposal": run.proposal_books,
-        "tables": [
-            (str(revision.pk), workspace.fetch(table.hash))
-            for revision in run.revisions
-            for table in revision.tables.all()
-        ],
-        "notes": [note for revision in run.revisions for note in revision.notes],
-        "terms": run.terms.as_json(),
-    }
-    reply = workspace.ask(calculator.calculate, request)
-    outcomes = [
-        Outcome(**outcome | {"tables": {name: workspace.keep(file) for name, file in outcome["tables"].items()}})
-        for outcome in reply.pop("outcomes")
-    ]
+    recipe = recipe_of(run)
+    for _, digest in recipe["tables"]:
+        workspace.fetch(digest)
+    findings = workspace.ask(calculator.calculate, recipe)
+    for outcome in findings["outcomes"]:
+        outcome["tables"] = {name: workspace.keep(file) for name, file in outcome["tables"].items()}
 
     def publish() -> None:
-        result = Result.objects.create(run=run, **reply)
-        result.outcomes.add(*outcomes, bulk=False)
-        hashes = [outcome.tables["values"] for outcome in outcomes]
+        result = Result.objects.create(run=run, stored_findings=findings)
+        hashes = [outcome.tables["values"] for outcome in result.findings.outcomes]
         record("run.finished", run, by=None, sentence_hash=text_hash(result.sentence), values_hashes=hashes)
 
     return publish

@@ -1,21 +1,16 @@
-import io
-from decimal import Decimal
-
-import polars as pl
 from django.db import models
 from django.urls import reverse
 from django.utils.functional import cached_property
 
 from foundation.accounts.access import public_or_own
 from foundation.accounts.models import Organisation, Reader, User
-from foundation.jobs.files import read_stored
 from foundation.jobs.models import Job
 from foundation.records import Immutable, ImmutableQuerySet, Record
 from proposals.codes.models import CodeVersion
 from proposals.register.drafting import Drafting
 from proposals.register.models import Proposal, Reading, Version
-from settlement.wording import is_money, rounded
 from simulations.datasets.models import Dataset, Revision
+from simulations.runs.findings import Findings, Outcome
 from simulations.runs.terms import Terms
 
 
@@ -162,13 +157,10 @@ class Input(Immutable):
 
 
 class Result(Immutable):
-    """What a run found. It appears, with all its outcomes, in the transaction that ends the run's job."""
+    """What a run found. It appears in the transaction that ends the run's job."""
 
     run = models.OneToOneField(Run, models.PROTECT, related_name="result")
-    sentence = models.TextField()
-    caveats = models.JSONField()
-    claims = models.JSONField()
-    notes = models.JSONField()
+    stored_findings = models.JSONField()
 
     objects = ImmutableQuerySet.as_manager()
 
@@ -176,41 +168,13 @@ class Result(Immutable):
         return self.sentence
 
     @cached_property
-    def headline(self) -> "Outcome":
-        return self.outcomes.get(position=1)
-
-
-class Outcome(Immutable):
-    """One variable on both sides. The first is the headline."""
-
-    result = models.ForeignKey(Result, models.PROTECT, related_name="outcomes")
-    position = models.PositiveSmallIntegerField(help_text="From 1.")
-    variable = models.TextField()
-    description = models.TextField()
-    unit = models.TextField(blank=True)
-    keys = models.JSONField(help_text="The key columns of its values.")
-    totals = models.JSONField(help_text="As decimal strings, since SQLite keeps a decimal column as a float.")
-    counted = models.PositiveBigIntegerField()
-    left_out = models.PositiveBigIntegerField()
-    tables = models.JSONField(help_text="The hash of each breakdown's Parquet file.")
-
-    objects = ImmutableQuerySet.as_manager()
-
-    class Meta:
-        ordering = ("position",)
-
-    def __str__(self) -> str:
-        return self.variable
+    def findings(self) -> Findings:
+        return Findings.from_json(self.stored_findings)
 
     @property
-    def figures(self) -> dict[str, Decimal]:
-        """The totals called baseline, proposal and difference."""
-        return {side: Decimal(total) for side, total in self.totals.items()}
+    def sentence(self) -> str:
+        return self.findings.sentence
 
     @property
-    def is_unbalanced(self) -> bool:
-        """Whether it moves money to or from someone who is not in it."""
-        return is_money(self.unit) and bool(rounded(self.figures["difference"], self.unit))
-
-    def table(self, name: str) -> pl.DataFrame | None:
-        return pl.read_parquet(io.BytesIO(read_stored(self.tables[name]))) if name in self.tables else None
+    def headline(self) -> Outcome:
+        return self.findings.headline

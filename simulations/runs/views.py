@@ -1,6 +1,5 @@
-"""The pages that show runs and their results."""
+"""The list of runs, and the page of one that has no result."""
 
-from typing import Any
 from uuid import UUID
 
 from django.contrib import messages
@@ -8,17 +7,15 @@ from django.core.exceptions import ValidationError
 from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.utils.text import slugify
 from django.views.decorators.http import require_POST, require_safe
 
 from foundation.accounts.access import acts_for, signed_in
 from settlement.calendar import format_time, parse_time
-from simulations.downloads import as_csv
 from simulations.progress import reload_if_ended
 from simulations.runs import actions
-from simulations.runs.breakdowns import shares_of, timeline_of
-from simulations.runs.charts import shares_chart, timeline_chart
-from simulations.runs.models import Outcome, Run
+from simulations.runs.models import Run
+from simulations.runs.provenance import Provenance
+from simulations.runs.showing import Showing, showing_of
 
 
 @require_safe
@@ -27,28 +24,28 @@ def runs(request: HttpRequest) -> HttpResponse:
     return render(request, "runs/list.html", {"page": Paginator(visible, 30).get_page(request.GET.get("page"))})
 
 
-@require_safe
-def run(request: HttpRequest, key: UUID) -> HttpResponse:
+def find(request: HttpRequest, key: UUID) -> Showing | HttpResponse:
+    """What the result pages show of a run. Until it has a result, its own address tells how it is getting on."""
     run = _run(request, key)
     if reload := reload_if_ended(request, run.job):
         return reload
-    context: dict[str, Any] = {"run": run, "is_owner": acts_for(request.user, run.organisation)}
-    if not run.job.is_done:
-        cut = [format_time(parse_time(moment)) for moment in run.job.cures.get("cut") or ()]
-        chosen = [name for kind in ("participants", "units") for name in run.job.cures.get(kind, ())]
-        return render(request, "runs/unfinished.html", context | {"offered_cut": cut, "offered_choice": chosen})
-    outcomes = [_drawn(outcome) for outcome in run.result.outcomes.all()]
-    return render(request, "runs/result.html", context | {"result": run.result, "outcomes": outcomes})
+    if run.job.is_done:
+        return showing_of(run, request.user)
+    if request.path != run.get_absolute_url():
+        raise Http404
+    return _unfinished(request, run)
 
 
 @require_safe
-def download(request: HttpRequest, key: UUID, position: int, table: str) -> HttpResponse:
-    run = _run(request, key)
-    frame = get_object_or_404(Outcome, result__run=run, position=position).table(table)
-    if frame is None:
-        raise Http404
-    name = slugify(f"{str(run)[:80]} {table} {'made-up data' if run.is_made_up else ''}")
-    return as_csv(frame, name)
+def _unfinished(request: HttpRequest, run: Run) -> HttpResponse:
+    context = {
+        "run": run,
+        "provenance": Provenance.of(run),
+        "is_owner": acts_for(request.user, run.organisation),
+        "offered_cut": [format_time(parse_time(moment)) for moment in run.job.cures.get("cut") or ()],
+        "offered_choice": [name for kind in ("participants", "units") for name in run.job.cures.get(kind, ())],
+    }
+    return render(request, "runs/unfinished.html", context)
 
 
 @require_POST
@@ -73,14 +70,3 @@ def withdraw(request: HttpRequest, key: UUID) -> HttpResponse:
 
 def _run(request: HttpRequest, key: UUID) -> Run:
     return get_object_or_404(Run.objects.visible_to(request.user).for_listing(), pk=key)
-
-
-def _drawn(outcome: Outcome) -> dict[str, Any]:
-    shares, timeline = shares_of(outcome), timeline_of(outcome)
-    return {
-        "outcome": outcome,
-        "shares": shares,
-        "shares_chart": shares_chart(shares[0]) if shares else None,
-        "timeline": timeline,
-        "timeline_chart": timeline_chart(timeline) if timeline else None,
-    }

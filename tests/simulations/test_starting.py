@@ -82,12 +82,12 @@ def test_a_run_records_all_that_decides_its_result(client, dataset, run_on):
     assert f"SHA-256 {dataset.current.content_hash}" in page
     assert "Scenario PRICE[γ] = PRICE[γ] + 30" in page
     # Prices of 110 and 180 lose 90 between them, on a net 6 MWh.
-    assert run.result.outcomes.get().figures["difference"] == -540
+    assert run.result.headline.figures["difference"] == -540
 
 
 def test_several_datasets_run_together(upload, run_on):
     run = run_on(*(upload({name: text}) for name, text in FILES.items()))
-    assert run.result.outcomes.get().figures["difference"] == -300
+    assert run.result.headline.figures["difference"] == -300
 
 
 def test_running_again_starts_from_the_same_choices(client, dataset, run_on):
@@ -113,7 +113,7 @@ def test_a_gap_stops_the_run_and_one_click_cures_it(client, upload, run_on, fini
     assert f'value="{cure}"' in client.get(stopped.get_absolute_url()).text
     client.post(f"{stopped.get_absolute_url()}again/", {"cure": cure})
     finish_jobs()
-    outcome = Run.objects.latest("created_at").result.outcomes.get()
+    outcome = Run.objects.latest("created_at").result.headline
     assert (outcome.figures["difference"], outcome.counted, outcome.left_out) == (-300, 2, left_out)
 
 

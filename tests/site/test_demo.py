@@ -97,7 +97,7 @@ def test_each_proposal_has_a_public_result_on_made_up_data_that_shows_something(
     for run in Run.objects.all():
         assert run.is_public
         assert run.is_made_up
-        assert run.result.outcomes.get().left_out == 0
+        assert run.result.headline.left_out == 0
     assert [dataset.is_public for dataset in Dataset.objects.samples()] == [True, True]
     assert first_broken_link() is None
 

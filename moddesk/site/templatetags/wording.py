@@ -12,7 +12,7 @@ from django.utils.safestring import SafeString
 from proposals.codes import markup
 from settlement import wording
 from settlement.calendar import format_day, format_time
-from simulations.runs.breakdowns import NOUNS
+from simulations.results.breakdowns import NOUNS
 
 register = template.Library()
 

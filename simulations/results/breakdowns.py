@@ -9,10 +9,10 @@ import polars as pl
 
 from settlement.calendar import format_day, format_time
 from settlement.wording import counted, format_amount, is_money, rounded
-from simulations.runs.models import Outcome
+from simulations.runs.findings import Outcome
+from simulations.runs.showing import Showing
 
 NOUNS = {"participant": "participant", "cmu": "Capacity Market Unit", "unit": "unit"}
-NO_PARTICIPANT = "No participant given"
 
 # More half hours than about a week has would be too thin to see.
 _MOST_BARS = 350
@@ -94,23 +94,25 @@ class Timeline(_Breakdown):
         return f"The total changes in {len(self.changed):,} of {counted(len(self.rows), self.step)}."
 
 
-def shares_of(outcome: Outcome) -> list[Shares]:
+def shares_of(showing: Showing, outcome: Outcome) -> list[Shares]:
     """By participant, and then by the outcome's own kind of unit, as far as it has them."""
     found: dict[str, Shares] = {}
     for table in ("participants", "entities"):
-        frame = outcome.table(table)
+        frame = showing.table(outcome, table)
         if frame is None:
             continue
         key = frame.columns[0]
         if key not in found and frame[key].is_not_null().any():
-            named = frame.with_columns(name=pl.col(key).fill_null(NO_PARTICIPANT))
+            named = frame.with_columns(
+                name=pl.Series(map(showing.name_of, frame[key])) if key == "participant" else key
+            )
             rows = named.sort("difference", "name", descending=[True, False]).to_dicts()
             found[key] = Shares(table=table, noun=NOUNS.get(key, key.replace("_", " ")), unit=outcome.unit, rows=rows)
     return list(found.values())
 
 
-def timeline_of(outcome: Outcome) -> Timeline | None:
-    frame = outcome.table("over-time")
+def timeline_of(showing: Showing, outcome: Outcome) -> Timeline | None:
+    frame = showing.table(outcome, "over-time")
     if frame is None or frame.is_empty():
         return None
     step = next((_STEPS[key] for key in outcome.keys if key in _STEPS), "span")

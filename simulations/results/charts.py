@@ -9,7 +9,7 @@ import plotly.graph_objects as go
 
 from settlement.wording import format_amount
 from simulations.figures import GAIN, LOSS, Figure, figure, over_time, plain
-from simulations.runs.breakdowns import Shares, Timeline
+from simulations.results.breakdowns import Shares, Timeline
 
 _ROW_HEIGHT = 42
 

@@ -1,0 +1,7 @@
+"""Every page of a result. Each is served under a run's address and under that of evidence."""
+
+from simulations.results import views
+
+PAGES = [
+    *views.PAGES,
+]
