@@ -23,7 +23,7 @@ class Job(Record):
         FAILED = "failed"
 
     kind = models.CharField(max_length=100)
-    organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="+")
+    organisation = models.ForeignKey(Organisation, models.PROTECT, null=True, related_name="+")
     state = models.CharField(max_length=20, choices=State, default=State.WAITING, db_index=True)
     attempts = models.PositiveSmallIntegerField(default=0)
     claim = models.UUIDField(null=True, help_text="Changes with each attempt. Only its holder may end the job.")

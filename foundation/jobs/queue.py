@@ -19,8 +19,8 @@ DEAD_AFTER = timedelta(seconds=60)
 logger = logging.getLogger(__name__)
 
 
-def enqueue(kind: Kind, organisation: Organisation) -> Job:
-    """Add a job. A worker hears of it once the caller's transaction has committed."""
+def enqueue(kind: Kind, organisation: Organisation | None) -> Job:
+    """Add a job. A worker hears of it once the caller's transaction has committed. A visitor's has no organisation."""
     job = Job.objects.create(kind=kind.name, organisation=organisation)
     transaction.on_commit(lambda: _send(job), robust=True)
     return job

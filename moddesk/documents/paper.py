@@ -3,9 +3,9 @@
 import io
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime
-from itertools import count
+from itertools import count, islice
 from typing import Any
 
 import docx
@@ -37,7 +37,19 @@ _MOST_IN_A_PROPERTY = 255
 _EMPTY = Paragraph(Style.BODY)
 
 
-def write(blocks: Iterable[Block], *, title: str, author: str, dated: datetime, footer: str) -> bytes:
+@dataclass(frozen=True)
+class Picture:
+    """A PNG file, set as wide as the text. `description` is read out to those who cannot see it."""
+
+    png: bytes
+    description: str
+
+
+# What can be written. Only a `Block` can be read back.
+Part = Block | Picture
+
+
+def write(blocks: Iterable[Part], *, title: str, author: str, dated: datetime, footer: str) -> bytes:
     """The `author` and date are also those of each tracked change."""
     document: Any = docx.Document()
     for links in (document.part.rels, document.part.package.rels):
@@ -63,7 +75,7 @@ def write(blocks: Iterable[Block], *, title: str, author: str, dated: datetime, 
     return file.getvalue()
 
 
-def _kept_apart(blocks: Iterable[Block]) -> Iterator[Paragraph | Table]:
+def _kept_apart(blocks: Iterable[Part]) -> Iterator[Paragraph | Table | Picture]:
     """Saving in LibreOffice gives a deleted paragraph's style to the next one, unless the mark between them stays."""
     deleted: list[Paragraph] = []
     for each in blocks:
@@ -71,7 +83,8 @@ def _kept_apart(blocks: Iterable[Block]) -> Iterator[Paragraph | Table]:
         if isinstance(block, Paragraph) and block.change == "del":
             deleted.append(block)
             continue
-        if deleted and (isinstance(block, Table) or (block.style, block.level) != (deleted[0].style, deleted[0].level)):
+        look = (block.style, block.level) if isinstance(block, Paragraph) else None
+        if deleted and look != (deleted[0].style, deleted[0].level):
             deleted[-1:] = [replace(deleted[-1], change="")] if deleted[-1].pieces else [deleted[-1], _EMPTY]
         yield from (*deleted, block)
         deleted = []
@@ -87,7 +100,9 @@ class _Writer:
         self._part, self._author, self._date = part, author, f"{dated:%Y-%m-%dT%H:%M:%SZ}"
         self._ids = count(1)
 
-    def block(self, block: Paragraph | Table) -> str:
+    def block(self, block: Paragraph | Table | Picture) -> str:
+        if isinstance(block, Picture):
+            return self._picture(block)
         return self._table(block) if isinstance(block, Table) else self._paragraph(block)
 
     def footer(self, text: str) -> str:
@@ -104,6 +119,7 @@ class _Writer:
         properties = element(
             "w:pPr",
             element("w:pStyle", val=styles.style_id(paragraph.style, paragraph.level)),
+            element("w:pageBreakBefore") if paragraph.starts_page else "",
             element("w:jc", val="right") if paragraph.is_right else "",
             element("w:rPr", self._tracked(paragraph.change)) if paragraph.change else "",
         )
@@ -127,30 +143,37 @@ class _Writer:
         key = self._part.relate_to(legible(piece.link), RELATIONSHIP_TYPE.HYPERLINK, is_external=True)
         return f'<w:hyperlink r:id="{key}">{run}</w:hyperlink>'
 
+    def _picture(self, picture: Picture) -> str:
+        inline = self._part.new_pic_inline(io.BytesIO(picture.png), Twips(styles.TEXT_WIDTH), None)
+        inline.docPr.attrib.update({"id": str(next(self._ids)), "descr": legible(picture.description)})
+        return element("w:p", element("w:r", element("w:drawing", inline.xml)))
+
     def _table(self, table: Table) -> str:
         columns = max(sum(cell.span for cell in row.cells) for row in table.rows)
-        width = styles.TEXT_WIDTH // columns
+        shares = table.widths or (1,) * columns
+        widths = [styles.TEXT_WIDTH * share // sum(shares) for share in shares]
         properties = element(
             "w:tblPr",
-            element("w:tblW", w=width * columns, type="dxa"),
+            element("w:tblW", w=sum(widths), type="dxa"),
             element("w:tblBorders", *map(styles.border, ("top", "left", "bottom", "right", "insideH", "insideV"))),
             element("w:tblLayout", type="fixed"),
             element("w:tblCellMar", *(element(f"w:{side}", w=100, type="dxa") for side in ("left", "right"))),
         )
-        grid = element("w:tblGrid", element("w:gridCol", w=width) * columns)
+        grid = element("w:tblGrid", *(element("w:gridCol", w=width) for width in widths))
         # Word joins two tables that have no paragraph between them.
         gap = element("w:p", element("w:pPr", element("w:spacing", after=0, line=120, lineRule="exact")))
-        return element("w:tbl", properties, grid, *(self._row(row, width) for row in table.rows)) + gap
+        return element("w:tbl", properties, grid, *(self._row(row, widths) for row in table.rows)) + gap
 
-    def _row(self, row: Row, width: int) -> str:
+    def _row(self, row: Row, widths: list[int]) -> str:
         heading = element("w:tblHeader") if row.is_heading else ""
         properties = element("w:trPr", element("w:cantSplit"), heading, self._tracked(row.change))
-        return element("w:tr", properties, *(self._cell(cell, width) for cell in row.cells))
+        unused = iter(widths)
+        return element("w:tr", properties, *(self._cell(cell, sum(islice(unused, cell.span))) for cell in row.cells))
 
     def _cell(self, cell: Cell, width: int) -> str:
         properties = element(
             "w:tcPr",
-            element("w:tcW", w=width * cell.span, type="dxa"),
+            element("w:tcW", w=width, type="dxa"),
             element("w:gridSpan", val=cell.span) if cell.span > 1 else "",
             styles.shading(styles.TINT) if cell.is_shaded else "",
         )

@@ -72,6 +72,7 @@ class Paragraph:
     level: int = 0
     is_right: bool = False
     change: Change = ""
+    starts_page: bool = False
 
     @property
     def runs(self) -> tuple[Run, ...]:
@@ -109,7 +110,10 @@ class Row:
 
 @dataclass(frozen=True)
 class Table:
+    """`widths` are the columns' shares of the page, if those are not equal."""
+
     rows: tuple[Row, ...]
+    widths: tuple[int, ...] = ()
 
 
 Block = Paragraph | Statement | Table
