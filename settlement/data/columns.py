@@ -8,6 +8,7 @@ from typing import Self
 
 import polars as pl
 
+from settlement.data.distinct import distinct, numbered
 from settlement.data.mapping import Answers, Convention
 from settlement.data.problems import MOST_PROBLEMS, question, split_source
 from settlement.errors import DataError, Problem
@@ -53,12 +54,11 @@ class Column:
 
     @cached_property
     def _distinct(self) -> pl.Series:
-        return self.cells.unique(maintain_order=True)
+        return distinct(self.cells)
 
     @cached_property
     def _places(self) -> pl.Series:
-        places = self._distinct.to_frame("cell").with_row_index()
-        return self.cells.to_frame("cell").join(places, on="cell", nulls_equal=True, maintain_order="left")["index"]
+        return pl.Series(numbered(self.cells, self._distinct)).cast(pl.UInt32)
 
     @cached_property
     def texts(self) -> list[str | None]:
@@ -124,7 +124,9 @@ class Column:
 
 def read_text(column: Column, *, nothing: tuple[str, ...] = _NO_TEXT) -> pl.Series:
     # Names repeat for every period, so each distinct one is cleaned only once.
-    cells = column.cells.unique() if column.cells.dtype == pl.String else column.cells
+    if column.cells.dtype.is_integer():
+        return column.spread(pl.Series(column.texts, dtype=pl.String))
+    cells = distinct(column.cells) if column.cells.dtype == pl.String else column.cells
     text = replace(column, cells=cells).text(nothing=nothing).str.normalize("NFC")
     # A name pasted from a web page looks the same as one that was typed, and must not count as another.
     text = text.str.replace_all("\u00a0", " ", literal=True)
@@ -135,12 +137,13 @@ def read_text(column: Column, *, nothing: tuple[str, ...] = _NO_TEXT) -> pl.Seri
 
 
 def read_flags(column: Column) -> pl.Series:
-    text = column.text()
+    if column.cells.dtype == pl.Boolean:
+        return column.cells
+    text = pl.Series(column.texts, dtype=pl.String)
     flags = text.str.to_lowercase().replace_strict(_FLAGS, default=None, return_dtype=pl.Boolean)
-    column.refuse(
-        text.is_not_null() & flags.is_null(), "is not a flag", "Write true or false, yes or no, Y or N, or 1 or 0."
-    )
-    return flags
+    if (unread := text.is_not_null() & flags.is_null()).any():
+        column.refuse(column.spread(unread), "is not a flag", "Write true or false, yes or no, Y or N, or 1 or 0.")
+    return column.spread(flags)
 
 
 def quoted(value: object) -> str:

@@ -7,6 +7,7 @@ import polars as pl
 
 from settlement.arrays import NOWHERE, Bools, Ints, padded
 from settlement.data.binding import KeyedTable
+from settlement.data.distinct import distinct, numbered
 from settlement.errors import DataError
 from settlement.language.indices import BUILT_IN, Index
 
@@ -17,14 +18,7 @@ def in_natural_order(texts: pl.Series) -> pl.Series:
     """The distinct texts, with 2 before 10."""
     text = pl.col("text")
     widened = text.str.replace_all("[0-9]+", "0" * _DIGITS + "$0").str.replace_all(f"0*([0-9]{{{_DIGITS}}})", "\x01$1")
-    return texts.drop_nulls().unique().to_frame("text").sort(widened, text).to_series()
-
-
-def numbered(texts: pl.Series, among: pl.Series) -> Ints:
-    """Each text's place among others, or NOWHERE."""
-    places = among.to_frame("text").with_row_index()
-    found = texts.to_frame("text").join(places, on="text", how="left", maintain_order="left")["index"]
-    return found.cast(pl.Int64).fill_null(NOWHERE).to_numpy()
+    return distinct(texts).drop_nulls().to_frame("text").sort(widened, text).to_series()
 
 
 class Entities:
@@ -38,7 +32,7 @@ class Entities:
 
     def names(self, index: Index) -> pl.Series:
         if index.key not in self._names:
-            columns = [_read(keyed, index).unique() for keyed in self._tables if index.key in keyed.headings]
+            columns = [distinct(_read(keyed, index)) for keyed in self._tables if index.key in keyed.headings]
             self._names[index.key] = in_natural_order(pl.concat([pl.Series(dtype=pl.String), *columns]))
         return self._names[index.key]
 
@@ -74,9 +68,8 @@ class Entities:
 
     def of_rows(self, keyed: KeyedTable, index: Index) -> Ints:
         """The member that each row of a table is about: the one that it names, or else one that contains that."""
-        members = np.full(keyed.table.frame.height, NOWHERE)
-        if index.key in keyed.headings:
-            members = self._column(keyed, index)
+        is_named = index.key in keyed.headings
+        members = self._column(keyed, index) if is_named else np.full(keyed.table.frame.height, NOWHERE)
         for finer in keyed.entities:
             if finer.key != index.key and finer.within(index) and (members == NOWHERE).any():
                 members = np.where(
@@ -132,8 +125,8 @@ class Entities:
         return pl.concat(implied)
 
     def _agreed(self, index: Index, container: Index, statements: pl.DataFrame) -> Ints:
-        distinct = statements.unique(["member", "container"], keep="first", maintain_order=True)
-        clashes = distinct.filter(pl.col("member").is_duplicated()).sort("member", maintain_order=True)
+        pairs = statements.unique(["member", "container"], keep="first", maintain_order=True)
+        clashes = pairs.filter(pl.col("member").is_duplicated()).sort("member", maintain_order=True)
         if clashes.height:
             one, other = (
                 f"{self.names(container)[each['container']]} in "
@@ -145,7 +138,7 @@ class Entities:
                 f"{index.description} has one {container.description}: correct a row, or cut the data at the change."
             )
         found = np.full(self.count(index), NOWHERE)
-        found[distinct["member"].to_numpy()] = distinct["container"].to_numpy()
+        found[pairs["member"].to_numpy()] = pairs["container"].to_numpy()
         return found
 
 

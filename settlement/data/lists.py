@@ -9,7 +9,8 @@ from settlement.arrays import NOWHERE, Bools, Ints, offsets_of
 from settlement.data.binding import Binding, KeyedTable
 from settlement.data.columns import name_rows
 from settlement.data.covered import Uncut, covered_parents
-from settlement.data.entities import Entities, in_natural_order, numbered
+from settlement.data.distinct import numbered
+from settlement.data.entities import Entities, in_natural_order
 from settlement.data.placing import Placed, check_size, owners_of
 from settlement.data.tables import ROW, Table
 from settlement.data.timeline import Timeline
@@ -66,11 +67,15 @@ def gather_rows(index: Index, binding: Binding, entities: Entities, timeline: Ti
     unknown = np.flatnonzero(~covered)
     parent = np.concatenate([*parents, unknown])
     every_key = pl.concat([*keys, keys[0].clear(len(unknown))], how="diagonal")
-    _, firsts, numbers = np.unique(_sortable(parent, every_key), return_index=True, return_inverse=True)
+    sortable = _sortable(parent, every_key)
+    firsts = numbers = np.arange(len(parent))
+    if not (sortable[1:] > sortable[:-1]).all():
+        _, firsts, numbers = np.unique(sortable, return_index=True, return_inverse=True)
+        parent, every_key = parent[firsts], every_key[firsts]
     ends = np.cumsum([len(each) for each in parents])
     for keyed, numbers_of_table in zip(list(placed), np.split(numbers, ends)[:-1], strict=True):
         placed[keyed] = replace(placed[keyed], row=numbers_of_table)
-    counts = np.bincount(parent[firsts], minlength=entities.count(owner.entity) * times)
+    counts = np.bincount(parent, minlength=entities.count(owner.entity) * times)
     if owner.entity and (without := counts.reshape(-1, times).sum(axis=1) == 0).any():
         names = entities.names(owner.entity).filter(pl.Series(without))
         notes.append(
@@ -79,8 +84,8 @@ def gather_rows(index: Index, binding: Binding, entities: Entities, timeline: Ti
         )
     first = min(int(rows.first.min(initial=len(timeline))) for rows in placed.values())
     extent = range(first, max(int(rows.end.max(initial=0)) for rows in placed.values()))
-    known = covered[parent[firsts]]
-    return Rows(offsets_of(counts), every_key[firsts], placed, known, covered.reshape(-1, times), extent, tuple(notes))
+    known = covered[parent]
+    return Rows(offsets_of(counts), every_key, placed, known, covered.reshape(-1, times), extent, tuple(notes))
 
 
 def what_is_covered(index: Index, table: Table) -> str:

@@ -9,7 +9,8 @@ import polars as pl
 from settlement.arrays import Floats, padded
 from settlement.calendar import TIME_KEYS, format_time
 from settlement.data.binding import Binding
-from settlement.data.entities import Entities, in_natural_order, numbered
+from settlement.data.distinct import numbered
+from settlement.data.entities import Entities, in_natural_order
 from settlement.data.lists import Rows, gather_rows
 from settlement.data.tables import Dataset, Table
 from settlement.data.timeline import extent_of, timeline_of

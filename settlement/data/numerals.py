@@ -32,7 +32,7 @@ def read_numbers(column: Column, *, decimal_mark: DecimalMark | None) -> pl.Seri
         if not (all_plain and (decimal_mark == "." or column.cells.dtype.is_numeric())):
             numbers = _read_formatted(column, _plain(text), decimal_mark)
     column.refuse(numbers.is_infinite(), "is not a finite number", _CURE)
-    return numbers.fill_nan(None)
+    return numbers.fill_nan(None) if numbers.is_nan().any() else numbers
 
 
 def find_decimal_mark(columns: Iterable[pl.Series], *, usual: DecimalMark | None) -> DecimalMark | None:

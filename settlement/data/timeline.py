@@ -63,7 +63,8 @@ class Timeline:
     def numbers(self, moments: pl.Series) -> Ints:
         """The number of the period that starts at each moment, held to the run's own."""
         since: Ints = moments.dt.epoch("us").to_numpy() - microseconds(self.start)
-        return np.clip(since // (PERIOD // MICROSECOND), 0, len(self))
+        since //= PERIOD // MICROSECOND
+        return np.clip(since, 0, len(self), out=since)
 
     def name(self, index: Index, member: int) -> str:
         """A member as it stands in a sentence, with its preposition."""

@@ -107,6 +107,8 @@ def zone_of(column: Column) -> Convention:
 
 def read_times(column: Column, *, ordered_within: Sequence[pl.Series] | None = None) -> pl.Series:
     """The cells as moments in UTC. One with no offset is Irish time, unless the heading or the mapping says not."""
+    if isinstance(kind := column.cells.dtype, pl.Datetime) and kind.time_zone:
+        return column.cells.dt.convert_time_zone("UTC").dt.cast_time_unit("us")
     clocks = Clocks.of(column)
     return clocks.moments(zone_of(column).value if clocks.needs_zone else "utc", ordered_within=ordered_within)
 

@@ -1,24 +1,27 @@
 """Filling a variable from the columns that are bound to it."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import NoReturn, cast
 
 import numpy as np
 
-from settlement.arrays import NOWHERE, Array, Ints
+from settlement.arrays import NOWHERE, Array, Bools, Ints
 from settlement.data.amounts import read_amounts
-from settlement.data.binding import Source
+from settlement.data.binding import KeyedTable, Source
 from settlement.data.columns import quoted
 from settlement.data.lists import stray_rows
 from settlement.data.placing import Placed, owners_of
 from settlement.data.problems import MOST_PROBLEMS, Problems, question
 from settlement.data.tables import Kind
 from settlement.engine.fast import decimals
-from settlement.engine.fast.spaces import Coordinates, Space
+from settlement.engine.fast.decimals import Precision
+from settlement.engine.fast.spaces import Coordinates, Nested, Space
 from settlement.engine.fast.values import Values, encode, encode_constant, is_missing, missing_value
 from settlement.engine.places import describe, place_at
 from settlement.errors import DataError, Problem
 from settlement.language.symbols import Variable
+from settlement.threads import in_parallel
 from settlement.wording import counted, listed
 
 _CONFLICTS_SHOWN = 5
@@ -56,7 +59,10 @@ def fill(variable: Variable, space: Space) -> Filled:
     given = _given_way(variable, given, notes)
     values = Values(space, variable.type.kind)
     for each in reversed(given):
-        values.flat[each.ids[::-1]] = each.values[::-1]
+        if each.ids is each.rows and len(each.ids) == space.size == each.source.keyed.table.frame.height:
+            values.flat[:] = each.values
+        else:
+            values.flat[each.ids[::-1]] = each.values[::-1]
     missing = is_missing(values.flat)
     absent = int(np.count_nonzero(missing))
     if sum(len(each.ids) for each in given) > space.size - absent:
@@ -71,8 +77,7 @@ def fill(variable: Variable, space: Space) -> Filled:
 
     extent = None
     if space.shape.time and absent < space.size:
-        times = np.concatenate([space.coordinates(each.ids).time for each in given]) if absent else None
-        first, last = (0, -1) if times is None else (times.min(), times.max())
+        first, last = _times_given(space, missing) if absent else (0, -1)
         extent = int(space.first_periods[first]), int(space.end_periods[last])
     count = space.size - absent
     for each in (each for each in given if len(each.unknown)):
@@ -81,11 +86,24 @@ def fill(variable: Variable, space: Space) -> Filled:
     if space.unknown is not None:
         missing &= ~space.unknown
         absent = int(np.count_nonzero(missing))
-    if variable.default is not None:
-        values.flat[missing] = encode_constant(variable.default, values.kind, market.texts)
+    present = [each.values for each in given]
+    if variable.default is not None and absent:
+        default = encode_constant(variable.default, values.kind, market.texts)
+        np.putmask(values.flat, missing, default)
+        present.append(default[None])
     if values.kind == "number":
-        values.precision = decimals.measure(values.flat)
+        values.precision = decimals.of_choice(Precision(0, 0), *map(decimals.measure, present))
     return Filled(values, count, absent if variable.default is not None else 0, extent, tuple(notes))
+
+
+def _times_given(space: Space, missing: Bools) -> tuple[int, int]:
+    """The first and last member of a space's time index at which it has any value."""
+    if isinstance(space, Nested):
+        has_any = np.zeros(space.outer.size, bool)
+        has_any[space.outer_ids[~missing]] = True
+        return _times_given(space.outer, ~has_any)
+    times = np.flatnonzero(~missing.reshape(space.dimensions).all(axis=0))
+    return int(times.min()), int(times.max())
 
 
 def _read(source: Source, variable: Variable, space: Space, notes: list[str]) -> _Given:
@@ -98,23 +116,52 @@ def _read(source: Source, variable: Variable, space: Space, notes: list[str]) ->
     if amounts.unknown is not None:
         has_value |= amounts.unknown.to_numpy()
     owners = owners_of(keyed, shape.entity, market.entities, has_value)
-    if shape.entity and not shape.row and (strays := has_value & (owners == NOWHERE)).any():
-        notes.append(stray_rows(keyed, strays, shape.entity))
-
-    rows = market.rows(shape.row).placed.get(keyed) if shape.row else Placed.of(keyed, market.timeline)
-    if rows is None:
+    if shape.entity and not shape.row and owners.min(initial=0) == NOWHERE:
+        notes += [stray_rows(keyed, strays, shape.entity)] if (strays := has_value & (owners == NOWHERE)).any() else []
+    if shape.row and keyed not in market.rows(shape.row).placed:
         notes.append(f"{source} went unused, since other tables give the rows of {shape.row} for shorter times.")
-        rows = Placed.of(keyed, market.timeline)
-        has_value[:] = False
-    rows = rows.filter((has_value & (owners != NOWHERE))[rows.source])
-    times = np.zeros_like(rows.source)
-    if shape.time:
-        rows = rows.spread(market.timeline[shape.time])
-        times = market.timeline[shape.time].of_period[rows.first]
+        none = np.zeros(0, np.intp)
+        return _Given(source, none, column[:0], none, none)
+
+    rows, ids = _placement(keyed, owners, space)
+    if rows is ids:
+        if amounts.unknown is None and has_value.all():
+            return _Given(source, ids, column, rows, ids[:0])
+        rows = ids = np.flatnonzero(has_value)
+    elif not (kept := has_value[rows]).all():
+        rows, ids = rows[kept], ids[kept]
+    values = column[rows]
+    if amounts.unknown is None:
+        return _Given(source, ids, values, rows, ids[:0])
+    known = ~is_missing(values)
+    return _Given(source, ids[known], values[known], rows[known], ids[~known])
+
+
+def _placement(keyed: KeyedTable, owners: Ints, space: Space) -> tuple[Ints, Ints]:
+    """Places in a table, and the cell that each fills. They are one array if row i fills cell i, as in a tidy table."""
+    if keyed not in space.placements:
+        market, shape = space.market, space.shape
+        rows = market.rows(shape.row).placed[keyed] if shape.row else Placed.of(keyed, market.timeline)
+        parts = rows.in_parts(market.timeline[shape.time] if shape.time else None)
+        found = in_parallel(partial(_place, owners, space), parts)
+        is_tidy = all(places is ids for places, ids in found) and sum(len(ids) for _, ids in found) == len(owners)
+        if is_tidy and np.array_equal(rows.source, every := np.arange(len(owners))):
+            space.placements[keyed] = every, every
+        else:
+            places, ids = (np.concatenate([each[side] for each in found]) for side in (0, 1))
+            space.placements[keyed] = places, ids
+    return space.placements[keyed]
+
+
+def _place(owners: Ints, space: Space, rows: Placed) -> tuple[Ints, Ints]:
+    time, timeline = space.shape.time, space.market.timeline
+    rows = rows.filter(owners[rows.source] != NOWHERE)
+    rows = rows.spread(timeline[time]) if time else rows
+    times = timeline[time].of_period[rows.first] if time else np.zeros_like(rows.source)
     ids = np.broadcast_to(space.locate(Coordinates(space, owners[rows.source], times, rows.row)), rows.source.shape)
-    found = rows.source[ids != NOWHERE]
-    ids, known = ids[ids != NOWHERE], ~is_missing(column[found])
-    return _Given(source, ids[known], column[found[known]], found[known], ids[~known])
+    if np.array_equal(ids, rows.source):
+        return rows.source, rows.source
+    return rows.source[ids != NOWHERE], ids[ids != NOWHERE]
 
 
 def _without(given: _Given, clashing: Ints) -> _Given:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from settlement.arrays import NOWHERE, Bools, Ints, offsets_of, padded
+from settlement.data.binding import KeyedTable
 from settlement.data.market import Market
 from settlement.data.placing import check_size
 from settlement.engine.fast.spans import Spans
@@ -54,13 +55,17 @@ class Coordinates(NamedTuple):
 
 
 class Space(ABC):
-    """`first_periods` and `end_periods` give the extent of each member of its time index."""
+    """`first_periods` and `end_periods` give the extent of each member of its time index.
+
+    `placements` keeps which row of a table fills which cell, since all of the table's columns share that.
+    """
 
     size: int
     dimensions: tuple[int, ...]
 
     def __init__(self, shape: Shape, market: Market, spans: Spans | None) -> None:
         self.shape, self.market, self.spans = shape, market, spans
+        self.placements: dict[KeyedTable, tuple[Ints, Ints]] = {}
         if spans:
             self.first_periods, self.end_periods = spans.first, spans.end
         else:
@@ -142,6 +147,8 @@ class Nested(Space):
         return inherited._replace(row=own) if self.shape.row else inherited._replace(time=own)
 
     def locate(self, cells: Coordinates) -> Ints:
+        if self._firsts is self.offsets and cells.space is self:
+            return cells.row
         outer = self.outer.locate(cells)
         member = cells.span(self.spans) if self.spans and not self.shape.row else cells.row
         ids = self.offsets[outer] + (member - self._firsts[outer])

@@ -1,0 +1,57 @@
+"""The distinct values of a key column, and each row's place among them.
+
+Keys come in long runs or at even steps, and either can be numbered many times faster than by hashing each row.
+"""
+
+import numpy as np
+import polars as pl
+
+from settlement.arrays import NOWHERE, Ints
+
+_SAMPLE = 4096
+_LONGEST_LOOKUP = 4_000_000
+
+
+def distinct(values: pl.Series) -> pl.Series:
+    """In the order in which they first come."""
+    runs = _runs(values)
+    return (values if runs is None else runs["value"].alias(values.name)).unique(maintain_order=True)
+
+
+def numbered(values: pl.Series, among: pl.Series) -> Ints:
+    """Each value's place among others, which are distinct, or NOWHERE."""
+    if (runs := _runs(values)) is not None:
+        return np.repeat(_joined(runs["value"], among), runs["len"].to_numpy())
+    places = _looked_up(values, among)
+    return _joined(values, among) if places is None else places
+
+
+def _runs(values: pl.Series) -> pl.DataFrame | None:
+    if len(values) < _SAMPLE or values.dtype != pl.String or len(values.head(_SAMPLE).rle()) > _SAMPLE / 8:
+        return None
+    return values.rle().struct.unnest()
+
+
+def _joined(values: pl.Series, among: pl.Series) -> Ints:
+    places = among.to_frame("value").with_row_index()
+    found = values.to_frame("value").join(places, on="value", how="left", nulls_equal=True, maintain_order="left")
+    return found["index"].cast(pl.Int64).fill_null(NOWHERE).to_numpy()
+
+
+def _looked_up(values: pl.Series, among: pl.Series) -> Ints | None:
+    """By an array with a slot for each step from the least to the greatest, if they are times or whole numbers."""
+    is_whole = values.dtype in (pl.Int64, pl.Int32, pl.Date, pl.Datetime) and values.dtype == among.dtype
+    if len(values) < _SAMPLE or not is_whole or not len(among) or values.has_nulls() or among.has_nulls():
+        return None
+    own, known = (each.to_physical().cast(pl.Int64).to_numpy() for each in (values, among))
+    least, most = int(known.min()), int(known.max())
+    if most - least >= 2**62:
+        return None
+    step = max(int(np.gcd.reduce(known - least)), 1)
+    if (most - least) // step > _LONGEST_LOOKUP:
+        return None
+    slots = np.zeros((most - least) // step + 1, np.intp)
+    slots[(known - least) // step] = np.arange(len(known))
+    places: Ints = slots.take((own - least) // step, mode="clip")
+    places[known.take(places) != own] = NOWHERE
+    return places

@@ -1,0 +1,26 @@
+from datetime import UTC, datetime, timedelta
+from random import Random
+
+import polars as pl
+import pytest
+
+from settlement.data.distinct import distinct, numbered
+
+START = datetime(2024, 10, 27, tzinfo=UTC)
+KEYS = {
+    "times": [START + timedelta(minutes=30 * step) for step in (5, 0, 2, 900)],
+    "whole numbers": [7, -3, 12, 2],
+    "numbers far apart": [-(2**62), 2**62, 0, 1],
+    "names": ["GU_2", "GU_10", None, "GU_1"],
+}
+
+
+@pytest.mark.parametrize("run", [1, 100])
+@pytest.mark.parametrize("kind", KEYS)
+def test_a_long_column_is_numbered_as_a_search_would_number_it(kind, run):
+    keys, random = KEYS[kind], Random(1)
+    values = [key for key in random.choices(keys, k=5000 // run) for _ in range(run)]
+    assert distinct(pl.Series(values)).to_list() == list(dict.fromkeys(values))
+    for among in (keys, keys[:2], keys[1:]):
+        expected = [among.index(value) if value in among else -1 for value in values]
+        assert numbered(pl.Series(values), pl.Series(among)).tolist() == expected
