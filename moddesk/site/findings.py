@@ -21,7 +21,7 @@ def showcase(reader: Reader) -> list[dict[str, Any]]:
     newer = Version.objects.filter(
         setting_aside=None, proposal=OuterRef("version__proposal"), number__gt=OuterRef("version__number")
     )
-    runs = Run.objects.visible_to(reader).filter(~Exists(newer), result__isnull=False, against_version=None)
+    runs = Run.objects.visible_to(reader).plain().filter(~Exists(newer), result__isnull=False)
     proposals = Proposal.objects.filter(pk__in=runs.values("version__proposal")).select_related("code", "proposer")
     latest = proposals.order_by("is_example", "-created_at")[:MOST_SHOWN]
     return [_entry(reader, each) for each in sorted(latest, key=lambda each: (each.is_example, each.created_at))]

@@ -29,7 +29,7 @@ def overview(request: HttpRequest, key: str) -> HttpResponse:
     case = _case(request, key)
     proposal, draftings = case.proposal, draftings_of(case.proposal)
     asked_for = [each for each in draftings if each.key == request.GET.get("drafting")]
-    runs = Run.objects.visible_to(request.user).filter(version__proposal=proposal).for_listing()
+    runs = Run.objects.visible_to(request.user).filter(proposal=proposal).for_listing()
     submission = Submission.objects.visible_to(request.user).filter(proposal=proposal).last()
     pending = drafting_in(submission) if submission and submission.pk == proposal.pending_id else None
     context = {

@@ -26,6 +26,7 @@ INSTALLED_APPS = [
     "moddesk.entries",
     "moddesk.notifications",
     "simulations.runs",
+    "simulations.scenarios",
     "simulations.datasets",
     "proposals.procedure",
     "proposals.committee",

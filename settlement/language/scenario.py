@@ -12,6 +12,8 @@ from settlement.language.passages import split_statements
 from settlement.language.rulebook import normalised
 from settlement.language.rules import Rules
 
+SCENARIO = Place("Scenario", None, 1)
+
 
 @dataclass(frozen=True)
 class ScenarioLine:
@@ -26,11 +28,10 @@ def read_scenario(
     scenario: str | Sequence[str], baseline: Rules, proposal: Rules
 ) -> tuple[list[ScenarioLine], tuple[Finding, ...]]:
     text = scenario if isinstance(scenario, str) else "\n".join(line.strip() for line in scenario)
-    start = Place("Scenario", None, 1)
-    passages = list(split_statements(normalised(text[:MAX_ALGEBRA_CHARACTERS]).split("\n"), start))
+    passages = list(split_statements(normalised(text[:MAX_ALGEBRA_CHARACTERS]).split("\n"), SCENARIO))
     if len(passages) > MAX_SCENARIO_LINES or len(text) > MAX_ALGEBRA_CHARACTERS:
         limit = f"{MAX_SCENARIO_LINES} lines and {MAX_ALGEBRA_CHARACTERS:,} characters"
-        return [], (finding("too-large", start, f"A scenario may have at most {limit}. Put the values in a table."),)
+        return [], (finding("too-large", SCENARIO, f"A scenario may have at most {limit}. Put the values in a table."),)
     sides = baseline._symbols.borrowing(proposal._symbols), proposal._symbols.borrowing(baseline._symbols)
     lines: list[ScenarioLine] = []
     findings: list[Finding] = []

@@ -27,6 +27,7 @@ def _calculate(job: Job, workspace: Workspace) -> Publish:
     for _, digest in recipe["tables"]:
         workspace.fetch(digest)
     findings = workspace.ask(calculator.calculate, recipe)
+    findings["caveats"] = [*run.cautions, *findings["caveats"]]
     for outcome in findings["outcomes"]:
         outcome["tables"] = {name: workspace.keep(file) for name, file in outcome["tables"].items()}
 

@@ -10,20 +10,9 @@ from proposals.codes.models import CodeVersion
 from proposals.register.drafting import Drafting
 from proposals.register.models import Proposal, Reading, Version
 from simulations.datasets.models import Dataset, Revision
+from simulations.runs.draftings import Unsubmitted
 from simulations.runs.findings import Findings, Outcome
 from simulations.runs.terms import Terms
-
-
-class Scenario(Immutable):
-    """Formulas that override variables, in order, on both sides of a run."""
-
-    organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="+")
-    text = models.TextField()
-
-    objects = ImmutableQuerySet.as_manager()
-
-    def __str__(self) -> str:
-        return self.text
 
 
 class RunQuerySet(models.QuerySet["Run"]):
@@ -33,12 +22,16 @@ class RunQuerySet(models.QuerySet["Run"]):
         return self.filter(
             public_or_own(reader),
             ~models.Exists(hidden_inputs.filter(run=models.OuterRef("pk"))),
-            version__proposal__in=Proposal.objects.visible_to(reader),
+            proposal__in=Proposal.objects.visible_to(reader),
         )
+
+    def plain(self) -> "RunQuerySet":
+        """Those of one version or reading, against the Code that it was drafted against."""
+        return self.filter(against_version=None, parts=None, base=models.F("version__base"))
 
     def headline(self) -> "Run | None":
         """The first result against the Code to be published, so that a later one cannot take its place."""
-        results = self.filter(result__isnull=False, against_version=None)
+        results = self.plain().filter(result__isnull=False)
         return results.order_by(models.F("published_at").asc(nulls_last=True), "-created_at").first()
 
     def other_readings(self, run: "Run") -> list["Run"]:
@@ -53,12 +46,12 @@ class RunQuerySet(models.QuerySet["Run"]):
             "result",
             "organisation",
             "base",
+            "proposal",
             "version__proposal",
             "reading",
-            "scenario",
             "against_version",
             "against_reading",
-        ).prefetch_related("inputs__revision__dataset")
+        ).prefetch_related("inputs__revision__dataset", "parts")
 
 
 class Run(Record):
@@ -70,16 +63,20 @@ class Run(Record):
     published_at = models.DateTimeField(null=True, blank=True)
     job = models.OneToOneField(Job, models.PROTECT, related_name="+")
 
-    base = models.ForeignKey(CodeVersion, models.PROTECT, related_name="+")
-    version = models.ForeignKey(Version, models.PROTECT, related_name="runs")
+    # A proposal that was never submitted is deleted with its draft. Its runs stay in the history, and nobody sees them.
+    proposal = models.ForeignKey(Proposal, models.DO_NOTHING, db_constraint=False, related_name="+")
+    base = models.ForeignKey(CodeVersion, models.PROTECT, related_name="+", help_text="Both sides rest on it.")
+    version = models.ForeignKey(Version, models.PROTECT, null=True, related_name="runs", help_text="Empty for a draft.")
     reading = models.ForeignKey(Reading, models.PROTECT, null=True, related_name="+")
     against_version = models.ForeignKey(Version, models.PROTECT, null=True, related_name="+")
     against_reading = models.ForeignKey(Reading, models.PROTECT, null=True, related_name="+")
     baseline_books = models.JSONField(help_text="The name and full text of a Code, and then of each amendment.")
     proposal_books = models.JSONField()
+    cautions = models.JSONField(default=list, help_text="On the Code that it rests on, and on texts that clash.")
 
-    scenario = models.ForeignKey(Scenario, models.PROTECT, null=True, related_name="runs")
-    stored_terms = models.JSONField(default=dict, help_text="Its `terms`, less the scenario.")
+    scenario_name = models.CharField(max_length=100, blank=True, help_text="If its lines were a saved scenario's.")
+    stored_terms = models.JSONField(default=dict)
+    fingerprint = models.CharField(max_length=64, db_index=True, help_text="Of all that decides its result.")
     engine_version = models.CharField(max_length=30)
     language_version = models.CharField(max_length=30)
 
@@ -89,25 +86,42 @@ class Run(Record):
         ordering = ("-created_at",)
 
     def __str__(self) -> str:
-        return str(self.drafting)
+        return " + ".join(map(str, (self.drafting, *self.alongside)))
 
     def get_absolute_url(self) -> str:
         return reverse("run", args=[self.pk])
 
     @cached_property
     def drafting(self) -> Drafting:
+        if self.version is None:
+            return Unsubmitted.of(self.proposal, self.base, self.proposal_books[1]["text"])
         return Drafting(self.base, self.version, self.reading)
+
+    @cached_property
+    def alongside(self) -> list[Drafting]:
+        """The other proposals that it applies after its own, in order."""
+        return [part.alone.drafting for part in list(self.parts.all())[1:]]
 
     @cached_property
     def against(self) -> Drafting | None:
         """What it is compared with, if that is not the Code."""
-        if self.against_version and self.against_version.base:
-            return Drafting(self.against_version.base, self.against_version, self.against_reading)
-        return None
+        return Drafting(self.base, self.against_version, self.against_reading) if self.against_version else None
+
+    @property
+    def is_rebased(self) -> bool:
+        """Whether it rests on another Code version than its text was drafted against."""
+        return self.version is not None and self.version.base_id != self.base_id
+
+    @property
+    def baseline_name(self) -> str:
+        """What it is compared with, inside a sentence."""
+        if not self.against:
+            return f"version {self.base.number} of the Code" if self.is_rebased else "the Code"
+        return self.against.phrase if self.against.version.proposal_id == self.proposal_id else str(self.against)
 
     @cached_property
     def terms(self) -> Terms:
-        return Terms.from_json(self.stored_terms | {"scenario": self.scenario.text if self.scenario else ""})
+        return Terms.from_json(self.stored_terms)
 
     @property
     def superseded(self) -> list[Revision]:
@@ -125,7 +139,7 @@ class Run(Record):
     @property
     def conditions(self) -> tuple[object, ...]:
         """All that decides its result, except the drafting that it runs."""
-        return self.against, self.revisions, self.terms, self.engine_version
+        return self.base, self.against, self.alongside, self.revisions, self.terms, self.engine_version
 
     @property
     def is_made_up(self) -> bool:
@@ -154,6 +168,22 @@ class Input(Immutable):
 
     def __str__(self) -> str:
         return str(self.revision)
+
+
+class Part(Immutable):
+    """One of several proposals that are run together, with its own run on the same Code, data and terms."""
+
+    run = models.ForeignKey(Run, models.PROTECT, related_name="parts")
+    position = models.PositiveSmallIntegerField()
+    alone = models.ForeignKey(Run, models.PROTECT, related_name="+")
+
+    objects = ImmutableQuerySet.as_manager()
+
+    class Meta:
+        ordering = ("position",)
+
+    def __str__(self) -> str:
+        return str(self.alone)
 
 
 class Result(Immutable):

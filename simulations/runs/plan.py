@@ -1,7 +1,7 @@
 """A run that has not been started: what is wrong with it, and what it needs of the data."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property
 
@@ -16,8 +16,10 @@ from settlement.engine.survey import Survey, survey
 from settlement.engine.template import Prefill, write_template
 from settlement.language.indices import Index
 from settlement.language.scenario import check_scenario
+from settlement.scenarios.sharing import constants_for, lines_for, outcomes_for
 from settlement.wording import listed
 from simulations.datasets.models import Dataset, Revision, StoredTable
+from simulations.runs import cautions
 from simulations.runs.terms import Terms, cover_key
 
 
@@ -42,9 +44,17 @@ class Question:
 
 @dataclass(frozen=True, kw_only=True)
 class Plan:
+    """Both sides rest on the `base` of its drafting, which by default is the Code as the proposer found it.
+
+    So the effect does not vanish once it is in force, and no other modification is counted in it. Those `alongside`
+    are applied after it. `reporting` is a book of further outcomes, for one that is part of a run of several.
+    """
+
     drafting: Drafting
     datasets: Sequence[Dataset]
     against: Drafting | None = None
+    alongside: Sequence[Drafting] = ()
+    reporting: RuleBook | None = None
     terms: Terms = field(default_factory=Terms)
 
     @property
@@ -53,22 +63,41 @@ class Plan:
 
     @property
     def baseline_books(self) -> tuple[RuleBook, ...]:
-        """By default the Code as the proposer found it, so that the effect does not vanish once it is in force."""
-        return self.against.books if self.against else (self.drafting.base.book,)
+        return self.drafting.base.book, *([self.against.book] if self.against else [])
+
+    @property
+    def proposal_books(self) -> tuple[RuleBook, ...]:
+        return *self.drafting.books, *(each.book for each in self.alongside), *filter(None, [self.reporting])
 
     @property
     def sides(self) -> tuple[Rules, Rules]:
-        return rules_of(*self.baseline_books), self.drafting.rules
+        return rules_of(*self.baseline_books), rules_of(*self.proposal_books)
+
+    @property
+    def draftings(self) -> list[Drafting]:
+        """Those on either side."""
+        return [self.drafting, *self.alongside, *filter(None, [self.against])]
+
+    @property
+    def cautions(self) -> list[str]:
+        joined = cautions.on_joining([self.drafting, *self.alongside])
+        return [*joined, *cautions.on_the_code(self.drafting.base, self.draftings)]
+
+    @cached_property
+    def parts(self) -> list["Plan"]:
+        """Each of several proposals on its own, reporting every outcome that they report together."""
+        return [self._alone(each) for each in (self.drafting, *self.alongside)] if self.alongside else []
 
     def check(self) -> None:
         """Refuse, naming each field at fault, what could not give a result on any data."""
         faults = {
-            "drafting": _errors_in(self.drafting),
+            "drafting": self._errors_in(self.drafting),
             "against": self._against_faults(),
+            "alongside": self._alongside_faults(),
             "to_day": _date_faults(self.terms),
             "cut_end": _cut_faults(self.terms),
         }
-        if not faults["drafting"] and not faults["against"]:
+        if not any(faults[name] for name in ("drafting", "against", "alongside")):
             findings = check_scenario(self.terms.scenario, *self.sides)
             faults["scenario"] = [_on_line(each) for each in findings if each.severity == "error"]
         if any(faults.values()):
@@ -89,6 +118,13 @@ class Plan:
         if unanswered:
             reason = "so that a missing row is not taken for a zero"
             raise ValidationError({"datasets": f"Say for whom and when {listed(unanswered)} is complete, {reason}."})
+        for part in self.parts:
+            try:
+                part.check()
+                part.check_data()
+            except ValidationError as error:
+                fault = f"Each proposal is also run alone, and {part.drafting} cannot be. {' '.join(error.messages)}"
+                raise ValidationError({"alongside": fault}) from None
 
     @cached_property
     def survey(self) -> Survey:
@@ -121,10 +157,52 @@ class Plan:
     def _data(self) -> tables.Dataset:
         return tables.Dataset(tuple(self._outlines))
 
+    def _alone(self, drafting: Drafting) -> "Plan":
+        drafting = replace(drafting, base=self.drafting.base)
+        own, together = drafting.sides, self.sides
+        terms = replace(
+            self.terms,
+            scenario=lines_for(self.terms.scenario, own, among=together),
+            constants=constants_for(self.terms.constants, own),
+        )
+        reporting = outcomes_for(own, among=together)
+        return Plan(drafting=drafting, datasets=self.datasets, reporting=reporting, terms=terms)
+
     def _against_faults(self) -> list[str]:
-        if self.against == self.drafting:
+        if not self.against:
+            return []
+        if self.against.key == self.drafting.key:
             return ["That is what you are running. Compare it with the Code, or with another version or reading."]
-        return _errors_in(self.against) if self.against else []
+        return self._errors_in(self.against)
+
+    def _alongside_faults(self) -> list[str]:
+        if not self.alongside:
+            return []
+        if self.against:
+            return ["Proposals that are run together are compared with the Code. Choose that, or run this one alone."]
+        if len({each.version.proposal for each in self.draftings}) < len(self.draftings):
+            return ["Choose each proposal only once. To set two of its versions side by side, compare them."]
+        if faults := [fault for each in self.alongside for fault in self._errors_in(each)]:
+            return faults
+        if not self._errors_in(self.drafting) and (errors := self.sides[1].errors):
+            return ["Each can be run alone, but together they have errors.", *map(_in_paragraph, errors)]
+        return []
+
+    def _errors_in(self, drafting: Drafting) -> list[str]:
+        code = self.drafting.base
+        if drafting.version.proposal.code_id != code.code_id:
+            return [f"{drafting} does not change the {code.code}."]
+        if drafting.is_draft and drafting is not self.drafting:
+            return ["Only your own proposal's draft can be run. Choose it as the rules."]
+        if not (errors := rules_of(code.book, drafting.book).errors):
+            return []
+        name = drafting.name if drafting.version.proposal == self.drafting.version.proposal else drafting
+        if drafting.version.base != code:
+            fault = f"“{name}” has errors on the {code}, which it was not drafted against. Choose another date."
+        else:
+            cure = "Correct them first" if drafting.is_draft else "Choose a reading that corrects them"
+            fault = f"“{name}” has errors, so it cannot be run. {cure}."
+        return [fault, *map(_in_paragraph, errors)]
 
 
 def _date_faults(terms: Terms) -> list[str]:
@@ -141,11 +219,8 @@ def _cut_faults(terms: Terms) -> list[str]:
     return ["Give both the start and the end of the cut, or neither."] if terms.cut_start or terms.cut_end else []
 
 
-def _errors_in(drafting: Drafting) -> list[str]:
-    if drafting.can_run:
-        return []
-    errors = [f"{error.paragraph or f'Line {error.line}'}: {error.message}" for error in drafting.rules.errors]
-    return [f"“{drafting.name}” has errors, so it cannot be run. Choose a reading that corrects them.", *errors]
+def _in_paragraph(error: Finding) -> str:
+    return f"{error.paragraph or f'Line {error.line}'}: {error.message}"
 
 
 def _on_line(finding: Finding) -> str:

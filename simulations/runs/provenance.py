@@ -30,7 +30,8 @@ class DataUsed:
 class Provenance:
     """`baseline` follows "against", as "the Code" does. `labels` warn of a scenario and the like, and quote nothing.
 
-    `data`, and `terms` with their scenario, are None where they are withheld.
+    `data`, and `terms` with their scenario, are None where they are withheld. `alongside` names any other proposals
+    that were applied after its drafting.
     """
 
     drafting: Drafting
@@ -41,6 +42,7 @@ class Provenance:
     ran_at: datetime
     engine_version: str
     language_version: str
+    alongside: tuple[str, ...] = ()
     data: tuple[DataUsed, ...] | None = None
     terms: Terms | None = None
 
@@ -50,7 +52,8 @@ class Provenance:
         labels = {"Scenario": terms.scenario, "Assumed constants": terms.constants, "Gaps allowed": terms.allow_gaps}
         return cls(
             drafting=run.drafting,
-            baseline=run.against.phrase if run.against else "the Code",
+            baseline=run.baseline_name,
+            alongside=tuple(map(str, run.alongside)),
             is_made_up=run.is_made_up,
             labels=tuple(label for label, applies in labels.items() if applies),
             ran_by=str(run.organisation),
@@ -86,12 +89,13 @@ class Provenance:
     @property
     def is_superseded(self) -> bool:
         """Whether the proposal now stands at another version."""
-        return self.version != self.proposal.version
+        return not self.drafting.is_draft and self.version != self.proposal.version
 
     def as_json(self) -> dict[str, Any]:
         """All but the drafting, to which whoever stores this keeps foreign keys."""
         return {each.name: getattr(self, each.name) for each in fields(self) if each.name != "drafting"} | {
             "labels": list(self.labels),
+            "alongside": list(self.alongside),
             "ran_at": self.ran_at.isoformat(),
             "data": None if self.data is None else [asdict(each) for each in self.data],
             "terms": None if self.terms is None else self.terms.as_json(),
@@ -101,6 +105,7 @@ class Provenance:
     def from_json(cls, stored: Mapping[str, Any], *, drafting: Drafting) -> Self:
         read: dict[str, Any] = {
             "labels": tuple(stored["labels"]),
+            "alongside": tuple(stored["alongside"]),
             "ran_at": datetime.fromisoformat(stored["ran_at"]),
             "data": None if stored["data"] is None else tuple(DataUsed(**each) for each in stored["data"]),
             "terms": None if stored["terms"] is None else Terms.from_json(stored["terms"]),

@@ -62,7 +62,7 @@ class Showing:
             raise ValueError("A recipe reveals every input, so only a showing of everything may have one.")
 
     def __str__(self) -> str:
-        return str(self.provenance.drafting)
+        return " + ".join((str(self.provenance.drafting), *self.provenance.alongside))
 
     def get_absolute_url(self) -> str:
         return self.address

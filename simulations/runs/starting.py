@@ -32,14 +32,14 @@ def again(request: HttpRequest, key: UUID) -> HttpResponse:
     choices = choices_of(run)
     match request.POST.get("cure"), run.job.cures:
         case "allow_gaps", {"allow_gaps": True}:
-            return _form_page(request, run.version.proposal, choices, posted=choices | {"allow_gaps": True})
+            return _form_page(request, run.proposal, choices, posted=choices | {"allow_gaps": True})
         case "cut", {"cut": [start, end]}:
             cut = {"cut_start": start, "cut_end": end}
-            return _form_page(request, run.version.proposal, choices, posted=choices | cut)
+            return _form_page(request, run.proposal, choices, posted=choices | cut)
         case "limit", {"participants": participants, "units": units} if participants or units:
             chosen = {"participants": "\n".join(participants), "units": "\n".join(units)}
-            return _form_page(request, run.version.proposal, choices, posted=choices | chosen)
-    return _form_page(request, run.version.proposal, choices)
+            return _form_page(request, run.proposal, choices, posted=choices | chosen)
+    return _form_page(request, run.proposal, choices)
 
 
 def _form_page(

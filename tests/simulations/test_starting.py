@@ -124,7 +124,7 @@ def test_a_column_with_the_wrong_heading_is_named_beside_what_is_lacking(upload,
 
 
 def test_space_around_a_scenario_changes_nothing(dataset, run_on):
-    assert run_on(dataset, scenario=" \r\n").scenario is None
+    assert run_on(dataset, scenario=" \r\n").terms.scenario == ""
     assert run_on(dataset, scenario="\r\n  PRICE[γ] = 110 \r\n").result.headline.figures["difference"] == -120
 
 

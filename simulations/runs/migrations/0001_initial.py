@@ -29,7 +29,19 @@ class Migration(migrations.Migration):
                     models.JSONField(help_text="The name and full text of a Code, and then of each amendment."),
                 ),
                 ("proposal_books", models.JSONField()),
-                ("stored_terms", models.JSONField(default=dict, help_text="Its `terms`, less the scenario.")),
+                (
+                    "cautions",
+                    models.JSONField(default=list, help_text="On the Code that it rests on, and on texts that clash."),
+                ),
+                (
+                    "scenario_name",
+                    models.CharField(blank=True, help_text="If its lines were a saved scenario's.", max_length=100),
+                ),
+                ("stored_terms", models.JSONField(default=dict)),
+                (
+                    "fingerprint",
+                    models.CharField(db_index=True, help_text="Of all that decides its result.", max_length=64),
+                ),
                 ("engine_version", models.CharField(max_length=30)),
                 ("language_version", models.CharField(max_length=30)),
                 (
@@ -47,7 +59,10 @@ class Migration(migrations.Migration):
                 (
                     "base",
                     models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="codes.codeversion"
+                        help_text="Both sides rest on it.",
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="codes.codeversion",
                     ),
                 ),
                 (
@@ -67,6 +82,15 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 (
+                    "proposal",
+                    models.ForeignKey(
+                        db_constraint=False,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="register.proposal",
+                    ),
+                ),
+                (
                     "reading",
                     models.ForeignKey(
                         null=True, on_delete=django.db.models.deletion.PROTECT, related_name="+", to="register.reading"
@@ -75,7 +99,11 @@ class Migration(migrations.Migration):
                 (
                     "version",
                     models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="runs", to="register.version"
+                        help_text="Empty for a draft.",
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="runs",
+                        to="register.version",
                     ),
                 ),
             ],
@@ -100,6 +128,24 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Part",
+            fields=[
+                ("id", models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False)),
+                ("position", models.PositiveSmallIntegerField()),
+                (
+                    "alone",
+                    models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name="+", to="runs.run"),
+                ),
+                (
+                    "run",
+                    models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name="parts", to="runs.run"),
+                ),
+            ],
+            options={
+                "ordering": ("position",),
+            },
+        ),
+        migrations.CreateModel(
             name="Input",
             fields=[
                 ("id", models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False)),
@@ -120,28 +166,5 @@ class Migration(migrations.Migration):
             options={
                 "ordering": ("position",),
             },
-        ),
-        migrations.CreateModel(
-            name="Scenario",
-            fields=[
-                ("id", models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False)),
-                ("text", models.TextField()),
-                (
-                    "organisation",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="accounts.organisation"
-                    ),
-                ),
-            ],
-            options={
-                "abstract": False,
-            },
-        ),
-        migrations.AddField(
-            model_name="run",
-            name="scenario",
-            field=models.ForeignKey(
-                null=True, on_delete=django.db.models.deletion.PROTECT, related_name="runs", to="runs.scenario"
-            ),
         ),
     ]

@@ -1,0 +1,47 @@
+"""The texts that a run may use, besides its proposal's versions and readings."""
+
+from django.db.models import Q
+
+from foundation.accounts.models import Reader
+from proposals.codes.models import Code, CodeVersion
+from proposals.register.drafting import DRAFT, Drafting
+from proposals.register.models import Draft, Proposal, Version
+
+
+class Unsubmitted(Drafting):
+    """A draft's text at one moment. Its `version` is an unsaved stand-in."""
+
+    key = DRAFT
+    is_draft = True
+    name = "Unsubmitted draft"
+    phrase = "unsubmitted draft"
+
+    @classmethod
+    def of(cls, proposal: Proposal, base: CodeVersion, text: str) -> "Unsubmitted":
+        return cls(base, Version(proposal=proposal, number=0, base=base, text=text))
+
+    def get_absolute_url(self) -> str:
+        return self.version.proposal.get_absolute_url()
+
+
+def own_draft(proposal: Proposal, reader: Reader) -> Unsubmitted | None:
+    draft = Draft.objects.visible_to(reader).filter(proposal=proposal).first()
+    return Unsubmitted.of(proposal, draft.base, draft.text) if draft and draft.base and draft.text.strip() else None
+
+
+def draftings_under(code: Code, reader: Reader) -> list[Drafting]:
+    """The versions and readings of every proposal to change a Code, newest first. None of them is checked here."""
+    versions = (
+        Version.objects.filter(proposal__in=Proposal.objects.visible_to(reader).filter(code=code), setting_aside=None)
+        .filter(~Q(text="") | Q(readings__isnull=False))
+        .distinct()
+        .select_related("proposal", "base__code")
+        .prefetch_related("readings")
+        .order_by("-proposal__created_at", "proposal", "-number")
+    )
+    return [
+        Drafting(version.base, version, reading)
+        for version in versions
+        if version.base
+        for reading in (*([None] if version.text else []), *version.readings.all())
+    ]

@@ -1,0 +1,1 @@
+"""The scenarios that an organisation keeps by name, and the form that writes their lines."""
