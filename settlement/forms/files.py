@@ -1,6 +1,7 @@
 """Tells by its content what kind of file a form is, and reads it. Word's and PDF's libraries load only when needed."""
 
 import io
+import re
 
 from settlement.forms import markup
 from settlement.forms.document import MOST_BYTES, MOST_PAGES, Document, FormError, check_length
@@ -21,8 +22,7 @@ def read_document(content: bytes) -> Document:
 
         return read_word(content)
     if b"%PDF-" in content[:1024]:
-        rows = [[line] for line in markup.tidied(_text_of_pdf(content)).split("\n")]
-        return Document("pdf", rows, rows, ("A PDF does not mark tracked changes, so deleted text may be included.",))
+        return _read_pdf(markup.tidied(_text_of_pdf(content)))
     if content.startswith(_PICTURES):
         raise FormError(_SCAN)
     if content.startswith(b"\xd0\xcf\x11\xe0"):
@@ -36,6 +36,28 @@ def read_document(content: bytes) -> Document:
         raise FormError("It is empty. Choose the file that holds the filled form.")
     check_length(len(text))
     return Document("txt", markup.rows_of(text, accepted=True), markup.rows_of(text, accepted=False))
+
+
+def _read_pdf(text: str) -> Document:
+    if markup.is_marked_up(text):
+        new, old = (markup.rows_of(_unwrapped(text), accepted=accepted) for accepted in (True, False))
+    else:
+        new = old = [[line] for line in markup.without_latex(text).split("\n")]
+    return Document("pdf", new, old, ("A PDF does not mark tracked changes, so deleted text may be included.",))
+
+
+def _unwrapped(text: str) -> str:
+    """Markup is read by the line, so a line that stops only for want of room is joined to the next."""
+    lines = text.split("\n")
+    width = max(len(line.rstrip()) for line in lines)
+
+    def ended(line: str, following: str) -> str:
+        if line.endswith("\\") or re.search(r"\w-$", line):
+            return line
+        is_full = len(line) >= width or (line.endswith(" ") and len(line + following.partition(" ")[0]) > width * 0.7)
+        return line.rstrip() + (" " if is_full else "\n")
+
+    return "".join(map(ended, lines, [*lines[1:], ""]))
 
 
 def _text_of_pdf(content: bytes) -> str:

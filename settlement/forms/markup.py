@@ -18,6 +18,9 @@ _UNSEEN = re.compile(
     "|\u200d(?![\U0001f000-\U0001faff])"  # A joiner, unless it is part of an emoji.
     "|[\0-\x08\x0e-\x1f\u00ad\u200b\u200c\u200e\u200f\u2060-\u2064\ufeff\ud800-\udfff]"
 )
+_MARKUP = re.compile(r"</(?:b|i|p|sub|sup)>|\*\*\w|\$\$|^\| .* \| *$", re.MULTILINE)
+_FEWEST_MARKS = 5
+_COMMAND = re.compile(r"\\(?:gamma|Omega|sum|times|cdot|frac|max|min)(?![a-z])")
 _BOXES = "☐☑☒"
 # Stands for a line break inside a cell, until the rows have been told apart.
 _BREAK = "\x1e"
@@ -31,9 +34,23 @@ def tidied(text: str) -> str:
     return unicodedata.normalize("NFC", re.sub(plain, lambda each: unicodedata.normalize("NFKC", each[0]), text))
 
 
+def is_marked_up(text: str) -> bool:
+    """Whether it was converted to text before it was pasted into Word, so that its tags and bars are no words."""
+    return len(_MARKUP.findall(text)) >= _FEWEST_MARKS
+
+
+def without_latex(text: str) -> str:
+    """For Word and PDF, where dollar signs are money unless LaTeX stands between them."""
+
+    def inline(found: re.Match[str]) -> str:
+        return _algebra(found) if re.search(r"\\[A-Za-z]|^\$[^\W\d]\w*_", found[0]) else found[0]
+
+    return _bare(_INLINE.sub(inline, _displayed(text))).replace(_BREAK, "\n")
+
+
 def rows_of(text: str, *, accepted: bool) -> list[Row]:
     text = (_DELETED if accepted else _INSERTED).sub("", tidied(text)).replace("~~", "")
-    text = _INLINE.sub(_inline, _DISPLAYED.sub(lambda found: _BREAK + _algebra(found) + _BREAK, text))
+    text = _bare(_INLINE.sub(_inline, _displayed(text)))
     text = re.sub(r"<sub>([^<>]*)</sub>", r"_{\1}", text)
     text = re.sub(r"<sup>([^<>]*)</sup>", lambda found: superscript(found[1]), text)
     text = re.sub(r"<br ?/?>|</?li>", _BREAK, re.sub(r"</?p>", _BREAK * 2, text))
@@ -62,6 +79,20 @@ def ticked(text: str) -> str:
         return " ".join(" ".join(re.sub(f"[{_BOXES}]", "", each) for each in choices if "☐" not in each).split())
 
     return re.sub(r"[^\n\t]+", lambda line: chosen(line) if set(line[0]) & set(_BOXES) else line[0], text)
+
+
+def _displayed(text: str) -> str:
+    return _DISPLAYED.sub(lambda found: _BREAK + _algebra(found) + _BREAK, text)
+
+
+def _bare(text: str) -> str:
+    """An equation in LaTeX with no dollar signs around it, as Word's own equation editor takes one."""
+
+    def read(line: re.Match[str]) -> str:
+        is_latex = "=" in line[0] and len(line[0]) <= 5000 and _COMMAND.search(line[0])
+        return linear(line[0]).replace("\n", _BREAK) if is_latex else line[0]
+
+    return re.sub(f"[^\n\t{_BREAK}]+", read, text) if "\\" in text else text
 
 
 def _inline(found: re.Match[str]) -> str:

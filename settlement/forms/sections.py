@@ -30,7 +30,7 @@ _LABEL = re.compile(
 )
 _GUIDANCE = re.compile(
     r"\s{0,20}(?:\(\s*(?:company|assigned\s+by|delete\s+as|mandatory\s+by|clearly\s+s\w+|state\s+(?:the|if)|indicate\s+the)"
-    r"\b(?:[^()]{0,400}\)|[^()\n]{0,20}$)|\w*gned by [\w ]{1,30}\))",
+    r"\b(?:[^()]{0,400}\)|[^()\n]{0,20}(?:$|(?= section)))|\w*gned by [\w ]{1,30}\))",
     re.IGNORECASE,
 )
 _RETURN = re.compile(r"please return this form", re.IGNORECASE)

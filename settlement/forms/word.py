@@ -6,7 +6,7 @@ from typing import Any
 
 from settlement.forms.document import Document, FormError, Row, check_length
 from settlement.forms.fonts import shown
-from settlement.forms.markup import rejoined, superscript, tidied
+from settlement.forms.markup import is_marked_up, rejoined, rows_of, superscript, tidied, without_latex
 from settlement.forms.numbering import Numbering
 from settlement.forms.omml import M, is_on, on_a_line, setting
 from settlement.forms.package import Package, W, refusing_damage, value_of
@@ -14,7 +14,7 @@ from settlement.forms.package import Package, W, refusing_damage, value_of
 __all__ = ["M", "Walk", "joined", "name_of", "read_word"]
 
 _UNREAD = "[picture or embedded object]"
-_CHARACTERS = {"tab": " ", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
+_CHARACTERS = {"br": "\n", "cr": "\n", "noBreakHyphen": "-"}
 _BLACK = ("", "auto", "000000")
 
 
@@ -23,7 +23,7 @@ def read_word(content: bytes) -> Document:
         package = Package(content)
         body = package.body
         check_length(sum(len(each.text or "") for each in body.iter(f"{W}t", f"{W}delText", f"{M}t")))
-        new, old = (list(Walk(Numbering(package), accepted).rows(body)) for accepted in (True, False))
+        new, old = (_rows(package, accepted=accepted) for accepted in (True, False))
     text = "".join(cell for row in new for cell in row)
     if _UNREAD in text and not text.replace(_UNREAD, "").strip():
         raise FormError("It is a scan or a picture, with no text to read. Use the file in which the form was typed.")
@@ -33,11 +33,22 @@ def read_word(content: bytes) -> Document:
     return Document("docx", new, old, tuple(notes))
 
 
+def _rows(package: Package, *, accepted: bool) -> list[Row]:
+    body = package.body
+    if body.find(f"{W}tbl") is None:
+        text = "".join("".join(row) for row in _Tabbed(Numbering(package), accepted).rows(body))
+        if is_marked_up(text):
+            return rows_of(text, accepted=accepted)
+    return [list(map(without_latex, row)) for row in Walk(Numbering(package), accepted).rows(body)]
+
+
 def name_of(node: Any) -> str:
     return str(node.tag).rpartition("}")[2]
 
 
 class Walk:
+    _tab = " "
+
     def __init__(self, numbering: Numbering, accepted: bool) -> None:
         self._numbering, self._accepted = numbering, accepted
         self._dropped = ("del", "moveFrom") if accepted else ("ins", "moveTo")
@@ -90,6 +101,8 @@ class Walk:
             return str(node.text or "")
         if name == "r":
             return self._run(node)
+        if name == "tab":
+            return self._tab
         if name == "sym":
             return shown(chr(int(node.get(f"{W}char", "3f"), 16)), node.get(f"{W}font", ""))
         if name == "ffData":
@@ -132,6 +145,12 @@ class Walk:
             # The bracket or the sum is gone, but some of what it held may stay.
             return self._children(node)
         return on_a_line(node, self._children)
+
+
+class _Tabbed(Walk):
+    """In a form that was once text, tabs part the columns."""
+
+    _tab = "\t"
 
 
 def _is_prompt(control: Any) -> bool:

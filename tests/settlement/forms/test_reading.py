@@ -17,6 +17,7 @@ from pypdf.generic import DecodedStreamObject, DictionaryObject, NameObject
 from settlement import RuleBook, load_rules
 from settlement.forms.document import MOST_BYTES, MOST_CHARACTERS, MOST_PAGES, MOST_UNPACKED_BYTES, FormError
 from settlement.forms.reading import REMOVED, read_form
+from tests.support import word as xml
 
 TWINS = Path(__file__).with_name("twins")
 HEAD = ("id", "proposer", "received", "type", "code", "paragraphs", "objectives")
@@ -319,3 +320,29 @@ def test_a_text_form_is_read_without_django_or_the_libraries_for_word_and_pdf():
     )
     arguments = [sys.executable, "-c", script, "readform", TWINS / "broken_cells.txt"]
     assert subprocess.run(arguments, capture_output=True, cwd=Path(__file__).parents[3]).returncode == 0
+
+
+@pytest.mark.parametrize("name", ["tabs_and_latex", "bold_and_words", "bars_and_branches"])
+def test_a_form_that_was_text_reads_the_same_once_it_is_pasted_into_word(name):
+    lines = (TWINS / f"{name}.txt").read_text(encoding="utf-8").split("\n")
+    assert read_form(xml.docx(*(xml.p(xml.run(line)) for line in lines))).as_dict() == twin(name).as_dict()
+
+
+def test_markup_in_a_pdf_is_read_across_the_ends_of_its_lines():
+    form = read_form(
+        pdf(
+            *("<b>Explanation</b>", "<p>Made up, and <b>long</b> enough to run past the ", "end.</p>"),
+            *("<b>Legal Drafting Change</b>", "<b>F.30</b>", "$$CX_{u\\gamma} = QM_{u\\gamma} \\times 2 + QD_{u\\"),
+            "gamma}$$",
+        )
+    )
+    assert form.explanation == "Made up, and long enough to run past the end."
+    assert form.formulas == ["CX[u,γ] = QM[u,γ] × 2 + QD[u,γ]"]
+
+
+@pytest.mark.parametrize("fence", ["$$", "$", ""])
+def test_latex_that_is_typed_in_word_becomes_a_formula_and_money_stays_money(fence):
+    lines = ("F.30", "From $5 for a_b to $6.", rf"{fence}CX_{{u\gamma}} = QM_{{u\gamma}} \times 2{fence}")
+    form = read_form(word(*map(xml.run, lines)))
+    assert form.formulas == ["CX[u,γ] = QM[u,γ] × 2"]
+    assert lines[1] in form.legal_drafting
