@@ -22,8 +22,8 @@ from settlement.language.rulebook import Paragraph
 from settlement.language.rules import amend
 from settlement.language.symbols import Variable, key_of
 
-# Each fix is tried on the checker, so only the first few findings get theirs. The rest do as those are cured.
-MOST_FIXED = 6
+# Each fix is tried on the checker, so only the first findings get theirs. The rest do as those are cured.
+MOST_FIXED = 20
 
 _redline = lru_cache(maxsize=256)(redline)
 

@@ -213,7 +213,9 @@ class TreeBuilder(Transformer[Token, syntax.Statement]):
         at = self._at(name)
         if not (function := FUNCTIONS.get(name.lower())):
             cure = f"{suggestion(name, FUNCTIONS.values())} A variable takes square brackets, and a product needs ×."
-            if not isinstance(inside, tuple):
+            if name.lower() in ("if", "and", "or"):
+                cure = " Write it out, as in: if a > 0 and b > 0 then x else y."
+            elif not isinstance(inside, tuple):
                 cure = suggestion(name, RANGE_FUNCTIONS) or f" Use one of {', '.join(RANGE_FUNCTIONS)}."
             raise fault("unknown-name", at, f"There is no function called {name}.{cure}")
         match inside:

@@ -39,6 +39,9 @@ _HABITS = {
     r"[Σ∑]": "Write a sum like Sum(u in Ω: X[u]).",
     r"∈": 'Write "in".',
     r"[€£$]": "Write the number alone. It takes the unit that it meets.",
+    r"(?:(?<=[0-9])|(?<=[0-9] ))(?:[kMG]Wh?|h|hours?|EUR|euros?)\b": (
+        "Write the number alone. It takes the unit that it meets, so convert it if that is another."
+    ),
     r"—": "Write - for a minus.",
     r"x\s": "Write × or * to multiply.",
     r"(?<=[0-9])[eE][-+]?[0-9]": "Write the number in full, with no exponent.",

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from settlement.language.findings import Finding
-from settlement.language.fixes import names, units, writing
+from settlement.language.fixes import names, spreadsheets, units, writing
 from settlement.language.fixes.sites import Fix, Site
 from settlement.language.rulebook import RuleBook
 from settlement.language.rules import Rules
@@ -11,12 +11,12 @@ from settlement.language.rules import Rules
 __all__ = ["Fix", "fixes_for"]
 
 _FIXERS = {
-    "unknown-name": (names.respelt, writing.square_brackets, names.declared),
+    "unknown-name": (spreadsheets.calls, names.respelt, writing.square_brackets, names.declared),
     "index-mismatch": (names.primed, names.reindexed),
     "unused-index": (names.primed,),
     "unit-mismatch": (units.durations,),
     "unbalanced-bracket": (writing.brackets,),
-    "syntax": (writing.habits, writing.powers),
+    "syntax": (spreadsheets.calls, spreadsheets.ranges, writing.habits, writing.powers),
 }
 # Each candidate is parsed, so a very long statement would hold up the page.
 _LONGEST_STATEMENT = 2_000

@@ -18,7 +18,9 @@ _MOST_UNITS = 40
 def respelt(site: Site) -> Iterator[Fix]:
     word, end = site.word, site.offset + len(site.word)
     if word.lower() in KEYWORDS:
-        yield Fix(f"Write {word.lower()}", site.offset, end, word.lower())
+        fix = Fix(f"Write {word.lower()}", site.offset, end, word.lower())
+        if not site.text.startswith("(", end) or site.unreadable_from(fix) is None:
+            yield fix
     elif site.statement is None:
         if not site.symbols.named(word) and (function := nearest(word, FUNCTIONS.values())):
             yield from filter(site.is_cured_by, [Fix(f"Change to {function}", site.offset, end, function)])

@@ -11,6 +11,8 @@ _SPELLINGS = {"==": "=", "<>": "≠", "=<": "≤", "=>": "≥", "—": "-", ";":
 _SPELLINGS |= {"||": " or ", "x ": "× ", "€": ""}
 _LOWER_CASE = KEYWORDS | {"outcome", "claim", "caveat", "default", "for"}
 _POWER = re.compile(r"\s*(?:(?:\^|[*×]{2})\s*(?P<sign>[-−]?)|(?P<raised>[²³]))")
+_SIZE = re.compile(r"\|([^|]+)\|")
+_THOUSANDS = re.compile(r"[0-9]{1,3}(?:,[0-9]{3})+(?![0-9])")
 _INDICES = re.compile(r"\[[\w'′]+(?:, ?[\w'′]+(?![\w\[(]))*(?:-[0-9]+)?")
 
 
@@ -46,6 +48,11 @@ def habits(site: Site) -> Iterator[Fix]:
             label = f"Write {meant.strip()}" if meant else f"Remove the {habit}"
             candidates.append(Fix(label, start, end, meant.strip() if site.text[end : end + 1] == " " else meant))
             break
+    if size := _SIZE.match(site.algebra, site.offset):
+        candidates.append(Fix("Write it with Abs", *size.span(), f"Abs({site.text[slice(*size.span(1))]})"))
+    if thousands := _THOUSANDS.match(site.algebra, site.offset):
+        number = thousands[0].replace(",", "")
+        candidates.append(Fix(f"Write {number}", *thousands.span(), number))
     if site.text[site.offset] == "{":
         rounded = re.sub(r"[{}]", lambda brace: "()"[brace[0] == "}"], site.text)
         text = "".join(
