@@ -1,6 +1,6 @@
 """The proposal form."""
 
-from collections.abc import Collection
+from collections.abc import Iterable
 from typing import Any
 from urllib.parse import parse_qsl, urlencode
 
@@ -11,8 +11,8 @@ from django.utils import timezone
 
 from proposals.codes.fields import Drafting, Prose
 from proposals.codes.models import Code, CodeVersion
+from proposals.drafting.merging import Merged, digests
 from proposals.register.drafts import MOST_ATTACHMENT_BYTES, MOST_ATTACHMENTS, MOST_EMAIL, mandatory_fields
-from proposals.register.merging import Merged, digests
 from proposals.register.models import Draft, Type
 from proposals.register.versions import fields_of
 from settlement.calendar import format_time
@@ -153,9 +153,17 @@ class DraftForm(forms.Form):
     def label_of(self, name: str) -> str:
         return str(self.fields[name].label).removesuffix(" *")
 
-    def saved_answers(self, names: Collection[str]) -> list[tuple[str, str]]:
-        """The fields' labels, and what the saved draft says in each."""
-        return [(self.label_of(name), _in_words(getattr(self.draft, name))) for name in names]
+    def saved_answers(self, merged: Merged) -> list[tuple[str, str]]:
+        """The label of each field or paragraph that two people have changed, and what the saved draft says there."""
+        disputed = merged.disputed
+        fields = (name for name in merged.clashes if name != "text" or not disputed)
+        return [
+            *((self.label_of(name), _in_words(getattr(merged.draft, name))) for name in fields),
+            *(
+                (f"Paragraph {number}" if number else "What a run measures and tests", text)
+                for number, text in disputed
+            ),
+        ]
 
     def note_saved(self, merged: Merged) -> None:
         """For a page that stays open. It keeps its old revision for as long as it lacks another's changes."""
@@ -166,13 +174,18 @@ class DraftForm(forms.Form):
         if not merged.theirs and not merged.clashes and not self.errors:
             data["revision"] = str(merged.draft.revision)
 
+    def copy_into(self, data: QueryDict, names: Iterable[str]) -> None:
+        for name in self.fields.keys() & names:
+            value = self[name].value()
+            data.setlist(name, value if isinstance(value, list) else [] if value is None else [str(value)])
+
     def caught_up(self, merged: Merged) -> "DraftForm":
         """For a page that is drawn again: what was typed, with what only the other person changed."""
-        saved, data = DraftForm(merged.draft), QueryDict(mutable=True)
+        data = QueryDict(mutable=True)
         data.update(self.data)
-        for name in ("revision", "seen", *merged.theirs):
-            value = saved[name].value()
-            data.setlist(name, value if isinstance(value, list) else [] if value is None else [str(value)])
+        DraftForm(merged.draft).copy_into(data, ("revision", "seen", *merged.theirs))
+        if merged.joined:
+            data["text"] = merged.joined.text
         return DraftForm(merged.draft, data, self.files)
 
 

@@ -17,15 +17,19 @@ from django.utils import timezone
 from foundation.accounts.models import Reader, User
 from foundation.events.models import Event
 from foundation.jobs.files import read_stored, store
+from moddesk.documents.examples import examples_in
 from proposals.codes.bundled import NAMES
+from proposals.codes.checking import rules_of
 from proposals.codes.fields import MOST_DRAFTING, MOST_PROSE
-from proposals.codes.models import Code
+from proposals.codes.models import Code, CodeVersion
 from proposals.register.drafts import save_draft, start_draft
 from proposals.register.history import Audience, events_visible_to, tell
 from proposals.register.models import Draft
+from proposals.register.validators import validate_examples
 from settlement import RuleBook
 from settlement.forms.document import MOST_BYTES, FormError
 from settlement.forms.reading import FilledForm, read_form
+from settlement.trying.examples import stored
 
 _KIND = "draft.imported"
 _WORKING_GROUP = (
@@ -36,18 +40,25 @@ _WORKING_GROUP = (
 
 def start_from_form(*, by: User, code: Code, content: IO[bytes]) -> Draft:
     """Anyone with an account may propose. Raises `ValidationError`, with the cure, for a file that cannot be read."""
-    base, original = code.in_force(timezone.now()), content.read(MOST_BYTES + 1)
+    in_force, original = code.in_force(timezone.now()), content.read(MOST_BYTES + 1)
     try:
-        form = read_form(original, against=base.book if base else RuleBook.parse(""))
+        form = read_form(original, against=in_force.book if in_force else RuleBook.parse(""))
+        cited = version_cited(code, form.header.code_version)
+        if cited and cited != in_force:
+            form = read_form(original, against=cited.book)
     except FormError as error:
         raise ValidationError(f"This file could not be read. {error}") from None
-    fields, left_over = fields_from(form, code)
-    notes = list(form.notes)
+    fields, left_over = fields_from(form, code, base=cited)
+    notes, unplaced = list(form.notes), form.unplaced
+    if cited and cited != in_force:
+        notes.insert(0, f"The draft is against the {cited}, which the form cites. Another version is in force.")
+    if form.is_exported and (base := cited or in_force):
+        fields["examples"], unplaced = _examples_among(unplaced, base, fields.get("text", ""))
     if form.code and code.slug in NAMES and form.code != code.slug:
         notes.insert(0, f"The form seems to be for the {NAMES[form.code]}. If so, discard this draft and start again.")
     report = {
         "notes": notes,
-        "unplaced": [*left_over, *(("", text) for text in ["\n".join(form.unplaced)] if text)],
+        "unplaced": [*left_over, *(("", text) for text in ["\n".join(unplaced)] if text)],
         "before": form.legal_drafting_before,
         "after": form.legal_drafting,
         "original": form.original,
@@ -70,7 +81,18 @@ def report_of(event: Event) -> dict[str, Any]:
     return dict(json.loads(read_stored(event.details["report"])))
 
 
-def fields_from(form: FilledForm, code: Code) -> tuple[dict[str, Any], list[tuple[str, str]]]:
+def version_cited(code: Code, cited: str | None) -> CodeVersion | None:
+    """The Code version with that label, where V28.0 is 28."""
+
+    def key(label: str) -> str:
+        return re.sub(r"^v(ersion)?\.? ?|\.0$", "", label.strip().lower())
+
+    return next((each for each in code.timeline().reverse() if cited and key(each.label) == key(cited)), None)
+
+
+def fields_from(
+    form: FilledForm, code: Code, *, base: CodeVersion | None = None
+) -> tuple[dict[str, Any], list[tuple[str, str]]]:
     """The draft's fields, and the label and text of each answer that has no room in them."""
     header = form.header
     further = [number for number in form.paragraphs if number not in re.split(r"[^\w.]+", header.sections or "")]
@@ -95,9 +117,9 @@ def fields_from(form: FilledForm, code: Code) -> tuple[dict[str, Any], list[tupl
         ("Version of the proposal", header.version),
         ("Date of receipt, which the Secretariat records", header.received and f"{header.received:%d/%m/%Y}"),
         ("Proposer, which here is your organisation", header.proposer),
-        ("Code version used in drafting, to be chosen in the draft", header.code_version),
+        ("Code version used in drafting, to be chosen in the draft", None if base else header.code_version),
     ]
-    fields: dict[str, Any] = {}
+    fields: dict[str, Any] = {"base": base} if base else {}
     for field in Draft._meta.fields:
         most = field.max_length or (MOST_DRAFTING if field.name == "text" else MOST_PROSE)
         if len(text := texts.get(field.name) or "") > most:
@@ -116,3 +138,15 @@ def fields_from(form: FilledForm, code: Code) -> tuple[dict[str, Any], list[tupl
     else:
         fields["needs_working_group"] = needed
     return fields, [(label, str(answer)) for label, answer in answers if answer]
+
+
+def _examples_among(unplaced: list[str], base: CodeVersion, text: str) -> tuple[dict[str, Any], list[str]]:
+    """The worked examples as they are stored, and what is still unplaced."""
+    sides = rules_of(base.book), rules_of(base.book, RuleBook.parse(text, name="the draft"))
+    read = [examples_in(each, *sides) for each in unplaced]
+    examples = stored(example for found, _ in read for example in found)
+    try:
+        validate_examples(examples)
+    except ValidationError:
+        return {}, unplaced
+    return examples, [rest for _, rest in read if rest]

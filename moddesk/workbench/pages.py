@@ -7,17 +7,21 @@ from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
 from django.views.decorators.http import require_http_methods
 
 from foundation.accounts.access import signed_in
 from moddesk.workbench.editor import Editor
+from proposals.codes.fields import MOST_DRAFTING, Prose
 from proposals.codes.fields import Drafting as DraftingField
-from proposals.codes.fields import Prose
 from proposals.codes.models import Code, Paragraph
 from proposals.register import drafts
 from proposals.register.actions import add_reading
 from proposals.register.drafting import Drafting
 from proposals.register.models import Draft, Proposal, Version
+
+_UNFINISHED = "unfinished-readings"
+_MOST_UNFINISHED = 3
 
 
 class ReadingForm(forms.Form):
@@ -58,9 +62,20 @@ def reading(request: HttpRequest, key: str, number: int) -> HttpResponse:
     version = get_object_or_404(Version, proposal__in=proposals, number=number, setting_aside=None, base__isnull=False)
     assert version.base
     if request.method != "POST":
-        return _reading_page(request, version, ReadingForm(), Editor.of(version.base, version.text))
+        kept = request.session.get(_UNFINISHED, {}).get(str(version.pk))
+        editor = Editor.of(version.base, kept["text"] if kept else version.text)
+        return _reading_page(request, version, ReadingForm(initial=kept), editor, is_resumed=bool(kept))
+    if "afresh" in request.POST:
+        _keep(request, version, None)
+        return redirect(request.path)
     editor = Editor.posted(version.base, request.POST).pressed(request.POST)
     answers = {name: request.POST.get(name, "") for name in ("name", "departures")} | {"text": editor.text}
+    if request.POST.get("action") == "autosave":
+        signed_in(request)
+        if len(editor.text) > MOST_DRAFTING or len(answers["name"] + answers["departures"]) > MOST_DRAFTING:
+            return HttpResponse(status=400)
+        _keep(request, version, answers)
+        return render(request, "workbench/kept.html", {"kept_at": timezone.now()})
     if "attach" not in request.POST:
         return _reading_page(request, version, ReadingForm(initial=answers), editor)
     form = ReadingForm(answers)
@@ -72,11 +87,21 @@ def reading(request: HttpRequest, key: str, number: int) -> HttpResponse:
         except ValidationError as error:
             form.add_error(None, error)
         else:
+            _keep(request, version, None)
             messages.success(request, "The reading has been attached.")
             return redirect(Drafting(version.base, version, added))
     return _reading_page(request, version, form, editor)
 
 
-def _reading_page(request: HttpRequest, version: Version, form: ReadingForm, editor: Editor) -> HttpResponse:
+def _keep(request: HttpRequest, version: Version, answers: dict[str, str] | None) -> None:
+    """An unfinished reading is no record of anything, so it lives in its author's session. The oldest give way."""
+    others = [each for each in request.session.get(_UNFINISHED, {}).items() if each[0] != str(version.pk)]
+    kept = [*others, (str(version.pk), answers)] if answers else others
+    request.session[_UNFINISHED] = dict(kept[-_MOST_UNFINISHED:])
+
+
+def _reading_page(
+    request: HttpRequest, version: Version, form: ReadingForm, editor: Editor, *, is_resumed: bool = False
+) -> HttpResponse:
     context = {"proposal": version.proposal, "version": version, "form": form, "editor": editor}
-    return render(request, "workbench/reading.html", context)
+    return render(request, "workbench/reading.html", context | {"is_resumed": is_resumed})

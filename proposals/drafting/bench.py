@@ -9,7 +9,7 @@ from proposals.codes.fields import MOST_DRAFTING
 from proposals.codes.models import CodeVersion
 from proposals.drafting.picking import GLOSSARY, next_number, number_for_term
 from proposals.drafting.review import Review
-from proposals.drafting.sections import BLANK, Section, ended, section_of, sections_of
+from proposals.drafting.sections import BLANK, Section, ended, place_of, section_of, sections_of
 from settlement.language.rulebook import Paragraph, natural_key
 
 
@@ -100,12 +100,10 @@ class Bench:
 
     def _with(self, new: Section) -> "Bench":
         """In place of the one with its number, or else in order of number."""
-        head, *rest = self.sections
-        removed = next((each for each in rest if each.number == new.number), None)
-        rest = [each for each in rest if each is not removed]
-        later = (place for place, each in enumerate(rest) if natural_key(each.number) > natural_key(new.number))
-        rest.insert(place := next(later, len(rest)), new)
-        bench = Bench(self.version, (head, *rest), place + 1, removed)
+        removed = next((each for each in self.sections[1:] if each.number == new.number), None)
+        sections = [each for each in self.sections if each is not removed]
+        sections.insert(place := place_of(new, sections), new)
+        bench = Bench(self.version, tuple(sections), place, removed)
         if len(bench.text) > MOST_DRAFTING:
             raise ValidationError(f"The drafting would be over {MOST_DRAFTING:,} characters. Shorten it.")
         return bench
@@ -119,11 +117,3 @@ class Bench:
             texts[1] = f"{texts[1].rstrip()}\n{statement}".lstrip("\n")
             head = head.edited("", "", texts)
         return replace(self, sections=(head, *rest), focus=0)
-
-
-def both(mine: str, theirs: str) -> str:
-    """Two people's draftings as one. Where they differ on a paragraph it is there twice, which the checker reports."""
-    (head, *ours), (their_head, *others) = sections_of(mine), sections_of(theirs)
-    known = {each.source.strip() for each in (head, *ours)}
-    heads = [head] if their_head.source.strip() in known else [head, their_head]
-    return "".join(ended([*heads, *ours, *(each for each in others if each.source.strip() not in known)]))

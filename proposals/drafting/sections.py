@@ -9,6 +9,7 @@ from typing import Literal, Self
 
 from settlement import RuleBook
 from settlement.language.outline import outline
+from settlement.language.rulebook import natural_key
 
 BLANK = "Intentionally blank."
 NO_NUMBER = "?"
@@ -71,6 +72,12 @@ def ended(sections: Iterable[Section]) -> list[str]:
     """Each one's text, such that joined they are the rule book."""
     sources = [each.source for each in sections]
     return [f"{text}\n\n" if text and not text.endswith("\n") else text for text in sources[:-1]] + sources[-1:]
+
+
+def place_of(new: Section, sections: Sequence[Section]) -> int:
+    """Where a paragraph goes in order of number, among sections that begin with the preamble."""
+    later = (at for at, each in enumerate(sections) if at and natural_key(each.number) > natural_key(new.number))
+    return next(later, len(sections))
 
 
 def section_of(source: str) -> Section:

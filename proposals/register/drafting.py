@@ -1,7 +1,8 @@
 """What can be run: a version's own text, or a reading of it."""
 
+import json
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
@@ -18,7 +19,7 @@ from settlement.trying.examples import Check, check, restored
 from settlement.trying.sheets import Deadline
 
 DRAFT = "draft"
-# For all of one drafting's worked examples, which are checked whenever a page shows them.
+# For all of one drafting's worked examples, which are checked when a page first shows them.
 SECONDS = 3
 
 
@@ -97,10 +98,12 @@ class Drafting:
     @cached_property
     def checks(self) -> list[Check]:
         """The version's worked examples, under this text."""
-        if not (examples := restored(self.version.examples)):
+        if not self.version.examples:
             return []
-        sides, deadline = self.sides, Deadline(SECONDS)
-        return [check(each, *sides, deadline) for each in examples]
+        try:
+            return list(_checked(json.dumps(self.version.examples), *self.sides))
+        except _UnfinishedError as unfinished:
+            return unfinished.checks
 
     @cached_property
     def reach(self) -> Reach:
@@ -109,6 +112,22 @@ class Drafting:
     def changes(self) -> list[Change]:
         existing = {paragraph.number: paragraph for paragraph in self.base.book.paragraphs}
         return [_change(existing.get(new.number), new) for new in self.book.paragraphs]
+
+
+class _UnfinishedError(Exception):
+    """Carries checks past the cache, since a machine that is less busy may finish them."""
+
+    def __init__(self, checks: list[Check]) -> None:
+        self.checks = checks
+
+
+@lru_cache(maxsize=128)
+def _checked(examples: str, baseline: Rules, proposal: Rules) -> list[Check]:
+    deadline = Deadline(SECONDS)
+    checks = [check(each, baseline, proposal, deadline) for each in restored(json.loads(examples))]
+    if deadline.has_passed:
+        raise _UnfinishedError(checks)
+    return checks
 
 
 def _change(old: Paragraph | None, new: Paragraph) -> Change:

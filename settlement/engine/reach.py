@@ -17,6 +17,11 @@ from settlement.language.symbols import Key, Variable, key_of
 
 Effect = Literal["new", "changed", "removed", "downstream"]
 
+_NO_OUTCOME = (
+    "It names no outcome, so the inputs depend on what a run is asked to show. "
+    "To name one, choose “Measure it” beside a variable in the editor, under “What a run measures and tests”."
+)
+
 
 @dataclass(frozen=True, kw_only=True)
 class Touched:
@@ -171,6 +176,8 @@ def _citations(citation: re.Pattern[str], text: str) -> Iterator[str]:
 def _inputs(baseline: Rules, proposal: Rules) -> tuple[tuple[Need, ...], str]:
     if proposal.errors:
         return (), "An error stops this text from running, so its inputs cannot be told until that is mended."
+    if not any(isinstance(each, syntax.Outcome) for rules in (baseline, proposal) for each in rules._statements):
+        return (), _NO_OUTCOME
     try:
         return survey(baseline, proposal, Dataset(())).needs, ""
     except SettlementError as error:

@@ -34,6 +34,12 @@ class Size:
     units: int = 1
     start: datetime = datetime(2025, 1, 15, 17, tzinfo=UTC)
 
+    @property
+    def is_small(self) -> bool:
+        """Whether it is within the limits, and starts with a period."""
+        counts = 1 <= self.units <= MOST_UNITS and 1 <= self.periods <= MOST_PERIODS and 0 <= self.rows <= MOST_ROWS
+        return counts and not self.start.timestamp() % 1800
+
 
 @dataclass(frozen=True)
 class Cell:

@@ -15,7 +15,7 @@ from settlement.errors import SettlementError
 from settlement.language.findings import RulesError
 from settlement.language.rules import Rules
 from settlement.language.symbols import Variable
-from settlement.trying.cases import MOST_PERIODS, MOST_ROWS, MOST_UNITS, Case, Cell, Size, Values
+from settlement.trying.cases import Case, Cell, Size, Values
 from settlement.trying.questions import BeyondError, Question, claims_of
 from settlement.trying.sheets import Deadline, Sheet
 from settlement.trying.values import places_in, read_time, read_value, to_places, write_value
@@ -23,7 +23,7 @@ from settlement.trying.working import Result, results
 from settlement.wording import format_amount, is_money
 
 FORMAT = 1
-CLAIM = "claim"
+CLAIM, THE_CLAIM = "claim", "The claim"
 VERDICTS = {True: "holds", False: "fails"}
 
 
@@ -58,6 +58,10 @@ class Example:
             values={cell.name: write_value(value) for cell, value in values.items()},
             expected=dict(expected),
         )
+
+    @classmethod
+    def blank(cls, name: str, about: str, *, is_claim: bool, size: Size) -> Self:
+        return cls(name=name, about=about, is_claim=is_claim, size=size, typed=[], types={}, values={}, expected={})
 
     @property
     def given(self) -> list[str]:
@@ -171,10 +175,7 @@ def _example(*, size: dict[str, Any], **fields: Any) -> Example:
     is_sound = (
         all(isinstance(each, str) for each in (example.name, example.about, *example.typed, *texts))
         and all(type(size[each]) is int for each in ("units", "periods", "rows"))
-        and 1 <= size["units"] <= MOST_UNITS
-        and 1 <= size["periods"] <= MOST_PERIODS
-        and 0 <= size["rows"] <= MOST_ROWS
-        and not start.timestamp() % 1800
+        and example.size.is_small
     )
     if not is_sound or not example.expected:
         raise ValueError(example.name)
@@ -197,7 +198,7 @@ def _verdict(sheet: Sheet, *, wanted: bool) -> Comparison | str:
     verdict = verdict_of(sheet)
     if verdict is None:
         return "The claim is not tested in this case: its condition is not met, or a value that it needs is missing."
-    return Comparison("The claim", "", VERDICTS[wanted], VERDICTS[verdict], verdict == wanted)
+    return Comparison(THE_CLAIM, "", VERDICTS[wanted], VERDICTS[verdict], verdict == wanted)
 
 
 def _figure(result: Result, text: str, kind: str) -> Comparison | str:

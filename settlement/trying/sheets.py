@@ -26,8 +26,12 @@ class Deadline:
     def __init__(self, seconds: float) -> None:
         self._end = time.monotonic() + seconds
 
+    @property
+    def has_passed(self) -> bool:
+        return time.monotonic() >= self._end
+
     def check(self) -> None:
-        if time.monotonic() >= self._end:
+        if self.has_passed:
             raise OutOfTimeError
 
 

@@ -1,19 +1,25 @@
+import io
 from fractions import Fraction
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
+from django.utils import timezone
 
 from moddesk.documents.copies import export_form
+from moddesk.entries.importing import imports_visible_to, report_of, start_from_form
+from proposals.codes.actions import add_code_version
 from proposals.register.drafting import drafting_in
 from proposals.register.examples import save_example
 from proposals.register.models import Draft
 from proposals.register.versions import fields_of
 from settlement.forms.reading import read_form
 from settlement.trying.cases import Case, Size
-from settlement.trying.examples import Example
+from settlement.trying.examples import Example, restored
 from settlement.trying.questions import Question
 from tests.documents.papers import meaning, parts
+from tests.proposals.register import CAP, CODE
+from tests.support.word import zipped
 
 CONTACTS = (b"originator@", b"555 0100", b"555-0100")
 
@@ -82,3 +88,43 @@ def test_a_worked_example_is_printed_with_its_verdict(lifecycle):
     assert "A *dear* period: fails" in text
     assert "PRICE[γ] | 200 €/MWh" in text
     assert "PAY[u,γ] | €40,000 | €20,000.00" in text
+
+
+def imported(lifecycle, content):
+    return start_from_form(by=lifecycle.proposer, code=lifecycle.tsc, content=io.BytesIO(content))
+
+
+def test_worked_examples_come_back_from_word_with_every_digit(lifecycle):
+    draft = lifecycle.draft(text=f'```formula\nclaim "Never *less*" for u,γ: PAY[u,γ] >= 0\n```\n{CAP}').draft
+    for about, size, expected in [
+        ("PAY[u,γ]", Size(2, 1, 2), {"PAY[u,γ]": "-1234.50", "PAY[u,γ].2.2.1": "0.125"}),
+        (1, Size(), {"claim": "false"}),
+    ]:
+        case = Case(Question(*drafting_in(draft).sides, about), size)
+        values = {cell: Fraction("-1234.123456789") + place for place, cell in enumerate(case.cells)}
+        example = Example.of(case, values, name=f"Made up: {about}", expected=expected)
+        draft = save_example(by=lifecycle.proposer, draft=draft, example=example)
+    content = export_form(draft, reader=lifecycle.proposer, full=False)[1]
+    assert imported(lifecycle, content).examples == draft.examples
+
+    files = parts(content)
+    files["word/document.xml"] = files["word/document.xml"].replace(b"789 MWh", b"789 MW", 1)
+    assert [each.name for each in restored(imported(lifecycle, zipped(files)).examples)] == ["Made up: 1"]
+    assert "789 MW " in str(report_of(imports_visible_to(lifecycle.proposer).last())["unplaced"])
+
+
+def test_an_imported_draft_is_against_the_code_version_that_its_form_cites(lifecycle):
+    draft = lifecycle.draft().draft
+    content = export_form(draft, reader=lifecycle.proposer, full=False)[1]
+    newer = add_code_version(
+        by=lifecycle.secretariat,
+        code=lifecycle.tsc,
+        label="V29.0",
+        text=f"{CODE}## A.3\nNew.",
+        effective_at=timezone.now(),
+    )
+    assert lifecycle.tsc.in_force(timezone.now()) == newer
+    assert imported(lifecycle, content).base == draft.base
+    for cited in ("29", "Not held"):
+        text = f"Version number of T&SC used in Drafting\nT&SC\tA.2\t{cited}\nExplanation\nWhy.\nJustification\nSo."
+        assert imported(lifecycle, text.encode()).base == newer

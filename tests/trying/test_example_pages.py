@@ -1,5 +1,6 @@
 import re
 from dataclasses import replace
+from fractions import Fraction
 from html import unescape
 
 import pytest
@@ -8,11 +9,14 @@ from django.urls import reverse
 from django.utils.html import strip_tags
 
 from proposals.register.actions import add_reading
+from proposals.register.drafting import drafting_in
 from proposals.register.drafts import save_draft
 from proposals.register.examples import remove_example, save_example
 from proposals.register.models import Draft
 from proposals.register.validators import MOST_EXAMPLES
-from settlement.trying.examples import restored
+from settlement.trying.cases import Case, Size
+from settlement.trying.examples import Example, restored, stored
+from settlement.trying.questions import Question
 from tests.proposals.register import CAP, MISSPELT_CAP
 
 CASE = {"drafting": "draft", "v.PRICE[γ]": "150", "v.QM[u,γ]": "2"}
@@ -154,3 +158,12 @@ def test_the_calculator_opens_with_another_unit_where_one_depends_on_the_others(
     page = reverse("calculator", args=[proposal.key])
     assert "for unit 2" in words(client.get(page))
     assert "for unit 2" not in words(client.get(page, {"units": 1}))
+
+
+def test_examples_are_checked_once_for_a_text_unless_time_ran_out(draft, monkeypatch):
+    case = Case(Question(*drafting_in(draft).sides, "PAY[u,γ]"), Size())
+    example = Example.of(case, dict.fromkeys(case.cells, Fraction(3)), name="Once", expected={"PAY[u,γ]": "9"})
+    draft.examples = stored([example])
+    for seconds, status in [(0, "unworked"), (600, "passes"), (0, "passes")]:
+        monkeypatch.setattr("proposals.register.drafting.SECONDS", seconds)
+        assert drafting_in(draft).checks[0].status == status

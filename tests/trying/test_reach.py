@@ -72,6 +72,10 @@ def test_the_users_of_a_removed_variable_are_downstream_and_not_changed():
     assert (found["A"], found["B"][0], found["D"][0]) == (("removed", 0), "downstream", "downstream")
 
 
+def test_a_text_with_no_outcome_is_pointed_to_the_editors_button():
+    assert "Measure it" in reach_of(paragraph("A.2", "A[γ] = IN[γ] × 2")).obstacle
+
+
 def test_a_text_with_an_error_still_shows_its_reach_but_no_inputs():
     found = reach_of(OUTCOME + paragraph("A.2", "A[γ] = INN[γ]"))
     assert (set(effects(found)), found.inputs) == (set("ABCD"), ())

@@ -142,7 +142,9 @@ def test_the_preview_has_cases_links_and_a_where_list(open_draft):
 
 def test_the_codes_page_and_the_proposals_say_what_each_name_means(client, lifecycle):
     for address in (reverse("paragraph", args=["trading", "A.2"]), lifecycle.past().get_absolute_url()):
-        assert re.search(r'Metered Quantity <span class="help">MWh · <a href="[^"]*A.1', client.get(address).text)
+        html = client.get(address).text
+        assert re.search(r'Metered Quantity <span class="help">MWh · <a href="[^"]*A.1', html)
+        assert 'title="Price">PRICE<sub>γ</sub></a>' in html
 
 
 def test_completion_offers_names_functions_and_terms(client, draft):
@@ -196,6 +198,37 @@ def test_two_editors_of_one_field_are_told_and_can_keep_both(open_draft, draft, 
     assert (saved("impacts"), saved("title")) == ("Mine.\n\nTheirs.", "Their title")
 
 
+def worded(**paragraphs):
+    return "\n\n".join(f"## B.{name[1:]}\n\n{words}" for name, words in paragraphs.items())
+
+
+def test_two_editors_of_different_paragraphs_both_keep_their_work(open_draft, draft, colleague):
+    page = open_draft(worded(b1="One.", b3="Three.", b4="Four."))
+    drafts.save_draft(
+        by=colleague, draft=draft, revision=draft.revision, text=worded(b1="One.", b2="New.", b3="Theirs.")
+    )
+    for words in ("Mine", "Mine.", "One.", "Mine again."):
+        assert "has changed Legal drafting, and that is kept" in page.autosave(**{"p1.0": words})
+        assert saved() == worded(b1=words, b2="New.", b3="Theirs.")
+    assert page.send().fields["p3.0"] == "Theirs."
+
+
+@pytest.mark.parametrize(
+    ("choice", "kept"),
+    [("Keep only mine", ["Mine."]), ("Keep only theirs", ["Theirs."]), ("Keep both", ["Mine.", "Theirs."])],
+)
+def test_a_choice_between_two_wordings_of_one_paragraph_loses_no_other_change(
+    open_draft, draft, colleague, choice, kept
+):
+    page = open_draft(worded(b1="One.", b2="Two.", b3="Three."))
+    theirs = worded(b1="Their one.", b2="Theirs.", b3="Three.")
+    drafts.save_draft(by=colleague, draft=draft, revision=draft.revision, text=theirs)
+    assert "has also changed Paragraph B.2, so" in page.autosave(**{"p2.0": "Mine.", "p3.0": "My three."})
+    assert saved() == theirs
+    page.send(action="save").press(choice)
+    assert sorted(re.findall(r"(?m)^\w.*", saved())) == sorted(["Their one.", *kept, "My three."])
+
+
 def test_an_autosave_keeps_the_examples_saved_meanwhile(open_draft, draft, lifecycle, client):
     page = open_draft()
     case = {"drafting": "draft", "v.PRICE[γ]": "150", "v.QM[u,γ]": "2"}
@@ -244,3 +277,20 @@ def test_anyone_signed_in_attaches_a_reading_that_starts_from_the_version(client
     assert "A reading by Test Supplier" in page.send(attach="", departures="Spelling.").text
     assert "has a reading with this name" in page.send(attach="", departures="Again.").text
     assert (Reading.objects.get().text, proposal.version.text) == (CAP.strip(), MISSPELT_CAP)
+
+
+def test_an_unfinished_reading_is_kept_for_its_author_until_it_is_attached_or_discarded(client, lifecycle, rival):
+    address = reverse("reading-new", args=[lifecycle.past().key, 1])
+    client.force_login(rival)
+    for ending in ("afresh", "attach"):
+        assert "Kept at" in Page(client, address).autosave(name="Half", departures="Some.", **{"p1.0": "My words."})
+        resumed = Page(client, address)
+        assert (resumed.fields["name"], resumed.fields["p1.0"]) == ("Half", "My words.")
+        resumed.send({ending: ""})
+        assert "My words." not in client.get(address).text
+    page = Page(client, address)
+    page.autosave(name="Private")
+    client.logout()
+    assert page.send(action="autosave").response.status_code == 403
+    client.force_login(lifecycle.proposer)
+    assert "Private" not in client.get(address).text

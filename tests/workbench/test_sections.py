@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from proposals.drafting.bench import both
+from proposals.drafting.merging import both
 from proposals.drafting.picking import next_number, number_for_term
 from proposals.drafting.sections import ended, section_of, sections_of
 from settlement import RuleBook

@@ -17,7 +17,7 @@ from moddesk.entries.importing import imports_visible_to
 from moddesk.workbench.editor import Editor
 from proposals.codes.fields import Prose
 from proposals.codes.legend import legend_of
-from proposals.drafting.bench import both
+from proposals.drafting.merging import Merged, both, giving_way, merge_draft
 from proposals.procedure.actions import NotOfferedError, offered
 from proposals.procedure.case import Case
 from proposals.procedure.overlaps import overlaps_of_draft
@@ -25,7 +25,6 @@ from proposals.procedure.tables import table_of
 from proposals.register import drafts
 from proposals.register.drafting import drafting_in
 from proposals.register.history import events_visible_to
-from proposals.register.merging import Merged, merge_draft
 from proposals.register.models import Draft, Proposal
 from proposals.register.states import State
 from settlement.wording import listed
@@ -84,6 +83,8 @@ def _save(request: HttpRequest, draft: Draft) -> HttpResponse:
     data["text"] = editor.text
     if action == "both":
         _keep_both(data, draft)
+    elif action == "theirs":
+        _keep_theirs(data, draft)
     form = DraftForm(draft, data, request.FILES)
     answers, revision = form.sound_answers(), form.cleaned_data.get("revision") or 0
     try:
@@ -98,11 +99,16 @@ def _save(request: HttpRequest, draft: Draft) -> HttpResponse:
 
     form = form.caught_up(merged)
     form.is_valid()
-    if "text" in merged.theirs or action == "both" or editor.bench.version != merged.draft.base:
+    if (
+        merged.joined
+        or "text" in merged.theirs
+        or action in ("both", "theirs")
+        or editor.bench.version != merged.draft.base
+    ):
         editor = Editor.of(merged.draft.base, form.data["text"])
     if merged.clashes:
-        differences = form.saved_answers(merged.clashes)
-        return _page(request, form, editor, other=other, clashes=merged.clashes, differences=differences)
+        clash = {"clashes": merged.clashes, "differences": form.saved_answers(merged), "disputed": merged.disputed}
+        return _page(request, form, editor, status=200, other=other, **clash)
     if merged.theirs:
         changed = listed([form.label_of(name) for name in merged.theirs])
         messages.info(request, f"{other} changed {changed} meanwhile. That is kept, and is shown below.")
@@ -122,16 +128,24 @@ def _save(request: HttpRequest, draft: Draft) -> HttpResponse:
 def _keep_both(data: QueryDict, draft: Draft) -> None:
     for name in data.getlist("clash"):
         if name == "text":
-            data[name] = both(data.get(name, ""), draft.text)
+            data[name] = both(data.get(name, ""), draft.text, numbers=data.getlist("disputed"))
         elif isinstance(DraftForm.base_fields.get(name), Prose):
             data[name] = f"{data.get(name, '')}\n\n{getattr(draft, name)}"
+
+
+def _keep_theirs(data: QueryDict, draft: Draft) -> None:
+    """Of the legal drafting, only the paragraphs in dispute give way."""
+    mine, disputed = data.get("text", ""), data.getlist("disputed")
+    DraftForm(draft).copy_into(data, data.getlist("clash"))
+    if disputed:
+        data["text"] = giving_way(mine, draft.text, numbers=disputed)
 
 
 def _autosaved(request: HttpRequest, form: DraftForm, merged: Merged, **context: Any) -> HttpResponse:
     form.note_saved(merged)
     context |= {
         "theirs": [form.label_of(name) for name in merged.theirs],
-        "clashes": [form.label_of(name) for name in merged.clashes],
+        "clashes": [label for label, _ in form.saved_answers(merged)],
         "is_autosave": True,
     }
     return render(request, "entries/autosaved.html", context | _as_saved(request, form))

@@ -13,7 +13,7 @@ from foundation.jobs.files import read_stored, store
 from foundation.jobs.kinds import Kind, Publish
 from foundation.jobs.models import Job
 from foundation.jobs.workspace import Workspace
-from moddesk.entries.importing import fields_from
+from moddesk.entries.importing import fields_from, version_cited
 from moddesk.entries.models import Batch
 from moddesk.entries.zipped import reader
 from proposals.codes.models import Code, CodeVersion
@@ -118,12 +118,7 @@ def _identify(file: ReadFile, header: dict[str, Any], codes: Sequence[Code]) -> 
 
 def _base(code: Code, cited: str, received_on: date | None) -> CodeVersion | None:
     """The version that the form cites, or else the one in force when it was received."""
-
-    def key(label: str) -> str:
-        return re.sub(r"^v(ersion)?\.? ?|\.0$", "", label.strip().lower())
-
-    named = [each for each in code.timeline() if cited and key(each.label) == key(cited)]
-    return named[-1] if named else code.in_force(midnight(received_on)) if received_on else None
+    return version_cited(code, cited) or (code.in_force(midnight(received_on)) if received_on else None)
 
 
 def _fill(file: ReadFile, form: FilledForm, code: Code) -> None:
