@@ -11,7 +11,7 @@ ON_POSTGRESQL := tests/foundation tests/entries/test_listing.py tests/notificati
 # Each job and command is a new process, which would otherwise compile the whole project again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: bench-drafting demo test test-postgresql test-installs lint setup
+.PHONY: bench bench-drafting demo test test-postgresql test-installs lint setup
 
 demo: setup
 	@$(BIN)/python manage.py demo --port $(PORT)
@@ -25,6 +25,10 @@ test-postgresql: setup
 
 test-installs: setup
 	$(BIN)/pytest -m installs tests/processes
+
+bench: setup
+	@$(BIN)/pip install --quiet --disable-pip-version-check --constraint constraints.txt pandas pyarrow
+	$(BIN)/python -m benchmarks.engine
 
 bench-drafting: setup
 	$(BIN)/python benchmarks/drafting.py
