@@ -32,7 +32,7 @@ class Cause(NamedTuple):
 
 def sampled_causes(pair: Pair, parts: list[Part], run: Run) -> list[Cause]:
     """Those of the first few missing values, and of some spread over the rest."""
-    return [_trace(quantity, place, run) for quantity, place in _sample(pair, parts, run)]
+    return [trace(quantity, place, run) for quantity, place in _sample(pair, parts, run)]
 
 
 def _sample(pair: Pair, parts: list[Part], run: Run) -> Iterator[tuple[Quantity, Place]]:
@@ -46,7 +46,7 @@ def _sample(pair: Pair, parts: list[Part], run: Run) -> Iterator[tuple[Quantity,
                 )
 
 
-def _trace(quantity: Quantity, place: Place, run: Run) -> Cause:
+def trace(quantity: Quantity, place: Place, run: Run) -> Cause:
     """Follow a missing value back to the quantity in which it arose."""
     visits: dict[Quantity, int] = {}
     while True:

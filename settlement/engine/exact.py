@@ -148,7 +148,8 @@ class Derivation:
                 return (1 if value > 0 else -1) * int(abs(value) * scale + Fraction(1, 2)) / scale
         return _TOTALS[node.function](values)
 
-    def _aggregate(self, node: syntax.Aggregate, at: Place, stage: Stage) -> Any:
+    def members(self, node: syntax.Aggregate, at: Place, stage: Stage) -> list[Place] | Missing:
+        """Those of a range, before its condition has had its say. They are in order if that matters."""
         over, function = node.range, node.function
         index = stage.index(over.index)
         members = self.geography.members(index, stage.container(over), at, stage)
@@ -162,7 +163,12 @@ class Derivation:
             if first < 0 and index.kind == "time":
                 return self._missing(f"needs a window that begins before the data, in {node.at}")
             members = members[max(first, 0) : max(own - over.window.nearest + 1, 0)]
+        return members
 
+    def _aggregate(self, node: syntax.Aggregate, at: Place, stage: Stage) -> Any:
+        function, members = node.function, self.members(node, at, stage)
+        if isinstance(members, Missing):
+            return members
         values = self._bodies(node, members[::-1] if function == "Last" else members, stage)
         nothing = self._missing(f"takes the {function} of nothing, in {node.at}")
         if function in ("First", "Last"):

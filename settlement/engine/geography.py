@@ -46,12 +46,17 @@ class Geography:
 
     def value(self, quantity: Quantity, at: Place) -> Value:
         """A quantity's value at a place, or at the one that contains it."""
-        place = self._containing(quantity.variable.shape, at, quantity.spans)
+        place = self.containing(quantity.variable.shape, at, quantity.spans)
         return place if isinstance(place, Missing) else self._lookup(quantity, place)
 
     def previous(self, quantity: Quantity, steps: int, at: Place, stage: Stage) -> Value:
+        found = self.step_back(quantity, steps, at, stage)
+        return found if isinstance(found, Missing) else self._lookup(*found)
+
+    def step_back(self, quantity: Quantity, steps: int, at: Place, stage: Stage) -> tuple[Quantity, Place] | Missing:
+        """Where an earlier value is: in the quantity itself or, before its first, in its starting value."""
         shape = quantity.variable.shape
-        place = self._containing(shape, at, quantity.spans)
+        place = self.containing(shape, at, quantity.spans)
         if isinstance(place, Missing):
             return place
         if shape.row or quantity.spans:
@@ -62,7 +67,11 @@ class Geography:
         else:
             assert isinstance(place.time, int)
             earlier = place._replace(time=place.time - steps) if place.time >= steps else None
-        return self._lookup(quantity, earlier) if earlier else self.value(stage[quantity.variable.key.start], at)
+        if earlier:
+            return quantity, earlier
+        start = stage[quantity.variable.key.start]
+        place = self.containing(start.variable.shape, at, start.spans)
+        return place if isinstance(place, Missing) else (start, place)
 
     def member_at(self, index: Index, at: Place) -> int:
         """The member of a time index that contains a place."""
@@ -75,7 +84,7 @@ class Geography:
         )
         own = span or index
         spans = stage.spans(span) if span else None
-        place = self._containing(Shape.of(*(own.parents if own.kind in ("list", "span") else ()), own), at, spans)
+        place = self.containing(Shape.of(*(own.parents if own.kind in ("list", "span") else ()), own), at, spans)
         if isinstance(place, Missing):
             return place
         match function, place.time:
@@ -99,7 +108,7 @@ class Geography:
         inner, outer = at.shape.entering(index, container)
         if index.kind == "list":
             return self._rows(index, at._replace(shape=inner))
-        around = self._containing(
+        around = self.containing(
             outer, at, stage.spans(outer.span) if outer.span and outer.span != at.shape.span else None
         )
         if isinstance(around, Missing):
@@ -147,7 +156,7 @@ class Geography:
         assert isinstance(rows, Missing)
         return rows
 
-    def _containing(self, shape: Shape, at: Place, spans: Quantity | None) -> Place | Missing:
+    def containing(self, shape: Shape, at: Place, spans: Quantity | None) -> Place | Missing:
         """The place of a shape that contains another. With no `spans`, its span is the other's own."""
         entity, periods = self._entity(shape.entity, at), self.periods(at)
         if isinstance(entity, Missing):
@@ -182,7 +191,7 @@ class Geography:
         return range(*self.market.timeline[at.shape.time].offsets[at.time : at.time + 2])
 
     def _rows(self, index: Index, at: Place) -> list[Place] | Missing:
-        parent = self._containing(index.owner, at, None)
+        parent = self.containing(index.owner, at, None)
         if isinstance(parent, Missing):
             return parent
         assert isinstance(parent.time, int)
@@ -212,7 +221,7 @@ class Geography:
             return rows if isinstance(rows, Missing) else self.in_order(index, rows, stage)
         assert spans
         assert place.shape.span
-        parents = self._containing(place.shape.parents, place, None)
+        parents = self.containing(place.shape.parents, place, None)
         assert not isinstance(parents, Missing)
         found = self._spans_in(spans, place.shape.span, place, self.periods(parents))
         return found if isinstance(found, Missing) else [place._replace(time=span) for span in found]

@@ -115,7 +115,7 @@ class Sides:
     """The stages of the baseline and the proposal, after the whole scenario.
 
     `supplied` says whether the data has a column for a variable. `lines` holds what each line set on each side.
-    `constants` take the place of some inputs' defaults.
+    `constants` take the place of some inputs' defaults. `stages` has the two after no line, one line, and so on.
     """
 
     def __init__(
@@ -143,8 +143,10 @@ class Sides:
                 stands_in = bool(supplied(variable)) and key not in self._different
                 stage.quantities[key] = self._quantity(variable, stage, stands_in=stands_in)
         self._share()
+        self.stages = [(self.baseline, self.proposal)]
         for number, line in enumerate(lines, 1):
             self._apply(number, line)
+            self.stages.append((self.baseline, self.proposal))
 
     def _quantity(self, variable: Variable, stage: Stage, *, stands_in: bool = False) -> Quantity:
         if variable.is_input and variable.key in self._constants:

@@ -9,7 +9,7 @@ from settlement.trying.values import MOST_PLACES, write_value
 
 _MOST_LINES = 5
 # The checker's marks for arithmetic on times.
-_SIGNS = {"since": "-", "+h": "+", "-h": "-"}
+SIGNS = {"since": "-", "+h": "+", "-h": "-"}
 
 
 def reductions(node: syntax.Expression, derivation: Derivation) -> list[str]:
@@ -42,14 +42,14 @@ class _Writer:
                 return f"if {condition} then {then} else {otherwise}"
         assert isinstance(node, syntax.Chain | syntax.Comparison)
         first, *rest = (self._operand(each, node, done) for each in node.operands)
-        signs = (_SIGNS.get(sign, sign) for sign in node.operators)
+        signs = (SIGNS.get(sign, sign) for sign in node.operators)
         return first + "".join(f" {sign} {text}" for sign, text in zip(signs, rest, strict=True))
 
     def _operand(self, node: syntax.Expression, parent: syntax.Expression, done: int) -> str:
         text = self.write(node, done)
         if self.height(node) <= done:
-            return f"({text})" if text.startswith("-") and _tightness(parent) > 4 else text
-        return f"({text})" if _tightness(node) <= _tightness(parent) else text
+            return f"({text})" if text.startswith("-") and tightness(parent) > 4 else text
+        return f"({text})" if tightness(node) <= tightness(parent) else text
 
     def _parts(self, node: syntax.Expression) -> tuple[syntax.Expression, ...]:
         """A range and a baseline value stand as one figure, and a branch that is not taken is not worked out."""
@@ -68,7 +68,7 @@ class _Writer:
         return ()
 
 
-def _tightness(node: syntax.Expression) -> int:
+def tightness(node: syntax.Expression) -> int:
     match node:
         case syntax.Conditional():
             return 0

@@ -80,7 +80,7 @@ def steps(sheet: Sheet) -> list[Step]:
 
 def _step(sheet: Sheet, quantity: Quantity, place: Place, sources: dict[tuple[str, int], str]) -> Step:
     derivation = sheet.derivation(quantity, place)
-    applying = _applying(derivation)
+    applying = formulas_applying(derivation)
     shown = applying or quantity.formulas
     only = shown[0] if len(shown) == 1 else None
     return Step(
@@ -95,7 +95,7 @@ def _step(sheet: Sheet, quantity: Quantity, place: Place, sources: dict[tuple[st
     )
 
 
-def _applying(derivation: Derivation) -> list[syntax.Formula]:
+def formulas_applying(derivation: Derivation) -> list[syntax.Formula]:
     """The formulas whose conditions hold or are in doubt, or else the one for the remaining cases."""
     formulas = derivation.quantity.formulas
     cases = [each for each in formulas if each.condition and derivation.term(each.condition) is not False]

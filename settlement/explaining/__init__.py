@@ -1,0 +1,1 @@
+"""Why a figure is what it is, and why a proposal changes nothing. Each answer is plain data, fit for JSON."""

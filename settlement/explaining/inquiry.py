@@ -1,0 +1,124 @@
+"""A run that has been worked out, and is kept to be asked about."""
+
+from dataclasses import dataclass, field, replace
+from datetime import datetime
+from fractions import Fraction
+from typing import Any, Self
+
+from settlement.data.tables import Dataset
+from settlement.engine.exact import Derivation
+from settlement.engine.fitting import solve_fitted
+from settlement.engine.geography import Missing, Value
+from settlement.engine.places import Place
+from settlement.engine.plan import Pair, Plan
+from settlement.engine.quantities import Quantity, Stage
+from settlement.engine.run import Run
+from settlement.language import syntax, units
+from settlement.language.indices import Shape
+from settlement.language.rules import Rules
+from settlement.language.symbols import key_of
+from settlement.language.units import Type
+
+_LITERALS: dict[type, Type] = {Fraction: units.BARE, bool: units.FLAG, str: units.TEXT, datetime: units.TIME}
+_MEASURES = {"Position": units.NUMBER, "Start": units.TIME, "Key": units.TEXT}
+
+
+@dataclass(frozen=True, eq=False)
+class Inquiry:
+    """`needed` is all that the outcomes depend on.
+
+    A range with more members than `long_range` is read from the arrays, since one value at a time would be slow.
+    """
+
+    run: Run
+    outcomes: list[Pair]
+    needed: set[Quantity]
+    long_range: int = 200
+    _parts: dict[object, Quantity] = field(default_factory=dict)
+
+    @classmethod
+    def into(cls, baseline: Rules, proposal: Rules, data: Dataset, **terms: Any) -> Self:
+        """The `terms` are those that `compare` takes."""
+        run = Run(
+            baseline,
+            proposal,
+            data,
+            terms.get("scenario", ""),
+            (terms.get("from_day"), terms.get("to_day")),
+            terms.get("cut"),
+            chosen=(terms.get("participants", ()), terms.get("units", ())),
+            constants=terms.get("constants"),
+        )
+        run, outcomes, needed = solve_fitted(run, Plan.outcomes)
+        return cls(run, outcomes, set(needed))
+
+    def working(self, quantity: Quantity, place: Place) -> "Working":
+        return Working(quantity, place, self.run.geography, self)
+
+    def part(self, whole: Quantity, node: syntax.Expression, shape: Shape, baseline: Stage | None = None) -> Quantity:
+        """A term of a formula, as a quantity over the indices that are in scope where it stands."""
+        key = whole, node, shape, baseline
+        if key not in self._parts:
+            part = whole.part(node, type_of(node, whole.stage))
+            self._parts[key] = replace(part, variable=replace(part.variable, shape=shape), baseline=baseline)
+        return self._parts[key]
+
+
+@dataclass(frozen=True)
+class Working(Derivation):
+    """One side's formulas at one place, with the run's own values put in."""
+
+    inquiry: Inquiry
+    _ranges: dict[tuple[syntax.Aggregate, Place], Value] = field(default_factory=dict, compare=False)
+
+    def _aggregate(self, node: syntax.Aggregate, at: Place, stage: Stage) -> Any:
+        if (node, at) not in self._ranges:
+            members = self.members(node, at, stage)
+            if isinstance(members, Missing) or len(members) <= self.inquiry.long_range:
+                self._ranges[node, at] = super()._aggregate(node, at, stage)
+            else:
+                self._ranges[node, at] = self.inquiry.run.look_up(self.inquiry.part(self.quantity, node, at.shape), at)
+        return self._ranges[node, at]
+
+
+def type_of(node: syntax.Expression, stage: Stage) -> Type:
+    """Of a term that has passed the checker."""
+    match node:
+        case syntax.Literal():
+            return _LITERALS[type(node.value)]
+        case syntax.Reference():
+            return stage[key_of(node)].variable.type
+        case syntax.IndexCall():
+            return _MEASURES[node.function]
+        case syntax.Comparison() | syntax.Call("Given"):
+            return units.FLAG
+        case syntax.Call("Sqrt" | "Power"):
+            return units.MISMATCHED
+        case syntax.Aggregate():
+            return units.NUMBER if node.function == "Count" else type_of(node.body, stage)
+        case syntax.Chain() if node.operators[-1] in ("+h", "-h"):
+            return units.TIME
+        case syntax.Chain() if "since" in node.operators:
+            return Type("number", units.HOURS)
+        case syntax.Chain() if node.operators[0] in ("×", "/"):
+            result = type_of(node.operands[0], stage)
+            for sign, operand in zip(node.operators, node.operands[1:], strict=True):
+                result = units.product(result, sign, type_of(operand, stage))
+            return result
+    alike = (node.then, node.otherwise) if isinstance(node, syntax.Conditional) else operands_of(node)
+    types = [type_of(each, stage) for each in alike]
+    return next((each for each in types if not each.bare), types[0])
+
+
+def operands_of(node: syntax.Expression) -> tuple[syntax.Expression, ...]:
+    """The terms directly inside a term. A range has none, since its body stands at other places."""
+    match node:
+        case syntax.Unary():
+            return (node.operand,)
+        case syntax.Chain() | syntax.Comparison():
+            return node.operands
+        case syntax.Call():
+            return node.arguments
+        case syntax.Conditional():
+            return node.condition, node.then, node.otherwise
+    return ()
