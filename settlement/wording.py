@@ -21,6 +21,17 @@ def rounded(value: float | Decimal, unit: str) -> Decimal:
     return shown if is_money(unit) else Decimal(f"{shown.normalize(_ROUNDING):f}")
 
 
+def brief(value: float | Decimal, unit: str) -> Decimal:
+    """A result as it is shown: money to the cent, and anything else to three places, or three digits if it is small."""
+    shown = rounded(value, unit)
+    places = max(3, 2 - shown.adjusted())
+    return shown if is_money(unit) else rounded(shown.quantize(Decimal(1).scaleb(-places), context=_ROUNDING), unit)
+
+
+def format_result(value: float | Decimal, unit: str, *, signed: bool = False) -> str:
+    return format_amount(brief(value, unit), unit, signed=signed)
+
+
 def format_amount(value: float | Decimal, unit: str, *, signed: bool = False) -> str:
     """A figure with its unit: "-€1,199,014.00" or "+31.025 MW"."""
     shown = rounded(value, unit)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from settlement.data.columns import Column, slug
 from settlement.data.measures import is_measure, measures_in, parse_measure
-from settlement.data.reports import REGISTER
+from settlement.data.reports import DESCRIPTIVE, REGISTER
 from settlement.data.resolving import resolve
 from settlement.data.tables import ENTITY_KEYS, Dataset, Table
 from settlement.language.indices import PERIOD, Index, Shape
@@ -108,6 +108,7 @@ def bind(dataset: Dataset, *sides: Symbols) -> Binding:
     binding = Binding(dataset, variables, [_keyed(table, indices, names) for table in dataset.tables])
     for keyed in binding.tables:
         unused = [column for column in keyed.value_columns if not _bind(Source(keyed, column), declared, binding)]
+        unused = [column for column in unused if slug(column) not in map(slug, DESCRIPTIVE)]
         if unused and keyed.table.report != REGISTER.name:
             fate = "names no variable, so is" if len(unused) == 1 else "name no variable, so are"
             binding.unused.append(f"{keyed.table.source}: {listed(unused, most=8)} {fate} not used.")

@@ -8,6 +8,9 @@ Layout = Literal["periods", "five minutes", "segments", "spells", "events", "reg
 
 # What the register of units says of them, under the names that tables of users' own may use too.
 PARTICIPANT_NAME, JURISDICTION, FUEL, UNIT_TYPE = "participant_name", "jurisdiction", "fuel", "unit_type"
+DEMAND = "QDEMAND"
+# A result shows these beside its figures, though no formula may use them.
+DESCRIPTIVE = (PARTICIPANT_NAME, JURISDICTION, FUEL, UNIT_TYPE, DEMAND)
 
 
 @dataclass(frozen=True)

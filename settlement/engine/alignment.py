@@ -6,11 +6,11 @@ from functools import cached_property
 import numpy as np
 import polars as pl
 
-from settlement.arrays import NOWHERE, Array, Bools, Ints
+from settlement.arrays import NOWHERE, Array, Bools, Floats, Ints
 from settlement.calendar import IRISH_ZONE
 from settlement.engine.fast.cells import Cells
 from settlement.engine.fast.spaces import Space
-from settlement.engine.fast.values import Values, decode, is_missing
+from settlement.engine.fast.values import TRUE, Values, decode, is_missing
 from settlement.engine.plan import Pair
 from settlement.engine.run import Run
 
@@ -29,6 +29,10 @@ class Side:
     @property
     def own_gaps(self) -> Bools:
         return is_missing(self.values) & self.present
+
+    def only(self, places: Ints) -> "Side":
+        fields = (self.values, self.present, self.in_doubt)
+        return Side(*(np.broadcast_to(each, self.values.shape)[places] for each in fields))
 
     @cached_property
     def gaps(self) -> Bools:
@@ -55,6 +59,9 @@ class Part:
         """The numbers in the space of some of these cells."""
         return places if isinstance(self.ids, slice) else self.ids[places]
 
+    def only(self, places: Ints) -> "Part":
+        return Part(self.space, self.cells(places), self.baseline.only(places), self.proposal.only(places))
+
 
 def align(pair: Pair, run: Run) -> list[Part]:
     """One part, unless the sides' spans differ: then those that only the baseline has are a second."""
@@ -79,6 +86,16 @@ def _side(cells: Cells, values: Values | None, kind: str) -> Side:
     at = cells.coordinates
     in_doubt = spans.in_doubt[at.member(spans.index.owner.entity), at.first_period]
     return Side(cells.read(values), cells.locate(values.space) != NOWHERE, in_doubt)
+
+
+def figures_of(side: Side) -> Floats:
+    """A flag counts 1 where it is true, and what a side does not have counts 0."""
+    figures: Floats = (side.values == TRUE).astype(float) if side.values.dtype == np.int8 else side.values
+    return figures if side.present.all() else np.where(side.present, figures, 0)
+
+
+def figures_at(cells: Cells, values: Values) -> Floats:
+    return figures_of(_side(cells, values, values.kind))
 
 
 def with_keys(part: Part, **values: pl.Series) -> pl.DataFrame:

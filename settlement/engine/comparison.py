@@ -1,23 +1,27 @@
 """Comparing two sets of rules on one dataset."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from datetime import date, datetime
+from functools import partial
 
 import polars as pl
 
 from settlement.data.tables import Dataset
+from settlement.engine.agreement import Agreement, agreements
 from settlement.engine.alignment import Part, align, side_by_side
+from settlement.engine.breakdowns.tables import Breakdown
 from settlement.engine.caveats import caveats
 from settlement.engine.claims import judge
 from settlement.engine.fitting import solve_fitted
 from settlement.engine.gaps import causes_of_gaps, refuse_gaps
 from settlement.engine.limiting import on_choice
 from settlement.engine.notes import notes
-from settlement.engine.plan import Pair, Plan
+from settlement.engine.plan import Pair, Plan, PlannedClaim
 from settlement.engine.quantities import all_needed
 from settlement.engine.results import Comparison
 from settlement.engine.run import Run
-from settlement.engine.sentences import sentence
+from settlement.engine.sentences import Days, sentence
 from settlement.engine.totals import Totals, add_up
 from settlement.language.rules import Rules
 from settlement.wording import counted, listed
@@ -27,6 +31,15 @@ ENGINE_VERSION = 1
 
 # Beyond this, a float no longer holds a figure to the cent.
 _LARGEST_EXACT = 1e13
+
+
+@dataclass(frozen=True, eq=False)
+class Workings:
+    """What is kept of a comparison so that it can be broken down. Its outcomes and claims are in the same order."""
+
+    breakdowns: list[Breakdown]
+    claims: list[PlannedClaim]
+    agreements: Callable[[], list[Agreement]]
 
 
 def compare(
@@ -58,22 +71,25 @@ def compare(
         baseline, proposal, data, scenario, (from_day, to_day), cut, chosen=(participants, units), constants=constants
     )
     run, pairs, needed = solve_fitted(run, Plan.outcomes, progress and (lambda done: progress(0.9 * done)))
-    totals, remarks = [], list[str]()
+    totals, breakdowns, remarks = [], [], list[str]()
     for pair in pairs:
         parts = align(pair, run)
         if any(part.gaps.any() for part in parts) and (not allow_gaps or all(part.gaps.all() for part in parts)):
             raise refuse_gaps(pair, parts, all_needed(pair.quantities), run)
         totals.append(add_up(pair, parts, run.market, run.choice.reported(pair.variable.shape.entity)))
+        breakdowns.append(Breakdown(pair, parts, totals[-1], _days(pair, totals[-1], run), needed, run))
         remarks += _on_outcome(pair, parts, totals[-1], run)
 
     beside = *on_choice(pairs, needed, run), *caveats(needed, totals[0].outcome, run)
+    claims = run.plan.claims()
     return Comparison(
         sentence=_headline(pairs[0], totals[0], run),
         totals_sentence=_headline(pairs[0], totals[0], run, naming=False),
         outcomes=tuple(each.outcome for each in totals),
-        claims=tuple(judge(claim, run) for claim in run.plan.claims()),
+        claims=tuple(judge(claim, run) for claim in claims),
         caveats=beside,
         notes=tuple(note for note in dict.fromkeys([*remarks, *notes(needed, run)]) if note not in beside),
+        _workings=Workings(breakdowns, claims, partial(agreements, needed, run)),
     )
 
 
@@ -99,16 +115,19 @@ def calculate(
     return side_by_side(align(pair, run), pair.variable.type.kind)
 
 
-def _headline(pair: Pair, totals: Totals, run: Run, *, naming: bool = True) -> str:
-    shape, timeline = pair.variable.shape, run.market.timeline
-    if shape.time:
+def _days(pair: Pair, totals: Totals, run: Run) -> Days | None:
+    timeline = run.market.timeline
+    if pair.variable.shape.time:
         periods = totals.periods or run.reported
     else:
         uses_time = any(index.is_temporal for each in all_needed(pair.quantities) for index in each.indices())
         periods = range(len(timeline) if uses_time else 0)
-    days, changed = (
-        timeline.days(each.start, each.stop) if periods and each else None for each in (periods, totals.changed)
-    )
+    return timeline.days(periods.start, periods.stop) if periods else None
+
+
+def _headline(pair: Pair, totals: Totals, run: Run, *, naming: bool = True) -> str:
+    shape, days = pair.variable.shape, _days(pair, totals, run)
+    changed = run.market.timeline.days(totals.changed.start, totals.changed.stop) if days and totals.changed else None
     noun, chosen = (shape.entity.description, run.choice.names_for(shape.entity)) if shape.entity else ("", [])
     return sentence(totals.outcome, days, changed, noun, chosen, naming=naming)
 

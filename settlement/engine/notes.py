@@ -10,8 +10,7 @@ from settlement.arrays import NOWHERE
 from settlement.calendar import PERIOD, format_time
 from settlement.data.tables import Note
 from settlement.data.timeline import MICROSECOND
-from settlement.engine.fast.cells import Cells
-from settlement.engine.fast.values import is_missing
+from settlement.engine.agreement import agreement_of, passed_over
 from settlement.engine.limiting import over_the_market
 from settlement.engine.plan import lists_in
 from settlement.engine.quantities import Quantity, all_needed, member_ranges
@@ -22,8 +21,6 @@ from settlement.language.findings import Place
 from settlement.language.indices import DAY
 from settlement.language.symbols import Variable
 from settlement.wording import counted, format_amount, listed
-
-_HALF_A_CENT = 0.005
 
 
 def notes(needed: Sequence[Quantity], run: Run) -> list[str]:
@@ -84,35 +81,24 @@ def _on_time(needed: Sequence[Quantity], run: Run) -> Iterator[str]:
 
 def _on_supplied_figures(needed: Sequence[Quantity], run: Run) -> Iterator[str]:
     """Columns that hold a calculated variable."""
-    sources_of, sides = run.plan.binding.sources_of, run.plan.sides
-    supplied = [each for each in needed if each.variable.formulas and sources_of(each.variable)]
+    sources_of = run.plan.binding.sources_of
+    supplied = (each for each in needed if each.variable.formulas and sources_of(each.variable))
     if standing_in := list(dict.fromkeys(str(each) for each in supplied if each.stands_in)):
         yield f"The data's own figures stand in for the formulas of {listed(standing_in)}."
-    for variable in dict.fromkeys(each.variable for each in supplied if not each.stands_in and not each.line):
-        key = variable.key
+    for variable, baseline in passed_over(needed, run):
         files = listed(dict.fromkeys(source.keyed.table.source for source in sources_of(variable)), most=3)
-        passed_over = f"{key} was calculated, and not taken from {files}, since the change or the scenario moves it."
-        baseline = sides.baseline[key]
-        is_comparable = key in sides.baseline.own.variables and baseline in needed and baseline.formulas
-        yield f"{passed_over} {_agreement(baseline, run)}" if is_comparable else passed_over
+        said = f"{variable.key} was calculated, and not taken from {files}, since the change or the scenario moves it."
+        yield f"{said} {_agreement(baseline, run)}" if baseline else said
 
 
 def _agreement(baseline: Quantity, run: Run) -> str:
     try:
-        given = run.evaluator.filled(baseline.variable).values
+        found = agreement_of(baseline, run)
     except DataError as error:
         return f"Its figures could not be compared with the baseline's: {error}"
-    calculated = run.evaluator.values(baseline)
-    ours, theirs = calculated.flat, Cells(calculated.space, slice(None)).read(given)
-    both = ~is_missing(ours) & ~is_missing(theirs)
-    apart = np.abs(ours[both] - theirs[both])
-    agreeing = int(np.count_nonzero(apart <= _HALF_A_CENT))
-    widest = (
-        f", and is at most {format_amount(apart.max(), baseline.variable.unit)} out"
-        if agreeing < len(apart) and given.kind == "number"
-        else ""
-    )
-    return f"The baseline matches {agreeing:,} of the {counted(len(apart), 'figure')} given{widest}."
+    is_out = found.matching < found.compared and baseline.variable.type.kind == "number"
+    widest = f", and is at most {format_amount(found.widest, baseline.variable.unit)} out" if is_out else ""
+    return f"The baseline matches {found.matching:,} of the {counted(found.compared, 'figure')} given{widest}."
 
 
 def _on_empty_cells(supplied: Sequence[Variable], run: Run) -> Iterator[str]:

@@ -4,8 +4,12 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import polars as pl
+
+if TYPE_CHECKING:
+    from settlement.engine.comparison import Workings
 
 SIDES = ("baseline", "proposal", "difference")
 
@@ -31,7 +35,6 @@ class Outcome:
     participants: pl.DataFrame = field(repr=False)
     entities: pl.DataFrame | None = field(repr=False)
     over_time: pl.DataFrame | None = field(repr=False)
-    _owners: dict[str, str | None] = field(repr=False)
     _values: Callable[[], pl.DataFrame] = field(repr=False)
 
     @cached_property
@@ -65,6 +68,7 @@ class Comparison:
     claims: tuple[Claim, ...]
     caveats: tuple[str, ...]
     notes: tuple[str, ...]
+    _workings: "Workings" = field(repr=False)
 
     @property
     def outcome(self) -> Outcome:

@@ -10,7 +10,7 @@ import polars as pl
 from settlement.calendar import format_days, format_time
 from settlement.engine.geography import Value
 from settlement.engine.results import Outcome
-from settlement.wording import counted, format_amount, is_money, listed, rounded
+from settlement.wording import counted, format_amount, format_result, is_money, listed, rounded
 
 Days = tuple[date, date]
 
@@ -38,9 +38,9 @@ def sentence(
         )
     shares, noun = _shares(outcome, noun)
     whom = _for_whom(shares, noun, unit) if shares is not None else ""
-    amount = format_amount(abs(change), unit)
+    amount = format_result(abs(change), unit)
     if not change:
-        total = format_amount(outcome.proposal, unit)
+        total = format_result(outcome.proposal, unit)
         what = f"leaves {outcome.description} {'the same in total' if whom else 'unchanged'}{when}, at {total}"
     elif is_money(unit) and shares is not None:
         # A charge is negative, so "raises" would mislead where a charge shrinks.
@@ -89,7 +89,7 @@ def _for_whom(shares: pl.DataFrame, noun: str, unit: str) -> str:
             # Money comes from somewhere, so "nobody loses" would be a claim that the rules do not make.
             unseen = f"this outcome does not show who {'gains' if verb == 'gain' else 'pays'}"
             return unseen if is_money(unit) else f"no {noun} {verb}s"
-        name, most = members[0][0], format_amount(abs(members[0][1]), unit)
+        name, most = members[0][0], format_result(abs(members[0][1]), unit)
         return (
             f"{name} {verb}s {most}"
             if len(members) == 1

@@ -10,10 +10,9 @@ import polars as pl
 from settlement.arrays import Bools, Floats, Ints
 from settlement.calendar import IRISH_ZONE
 from settlement.data.market import Market
-from settlement.engine.alignment import Part, Side, in_key_order, with_keys
+from settlement.engine.alignment import Part, figures_of, in_key_order, with_keys
 from settlement.engine.fast import decimals
 from settlement.engine.fast.spaces import Grid
-from settlement.engine.fast.values import TRUE
 from settlement.engine.plan import Pair
 from settlement.engine.results import SIDES, Outcome
 from settlement.language.indices import PARTICIPANT, PERIOD, Index
@@ -23,7 +22,8 @@ from settlement.language.indices import PARTICIPANT, PERIOD, Index
 class Totals:
     """`periods` runs from the first counted value to the last, and `changed` from the first that differs to the last.
 
-    `with_gaps` counts the entities that have any, and `unseen` names those that have nothing else.
+    `with_gaps` counts the entities that have any, and `unseen` names those that have nothing else. `by_member` has
+    the three figures of every entity, in the order in which the market numbers them.
     """
 
     outcome: Outcome
@@ -32,6 +32,7 @@ class Totals:
     with_gaps: int
     unseen: list[str]
     largest: float
+    by_member: pl.DataFrame
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,7 +69,7 @@ def add_up(pair: Pair, parts: list[Part], market: Market, reported: Bools) -> To
         has_value[counted_entities], has_gap[_reach(part, part.gaps, reported)[0]] = True, True
         starts[part.space.first_periods[counted_times]] = True
         end = max(end, int(part.space.end_periods[counted_times].max(initial=0)))
-        baseline, proposal = _figures(part.baseline), _figures(part.proposal)
+        baseline, proposal = figures_of(part.baseline), figures_of(part.proposal)
         places = np.flatnonzero(((baseline != 0) | (proposal != 0)) & ~part.gaps)
         at = part.space.coordinates(part.cells(places))
         entries.append((at.entity, at.first_period, at.end_period, baseline[places], proposal[places]))
@@ -87,23 +88,14 @@ def add_up(pair: Pair, parts: list[Part], market: Market, reported: Bools) -> To
         participants=_by_entity(ledger, shape.entity, PARTICIPANT, shown, market),
         entities=_by_entity(ledger, shape.entity, shape.entity, shown, market) if shape.entity else None,
         over_time=_over_time(ledger, shape.time, starts, market) if shape.time else None,
-        _owners=_owners(shape.entity, market),
         _values=partial(_values, parts),
     )
     unseen = market.entities.names(shape.entity).filter(pl.Series(reported & ~shown)).to_list() if shape.entity else []
     largest = max(float(np.abs(side).max(initial=0)) for side in (baseline, proposal))
+    by_member = ledger.by(ledger.entity, entities)
     differs = baseline != proposal
     changed = range(int(period[differs].min(initial=periods)), int(ends[differs].max(initial=0)))
-    return Totals(outcome, range(int(starts.argmax()), end), changed, int(has_gap.sum()), unseen, largest)
-
-
-def _owners(index: Index | None, market: Market) -> dict[str, str | None]:
-    if index is None:
-        return {}
-    owners = market.entities.names(PARTICIPANT).clone().extend_constant(None, 1)
-    places = market.entities.containers(index, PARTICIPANT)[:-1] if index.within(PARTICIPANT) else None
-    names = market.entities.names(index)
-    return dict.fromkeys(names) if places is None else dict(zip(names, owners.gather(places), strict=True))
+    return Totals(outcome, range(int(starts.argmax()), end), changed, int(has_gap.sum()), unseen, largest, by_member)
 
 
 def _reach(part: Part, chosen: Bools, reported: Bools) -> tuple[Ints, Ints]:
@@ -116,12 +108,6 @@ def _reach(part: Part, chosen: Bools, reported: Bools) -> tuple[Ints, Ints]:
         return entities[grid.any(axis=1)], first + np.flatnonzero(grid.any(axis=0))
     at = space.coordinates(part.cells(np.flatnonzero(chosen)))
     return at.entity, at.time
-
-
-def _figures(side: Side) -> Floats:
-    """A flag counts 1 where it is true, and what a side does not have counts 0."""
-    figures: Floats = (side.values == TRUE).astype(float) if side.values.dtype == np.int8 else side.values
-    return figures if side.present.all() else np.where(side.present, figures, 0)
 
 
 def _by_entity(ledger: _Ledger, own: Index | None, index: Index, shown: Bools, market: Market) -> pl.DataFrame:
@@ -142,10 +128,11 @@ def _over_time(ledger: _Ledger, index: Index, has_value: Bools, market: Market) 
 
 
 def _values(parts: list[Part]) -> pl.DataFrame:
-    frames = []
-    for part in parts:
-        baseline, proposal = (np.where(part.gaps, np.nan, _figures(side)) for side in (part.baseline, part.proposal))
-        difference = decimals.settled(proposal - baseline, np.abs(baseline) + np.abs(proposal))
-        columns = (pl.Series(each + 0.0, nan_to_null=True) for each in (baseline, proposal, difference))
-        frames.append(with_keys(part, **dict(zip(SIDES, columns, strict=True))))
-    return in_key_order(frames, parts[0].space)
+    return in_key_order([values_in(part) for part in parts], parts[0].space)
+
+
+def values_in(part: Part) -> pl.DataFrame:
+    baseline, proposal = (np.where(part.gaps, np.nan, figures_of(side)) for side in (part.baseline, part.proposal))
+    difference = decimals.settled(proposal - baseline, np.abs(baseline) + np.abs(proposal))
+    columns = (pl.Series(each + 0.0, nan_to_null=True) for each in (baseline, proposal, difference))
+    return with_keys(part, **dict(zip(SIDES, columns, strict=True)))

@@ -2,21 +2,24 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import asdict
+from decimal import Decimal
 from pathlib import Path
 from typing import IO, Any
 
 import polars as pl
 
 from foundation.jobs.child import Message, RefusalError, report_progress
-from settlement import ENGINE_VERSION, GapsError, Outcome, RuleBook, Rules, compare, load_rules
+from settlement import ENGINE_VERSION, Comparison, GapsError, RuleBook, Rules, compare, load_rules
 from settlement.data.store import read_table
 from settlement.data.tables import Dataset
+from settlement.engine.agreement import Agreement
+from settlement.engine.breakdowns.tables import Breakdown
+from settlement.engine.results import SIDES
+from settlement.language.symbols import Variable
 from simulations.runs.terms import Terms
 
 # Of findings and their tables, which `findings.py` describes.
 FORMAT = 1
-
-_SIDES = ("baseline", "proposal", "difference")
 
 
 def ingredients(recipe: Mapping[str, Any], read: Callable[[str], bytes]) -> tuple[Rules, Rules, Dataset, Terms]:
@@ -37,15 +40,17 @@ def calculate(recipe: Message) -> Message:
     except GapsError as error:
         cures = {"allow_gaps": not terms.allow_gaps, "cut": error.cut}
         raise RefusalError(str(error), cures | {"participants": error.participants, "units": error.units}) from error
+    breakdowns = comparison._workings.breakdowns
+    outcomes = [_outcome(breakdown, position) for position, breakdown in enumerate(breakdowns, 1)]
     return {
         "format": FORMAT,
         "sentence": comparison.sentence,
         "totals_sentence": comparison.totals_sentence,
         "caveats": comparison.caveats,
-        "notes": comparison.notes,
-        "claims": [asdict(claim) for claim in comparison.claims],
-        "agreements": [],
-        "outcomes": [_outcome(outcome, position) for position, outcome in enumerate(comparison.outcomes, 1)],
+        "notes": list(dict.fromkeys([*comparison.notes, *(note for each in breakdowns for note in each.notes)])),
+        "claims": _claims(comparison),
+        "agreements": [_agreement(each) for each in comparison._workings.agreements()],
+        "outcomes": outcomes,
     }
 
 
@@ -57,38 +62,44 @@ def _rules(books: list[dict[str, Any]]) -> Rules:
     return load_rules(*(RuleBook.parse(book["text"], name=book["name"]) for book in books))
 
 
-def _owned(frame: pl.DataFrame, outcome: Outcome) -> pl.DataFrame:
-    if "participant" in frame.columns:
-        return frame
-    owner = pl.lit(None, pl.String)
-    if outcome.entities is not None:
-        owner = pl.col(outcome.entities.columns[0]).replace_strict(outcome._owners, return_dtype=pl.String)
-    return frame.select(pl.exclude(_SIDES), owner.alias("participant"), *_SIDES)
+def _claims(comparison: Comparison) -> list[Message]:
+    headline = comparison._workings.breakdowns[0]
+    return [
+        asdict(claim) | {"difference": _text(headline.where_it_fails(planned)) if claim.failures else None}
+        for claim, planned in zip(comparison.claims, comparison._workings.claims, strict=True)
+    ]
 
 
-def _outcome(outcome: Outcome, position: int) -> Message:
-    keys = [column for column in outcome.values.columns if column not in _SIDES]
-    unnamed = pl.lit(None, pl.String)
-    named = outcome.participants.select("participant", unnamed.alias("participant_name"), *_SIDES)
-    tables = {
-        "values": _owned(outcome.values, outcome),
-        "participants": named if named.height else None,
-        "entities": None if outcome.entities is None else _owned(outcome.entities, outcome),
-        "over-time": outcome.over_time,
-    }
-    files = {name: f"{position}-{name}" for name, frame in tables.items() if frame is not None}
+def _agreement(agreement: Agreement) -> Message:
+    counts = {"compared": agreement.compared, "matching": agreement.matching}
+    figures = {name: _text(getattr(agreement, name)) for name in ("settled", "calculated", "widest")}
+    return _described(agreement.variable) | counts | figures
+
+
+def _outcome(breakdown: Breakdown, position: int) -> Message:
+    outcome, entity, tables = breakdown.totals.outcome, breakdown.pair.variable.shape.entity, breakdown.tables()
     for name, frame in tables.items():
-        if frame is not None:
-            write_table(frame, files[name])
-    return {
+        write_table(frame, f"{position}-{name}")
+    added = SIDES if entity and entity.key == "participant" else (*SIDES, "participant")
+    return _described(breakdown.pair.variable) | {
         "position": position,
-        "variable": outcome.variable,
-        "description": outcome.description,
-        "unit": outcome.unit,
-        "keys": keys,
-        "entity": None if outcome.entities is None else outcome.entities.columns[0],
-        "totals": {side: f"{getattr(outcome, side):f}" for side in _SIDES},
+        "keys": [column for column in tables["values"].columns if column not in added],
+        "totals": {side: _text(getattr(outcome, side)) for side in SIDES},
         "counted": outcome.counted,
         "left_out": outcome.left_out,
-        "tables": files,
+        "entity": entity.key if entity else None,
+        "noun": entity.description if entity else "",
+        "days": [day.isoformat() for day in breakdown.days] if breakdown.days else None,
+        "period_variable": breakdown.movements.period_variable,
+        "price": _described(breakdown.price) if breakdown.price else None,
+        "demand": _text(breakdown.demand),
+        "tables": {name: f"{position}-{name}" for name in tables},
     }
+
+
+def _described(variable: Variable) -> Message:
+    return {"variable": str(variable.key), "description": variable.description, "unit": variable.unit}
+
+
+def _text(figure: Decimal | float | None) -> str | None:
+    return None if figure is None else f"{Decimal(str(figure)):f}"
