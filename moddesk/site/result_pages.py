@@ -1,7 +1,9 @@
 """Every page of a result. Each is served under a run's address and under that of evidence."""
 
+from moddesk.documents import downloads
 from simulations.results import views
 
 PAGES = [
     *views.PAGES,
+    *downloads.PAGES,
 ]

@@ -23,6 +23,7 @@ PORT = 8000
 
 INSTALLED_APPS = [
     "moddesk.site",
+    "moddesk.documents",
     "moddesk.entries",
     "moddesk.notifications",
     "simulations.runs",

@@ -4,12 +4,14 @@ import json
 import shlex
 import sys
 from argparse import ArgumentParser, Namespace
+from pathlib import Path
 from typing import Any
 
 from settlement.commands.report import as_json, as_text
 from settlement.data.files import load_data
 from settlement.engine.comparison import calculate, compare
 from settlement.engine.gaps import GapsError
+from settlement.errors import SettlementError
 from settlement.export import to_csv
 from settlement.language.findings import RulesError
 from settlement.language.rulebook import RuleBook
@@ -23,6 +25,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--against", metavar="FILE", help="compare with the Code with this amendment, and not with the Code alone")
     add("--data", required=True, action="extend", nargs="+", metavar="PATH", help="CSV, Parquet, folders or zips")
     add("--mapping", metavar="FILE", help="a JSON file of answers about the data's columns and times")
+    add("--scenario", metavar="FILE", help="a text file of scenario lines, which apply before any --set")
     add("--set", action="append", default=[], metavar="FORMULA", help="a scenario line; several apply in order")
     add("--from", dest="from_day", metavar="DAY", help="the first day to report, such as 2024-10-27")
     add("--to", dest="to_day", metavar="DAY", help="the last day to report")
@@ -36,6 +39,15 @@ def add_arguments(parser: ArgumentParser) -> None:
     output.add_argument("--show", metavar="VARIABLE", help="print every value of a variable as CSV")
 
 
+def _scenario_in(path: str | None) -> list[str]:
+    try:
+        return [Path(path).read_text("utf-8-sig")] if path is not None else []
+    except OSError as error:
+        raise SettlementError(f"{path} cannot be opened: {error.strerror}. Check its name and folder.") from None
+    except UnicodeDecodeError:
+        raise SettlementError(f"{path} is not UTF-8 text. Save it again in that encoding.") from None
+
+
 def run(options: Namespace) -> int:
     code = RuleBook.read(options.code)
     baseline = load_rules(code, *filter(None, [options.against]))
@@ -44,7 +56,7 @@ def run(options: Namespace) -> int:
         raise RulesError(errors)
     inputs = baseline, proposal, load_data(*options.data, mapping=options.mapping)
     choices: dict[str, Any] = {
-        "scenario": options.set,
+        "scenario": [*_scenario_in(options.scenario), *options.set],
         "from_day": options.from_day,
         "to_day": options.to_day,
         "cut": options.cut,

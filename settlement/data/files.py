@@ -18,7 +18,8 @@ from settlement.data.gathering import NOT_A_TABLE, Gathering
 from settlement.data.layouts import check_date_orders
 from settlement.data.mapping import DataMapping
 from settlement.data.problems import Problems
-from settlement.data.tables import Dataset
+from settlement.data.store import is_stored_table, read_table
+from settlement.data.tables import Dataset, Table
 from settlement.data.workbooks import is_workbook
 from settlement.errors import DataError
 from settlement.wording import listed
@@ -35,10 +36,27 @@ def load_data(*paths: str | os.PathLike[str], mapping: DataMapping | str | os.Pa
     """The tables in files, folders and zips. `mapping` is the answers to questions about them, or a file of those."""
     if not (mapping is None or isinstance(mapping, DataMapping)):
         mapping = DataMapping.read(mapping)
-    given = [Path(path) for path in paths]
+    stored = {path: _stored_tables(path) for path in map(Path, paths)}
+    kept = tuple(table for tables in stored.values() for table in tables)
+    given = [path for path in map(Path, paths) if not stored[path]]
+    if kept and not given:
+        return Dataset(kept)
     names = Counter(path.name for path in given)
     files = ((path.name if path.name and names[path.name] == 1 else str(path), path) for path in given)
-    return read_files(files, mapping=mapping)
+    read = read_files(files, mapping=mapping)
+    return Dataset((*kept, *read.tables), read.notes)
+
+
+def _stored_tables(path: Path) -> list[Table]:
+    """A table that Moddesk stored, or a folder of nothing else, as a bundle has. These have been read already.
+
+    An upload is never taken this way, since only reading a file checks it.
+    """
+    try:
+        files = sorted(each for each in path.iterdir() if not is_litter(each.name)) if path.is_dir() else [path]
+        return [read_table(file.read_bytes()) for file in files] if all(map(is_stored_table, files)) else []
+    except OSError:
+        return []
 
 
 def read_files(files: Iterable[tuple[str, Path]], *, mapping: DataMapping | None = None) -> Dataset:

@@ -3,6 +3,7 @@
 import io
 import json
 from dataclasses import asdict
+from pathlib import Path
 
 import polars as pl
 
@@ -34,6 +35,16 @@ def write_table(table: Table) -> bytes:
         file, row_group_size=250_000, metadata={_METADATA_KEY: json.dumps(description, sort_keys=True)}
     )
     return file.getvalue()
+
+
+def is_stored_table(path: Path) -> bool:
+    if path.suffix != ".parquet" or not path.is_file():
+        return False
+    try:
+        with path.open("rb") as file:
+            return _METADATA_KEY in pl.read_parquet_metadata(file)
+    except (pl.exceptions.PolarsError, pl.exceptions.PanicException):
+        return False
 
 
 def read_table(data: bytes) -> Table:

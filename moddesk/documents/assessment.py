@@ -1,0 +1,47 @@
+"""The impact assessment of one result."""
+
+from collections.abc import Callable, Iterator
+from typing import IO
+
+from moddesk.documents import findings, record, scrutiny
+from moddesk.documents.paper import Part
+from moddesk.documents.parts import bullets, facts, heading, led, note, section
+from moddesk.documents.readership import Readership
+from settlement.forms.prose import blocks_of
+from settlement.wording import listed
+from simulations.runs.showing import Showing
+
+
+def write_assessment(showing: Showing, readership: Readership, file: IO[bytes], pulse: Callable[[], None]) -> None:
+    provenance, version = showing.provenance, showing.provenance.version
+    title = version.title or provenance.proposal.title
+    subtitle = f"{title}\n{showing}, against {provenance.baseline}"
+    subject = f"{'Made-up data · ' if showing.is_made_up else ''}{provenance.proposal}"
+    readership.write(_parts(showing, pulse), file, title="Impact assessment", subtitle=subtitle, subject=subject)
+
+
+def _parts(showing: Showing, pulse: Callable[[], None]) -> Iterator[Part]:
+    provenance, version = showing.provenance, showing.provenance.version
+    if question := version.question or provenance.proposal.question:
+        yield led("The question:", question)
+    yield heading("The finding", 1)
+    yield from findings.headline(showing)
+    yield from section("Before you rely on it", 1, bullets(record.cautions(showing)))
+    yield from section("Does it do what it claims?", 1, findings.claims(showing))
+    for outcome in showing.outcomes:
+        if outcome is not showing.headline:
+            yield heading(f"Another outcome: {outcome.description or outcome.variable}", 1)
+            yield from findings.totals(outcome)
+        yield from findings.breakdowns(showing, outcome, level=1 if outcome is showing.headline else 2)
+        pulse()
+    yield from section("Notes", 1, bullets(showing.findings.notes))
+    yield heading("What was run", 1)
+    yield facts(record.what_was_run(showing))
+    if provenance.reading:
+        yield from section("How this reading departs from the text", 1, blocks_of(provenance.reading.departures))
+    yield heading("The drafting that was run", 1)
+    if provenance.reading:
+        yield note("This is the reading, and not the text that is voted on.")
+    if provenance.alongside:
+        yield note(f"It was run together with {listed(provenance.alongside)}, whose drafting is not shown here.")
+    yield from scrutiny.tracked(provenance.drafting.book, provenance.drafting.base)

@@ -1,0 +1,65 @@
+"""Asking for a document, and the job that makes it."""
+
+from functools import partial
+
+from django.core.exceptions import PermissionDenied
+from django.core.files import File
+from django.core.files.storage import default_storage
+from django.db import transaction
+from django.http import Http404
+from django.utils import timezone
+
+from foundation.accounts.models import Reader, User
+from foundation.events.models import Event
+from foundation.jobs.child import RefusalError
+from foundation.jobs.kinds import Kind, Publish
+from foundation.jobs.models import Job
+from foundation.jobs.queue import enqueue
+from foundation.jobs.workspace import Workspace
+from moddesk.documents.catalogue import DOCUMENTS, Document
+from moddesk.documents.models import Edition, Order
+from moddesk.documents.readership import Readership
+from settlement.calendar import day_of
+
+
+@transaction.atomic
+def order_document(*, by: Reader, document: Document, address: str, edition: Edition = Edition.OWN) -> Order:
+    """Have a worker make a document of the page at an address, unless it has been made and nothing has changed."""
+    readership = Readership.of(by, edition)
+    document.find(address, readership)
+    _clear_expired()
+    user = readership.user
+    terms = {"document": document.key, "address": address, "edition": readership.edition, "standing": _standing(user)}
+    made = Order.objects.filter(user=user, **terms).exclude(job__state=Job.State.FAILED).first()
+    return made or Order.objects.create(user=user, job=enqueue(MAKE, user.organisation if user else None), **terms)
+
+
+def _standing(user: User | None) -> str:
+    """Each change of state adds an event. Roles and deadlines also change as time passes."""
+    latest = Event.objects.values_list("position", flat=True).last()
+    return f"{day_of(timezone.now())} {latest} {' '.join(user.roles()) if user else ''}".strip()
+
+
+def _clear_expired() -> None:
+    for order in Order.objects.expired().select_related("job"):
+        default_storage.delete(order.file)
+        order.job.delete()
+
+
+def _make(job: Job, workspace: Workspace) -> Publish:
+    order = Order.objects.get(job=job)
+    document = DOCUMENTS[order.document]
+    try:
+        readership = Readership.of(order.asker, Edition(order.edition))
+        subject = document.find(order.address, readership)
+    except (Http404, PermissionDenied):
+        raise RefusalError("This was withdrawn, or closed to you, while the document was waiting.") from None
+    with (workspace.folder / document.key).open("w+b") as file:
+        document.write(subject, readership, file, partial(workspace.heartbeat, None))
+        workspace.heartbeat(None)
+        file.seek(0)
+        default_storage.save(order.file, File(file))
+    return lambda: None
+
+
+MAKE = Kind("documents.make", work=_make, failed=lambda job: None)

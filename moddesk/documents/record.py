@@ -1,0 +1,81 @@
+"""What must go wherever a result's figures go, as plain text for Word, Excel and a README."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+from django.utils.text import capfirst
+
+from moddesk.notifications.addresses import absolute
+from settlement.calendar import format_day, format_days, format_time
+from settlement.wording import counted, format_amount, listed
+from simulations.runs.findings import Claim
+from simulations.runs.showing import Showing
+from simulations.runs.terms import Terms
+
+
+def cautions(showing: Showing) -> Iterator[str]:
+    provenance = showing.provenance
+    if showing.is_made_up:
+        yield "The data is made up. It shows how the rules behave, and not what the market paid."
+    if "Scenario" in provenance.labels:
+        yield "A scenario changes the data on both sides."
+    if "Assumed constants" in provenance.labels:
+        yield "A constant is assumed for an input that the data lacks."
+    if left_out := showing.headline.left_out:
+        yield f"Gaps were allowed, and both totals leave out {counted(left_out, 'value')} that the data cannot give."
+    if reading := provenance.reading:
+        yield f"This runs a reading by {reading.author.organisation}, which departs from the printed text."
+    if faults := provenance.drafting.faults:
+        yield f"The checker gives {counted(len(faults), 'warning')} on this drafting."
+    if provenance.is_superseded:
+        yield "The proposal has a later version than this."
+    for used in provenance.data or ():
+        if not used.is_current:
+            yield f"This used revision {used.number} of {used.dataset}, which has a newer one."
+    if showing.withheld:
+        yield f"This leaves out {listed(showing.withheld)}."
+    yield from showing.findings.caveats
+
+
+def verdict(claim: Claim, showing: Showing) -> tuple[str, str]:
+    """A word, and what it rests on."""
+    tested = counted(claim.tested, "case")
+    if not claim.tested:
+        return "Not tested", claim.reason or ""
+    if not claim.failures:
+        return "Holds", f"No failure in the {tested} that this data tests."
+    share = claim.difference and format_amount(Decimal(claim.difference), showing.headline.unit, signed=True)
+    sentences = f"It fails in {claim.failures:,} of the {tested} tested.", claim.example
+    return "Fails", " ".join(filter(None, [*sentences, share and f"Of the difference, {share} falls where it fails."]))
+
+
+def what_was_run(showing: Showing) -> dict[str, str]:
+    """Each label with its lines. One that does not apply is empty."""
+    provenance, dates = showing.provenance, showing.headline.dates
+    data = (f"{used}{' (made up)' if used.is_made_up else ''}\nSHA-256 {used.hash}" for used in provenance.data or ())
+    withheld = "There is one, and it is withheld" if "Scenario" in provenance.labels else "None"
+    books = {side: [book["name"] for book in (showing.recipe or {}).get(side, ())] for side in ("proposal", "baseline")}
+    return {
+        "Proposal": ", amended by ".join(books["proposal"]) or str(showing),
+        "Baseline": ", amended by ".join(books["baseline"]) or capfirst(provenance.baseline),
+        "Data": "\n".join(data) or ("Made up, and withheld" if showing.is_made_up else "Withheld"),
+        "Days covered": format_days(*dates) if dates else "",
+        "Scenario": (provenance.terms and provenance.terms.scenario) or withheld,
+        **(_terms(provenance.terms) if provenance.terms else {}),
+        "Gaps": "Allowed" if "Gaps allowed" in provenance.labels else "Not allowed",
+        "Run by": f"{provenance.ran_by}, at {format_time(provenance.ran_at)}",
+        "Versions": f"Engine {provenance.engine_version}, language {provenance.language_version}",
+        "Its page": absolute(showing.address),
+    }
+
+
+def _terms(terms: Terms) -> dict[str, str]:
+    first = format_day(terms.from_day) if terms.from_day else "the start of the data"
+    last = format_day(terms.to_day) if terms.to_day else "the end of the data"
+    cut = [format_time(moment) for moment in (terms.cut_start, terms.cut_end) if moment]
+    return {
+        "Constants": "\n".join(f"{name} is {value}" for name, value in terms.constants.items()),
+        "Limited to": listed(terms.chosen),
+        "Days reported": f"From {first} to {last}" if terms.from_day or terms.to_day else "",
+        "Data cut": f"From {' up to '.join(cut)}" if cut else "",
+    }

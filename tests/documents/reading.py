@@ -1,0 +1,25 @@
+"""What is in a Word file that Moddesk made."""
+
+from lxml import etree
+
+from tests.documents.papers import NAMESPACES, parts
+
+
+def found(content, path):
+    return etree.fromstring(parts(content)["word/document.xml"]).xpath(path, namespaces=NAMESPACES)
+
+
+def words(content):
+    """As it reads once its changes are accepted, with a space between paragraphs and between cells."""
+    paragraphs = ("".join(each.xpath(".//w:t/text()", namespaces=NAMESPACES)) for each in found(content, "//w:p"))
+    return " ".join(" ".join(paragraphs).split())
+
+
+def descriptions(content):
+    """The alternative text of each picture."""
+    return found(content, "//@descr")
+
+
+def everything(content):
+    """All the text of a Word file, a workbook or a zip, to search for what must not be there."""
+    return b"".join(parts(content).values()).decode(errors="replace")

@@ -1,0 +1,131 @@
+import io
+import json
+import subprocess
+import sys
+import zipfile
+from datetime import datetime
+
+import openpyxl
+import pytest
+
+from moddesk.documents import workbook
+from proposals.register.actions import enter_version
+from tests.documents.reading import descriptions, everything, words
+from tests.proposals.register import CAP
+from tests.simulations.market import FILES, edited
+from tests.support import CHECKOUT
+
+NET_OF_TRADES = """\
+```formula
+outcome PAY[u,γ]
+```
+
+## A.2 Payment
+
+```formula
+list k of u,γ "Trade" key trade
+QT[u,γ,k]: MWh "Traded"
+FEE[γ]: €/MWh "Fee"
+PAY[u,γ]: € "Payment"
+PAY[u,γ] = (PRICE[γ] - FEE[γ]) × (QM[u,γ] - Sum(k: QT[u,γ,k]))
+```
+"""
+
+
+def sheets_in(content):
+    return {sheet.title: sheet for sheet in openpyxl.load_workbook(io.BytesIO(content))}
+
+
+def rows_of(sheet):
+    """Below its title, its remark and its headings."""
+    return list(sheet.values)[3:]
+
+
+def test_an_assessment_states_the_finding_and_describes_each_chart(client, fetch, upload, run_on):
+    name = "$\\frac{$ <b>& 電力"
+    run = run_on(upload(edited("Birch Energy", name)))
+    assert f"{run.get_absolute_url()}assessment.docx" in client.get(run.get_absolute_url()).text
+    assessment = fetch(f"{run.get_absolute_url()}assessment.docx")
+    for expected in (
+        "Made for Proposer, Test Generator",
+        run.result.sentence,
+        "Baseline Proposal Difference €1,380.00 €1,080.00 -€300.00",
+        "Alder Power loses most: €500.00",
+        f"{name} -€920.00 -€720.00 +€200.00",
+        "Fails: “Nobody loses”.",
+        "The cap is only an example",
+        "How this reading departs from the text Spelling.",
+    ):
+        assert expected in words(assessment)
+    assert f"{name}: +€200.00; Alder Power: -€500.00" in descriptions(assessment)[0]
+    assert all(descriptions(assessment))
+
+
+@pytest.mark.parametrize("name", ['=HYPERLINK("a")', "<r><t>x</t></r>"])
+def test_a_workbook_has_numbers_and_dates_and_no_formula(fetch, upload, run_on, name):
+    run = run_on(upload(edited("Birch Energy", '"{}"'.format(name.replace('"', '""')))))
+    content = fetch(f"{run.get_absolute_url()}workbook.xlsx")
+    sheets = sheets_in(content)
+    shares = [(who.strip(), *figures) for who, *figures in rows_of(sheets["Participants"])]
+    assert shares == [(name, -920, -720, 200), ("Alder Power", 2300, 1800, -500)]
+    assert sheets["Participants"]["D4"].number_format.startswith('+"€"#,##0.00;-')
+    assert rows_of(sheets["Over time"])[1] == (*[datetime(2025, 1, 6, 17, 30)] * 2, 900, 600, -300)  # noqa: DTZ001
+    assert sum(row[-1] for row in rows_of(sheets["Values"])) == -300
+    assert ("Payment PAY[u,γ]", "€", 1380, 1080, -300, 4, 0) in sheets["Summary"].values
+    assert run.revisions[0].content_hash in str(list(sheets["Provenance"].values))
+    assert "<f>" not in everything(content)
+
+
+@pytest.mark.parametrize(
+    ("most", "kept", "said"), [(3, [-500, 200], "only the 2 that change"), (1, [-500], "1 largest of the 2 changes")]
+)
+def test_a_workbook_says_what_does_not_fit_and_where_it_is(client, fetch, run, monkeypatch, most, kept, said):
+    monkeypatch.setattr(workbook, "MOST_ROWS", most)
+    sheets = sheets_in(fetch(f"{run.get_absolute_url()}workbook.xlsx"))
+    assert sorted(row[-1] for row in rows_of(sheets["Values"])) == kept
+    remark = sheets["Values"]["A2"].value
+    assert said in remark
+    assert client.get(remark.split()[-1]).text.count("GU_") == 4
+
+
+def test_a_private_runs_documents_are_not_for_a_rival_or_the_public(client, run, rival):
+    addresses = [f"{run.get_absolute_url()}{each}" for each in ("assessment.docx", "workbook.xlsx", "bundle.zip")]
+    assert {client.get(f"{each}?copy=public").status_code for each in addresses} == {404}
+    client.force_login(rival)
+    assert {client.get(each).status_code for each in addresses} == {404}
+
+
+def test_the_command_in_a_bundle_gives_the_runs_figures(
+    fetch, secretariat, proposal, base, upload, post_run, run_on, tmp_path
+):
+    against, version = (
+        enter_version(by=secretariat, proposal=proposal, base=base, text=text) for text in (CAP, NET_OF_TRADES)
+    )
+    unit = "--json $(touch made) `touch made`; it's"
+    meters = FILES["meters.csv"] + "".join(f"{unit},Cedar,2025-01-06 {at},7\n" for at in ("17:00", "17:30"))
+    trades = "unit,period,trade,QT\nGU_1,2025-01-06 17:30,1,2\n"
+    data = upload(FILES | {"meters.csv": meters}), upload({"meters.csv": trades})
+    choices = {"drafting": version.pk, "against": against.pk, "units": f"GU_1\n{unit}", "constant:FEE[γ]": "5"}
+    choices |= {"scenario": "# It's $(touch made)\nPRICE[γ] =\n  PRICE[γ] × 2"}
+    choices |= {"cut_start": "2025-01-06 17:30", "cut_end": "2025-01-06 18:00"}
+    [(_, form)] = post_run(*data, **choices).context["needs"].questions
+    choices |= {field.html_name: field.value() or "" for field in form} | {form["covers"].html_name: "market"}
+    run = run_on(*data, **choices)
+    assert run.job.is_done, run.job.failure
+
+    zipfile.ZipFile(io.BytesIO(fetch(f"{run.get_absolute_url()}bundle.zip"))).extractall(tmp_path)
+    [command] = [each for each in (tmp_path / "README.txt").read_text().split("\n\n") if each.startswith("moddesk ")]
+    script = f'moddesk() {{ "$0" "$MANAGE" "$@" --json; }}\n{command}'
+    done = subprocess.run(
+        ["/bin/sh", "-c", f'MANAGE="$1"; {script}', sys.executable, CHECKOUT / "manage.py"],
+        cwd=tmp_path,
+        capture_output=True,
+        check=False,
+    )
+    assert done.returncode == 0, done.stderr.decode()
+    found = json.loads(done.stdout)
+    # Capped, 17 MWh earn €100 each. Net of 2 MWh of trades, 15 MWh earn twice €150, less the fee of €5.
+    assert (found["baseline"], found["proposal"]) == ("1700.00", "4425.00")
+    assert run.result.headline.figures == {"baseline": 1700, "proposal": 4425, "difference": 2725}
+    assert found["sentence"] == run.result.sentence
+    assert not (tmp_path / "made").exists()
