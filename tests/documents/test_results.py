@@ -101,7 +101,7 @@ def test_the_command_in_a_bundle_gives_the_runs_figures(
     against, version = (
         enter_version(by=secretariat, proposal=proposal, base=base, text=text) for text in (CAP, NET_OF_TRADES)
     )
-    unit = "--json $(touch made) `touch made`; it's"
+    unit = "--json $(touch made) `touch made` it's"
     meters = FILES["meters.csv"] + "".join(f"{unit},Cedar,2025-01-06 {at},7\n" for at in ("17:00", "17:30"))
     trades = "unit,period,trade,QT\nGU_1,2025-01-06 17:30,1,2\n"
     data = upload(FILES | {"meters.csv": meters}), upload({"meters.csv": trades})
