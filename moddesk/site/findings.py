@@ -1,30 +1,70 @@
-"""What proposals were found to do, for the pages that lead to their results."""
+"""What proposals were found to do, for the pages that lead to their evidence."""
 
+from dataclasses import dataclass
 from typing import Any
 
+import polars as pl
 from django.db.models import Exists, OuterRef
 
 from foundation.accounts.models import Reader
 from proposals.register.drafting import Drafting
 from proposals.register.models import Proposal, Version
+from simulations.evidence.groups import OTHERS
+from simulations.evidence.models import Evidence, EvidenceQuerySet
+from simulations.evidence.reading import showing_of_evidence
 from simulations.results.breakdowns import shares_of
 from simulations.results.charts import shares_chart
-from simulations.runs.models import Run
-from simulations.runs.showing import showing_of
+from simulations.runs.showing import Showing
 
 # Each is checked and charted whenever the home page is opened.
 MOST_SHOWN = 6
 
 
+@dataclass(frozen=True)
+class Alternatives:
+    """Draftings side by side. Each row has a difference for each jurisdiction, or None where that is withheld."""
+
+    jurisdictions: list[str]
+    rows: list[tuple[Showing, list[float | None]]]
+
+
 def showcase(reader: Reader) -> list[dict[str, Any]]:
-    """The latest few proposals whose newest version has a result that the reader may see, real ones first."""
+    """The latest few proposals whose newest version has evidence that the reader may see, real ones first."""
     newer = Version.objects.filter(
         setting_aside=None, proposal=OuterRef("version__proposal"), number__gt=OuterRef("version__number")
     )
-    runs = Run.objects.visible_to(reader).plain().filter(~Exists(newer), result__isnull=False)
-    proposals = Proposal.objects.filter(pk__in=runs.values("version__proposal")).select_related("code", "proposer")
+    found = _against_the_code(reader).filter(~Exists(newer)).values("version__proposal")
+    proposals = Proposal.objects.filter(pk__in=found).select_related("code", "proposer")
     latest = proposals.order_by("is_example", "-created_at")[:MOST_SHOWN]
     return [_entry(reader, each) for each in sorted(latest, key=lambda each: (each.is_example, each.created_at))]
+
+
+def headline(reader: Reader, version: Version | None) -> dict[str, Any]:
+    """The first evidence to be published is the finding, so that later evidence cannot take its place."""
+    standing = _against_the_code(reader).for_listing()
+    first = standing.filter(version=version).first()
+    finding = showing_of_evidence(first, reader) if first else None
+    if not first or not finding:
+        return {"finding": None}
+    alike = standing.filter(
+        version__proposal=first.version.proposal, organisation=first.organisation, conditions=first.conditions
+    )
+    by_drafting = {each.drafting: each for each in alike.reverse() if each.drafting != first.drafting}
+    shown = (showing_of_evidence(each, reader) for each in reversed(by_drafting.values()))
+    others = [each for each in shown if each and each.headline.variable == finding.headline.variable]
+    # A chart of the reader's own rows would read as the market's largest changes.
+    shares = next(iter(shares_of(finding, finding.headline)), None) if finding.is_whole else None
+    return {
+        "finding": finding,
+        "other_readings": [each for each in others if each.provenance.version == version],
+        "alternatives": _side_by_side([finding, *others]) if others else None,
+        "shares": shares,
+        "chart": shares_chart(shares, most=4) if shares else None,
+    }
+
+
+def _against_the_code(reader: Reader) -> EvidenceQuerySet:
+    return Evidence.objects.visible_to(reader).standing().filter(is_against_the_code=True)
 
 
 def _entry(reader: Reader, proposal: Proposal) -> dict[str, Any]:
@@ -33,13 +73,10 @@ def _entry(reader: Reader, proposal: Proposal) -> dict[str, Any]:
     return {"proposal": proposal, "drafting": drafting} | headline(reader, version)
 
 
-def headline(reader: Reader, version: Version | None) -> dict[str, Any]:
-    runs = Run.objects.visible_to(reader).filter(version=version).for_listing()
-    run = runs.headline()
-    shares = next(iter(shares_of(showing_of(run, reader), run.result.headline)), None) if run else None
-    return {
-        "run": run,
-        "other_readings": runs.other_readings(run) if run else [],
-        "shares": shares,
-        "chart": shares_chart(shares, most=4) if shares else None,
-    }
+def _side_by_side(showings: list[Showing]) -> Alternatives:
+    tables = (each.table(each.headline, "groups", pl.col("grouping") == "jurisdiction") for each in showings)
+    figures = [{} if each is None else dict(each.select("group", "difference").rows()) for each in tables]
+    names = sorted({name for each in figures for name in each if name and name != OTHERS})
+    return Alternatives(
+        names, [(showing, [each.get(name) for name in names]) for showing, each in zip(showings, figures, strict=True)]
+    )

@@ -21,6 +21,8 @@ from proposals.register.links import may_link
 from proposals.register.models import Proposal, Submission
 from proposals.register.states import Stage
 from proposals.register.wordings import Wording, find, usual_pair, wordings_of
+from simulations.evidence.models import Evidence
+from simulations.evidence.reading import showings_of
 from simulations.runs.models import Run
 
 
@@ -30,6 +32,7 @@ def overview(request: HttpRequest, key: str) -> HttpResponse:
     proposal, draftings = case.proposal, draftings_of(case.proposal)
     asked_for = [each for each in draftings if each.key == request.GET.get("drafting")]
     runs = Run.objects.visible_to(request.user).filter(proposal=proposal).for_listing()
+    evidence = Evidence.objects.visible_to(request.user).filter(version__proposal=proposal).for_listing()
     submission = Submission.objects.visible_to(request.user).filter(proposal=proposal).last()
     pending = drafting_in(submission) if submission and submission.pk == proposal.pending_id else None
     context = {
@@ -47,6 +50,7 @@ def overview(request: HttpRequest, key: str) -> HttpResponse:
         "links": record.links(case),
         "draftings": draftings,
         "shown": next(iter(asked_for or draftings), None),
+        "evidence": showings_of(evidence.order_by("-version__number", "published_at"), request.user),
         "runs": Paginator(runs, 20).get_page(request.GET.get("page")),
         "comments": remarks_on(proposal),
         "may_link": may_link(request.user, proposal),

@@ -26,6 +26,7 @@ INSTALLED_APPS = [
     "moddesk.documents",
     "moddesk.entries",
     "moddesk.notifications",
+    "simulations.evidence",
     "simulations.runs",
     "simulations.scenarios",
     "simulations.datasets",

@@ -3,6 +3,7 @@
 from django.urls import include, path
 
 from moddesk.site import proposal_pages, result_pages, views
+from simulations.evidence import views as evidence
 from simulations.results.mounting import mount
 from simulations.runs import gathering, starting
 from simulations.runs import views as runs
@@ -28,6 +29,7 @@ urlpatterns = [
     path("runs/", runs.runs, name="runs"),
     *mount(result_pages.PAGES, under="runs/<uuid:key>/", name="run", find=runs.find),
     path("runs/<uuid:key>/again/", starting.again, name="run-again"),
-    path("runs/<uuid:key>/publish/", runs.publish, name="run-publish"),
-    path("runs/<uuid:key>/withdraw/", runs.withdraw, name="run-withdraw"),
+    path("", include("simulations.evidence.urls")),
+    *mount(result_pages.PAGES, under="evidence/<uuid:key>/", name="evidence", find=evidence.find),
+    *mount(result_pages.PAGES, under="previews/<str:key>/", name="preview", find=evidence.find_preview),
 ]

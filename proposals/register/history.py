@@ -14,10 +14,14 @@ from proposals.register.models import Proposal
 
 
 class Audience(StrEnum):
-    """Who may read an event, among those who may see its subject. The parties are the proposer and the Secretariat."""
+    """Who may read an event, among those who may see its subject.
+
+    The parties are the proposer and the Secretariat. The deciders are the Committee and the Regulatory Authorities.
+    """
 
     EVERYONE = "everyone"
     COMMITTEE = "committee"
+    DECIDERS = "deciders"
     SECRETARIAT = "secretariat"
     PARTIES = "parties"
     PROPOSER = "proposer"
@@ -31,6 +35,7 @@ NOT_KNOWN = _When.NOT_KNOWN
 When = datetime | _When | None
 
 COMMITTEE_ROLES = (Role.SECRETARIAT, Role.CHAIR, Role.MEMBER)
+DECIDING_ROLES = (*COMMITTEE_ROLES, Role.REGULATOR)
 
 
 def tell(
@@ -67,6 +72,7 @@ def events_visible_to(reader: Reader) -> QuerySet[Event]:
     proposals = Proposal.objects.visible_to(reader)
     audiences = [Audience.EVERYONE]
     audiences += [Audience.COMMITTEE] if has_role(reader, *COMMITTEE_ROLES) else []
+    audiences += [Audience.DECIDERS] if has_role(reader, *DECIDING_ROLES) else []
     audiences += [Audience.SECRETARIAT, Audience.PARTIES] if has_role(reader, Role.SECRETARIAT) else []
     visible = Q(details__audience__in=audiences)
     if isinstance(reader, User):

@@ -48,6 +48,10 @@ class Rules:
         )
         self.errors = tuple(each for each in errors_among(self.findings) if each._in_amendment or too_large)
 
+    @property
+    def _caveats(self) -> list[str]:
+        return [each.text for each in self._statements if isinstance(each, syntax.Caveat)]
+
     def __repr__(self) -> str:
         return f"<Rules: {' + '.join(book.name for book in (self._code, *self._amendments))}>"
 

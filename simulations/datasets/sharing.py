@@ -22,7 +22,7 @@ def publish_dataset(*, by: User, dataset: Dataset, with_earlier: bool = False) -
 
 @transaction.atomic
 def withdraw_dataset(*, by: User, dataset: Dataset) -> None:
-    """Hide a dataset from the public again, and with it every run that uses it."""
+    """Hide a dataset from the public again, and with it others' own runs on it. Published evidence stays whole."""
     require_member(by, dataset.organisation)
     if Dataset.objects.filter(pk=dataset.pk).exclude(published_at=None).update(published_at=None, public_from=None):
         record("dataset.withdrawn", dataset, by=by)

@@ -5,18 +5,15 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
-from django.core.exceptions import PermissionDenied, ValidationError
+from django.core.exceptions import PermissionDenied
 from django.db import transaction
-from django.utils import timezone
 
-from foundation.accounts.access import require_member
 from foundation.accounts.models import User
 from foundation.events.history import record, take_turn, text_hash
 from foundation.jobs.models import Job
 from foundation.jobs.queue import enqueue
 from proposals.register.models import Proposal
 from settlement import ENGINE_VERSION, LANGUAGE_VERSION, RuleBook
-from settlement.wording import listed
 from simulations.datasets.models import Revision
 from simulations.runs.jobs import CALCULATE
 from simulations.runs.models import Part, Run
@@ -90,27 +87,6 @@ def _record_of(plan: Plan) -> dict[str, Any]:
 
 def _fingerprint(plan: Plan) -> str:
     return text_hash(json.dumps([_record_of(plan), [str(each.pk) for each in plan.revisions]], sort_keys=True))
-
-
-@transaction.atomic
-def publish_run(*, by: User, run: Run) -> None:
-    """Let anyone read a result in full. Its data must be public already, since a result can reveal any input."""
-    require_member(by, run.organisation)
-    run = Run.objects.get(pk=run.pk)
-    if not run.job.is_done:
-        raise ValidationError("Only a run with a result can be made public.")
-    if private := run.private_datasets:
-        names = listed(f"“{dataset}”" for dataset in private)
-        raise ValidationError(f"This result would reveal private data. Make {names} public first.")
-    if Run.objects.filter(pk=run.pk, published_at=None).update(published_at=timezone.now()):
-        record("run.published", run, by=by)
-
-
-@transaction.atomic
-def withdraw_run(*, by: User, run: Run) -> None:
-    require_member(by, run.organisation)
-    if Run.objects.filter(pk=run.pk).exclude(published_at=None).update(published_at=None):
-        record("run.withdrawn", run, by=by)
 
 
 def _require_access(user: User, plan: Plan) -> None:

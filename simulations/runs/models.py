@@ -2,7 +2,6 @@ from django.db import models
 from django.urls import reverse
 from django.utils.functional import cached_property
 
-from foundation.accounts.access import public_or_own
 from foundation.accounts.models import Organisation, Reader, User
 from foundation.jobs.models import Job
 from foundation.records import Immutable, ImmutableQuerySet, Record
@@ -17,28 +16,22 @@ from simulations.runs.terms import Terms
 
 class RunQuerySet(models.QuerySet["Run"]):
     def visible_to(self, reader: Reader) -> "RunQuerySet":
-        """A result can reveal any of its inputs, so a run is hidden from whoever may not see all of its data."""
+        """A result can reveal any of its inputs, so its organisation sees a run only while it may see all of its data.
+
+        Others see only the evidence that is published from it.
+        """
+        if not isinstance(reader, User):
+            return self.none()
         hidden_inputs = Input.objects.exclude(revision__in=Revision.objects.visible_to(reader))
         return self.filter(
-            public_or_own(reader),
             ~models.Exists(hidden_inputs.filter(run=models.OuterRef("pk"))),
+            organisation=reader.organisation_id,
             proposal__in=Proposal.objects.visible_to(reader),
         )
 
     def plain(self) -> "RunQuerySet":
         """Those of one version or reading, against the Code that it was drafted against."""
         return self.filter(against_version=None, parts=None, base=models.F("version__base"))
-
-    def headline(self) -> "Run | None":
-        """The first result against the Code to be published, so that a later one cannot take its place."""
-        results = self.plain().filter(result__isnull=False)
-        return results.order_by(models.F("published_at").asc(nulls_last=True), "-created_at").first()
-
-    def other_readings(self, run: "Run") -> list["Run"]:
-        """Its organisation's results for the same version that differ only in the reading, one for each."""
-        results = self.filter(result__isnull=False, organisation=run.organisation, version=run.version)
-        alike = {each.drafting: each for each in results if each.conditions == run.conditions}
-        return [each for drafting, each in alike.items() if drafting != run.drafting]
 
     def for_listing(self) -> "RunQuerySet":
         return self.select_related(
@@ -55,12 +48,11 @@ class RunQuerySet(models.QuerySet["Run"]):
 
 
 class Run(Record):
-    """A comparison of two sets of rules on some data. Once it is started, only who may see it can change."""
+    """A comparison of two sets of rules on some data. Once it is started, it never changes."""
 
     organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="+")
     created_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     created_at = models.DateTimeField(auto_now_add=True)
-    published_at = models.DateTimeField(null=True, blank=True)
     job = models.OneToOneField(Job, models.PROTECT, related_name="+")
 
     # A proposal that was never submitted is deleted with its draft. Its runs stay in the history, and nobody sees them.
@@ -137,21 +129,8 @@ class Run(Record):
         return [revision.dataset for revision in self.revisions]
 
     @property
-    def conditions(self) -> tuple[object, ...]:
-        """All that decides its result, except the drafting that it runs."""
-        return self.base, self.against, self.alongside, self.revisions, self.terms, self.engine_version
-
-    @property
     def is_made_up(self) -> bool:
         return any(revision.is_made_up for revision in self.revisions)
-
-    @property
-    def private_datasets(self) -> list[Dataset]:
-        return [revision.dataset for revision in self.revisions if not revision.is_public]
-
-    @property
-    def is_public(self) -> bool:
-        return self.published_at is not None and not self.private_datasets
 
 
 class Input(Immutable):

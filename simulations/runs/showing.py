@@ -19,7 +19,6 @@ import polars as pl
 from django.db import models
 from django.utils.text import slugify
 
-from foundation.accounts.access import acts_for
 from foundation.accounts.models import ParticipantId, Reader, User
 from simulations.runs.findings import INPUTS, OWNED, Findings, Outcome
 from simulations.runs.jobs import recipe_of
@@ -151,5 +150,5 @@ def showing_of(run: Run, reader: Reader) -> Showing:
         recipe=recipe_of(run),
         again=f"{run.get_absolute_url()}again/",
         footer="runs/sharing.html",
-        extra={"run": run, "is_owner": acts_for(reader, run.organisation)},
+        extra={"run": run},
     )

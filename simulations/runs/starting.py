@@ -27,8 +27,11 @@ def new(request: HttpRequest, key: str) -> HttpResponse:
 @login_required
 @require_http_methods(["GET", "HEAD", "POST"])
 def again(request: HttpRequest, key: UUID) -> HttpResponse:
+    return repeat(request, get_object_or_404(Run.objects.visible_to(request.user), pk=key))
+
+
+def repeat(request: HttpRequest, run: Run) -> HttpResponse:
     """The form as an earlier run had it. A post with `cure` starts that run again, with a cure that it offered."""
-    run = get_object_or_404(Run.objects.visible_to(request.user), pk=key)
     choices = choices_of(run)
     match request.POST.get("cure"), run.job.cures:
         case "allow_gaps", {"allow_gaps": True}:

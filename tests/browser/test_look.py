@@ -14,7 +14,16 @@ def each_kind_of_page(page):
     for address in (
         *("/", "/sign-in/", "/codes/", "/codes/tsc/", "/codes/cmc/versions/1/", "/proposals/Mod_07_24/"),
         *("/register/", "/meetings/", "/people/", "/proposals/Mod_07_24/history/"),
-        *("/proposals/Mod_09_22/run/", "/datasets/", "/datasets/new/", dataset, "/runs/", result, f"{result}again/"),
+        *(
+            "/proposals/Mod_09_22/run/",
+            "/datasets/",
+            "/datasets/new/",
+            dataset,
+            "/runs/",
+            "/evidence/",
+            result,
+            f"{result}again/",
+        ),
     ):
         assert page.goto(address).ok
         expect(page.locator(".chart:not(:has(.bars .point))")).to_have_count(0)

@@ -44,7 +44,7 @@ def test_the_demo_survives_an_interrupted_start_does_its_own_jobs_and_keeps_them
         assert visitor.post("/sign-in/", username="proposer@demo.example", password=password) == "/"
         dataset = upload(visitor)
         eventually(lambda: COLUMN in visitor.get(dataset))
-        runs = visitor.get("/runs/").count('href="/runs/')
+        evidence = visitor.get("/evidence/").count('href="/evidence/')
         assert demo.stop() == 0
         assert demo.output == announcement
 
@@ -52,7 +52,7 @@ def test_the_demo_survives_an_interrupted_start_does_its_own_jobs_and_keeps_them
         address_of(demo)
         assert demo.output.strip() == announcement.partition("\n")[2].strip()
         assert COLUMN in visitor.get(dataset)
-        assert visitor.get("/runs/").count('href="/runs/') == runs >= 5
+        assert visitor.get("/evidence/").count('href="/evidence/') == evidence > 5
         assert demo.stop(signal.SIGTERM) == 0
 
     tables = [file for file in tmp_path.glob(".moddesk/files/*/*") if file.read_bytes().startswith(b"PAR1")]

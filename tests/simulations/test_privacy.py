@@ -4,11 +4,16 @@ import pytest
 from django.core.exceptions import PermissionDenied
 from django.urls import reverse
 
-from moddesk.site.urls import urlpatterns
-from simulations.datasets.urls import urlpatterns as dataset_patterns
+from moddesk.notifications.models import Follow
+from simulations.evidence.choices import Audience
+from simulations.evidence.previews import Viewpoint
 from simulations.runs.actions import start_run
 from simulations.runs.models import Run
 from simulations.runs.plan import Plan
+from simulations.runs.showing import Detail
+from tests.notifications.post import deliver
+from tests.simulations.rivals import PLANTED, UNITS, files_of, planted_in, publish
+from tests.support.crawling import crawl, every_address, routes
 
 SECRETS = ("Winter trades", "Alder Power", "meters.csv", "300.00")
 
@@ -16,15 +21,13 @@ SECRETS = ("Winter trades", "Alder Power", "meters.csv", "300.00")
 def addresses_of(run):
     """Every address of a run and its dataset, taken from the site's own list so that a new one is tested too."""
     [dataset] = run.datasets
-    values = {"upload_key": dataset.current.uploads.first().pk, "position": 1, "number": 1, "table": "values"}
+    values = {"upload_key": dataset.current.uploads.first().pk, "table": "values"}
     values["organisation_key"] = run.organisation_id
     return {
-        route.name: reverse(
-            route.name, kwargs={name: (values | {"key": thing.pk})[name] for name in route.pattern.converters}
-        )
+        name: reverse(name, kwargs={each: (values | {"key": thing.pk}).get(each, 1) for each in converters})
         for prefix, thing in (("datasets/<uuid:key>", dataset), ("runs/<uuid:key>", run))
-        for route in (*urlpatterns, *dataset_patterns)
-        if str(route.pattern).startswith(prefix)
+        for route, name, converters in routes()
+        if route.startswith(prefix)
     }
 
 
@@ -71,33 +74,17 @@ def test_a_rival_cannot_run_on_a_private_dataset(client, dataset, rival, post_ru
     assert not Run.objects.exists()
 
 
-def test_a_result_is_public_only_while_both_it_and_its_data_are(client, run, proposer):
-    addresses = addresses_of(run)
-
-    def seen_after(action):
-        client.force_login(proposer)
-        assert client.post(addresses[action], follow=True).status_code == 200
-        client.logout()
-        return [name for name in ("dataset", "run", "run-download") if client.get(addresses[name]).status_code == 200]
-
-    assert seen_after("run-publish") == []
-    assert seen_after("dataset-publish") == ["dataset"]
-    assert seen_after("run-publish") == ["dataset", "run", "run-download"]
-    assert seen_after("run-withdraw") == ["dataset"]
-    assert seen_after("run-publish") == ["dataset", "run", "run-download"]
-    assert seen_after("dataset-withdraw") == []
-
-
-def test_only_the_owner_changes_who_can_see_what_is_public(client, run, rival):
+def test_public_data_and_published_evidence_leave_the_run_itself_private(client, run, rival):
     addresses = addresses_of(run)
     client.post(addresses["dataset-publish"])
-    client.post(addresses["run-publish"])
+    publish(run, detail=Detail.EVERYTHING)
     client.force_login(rival)
-    for name in ("dataset-publish", "dataset-withdraw", "run-publish", "run-withdraw"):
+    assert client.get(addresses["dataset"]).status_code == 200
+    assert [client.get(addresses[name]).status_code for name in ("run", "run-download", "run-publish")] == [404] * 3
+    for name in ("dataset-publish", "dataset-withdraw"):
         reply = client.post(addresses[name])
         assert reply.status_code == 403
         assert "Only Test Generator may do this" in reply.text
-    assert "Who can see it" not in client.get(addresses["run"]).text
 
 
 def test_a_rivals_run_on_public_data_is_the_rivals_own(client, dataset, proposer, rival, run_on):
@@ -107,3 +94,50 @@ def test_a_rivals_run_on_public_data_is_the_rivals_own(client, dataset, proposer
     assert client.get(run.get_absolute_url()).status_code == 200
     client.force_login(proposer)
     assert client.get(run.get_absolute_url()).status_code == 404
+
+
+def test_a_planted_name_and_figure_are_in_nothing_that_a_rival_or_the_public_can_fetch(
+    client, upload, run_on, proposal, rival
+):
+    rival.organisation.participant_ids.create(value="PT_2")
+    Follow.objects.create(user=rival, proposal=proposal)
+    dataset = upload(files_of(), name="Zebra data")
+    # The scenario's first line changes nothing and its second is idle, so both reach the notes and the caveats.
+    scenario = 'when Key(u) = "GU_ZEBRA": QM[u,γ] = 73195.25\nwhen Key(u) = "GU_ZEBRA_2": QM[u,γ] = 0'
+    run = run_on(dataset, scenario=scenario, units="\n".join(each[0] for each in UNITS))
+    published = [publish(run, detail=each, regulators_see_everything=True) for each in (Detail.TOTALS, Detail.OWN)]
+    words = {
+        "key": [proposal.key, Viewpoint(run, Detail.EVERYTHING, True).get_absolute_url().split("/")[2]],
+        "table": [*run.result.headline.tables],
+    }
+
+    def fetched(*evidence):
+        keys = [each.pk for each in (run, dataset, *evidence)]
+        starts = [*every_address(keys=keys, words=words), dataset.current.uploads.last().get_absolute_url()]
+        return list(crawl(client, starts))
+
+    def leaks(replies):
+        return {address: found for address, _, text in replies if (found := planted_in(text))}
+
+    client.force_login(rival)
+    replies = fetched(*published)
+    assert leaks(replies) == {}
+    assert any("2550000" in text for address, _, text in replies if address.endswith(".csv"))
+    assert planted_in(deliver()["rival"].body) == set()
+
+    whole = publish(run, Audience.COMMITTEE, detail=Detail.EVERYTHING)
+    client.logout()
+    replies = fetched(*published, whole)
+    assert leaks(replies) == {}
+    assert {each.get_absolute_url() for each in published} <= {
+        address for address, status, _ in replies if status == 200
+    }
+
+    # The same search does find them where they were published.
+    client.force_login(rival)
+    unfound = set(PLANTED)
+    for _, _, text in crawl(client, [whole.get_absolute_url()], under=whole.get_absolute_url()):
+        unfound -= planted_in(text)
+        if not unfound:
+            break
+    assert unfound == set()

@@ -6,10 +6,9 @@ import re
 from django.utils.html import escape
 
 from proposals.register.actions import add_reading
-from simulations.datasets.sharing import publish_dataset
-from simulations.runs.actions import publish_run
 from tests.proposals.register import CAP
 from tests.simulations.market import FILES, edited, words_of
+from tests.simulations.rivals import publish
 
 TRAP = "=1+1</script><a href='/trap'>{{ 7|add:7 }}</a>"
 
@@ -87,9 +86,10 @@ def test_a_long_run_of_half_hours_is_shown_by_irish_day(client, upload, run_on):
 def test_made_up_data_is_labelled_wherever_it_shows(client, upload, run_on):
     dataset = upload(is_made_up="on")
     run = run_on(dataset)
+    evidence = publish(run)
     for address in (
         *("/", "/runs/", "/datasets/", "/proposals/Example_1/", "/proposals/Example_1/run/"),
-        *(dataset.get_absolute_url(), run.get_absolute_url()),
+        *(dataset.get_absolute_url(), run.get_absolute_url(), "/evidence/", evidence.get_absolute_url()),
     ):
         assert "Made-up data" in client.get(address).text
     assert "made-up-data.csv" in client.get(f"{run.get_absolute_url()}outcomes/1/values.csv")["Content-Disposition"]
@@ -99,28 +99,27 @@ def test_real_data_is_not_labelled_as_made_up(client, run):
     assert "Made-up" not in client.get(run.get_absolute_url()).text
 
 
-def test_a_later_run_cannot_take_the_place_of_the_published_finding(client, proposer, dataset, run, run_on):
-    publish_dataset(by=proposer, dataset=dataset)
-    publish_run(by=proposer, run=run)
-    publish_run(by=proposer, run=run_on(dataset, scenario="PRICE[γ] = 9000"))
-    assert client.get("/").context["entries"][0]["run"] == run
+def test_a_later_run_cannot_take_the_place_of_the_published_finding(client, dataset, run, run_on):
+    first = publish(run)
+    publish(run_on(dataset, scenario="PRICE[γ] = 9000"))
+    assert client.get("/").context["entries"][0]["finding"].address == first.get_absolute_url()
 
 
-def test_another_reading_stands_beside_the_finding_only_if_all_else_is_equal(client, proposer, dataset, run, run_on):
-    publish_dataset(by=proposer, dataset=dataset)
-    publish_run(by=proposer, run=run)
+def test_another_reading_stands_beside_the_finding_only_if_all_else_is_equal(client, dataset, run, run_on):
+    publish(run)
     lower = add_reading(
         by=run.reading.author, version=run.version, name="Lower", departures="The cap.", text=CAP.replace("100)", "90)")
     )
-    run_on(dataset, drafting=lower.pk, scenario="PRICE[γ] = 9000")
+    publish(run_on(dataset, drafting=lower.pk, scenario="PRICE[γ] = 9000"))
     assert "Lower :" not in words_of(client.get("/"))
-    run_on(dataset, drafting=lower.pk)
+    publish(run_on(dataset, drafting=lower.pk), "committee")
     assert "Lower : the difference in Payment is -€360.00 on the same data" in words_of(client.get("/"))
     client.logout()
     assert "Lower :" not in words_of(client.get("/"))
 
 
 def test_a_finding_brings_its_caveat_to_the_home_page(client, run):
+    publish(run)
     assert "Caveat: The cap is only an example" in words_of(client.get("/"))
 
 

@@ -10,7 +10,6 @@ from settlement.data.mapping import DataMapping
 from simulations.datasets.actions import change_answers, change_files
 from simulations.datasets.models import Remembered
 from simulations.datasets.sharing import publish_dataset
-from simulations.runs.actions import publish_run
 from tests.proposals.register import CODE
 from tests.simulations.market import FILES, as_uploads, edited, words_of
 
@@ -169,8 +168,6 @@ def test_a_named_organisation_can_run_on_it_until_that_ends(client, proposer, ri
     client.force_login(rival)
     run = run_on(dataset)
     assert client.get(run.get_absolute_url()).status_code == 200
-    with pytest.raises(ValidationError, match="would reveal private data"):
-        publish_run(by=rival, run=run)
 
     client.force_login(proposer)
     assert client.get(run.get_absolute_url()).status_code == 404

@@ -86,16 +86,16 @@ def test_each_proposal_has_a_public_result_on_made_up_data_that_shows_something(
     assert example["proposal"].agenda_items.get().meeting.starts_at > timezone.now()
     assert len(example["shares"].changed) >= 2
     for entry in real:
-        assert entry["run"].reading.name == "As intended"
+        assert entry["finding"].provenance.reading.name == "As intended"
         assert len(entry["shares"].changed) >= 2
     [literal] = entries[0]["other_readings"]
-    assert literal.result.headline.figures["difference"] > 10 * entries[0]["run"].result.headline.figures["difference"]
+    assert literal.headline.figures["difference"] > 10 * entries[0]["finding"].headline.figures["difference"]
     assert Run.objects.exclude(against_version=None).get().result.headline.figures["difference"] < 0
     # The form calls the starts that Mod_05_24 rescues rare.
     start_up = Run.objects.get(version__proposal__reference="Mod_05_24").result.headline.figures
     assert 0 < start_up["difference"] < start_up["baseline"] / 10
     for run in Run.objects.all():
-        assert run.is_public
+        assert run.evidence.exists()
         assert run.is_made_up
         assert run.result.headline.left_out == 0
     assert [dataset.is_public for dataset in Dataset.objects.samples()] == [True, True]

@@ -26,8 +26,12 @@ from settlement.data.mapping import Answers, DataMapping
 from simulations.datasets.actions import upload_dataset
 from simulations.datasets.models import Dataset
 from simulations.datasets.sharing import publish_dataset
-from simulations.runs.actions import publish_run, start_run
+from simulations.evidence.actions import preview_evidence, publish_evidence
+from simulations.evidence.choices import Audience, Choices
+from simulations.runs.actions import start_run
+from simulations.runs.models import Run
 from simulations.runs.plan import Plan
+from simulations.runs.showing import Detail
 
 
 class LoadingError(Exception):
@@ -48,9 +52,17 @@ def load_demo() -> None:
     members = seat_committee(tsc, users, since=day_of(timezone.now()) - timedelta(days=365))
     example = load_examples(Stage(users, members), tsc, cmc)
     for plan in (*plans, Plan(drafting=draftings_of(example)[0], datasets=[data["tsc"]])):
-        run = start_run(by=secretariat, plan=plan)
-        _finish(run.job)
-        publish_run(by=secretariat, run=run)
+        _publish(secretariat, _run(secretariat, plan), Choices(audience=Audience.EVERYONE, detail=Detail.EVERYTHING))
+
+
+def _run(by: User, plan: Plan) -> Run:
+    run = start_run(by=by, plan=plan)
+    _finish(run.job)
+    return run
+
+
+def _publish(by: User, run: Run, choices: Choices) -> None:
+    publish_evidence(by=by, run=run, choices=choices, previewed=preview_evidence(by=by, run=run, choices=choices).token)
 
 
 def _plans(proposal: Proposal, dataset: Dataset) -> Iterator[Plan]:

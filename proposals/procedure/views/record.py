@@ -20,6 +20,7 @@ from settlement.calendar import day_of, format_time, midnight
 _DECLARED = (Motion.Result.CARRIED, Motion.Result.LOST)
 _AUDIENCES = {
     Audience.COMMITTEE: "Committee only",
+    Audience.DECIDERS: "Committee and Regulatory Authorities only",
     Audience.SECRETARIAT: "Secretariat only",
     Audience.PARTIES: "Proposer and Secretariat only",
     Audience.PROPOSER: "Proposer only",

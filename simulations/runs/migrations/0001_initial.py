@@ -23,7 +23,6 @@ class Migration(migrations.Migration):
             fields=[
                 ("id", models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False)),
                 ("created_at", models.DateTimeField(auto_now_add=True)),
-                ("published_at", models.DateTimeField(blank=True, null=True)),
                 (
                     "baseline_books",
                     models.JSONField(help_text="The name and full text of a Code, and then of each amendment."),

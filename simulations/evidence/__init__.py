@@ -1,0 +1,1 @@
+"""Publishing a run as evidence on a version, at a chosen detail."""

@@ -1,0 +1,54 @@
+from typing import Any
+
+from django import forms
+from django.utils.html import format_html
+
+from simulations.evidence.choices import Audience, Choices
+from simulations.runs.showing import Detail
+
+_MEANINGS = {
+    Audience.COMMITTEE: "Its members, Chair and Secretariat, and the Regulatory Authorities.",
+    Audience.EVERYONE: "Anyone, without signing in.",
+    Detail.TOTALS: "For the market, and for each jurisdiction or fuel that has enough participants.",
+    Detail.OWN: "A reader also sees the rows of their own organisation’s participant IDs.",
+    Detail.EVERYTHING: "Every participant’s figures, the scenario, and all of the data behind them.",
+}
+
+
+def _explained(*options: Audience | Detail) -> list[tuple[str, str]]:
+    return [(each, format_html('{} <span class="help">{}</span>', each.label, _MEANINGS[each])) for each in options]
+
+
+class PublishingForm(forms.Form):
+    audience = forms.TypedChoiceField(
+        label="Who may read it", choices=_explained(*Audience), coerce=Audience, widget=forms.RadioSelect
+    )
+    detail = forms.TypedChoiceField(
+        label="How much they see", choices=_explained(*Detail), coerce=Detail, widget=forms.RadioSelect
+    )
+    regulators_see_everything = forms.BooleanField(label="Give the Regulatory Authorities everything", required=False)
+    shows_assumptions = forms.BooleanField(
+        label="Publish the assumptions with the totals",
+        help_text="The scenario’s lines, the constants and any limits of time.",
+        required=False,
+    )
+    title = forms.CharField(help_text="Optional. It goes into emails and feeds too.", max_length=200, required=False)
+
+    def __init__(self, data: Any) -> None:
+        super().__init__(data, initial={"audience": Choices.audience, "detail": Choices.detail})
+
+    def choices(self) -> Choices:
+        return Choices(**self.cleaned_data)
+
+
+class WithdrawalForm(forms.Form):
+    reason = forms.CharField(
+        help_text="All who could read the evidence will read this, so put nothing confidential in it.",
+        max_length=2000,
+        widget=forms.Textarea(attrs={"rows": 3}),
+    )
+    seals = forms.BooleanField(
+        label="Seal its figures, because they reveal something confidential",
+        help_text="Only its publisher, the Secretariat and the Regulatory Authorities will then be able to read them.",
+        required=False,
+    )

@@ -1,0 +1,65 @@
+"""What a reader is shown of evidence, or of its preview. Both are made from a redacted copy alone."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from typing import Any
+
+from foundation.accounts.models import Reader
+from proposals.register.drafting import Drafting
+from simulations.datasets.models import Revision
+from simulations.evidence.models import Evidence
+from simulations.runs.findings import Findings
+from simulations.runs.provenance import DataUsed, Provenance
+from simulations.runs.showing import Detail, Showing, own_ids
+
+
+def showing_of_evidence(evidence: Evidence, reader: Reader) -> Showing | None:
+    """For evidence from `Evidence.objects.visible_to(reader)`. None if it is sealed against this reader."""
+    own = own_ids(reader)
+    detail = evidence.detail_for(reader, own)
+    if detail is None:
+        return None
+    address, content = evidence.get_absolute_url(), evidence.copies.get(detail=detail).content
+    showing = showing_of_copy(content, detail, drafting=evidence.drafting, address=address, own=own)
+    provenance, findings = showing.provenance, showing.findings
+    data = None if provenance.data is None else _linked(provenance.data, reader)
+    # As a caveat, it goes wherever the figures do, into documents too.
+    withdrawn = [f"This evidence was withdrawn by {each.organisation}: {each}" for each in evidence.withdrawals.all()]
+    return replace(
+        showing,
+        findings=replace(findings, caveats=(*withdrawn, *findings.caveats)),
+        provenance=replace(provenance, data=data),
+        again=f"{address}again/" if data and all(each.address for each in data) else "",
+        banner="evidence/banner.html",
+        footer="evidence/footer.html",
+        extra={**showing.extra, "evidence": evidence, "is_manager": evidence.is_managed_by(reader)},
+    )
+
+
+def showings_of(evidence: Iterable[Evidence], reader: Reader) -> list[tuple[Evidence, Showing | None]]:
+    return [(each, showing_of_evidence(each, reader)) for each in evidence]
+
+
+def showing_of_copy(
+    content: Mapping[str, Any], detail: Detail, *, drafting: Drafting, address: str, own: frozenset[str]
+) -> Showing:
+    return Showing(
+        address=address,
+        detail=detail,
+        findings=Findings.from_json(content["findings"]),
+        provenance=Provenance.from_json(content["provenance"], drafting=drafting),
+        recipe=content["recipe"],
+        own=own,
+    )
+
+
+def _linked(data: tuple[DataUsed, ...], reader: Reader) -> tuple[DataUsed, ...]:
+    """Only one who may open a dataset today is led to it, or told that it has been revised."""
+    revisions = Revision.objects.visible_to(reader).filter(content_hash__in=[each.hash for each in data])
+    current = {
+        each.get_absolute_url(): each.is_current for each in revisions.exclude(number=None).select_related("dataset")
+    }
+    return tuple(
+        replace(each, is_current=current[each.address]) if each.address in current else replace(each, address="")
+        for each in data
+    )

@@ -1,0 +1,154 @@
+"""The copy of a run that is published. Below everything, it is built from a list of what may go in.
+
+So whatever is added to a run's findings stays out of evidence until it is named here.
+"""
+
+from dataclasses import replace
+from typing import Any
+
+import polars as pl
+
+from proposals.codes.checking import rules_of
+from settlement import RuleBook
+from settlement.calendar import format_days
+from settlement.engine.results import SIDES
+from settlement.wording import format_amount, is_money, rounded
+from simulations.evidence.groups import Holding, mergings
+from simulations.evidence.owners import GROUPINGS, owned_rows
+from simulations.runs.findings import Claim, Findings, Outcome, store_table
+from simulations.runs.jobs import recipe_of
+from simulations.runs.models import Run
+from simulations.runs.provenance import Provenance
+from simulations.runs.showing import Detail
+from simulations.runs.terms import Terms
+
+# Each row of these is one participant's, and `Showing.table` gives a reader only their own.
+_OWN_TABLES = ("participants", "entities", "values", "largest", "changes", "entity-components")
+
+
+def copy_of(run: Run, detail: Detail, *, shows_assumptions: bool) -> dict[str, Any]:
+    whole = Provenance.of(run)
+    if detail == Detail.EVERYTHING:
+        frozen = replace(whole, data=tuple(replace(each, is_current=True) for each in whole.data or ()))
+        return {"findings": run.result.findings.as_json(), "provenance": frozen.as_json(), "recipe": recipe_of(run)}
+    provenance = Provenance(
+        drafting=whole.drafting,
+        baseline=whole.baseline,
+        alongside=whole.alongside,
+        is_made_up=whole.is_made_up,
+        labels=whole.labels,
+        ran_by=whole.ran_by,
+        ran_at=whole.ran_at,
+        engine_version=whole.engine_version,
+        language_version=whole.language_version,
+        terms=_assumptions(run.terms) if shows_assumptions else None,
+    )
+    findings = _findings(run, detail, shows_assumptions=shows_assumptions)
+    return {"findings": findings.as_json(), "provenance": provenance.as_json(), "recipe": None}
+
+
+def _assumptions(terms: Terms) -> Terms:
+    return Terms(
+        scenario=terms.scenario,
+        constants=terms.constants,
+        from_day=terms.from_day,
+        to_day=terms.to_day,
+        cut_start=terms.cut_start,
+        cut_end=terms.cut_end,
+        allow_gaps=terms.allow_gaps,
+    )
+
+
+def _findings(run: Run, detail: Detail, *, shows_assumptions: bool) -> Findings:
+    whole, terms = run.result.findings, run.terms
+    sentence = _sentence(whole.headline, is_partial=bool(terms.chosen))
+    # The rule books are public, so their words are taken from them and not from the run.
+    caveats = [text for text in _caveats_of_rules(run) if any(each.startswith(text) for each in whole.caveats)]
+    caveats = [*run.cautions, *caveats]
+    withheld = {
+        "the scenario": terms.scenario and not shows_assumptions,
+        "the constants that were assumed": terms.constants and not shows_assumptions,
+        "which participants or units it is limited to": terms.chosen,
+        "caveats on the data or the assumptions": len(caveats) < len(whole.caveats),
+        "the notes": whole.notes,
+        "where claims fail": any(claim.failures for claim in whole.claims),
+        "the check against settled amounts": whole.agreements,
+    }
+    return Findings(
+        sentence=sentence,
+        totals_sentence=sentence,
+        outcomes=tuple(_outcome(each, detail) for each in whole.outcomes),
+        claims=tuple(_claim(each) for each in whole.claims),
+        caveats=tuple(caveats),
+        withheld=tuple(phrase for phrase, applies in withheld.items() if applies),
+    )
+
+
+def _sentence(outcome: Outcome, *, is_partial: bool) -> str:
+    """It gives the days that the data covers, but not those on which anything changed, nor for how many."""
+    change, days = rounded(outcome.figures["difference"], outcome.unit), outcome.dates
+    amount = format_amount(abs(change), outcome.unit)
+    if not change:
+        what = f"leaves {outcome.description} the same in total"
+    elif is_money(outcome.unit) and (outcome.entity or "participants" in outcome.tables):
+        what = f"leaves participants {amount} {'better' if change > 0 else 'worse'} off in {outcome.description}"
+    else:
+        what = f"{'raises' if change > 0 else 'lowers'} {outcome.description} by {amount}"
+    when = f" {'on' if days[0] == days[1] else 'from'} {format_days(*days)}" if days else ""
+    return f"{'For part of the market only, the' if is_partial else 'The'} proposal {what}{when}."
+
+
+def _caveats_of_rules(run: Run) -> list[str]:
+    sides = (run.proposal_books, run.baseline_books)
+    rules = (rules_of(*(RuleBook.parse(book["text"], name=book["name"]) for book in books)) for books in sides)
+    return list(dict.fromkeys(text for each in rules for text in each._caveats))
+
+
+def _claim(claim: Claim) -> Claim:
+    reason = None if claim.tested else "This data does not test it."
+    return Claim(text=claim.text, tested=claim.tested, failures=claim.failures, example="", reason=reason)
+
+
+def _outcome(outcome: Outcome, detail: Detail) -> Outcome:
+    own = _OWN_TABLES if detail == Detail.OWN else ()
+    tables = {name: outcome.tables[name] for name in own if name in outcome.tables}
+    if (groups := groups_of(outcome)) is not None:
+        tables["groups"] = store_table(groups)
+    return Outcome(
+        position=outcome.position,
+        variable=outcome.variable,
+        description=outcome.description,
+        unit=outcome.unit,
+        keys=outcome.keys,
+        totals=outcome.totals,
+        counted=outcome.counted,
+        left_out=outcome.left_out,
+        entity=outcome.entity,
+        noun=outcome.noun,
+        days=outcome.days,
+        period_variable=outcome.period_variable,
+        tables=tables,
+    )
+
+
+def groups_of(outcome: Outcome) -> pl.DataFrame | None:
+    """Its totals by jurisdiction and the like, merged or left out until none can be traced to one or two owners."""
+    rows = owned_rows(outcome)
+    if rows is None:
+        return None
+    groupings = [name for name in GROUPINGS if name in rows.columns and rows[name].is_not_null().any()]
+    cells = rows.group_by("owner", *groupings, maintain_order=True).agg(pl.col(SIDES).sum())
+    holdings = [
+        Holding(cell["owner"], cell, frozenset(side for side in SIDES if rounded(cell[side], outcome.unit)))
+        for cell in cells.to_dicts()
+    ]
+    tables = [
+        cells.with_columns(
+            grouping=pl.lit(name), group=pl.Series([shown[each] for each in cells[name]], dtype=pl.String)
+        )
+        .group_by("grouping", "group", maintain_order=True)
+        .agg(pl.col("owner").drop_nulls().n_unique().alias("participants"), pl.col(SIDES).sum())
+        .sort("difference", "group", descending=[True, False])
+        for name, shown in mergings(holdings, groupings).items()
+    ]
+    return pl.concat(tables) if tables else None

@@ -1,0 +1,18 @@
+"""Evidence on pages whose apps lie below it, or beside it."""
+
+from typing import Any
+
+from django import template
+
+from proposals.register.models import Version
+from simulations.evidence.models import Evidence
+from simulations.evidence.reading import showings_of
+
+register = template.Library()
+
+
+@register.inclusion_tag("evidence/on_version.html", takes_context=True)
+def evidence_on(context: template.RequestContext, version: Version | None) -> dict[str, Any]:
+    reader = context.request.user
+    evidence = Evidence.objects.visible_to(reader).filter(version=version).for_listing() if version else []
+    return {"entries": showings_of(evidence, reader)}

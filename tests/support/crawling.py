@@ -1,0 +1,66 @@
+"""Fetching all that a reader can reach: every route of the site, and then every link on what comes back."""
+
+import html
+import io
+import re
+import zipfile
+from itertools import product
+from urllib.parse import unquote, urldefrag, urljoin, urlsplit
+
+import polars as pl
+from django.urls import URLResolver, get_resolver
+from django.urls.converters import IntConverter, UUIDConverter
+
+_PARAMETER = re.compile(r"<(?:\w+:)?(\w+)>")
+_LINK = re.compile(r'\b(?:href|src|action|hx-get)="([^"]*)"')
+
+
+def routes(resolver=None, prefix="", converters=None):
+    """Each route in full, with its name and the converter of each parameter."""
+    for each in (resolver or get_resolver()).url_patterns:
+        route, known = prefix + str(each.pattern), (converters or {}) | each.pattern.converters
+        if isinstance(each, URLResolver):
+            yield from routes(each, route, known)
+        else:
+            yield route, each.name, known
+
+
+def every_address(*, keys, words):
+    """Every route with every fitting value. `keys` are UUIDs, and `words` are other values by parameter."""
+    for route, _, converters in routes():
+        by_kind = {UUIDConverter: keys, IntConverter: [1]}
+        options = [by_kind.get(type(converter)) or words.get(name, ["x"]) for name, converter in converters.items()]
+        for values in product(*options):
+            given = dict(zip(converters, values, strict=True))
+            yield "/" + _PARAMETER.sub(lambda match, given=given: str(given[match[1]]), route)
+
+
+def crawl(client, starts, *, under="/"):
+    """Gives each address with its status and all its text, headers too. A server error is raised."""
+    waiting, seen = list(starts), set(starts)
+    while waiting:
+        address = waiting.pop(0)
+        reply = client.get(address)
+        content = reply.getvalue()
+        yield address, reply.status_code, f"{reply.headers}\n{text_of(content)}"
+        links = _LINK.findall(content.decode()) if reply.get("Content-Type", "").startswith("text/html") else []
+        # What is linked from every refusal is linked from the home page too.
+        for link in [*(links if reply.status_code == 200 else []), reply.get("Location", "")]:
+            found = urldefrag(urljoin(address, html.unescape(link))).url
+            is_new = found not in seen and found.startswith(under) and not urlsplit(found).netloc
+            if is_new and not found.startswith(("/static/", "/sign-in/?")):
+                seen.add(found)
+                waiting.append(found)
+
+
+def text_of(content):
+    """Looks inside zips, and so Excel and Word files, and inside Parquet."""
+    if content.startswith(b"PK"):
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            return "\n".join(f"{name}\n{text_of(archive.read(name))}" for name in archive.namelist())
+    if content.startswith(b"PAR1"):
+        return f"{pl.read_parquet_metadata(io.BytesIO(content))}\n{pl.read_parquet(io.BytesIO(content)).write_json()}"
+    text = content.decode(errors="replace")
+    # Word may split a name across runs of text.
+    joined = re.sub(r"<[^>]+>", "", text) if "<w:t" in text else ""
+    return unquote(html.unescape(text + joined))
