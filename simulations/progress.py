@@ -9,8 +9,10 @@ from foundation.jobs.models import Job
 
 def reload_if_ended(request: HttpRequest, job: Job) -> HttpResponse | None:
     """Tell a page that is polling to load afresh, once there is no more progress to show."""
-    if "HX-Request" not in request.headers or not job.has_ended:
-        return None
+    return reload() if "HX-Request" in request.headers and job.has_ended else None
+
+
+def reload() -> HttpResponse:
     response = HttpResponseClientRefresh()
     # This empty reply has the page's own address, so the Back button must never find it.
     add_never_cache_headers(response)

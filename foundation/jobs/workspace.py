@@ -4,6 +4,7 @@ import json
 import shutil
 import time
 from collections.abc import Callable
+from contextlib import nullcontext
 from dataclasses import dataclass
 from datetime import timedelta
 from pathlib import Path
@@ -21,6 +22,8 @@ class Workspace:
     folder: Path
     heartbeat: Callable[[float | None], None]
     """Takes the progress, if it is known, and raises if the work should stop."""
+    child: Child | None = None
+    """One that is kept for this folder alone, and so can remember what it has read."""
 
     def fetch(self, digest: str) -> str:
         """Copy a stored file into the folder, and give its name there."""
@@ -39,7 +42,7 @@ class Workspace:
         """Call a function in a child process, and give its reply. Its module must not need Django."""
         (self.folder / REQUEST).write_text(json.dumps(request))
         (self.folder / REFUSAL).unlink(missing_ok=True)
-        with borrowed_child() as child:
+        with nullcontext(self.child) if self.child else borrowed_child() as child:
             child.begin(work, self.folder)
             self._wait(child)
         if (self.folder / REFUSAL).exists():

@@ -40,6 +40,7 @@ class Workings:
     breakdowns: list[Breakdown]
     claims: list[PlannedClaim]
     agreements: Callable[[], list[Agreement]]
+    run: Run
 
 
 def compare(
@@ -89,7 +90,7 @@ def compare(
         claims=tuple(judge(claim, run) for claim in claims),
         caveats=beside,
         notes=tuple(note for note in dict.fromkeys([*remarks, *notes(needed, run)]) if note not in beside),
-        _workings=Workings(breakdowns, claims, partial(agreements, needed, run)),
+        _workings=Workings(breakdowns, claims, partial(agreements, needed, run), run),
     )
 
 

@@ -11,7 +11,7 @@ from settlement.engine.fitting import solve_fitted
 from settlement.engine.geography import Missing, Value
 from settlement.engine.places import Place
 from settlement.engine.plan import Pair, Plan
-from settlement.engine.quantities import Quantity, Stage
+from settlement.engine.quantities import Quantity, Stage, all_needed
 from settlement.engine.run import Run
 from settlement.language import syntax, units
 from settlement.language.indices import Shape
@@ -49,8 +49,12 @@ class Inquiry:
             chosen=(terms.get("participants", ()), terms.get("units", ())),
             constants=terms.get("constants"),
         )
-        run, outcomes, needed = solve_fitted(run, Plan.outcomes)
-        return cls(run, outcomes, set(needed))
+        return cls.of(solve_fitted(run, Plan.outcomes)[0])
+
+    @classmethod
+    def of(cls, run: Run) -> Self:
+        outcomes = run.plan.outcomes()
+        return cls(run, outcomes, set(all_needed(each for pair in outcomes for each in pair.quantities)))
 
     def working(self, quantity: Quantity, place: Place) -> "Working":
         return Working(quantity, place, self.run.geography, self)

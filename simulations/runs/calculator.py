@@ -1,5 +1,6 @@
 """The child process that calculates a run."""
 
+import logging
 from collections.abc import Callable, Mapping
 from dataclasses import asdict
 from decimal import Decimal
@@ -15,7 +16,10 @@ from settlement.data.tables import Dataset
 from settlement.engine.agreement import Agreement
 from settlement.engine.breakdowns.tables import Breakdown
 from settlement.engine.results import SIDES
+from settlement.explaining.inquiry import Inquiry
+from settlement.explaining.no_change.account import explain_no_change
 from settlement.language.symbols import Variable
+from settlement.wording import rounded
 from simulations.runs.terms import Terms
 
 # Of findings and their tables, which `findings.py` describes.
@@ -51,11 +55,23 @@ def calculate(recipe: Message) -> Message:
         "claims": _claims(comparison),
         "agreements": [_agreement(each) for each in comparison._workings.agreements()],
         "outcomes": outcomes,
+        "no_change": _no_change(comparison, data, terms),
     }
 
 
 def write_table(frame: pl.DataFrame, file: str | IO[bytes]) -> None:
     frame.write_parquet(file, compression_level=1, metadata={"moddesk.result": str(FORMAT)})
+
+
+def _no_change(comparison: Comparison, data: Dataset, terms: Terms) -> Message | None:
+    if rounded(comparison.outcome.difference, comparison.outcome.unit):
+        return None
+    try:
+        return explain_no_change(Inquiry.of(comparison._workings.run), data, **terms.arguments)
+    except Exception:
+        # The figures are sound, and must not be lost for want of an account of them.
+        logging.getLogger(__name__).exception("No account could be given of why nothing changed")
+        return None
 
 
 def _rules(books: list[dict[str, Any]]) -> Rules:

@@ -137,7 +137,8 @@ class Findings:
     """The first outcome is the headline. `sentence` states it, and `totals_sentence` does so without naming anyone.
 
     Caveats and notes may name units, files and scenario lines. Whoever removes something says so in `withheld`, with
-    phrases that follow "This leaves out", such as "12 notes on the data".
+    phrases that follow "This leaves out", such as "12 notes on the data". Where no value of the headline changed,
+    `no_change` is what `explain_no_change` said. It quotes the data, so is shown only with a recipe.
     """
 
     sentence: str
@@ -148,6 +149,7 @@ class Findings:
     caveats: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
     withheld: tuple[str, ...] = ()
+    no_change: dict[str, Any] | None = None
 
     @property
     def headline(self) -> Outcome:
@@ -167,6 +169,7 @@ class Findings:
             outcomes=tuple(Outcome(**each) for each in stored["outcomes"]),
             claims=tuple(Claim(**each) for each in stored["claims"]),
             agreements=tuple(Agreement(**each) for each in stored["agreements"]),
+            no_change=stored.get("no_change"),
             **{name: tuple(stored.get(name, ())) for name in ("caveats", "notes", "withheld")},
         )
 

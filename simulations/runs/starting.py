@@ -42,7 +42,9 @@ def repeat(request: HttpRequest, run: Run) -> HttpResponse:
         case "limit", {"participants": participants, "units": units} if participants or units:
             chosen = {"participants": "\n".join(participants), "units": "\n".join(units)}
             return _form_page(request, run.proposal, choices, posted=choices | chosen)
-    return _form_page(request, run.proposal, choices)
+    # A result in which nothing changed links here with the lines that it offers.
+    lines = filter(None, [run.terms.scenario, *request.GET.getlist("add")])
+    return _form_page(request, run.proposal, choices | {"scenario": "\n".join(lines)})
 
 
 def _form_page(

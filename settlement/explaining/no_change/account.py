@@ -9,18 +9,16 @@ from settlement.explaining.no_change.offers import Offers, change_in
 from settlement.explaining.no_change.reasons import Reason, reasons_for_no_change
 from settlement.explaining.no_change.words import sentence_for
 from settlement.explaining.writing import written
-from settlement.language.rules import Rules
 from settlement.wording import listed
 
 Json = dict[str, Any]
 
 
-def explain_no_change(baseline: Rules, proposal: Rules, data: Dataset, **terms: Any) -> Json | None:
-    """None if some value of the headline outcome does change. The `terms` are those that `compare` takes.
+def explain_no_change(inquiry: Inquiry, data: Dataset, **terms: Any) -> Json | None:
+    """None if some value of the headline outcome does change. The `data` and `terms` are those of the inquiry's run.
 
     Unless it `is_known`, the `reasons` close only some of the ways in which the outcome could have changed.
     """
-    inquiry = Inquiry.into(baseline, proposal, data, **terms)
     if change_in(inquiry).period is not None:
         return None
     reasons = reasons_for_no_change(inquiry)
@@ -38,7 +36,7 @@ def explain_no_change(baseline: Rules, proposal: Rules, data: Dataset, **terms: 
         "sentence": sentence,
         "is_known": is_known,
         "reasons": known,
-        "offer": Offers((baseline, proposal), data, terms).find(inquiry, reasons),
+        "offer": Offers(inquiry.run.plan.rules, data, terms).find(inquiry, reasons),
     }
 
 

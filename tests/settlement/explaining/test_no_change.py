@@ -4,6 +4,7 @@ import polars as pl
 import pytest
 
 from settlement import compare, load_data, load_rules
+from settlement.explaining.inquiry import Inquiry
 from settlement.explaining.no_change.account import explain_no_change
 from tests.settlement.engine.conftest import book_of, data_of  # noqa: F401
 from tests.support.cases import saved, sides_of, tables_for
@@ -84,7 +85,7 @@ def test_each_proposal_names_what_never_held_on_quiet_data_and_offers_a_scenario
     tables = {table: frame.with_columns(edits.get(table, [])) for table, frame in tables_for(name).items()}
     data = load_data(saved(tmp_path / "quiet", tables))
 
-    account = explain_no_change(*sides_of(name), data)
+    account = explain_no_change(Inquiry.into(*sides_of(name), data), data)
 
     assert account["is_known"]
     assert expected in sentences(account["reasons"])
@@ -116,7 +117,8 @@ def account_of(data_of):  # noqa: F811
     def account(old, new, **terms):
         code = book_of("code", A=DECLARED, B=old)
         rules = load_rules(code), load_rules(code, book_of("amendment", head="outcome X[u,γ]", B=new))
-        return explain_no_change(*rules, data_of(*TABLES), **TERMS | terms)
+        data, terms = data_of(*TABLES), TERMS | terms
+        return explain_no_change(Inquiry.into(*rules, data, **terms), data, **terms)
 
     return account
 

@@ -1,0 +1,1 @@
+"""The pages that open a result's figures, down to its inputs."""

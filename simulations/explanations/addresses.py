@@ -1,0 +1,54 @@
+"""The addresses of explanations, each with the trail that led to it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date
+from typing import Self
+from urllib.parse import parse_qsl, urlencode
+
+from django.http import QueryDict
+
+from settlement.explaining.addresses import Address
+from simulations.runs.showing import Showing
+
+EXPLAIN, FOLLOW = "explain/", "explain/follow/"
+
+# The trail is in the address, and some servers refuse one of over 4,000 characters.
+_LONGEST_TRAIL = 8
+
+Query = Mapping[str, str]
+
+
+def explanation_url(showing: Showing, variable: str, keys: Mapping[str, object], *, follow: bool = False) -> str:
+    """Of a figure, from its key columns in a result's table. Empty if the reader may not see what is behind it.
+
+    With `follow`, it is the page that has the whole chain from the figure to its inputs.
+    """
+    if showing.recipe is None:
+        return ""
+    given = {column: key for column, key in keys.items() if key is not None}
+    written = {column: key.isoformat() if isinstance(key, date) else str(key) for column, key in given.items()}
+    return Trail(showing).url(Address(variable, written).as_json(), follow=follow)
+
+
+@dataclass(frozen=True)
+class Trail:
+    """The figures that a reader has opened on the way, the earliest first."""
+
+    showing: Showing
+    figures: Sequence[Query] = ()
+
+    @classmethod
+    def from_query(cls, showing: Showing, query: QueryDict) -> Self:
+        figures = [dict(parse_qsl(each)) for each in query.getlist("from")[-_LONGEST_TRAIL:]]
+        return cls(showing, [each for each in figures if each.get("variable")])
+
+    def then(self, figure: Query) -> "Trail":
+        figures = [*self.figures, figure]
+        return Trail(self.showing, figures if len(figures) <= _LONGEST_TRAIL else [figures[0], *figures[2:]])
+
+    def url(self, figure: Query, *, follow: bool = False, page: int = 1) -> str:
+        """To go back to a figure shortens the trail."""
+        before = self.figures[: self.figures.index(figure)] if figure in self.figures else self.figures
+        query = [*figure.items(), *[("page", str(page))] * (page > 1), *(("from", urlencode(each)) for each in before)]
+        return f"{self.showing.url(FOLLOW if follow else EXPLAIN)}?{urlencode(query)}"

@@ -1,0 +1,84 @@
+import html
+import re
+import threading
+from dataclasses import replace
+
+import pytest
+from django.http import Http404
+from django.template.loader import render_to_string
+
+from simulations.explanations import desks, views
+from simulations.explanations.addresses import explanation_url
+from simulations.runs.showing import Detail, showing_of
+from tests.simulations.market import edited, words_of
+from tests.support.processes import PATIENCE_SECONDS
+
+
+@pytest.fixture(autouse=True)
+def patient(monkeypatch):
+    monkeypatch.setattr(views, "PATIENCE_SECONDS", PATIENCE_SECONDS)
+    yield
+    desks.close_all()
+
+
+def link(response, text):
+    """The address of the first link whose words begin so."""
+    links = re.findall(r'(?s)<a [^>]*?href="([^"]+)"[^>]*>(.*?)</a>', response.text)
+    return next(html.unescape(href) for href, words in links if re.sub("<[^>]+>", "", words).startswith(text))
+
+
+def test_a_reader_goes_from_the_result_to_the_row_behind_its_largest_change_and_back(client, run, monkeypatch):
+    start = client.get(link(client.get(run.get_absolute_url()), "Follow the largest change"))["Location"]
+    held = threading.Event()
+    with monkeypatch.context() as slowly:
+        fetch = desks.Workspace.fetch
+        slowly.setattr(desks.Workspace, "fetch", lambda *arguments: held.wait() and fetch(*arguments))
+        slowly.setattr(views, "PATIENCE_SECONDS", 0)
+        waiting = client.get(start)
+        held.set()
+    assert (waiting.status_code, "Working it out" in waiting.text) == (202, True)
+    assert client.get(start, headers={"HX-Request": "true"})["HX-Refresh"] == "true"
+
+    chain = client.get(start)
+    words = words_of(chain)
+    assert "is €1,500.00 under the baseline and €1,000.00 under the proposal, a change of -€500.00." in words
+    assert "The sides first differ here" in words
+    assert "150 €/MWh prices.csv, row 3, column PRICE" in words
+
+    figure = client.get(link(chain, "Open it term by term"))
+    assert "= Min(150, 100) × 10" in words_of(figure)
+    meter = client.get(link(figure, "QM"))
+    assert "It comes from meters.csv, row 3, column QM." in words_of(meter)
+    assert words_of(client.get(link(meter, "PAY"))) == words_of(figure)
+
+    unknown = client.get(explanation_url(showing_of(run, run.created_by), "PAY[u,γ]", {"unit": "<b>GU_9"}))
+    assert (unknown.status_code, "has no PAY[u,γ] at those keys" in unknown.text) == (404, True)
+
+    # A child that is killed costs one question, which is soon tried afresh.
+    [desk] = desks._desks.values()
+    desk._child._process.kill()
+    assert "This could not be worked out" in words_of(client.get(link(figure, "PRICE")))
+    monkeypatch.setattr(desks, "_FAILURE_SECONDS", 0)
+    assert "prices.csv, row 3" in words_of(client.get(link(figure, "PRICE")))
+
+    client.logout()
+    assert client.get(start).status_code == 404
+
+
+def test_a_result_with_no_change_says_why_and_fills_in_a_scenario_but_only_with_a_recipe(client, run_on, upload, rf):
+    run = run_on(upload(edited(",150", ",95.5")), scenario="QM[u,γ] = QM[u,γ] × 2")
+
+    page = client.get(run.get_absolute_url())
+    assert "The Price (PRICE) never rose above 100; its highest was 95.5 €/MWh." in words_of(page)
+    form = client.get(link(page, "Run it with this scenario")).context["form"]
+    assert form["scenario"].value() == "QM[u,γ] = QM[u,γ] × 2\nPRICE[γ] = 120"
+    offered = run_on(*run.datasets, scenario=form["scenario"].value())
+    assert offered.result.sentence == run.result.findings.no_change["offer"]["sentence"]
+    assert offered.result.findings.no_change is None
+
+    partial = replace(showing_of(run, run.created_by), detail=Detail.TOTALS, recipe=None)
+    assert render_to_string("explanations/on_result.html", {"showing": partial}).strip() == ""
+    assert explanation_url(partial, "PAY[u,γ]", {}) == ""
+    for view in (views.figure, views.chain):
+        with pytest.raises(Http404):
+            view(rf.get("/", {"variable": "PRICE[γ]", "at.period": "2025-01-06 17:00"}), partial)
