@@ -5,7 +5,6 @@ Each gives its file if that is ready. Otherwise it leads to a page that waits, a
 
 from uuid import UUID
 
-from django.core.files.storage import default_storage
 from django.http import Http404, HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
@@ -17,7 +16,7 @@ from foundation.pages import as_download
 from moddesk.documents import catalogue
 from moddesk.documents.catalogue import DOCUMENTS, Document
 from moddesk.documents.models import Edition, Order
-from moddesk.documents.orders import order_document
+from moddesk.documents.orders import collected, order_document
 from moddesk.documents.readership import Readership
 from simulations.progress import reload_if_ended
 from simulations.results.mounting import Page
@@ -73,17 +72,14 @@ def _ask(request: HttpRequest, document: Document, address: str) -> HttpResponse
 
 
 def _serve(request: HttpRequest, order: Order) -> HttpResponseBase:
-    """Permission is checked afresh, since evidence may have been withdrawn, or a role ended."""
+    """Permission is checked afresh, since evidence may have been sealed, or a role ended."""
     document, readership = DOCUMENTS[order.document], Readership.of(request.user, Edition(order.edition))
     subject = document.find(order.address, readership)
     if not order.job.is_done:
         return redirect("document", order.pk)
-    try:
-        return as_download(default_storage.open(order.file), document.file_name(subject, readership))
-    except FileNotFoundError:
-        # As when the database has been restored from a backup.
-        order.job.delete()
-        return redirect(f"{order.address}{document.key}?copy={order.edition}")
+    if file := collected(order):
+        return as_download(file, document.file_name(subject, readership))
+    return redirect(order.source)
 
 
 PAGES = [_of_a_result(each) for each in (catalogue.ASSESSMENT, catalogue.WORKBOOK, catalogue.BUNDLE)]

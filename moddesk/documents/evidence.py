@@ -1,58 +1,73 @@
-"""The results that a readership may be shown."""
+"""The results that a readership may be shown, and what a pack or a report says of them."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from datetime import datetime
 
 from django.contrib.auth.models import AnonymousUser
+from django.http import Http404
 from django.shortcuts import get_object_or_404
 from django.urls import resolve
 
 from moddesk.documents import findings
 from moddesk.documents.models import Edition
 from moddesk.documents.paper import Part
-from moddesk.documents.parts import heading, link, note
+from moddesk.documents.parts import heading, led, link, note
 from moddesk.documents.readership import Readership
 from moddesk.notifications.addresses import absolute
 from proposals.register.models import Version
 from settlement.calendar import day_of, format_day
 from settlement.forms.blocks import paragraph
 from settlement.wording import counted
+from simulations.evidence.models import Evidence
+from simulations.evidence.reading import showing_of_evidence
 from simulations.runs.models import Run
 from simulations.runs.showing import Showing, showing_of
+
+# Each takes half a page. Any more have no chart.
+_MOST_CHARTED = 4
 
 
 @dataclass(frozen=True)
 class Exhibit:
-    title: str
-    published_at: datetime
-    showing: Showing
+    """Evidence that has been withdrawn has no `showing`."""
+
+    evidence: Evidence
+    showing: Showing | None
 
 
 def showing_at(address: str, readership: Readership) -> Showing:
-    """The result whose first page has an address."""
-    reader = readership.reader if readership.edition == Edition.OWN else AnonymousUser()
-    runs = Run.objects.visible_to(reader).filter(result__isnull=False)
-    return showing_of(get_object_or_404(runs, pk=resolve(address).kwargs["key"]), reader)
+    """The result whose first page has an address. A run is its organisation's alone, so has no copy for others."""
+    page = resolve(address)
+    if page.url_name == "run" and readership.edition == Edition.OWN:
+        runs = Run.objects.visible_to(readership.reader).filter(result__isnull=False)
+        return showing_of(get_object_or_404(runs, pk=page.kwargs["key"]), readership.reader)
+    if page.url_name == "evidence":
+        evidence = get_object_or_404(Evidence.objects.visible_to(readership.reader), pk=page.kwargs["key"])
+        if showing := _showing(evidence, readership):
+            return showing
+    raise Http404
 
 
 def exhibits_on(version: Version, readership: Readership) -> list[Exhibit]:
-    """What has been published, oldest first. An organisation's private runs are no evidence."""
-    reader = readership.reader if readership.edition == Edition.OWN else AnonymousUser()
-    runs = Run.objects.visible_to(AnonymousUser()).filter(version=version, result__isnull=False).order_by("created_at")
-    return [Exhibit(run.drafting.name, run.published_at, showing_of(run, reader)) for run in runs if run.published_at]
+    """Those against the Code come first, and then the oldest."""
+    published = Evidence.objects.visible_to(readership.reader).filter(version=version).for_listing()
+    ordered = published.order_by("-is_against_the_code", "published_at")
+    return [Exhibit(each, None if each.is_withdrawn else _showing(each, readership)) for each in ordered]
 
 
 def in_brief(exhibits: list[Exhibit]) -> str:
-    if not exhibits:
+    showings = [each.showing for each in exhibits if each.showing]
+    if not showings:
         return "There is no evidence to show."
-    first = exhibits[0].showing
+    first, provenance = showings[0], showings[0].provenance
     labels = ["made-up data"] if first.is_made_up else []
-    labels += [label.lower() for label in first.provenance.labels]
-    labels += ["a reading"] if first.provenance.reading else []
-    more = f" There {'is' if len(exhibits) == 2 else 'are'} {counted(len(exhibits) - 1, 'more result')}."
-    lead = f"Evidence ({', '.join(labels)})" if labels else "Evidence"
-    return f"{lead}: {first.sentence}{more if exhibits[1:] else ''}"
+    labels += [label.lower() for label in provenance.labels]
+    labels += [f"the reading “{provenance.reading.name}”"] if provenance.reading else []
+    labels += [] if first.extra["evidence"].is_against_the_code else [f"{first}, against {provenance.baseline}"]
+    lead = f"Evidence ({'; '.join(labels)})" if labels else "Evidence"
+    more = f" The papers have {counted(len(showings) - 1, 'more result')}." if showings[1:] else ""
+    return f"{lead}: {first.sentence}{more}"
 
 
 def exhibited(
@@ -60,13 +75,24 @@ def exhibited(
 ) -> Iterator[Part]:
     if not exhibits:
         yield paragraph("No evidence on this version has been published to those for whom this copy was made.")
-    for exhibit in exhibits:
-        showing, late = exhibit.showing, ", after the vote" if voted_at and exhibit.published_at > voted_at else ""
-        yield heading(exhibit.title, level)
-        yield note(
-            f"Published by {showing.provenance.ran_by} on {format_day(day_of(exhibit.published_at))}{late}. "
-            f"It compares {showing} with {showing.provenance.baseline}."
-        )
-        yield from findings.in_short(showing)
+    standing = [(each.evidence, each.showing) for each in exhibits if each.showing]
+    for number, (evidence, showing) in enumerate(standing):
+        comparison = f"{showing}, against {showing.provenance.baseline}"
+        yield heading(evidence.title or comparison, level)
+        yield note(f"{_published(evidence, voted_at)}{f' It runs {comparison}.' if evidence.title else ''}")
+        yield from findings.in_short(showing, charted=number < _MOST_CHARTED)
         yield link("In full, with its assessment and workbook:", absolute(showing.address))
         pulse()
+    for evidence in (each.evidence for each in exhibits if not each.showing):
+        yield led(f"Withdrawn: {evidence}.", f"{_published(evidence, voted_at)} {evidence.withdrawals.all()[0]}")
+
+
+def _showing(evidence: Evidence, readership: Readership) -> Showing | None:
+    """A copy for others is read as by one with no rows of their own, and no role that is given more."""
+    return showing_of_evidence(evidence, readership.reader if readership.edition == Edition.OWN else AnonymousUser())
+
+
+def _published(evidence: Evidence, voted_at: datetime | None) -> str:
+    audience = "" if evidence.is_public else ", to the Committee only,"
+    late = ", after the vote" if voted_at and evidence.published_at > voted_at else ""
+    return f"Published by {evidence.organisation}{audience} on {format_day(day_of(evidence.published_at))}{late}."

@@ -19,12 +19,12 @@ _MOST_BARS = 10
 _MOST_ROWS = 20
 
 
-def in_short(showing: Showing) -> Iterator[Part]:
+def in_short(showing: Showing, *, charted: bool) -> Iterator[Part]:
     """What a pack or a report says of a result: the finding, one chart, the claims and the cautions."""
     yield from headline(showing)
-    if shares := shares_of(showing, showing.headline):
+    if charted and (shares := shares_of(showing, showing.headline)):
         yield from _shares_chart(showing, shares[0], most=6)
-    elif timeline := timeline_of(showing, showing.headline):
+    elif charted and (timeline := timeline_of(showing, showing.headline)):
         yield from _timeline_chart(showing, timeline)
     if verdicts := list(claims(showing)):
         yield from (caption("Does it do what it claims?"), *verdicts)

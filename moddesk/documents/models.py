@@ -47,6 +47,11 @@ class Order(Record):
         return self.user or AnonymousUser()
 
     @property
+    def source(self) -> str:
+        """The address at which it was asked for."""
+        return f"{self.address}{self.document}?copy={self.edition}"
+
+    @property
     def file(self) -> str:
         """Its name in the site's storage."""
         return f"documents/{self.pk}"

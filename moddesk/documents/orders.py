@@ -1,6 +1,7 @@
 """Asking for a document, and the job that makes it."""
 
 from functools import partial
+from typing import IO
 
 from django.core.exceptions import PermissionDenied
 from django.core.files import File
@@ -20,6 +21,7 @@ from moddesk.documents.catalogue import DOCUMENTS, Document
 from moddesk.documents.models import Edition, Order
 from moddesk.documents.readership import Readership
 from settlement.calendar import day_of
+from simulations.evidence.models import Withdrawal
 
 
 @transaction.atomic
@@ -27,11 +29,23 @@ def order_document(*, by: Reader, document: Document, address: str, edition: Edi
     """Have a worker make a document of the page at an address, unless it has been made and nothing has changed."""
     readership = Readership.of(by, edition)
     document.find(address, readership)
-    _clear_expired()
+    for expired in Order.objects.expired().select_related("job"):
+        _discard(expired)
     user = readership.user
     terms = {"document": document.key, "address": address, "edition": readership.edition, "standing": _standing(user)}
     made = Order.objects.filter(user=user, **terms).exclude(job__state=Job.State.FAILED).first()
     return made or Order.objects.create(user=user, job=enqueue(MAKE, user.organisation if user else None), **terms)
+
+
+def collected(order: Order) -> IO[bytes] | None:
+    """A finished document, unless its file is lost or it may quote evidence that has been withdrawn since.
+
+    Then the order is discarded, so that asking again makes another.
+    """
+    if default_storage.exists(order.file) and not Withdrawal.objects.filter(at__gt=order.job.created_at).exists():
+        return default_storage.open(order.file)
+    _discard(order)
+    return None
 
 
 def _standing(user: User | None) -> str:
@@ -40,10 +54,9 @@ def _standing(user: User | None) -> str:
     return f"{day_of(timezone.now())} {latest} {' '.join(user.roles()) if user else ''}".strip()
 
 
-def _clear_expired() -> None:
-    for order in Order.objects.expired().select_related("job"):
-        default_storage.delete(order.file)
-        order.job.delete()
+def _discard(order: Order) -> None:
+    default_storage.delete(order.file)
+    order.job.delete()
 
 
 def _make(job: Job, workspace: Workspace) -> Publish:

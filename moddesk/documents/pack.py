@@ -78,7 +78,7 @@ def _front(meeting: Meeting, items: list[_Papers], readership: Readership) -> It
         yield columns({"Action": 8, "Owner": 4, "Due": 3, "Status": 2}, map(_action, actions))
         yield heading("Proposals", 2)
     if items:
-        head = table(["Item", "Proposal", "At a glance"], []).rows
+        head = table(["No.", "Proposal", "At a glance"], []).rows
         yield Table((*head, *map(_glance, items)), (1, 6, 8))
     else:
         yield paragraph("No proposal is on the agenda.")

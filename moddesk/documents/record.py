@@ -65,8 +65,16 @@ def what_was_run(showing: Showing) -> dict[str, str]:
         "Gaps": "Allowed" if "Gaps allowed" in provenance.labels else "Not allowed",
         "Run by": f"{provenance.ran_by}, at {format_time(provenance.ran_at)}",
         "Versions": f"Engine {provenance.engine_version}, language {provenance.language_version}",
+        "Published": _published(showing),
         "Its page": absolute(showing.address),
     }
+
+
+def _published(showing: Showing) -> str:
+    if not (evidence := showing.extra.get("evidence")):
+        return "It is a private run, and not published evidence"
+    audience = "everyone" if evidence.is_public else "the Committee only"
+    return f"To {audience}, at {format_time(evidence.published_at)}"
 
 
 def _terms(terms: Terms) -> dict[str, str]:

@@ -32,6 +32,13 @@ def amount(unit: str, *, signed: bool = False) -> Look:
     return {"num_format": f"{'+' if signed else ''}{digits};-{digits};{digits}"}
 
 
+def _height(text: str, look: Look, width: int) -> float:
+    """Programs differ in whether they fit a row to its wrapped text, so it is reckoned here."""
+    scale: float = look.get("font_size", 11) / 11 * (1.1 if look.get("bold") else 1)
+    lines = sum(math.ceil(len(line) * scale / width) or 1 for line in text.split("\n"))
+    return min(lines * _LINE_HEIGHT * scale + 2, _TALLEST_ROW)
+
+
 class Sheet:
     """Written from the top down, a row at a time. `widths` are in characters."""
 
@@ -49,15 +56,15 @@ class Sheet:
         self._row += 1
 
     def line(self, text: str, look: Look = PLAIN) -> None:
-        """Words across the whole sheet. Excel does not fit a row to merged cells, so its height is reckoned here."""
-        scale = look.get("font_size", 11) / 11 * (1.1 if look.get("bold") else 1)
-        lines = sum(math.ceil(len(line) * scale / sum(self._widths)) or 1 for line in text.split("\n"))
+        """Words across the whole sheet."""
         [style] = self._styles([look | WRAPPED])
-        self._sheet.set_row(self._row, min(lines * _LINE_HEIGHT * scale + 2, _TALLEST_ROW))
+        self._sheet.set_row(self._row, _height(text, look, sum(self._widths)))
         self._sheet.merge_range(self._row, 0, self._row, len(self._widths) - 1, "", style)
         self._write([text], [style])
 
     def row(self, values: Sequence[object], looks: Sequence[Look]) -> None:
+        texts = (value if isinstance(value, str) else "" for value in values)
+        self._sheet.set_row(self._row, max(map(_height, texts, looks, self._widths)))
         self._write(values, self._styles(looks))
 
     def headings(self, texts: Sequence[str], looks: Sequence[Look]) -> None:
@@ -72,7 +79,6 @@ class Sheet:
         self._sheet.freeze_panes(self._row + 1, 0)
         self._sheet.repeat_rows(self._row)
         self._sheet.autofilter(self._row, 0, self._row + len(rows), len(texts) - 1)
-        self._sheet.set_row(self._row, 2 * _LINE_HEIGHT)
         self.headings(texts, looks)
         styles = self._styles(looks)
         for number, values in enumerate(rows):

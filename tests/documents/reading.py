@@ -21,5 +21,5 @@ def descriptions(content):
 
 
 def everything(content):
-    """All the text of a Word file, a workbook or a zip, to search for what must not be there."""
-    return b"".join(parts(content).values()).decode(errors="replace")
+    """All the text of a Word file or a workbook. A picture's names and figures are in its description."""
+    return b"".join(part for name, part in parts(content).items() if not name.endswith(".png")).decode()

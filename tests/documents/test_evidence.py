@@ -1,0 +1,64 @@
+import pytest
+
+from proposals.committee.models import Meeting
+from simulations.evidence.actions import withdraw_evidence
+from simulations.evidence.choices import Audience
+from simulations.runs.showing import Detail
+from tests.documents.reading import everything, words
+from tests.simulations.rivals import files_of, planted_in, publish
+
+
+@pytest.fixture
+def evidence(upload, run_on):
+    return publish(run_on(upload(files_of())), Audience.COMMITTEE, detail=Detail.OWN)
+
+
+@pytest.fixture
+def pack(proposal):
+    moment = proposal.created_at
+    meeting = proposal.code.meetings.create(kind=Meeting.Kind.ORDINARY, title="M", starts_at=moment, ends_at=moment)
+    meeting.items.create(proposal=proposal, is_new=True)
+    return f"{meeting.get_absolute_url()}pack.docx"
+
+
+def leaks(content):
+    return planted_in(everything(content))
+
+
+def test_a_rivals_documents_have_its_own_rows_and_nobody_elses(client, fetch, evidence, pack, rival):
+    rival.organisation.participant_ids.create(value="PT_2")
+    client.force_login(rival)
+    at = evidence.get_absolute_url()
+    assert f"{at}workbook.xlsx" in client.get(pack.removesuffix("pack.docx")).text
+    for address in (pack, f"{at}assessment.docx", f"{at}workbook.xlsx"):
+        content = fetch(address)
+        assert not leaks(content)
+        assert "2550000" in everything(content).replace(",", "")
+    assert client.get(f"{at}bundle.zip").status_code == 403
+
+
+def test_the_copy_to_circulate_lacks_the_secretariats_own_rows(client, fetch, evidence, pack, secretariat):
+    secretariat.organisation.participant_ids.create(value="PT_ZEBRA")
+    client.force_login(secretariat)
+    assert "3659762" in leaks(fetch(pack))
+    circulated = fetch(f"{pack}?copy=committee")
+    assert not leaks(circulated)
+    assert "to the Committee only" in words(circulated)
+    assert not leaks(fetch(f"{evidence.get_absolute_url()}workbook.xlsx?copy=committee"))
+    assert "No evidence on this version" in words(fetch(f"{pack}?copy=public"))
+    assert client.get(f"{evidence.get_absolute_url()}workbook.xlsx?copy=public").status_code == 404
+
+
+def test_sealing_evidence_closes_the_documents_that_were_made_of_it(
+    client, fetch, finish_jobs, evidence, pack, rival, proposer
+):
+    client.force_login(rival)
+    made = [client.get(each).url for each in (f"{evidence.get_absolute_url()}workbook.xlsx", pack)]
+    finish_jobs()
+    withdraw_evidence(by=proposer, evidence=evidence, reason="The wrong month.", seals=True)
+    assert client.get(f"{made[0]}file").status_code == 404
+    assert client.get(f"{made[1]}file").url == f"{pack}?copy=own"
+    again = words(fetch(pack))
+    assert "Withdrawn: Example_1, version 1: As meant." in again
+    assert "The wrong month." in again
+    assert "€" not in again.partition("Checks of the drafting")[0]
