@@ -9,8 +9,9 @@ from typing import Any
 
 from settlement.commands.report import as_json, as_text
 from settlement.data.files import load_data
-from settlement.engine.comparison import calculate, compare
+from settlement.engine.comparison import compare, values_and_doubts
 from settlement.engine.gaps import GapsError
+from settlement.engine.run import Run
 from settlement.errors import SettlementError
 from settlement.export import to_csv
 from settlement.language.findings import RulesError
@@ -65,9 +66,11 @@ def run(options: Namespace) -> int:
         "constants": {name.strip(): value for name, _, value in (each.partition("=") for each in options.constant)},
     }
     if options.show is not None:
-        sys.stdout.write(to_csv(calculate(options.show, *inputs, **choices)))
-        for note in dict.fromkeys(note.text for table in inputs[2].tables for note in table.notes if note.is_caveat):
-            print(note, file=sys.stderr)
+        days, whose = (options.from_day, options.to_day), (options.participant, options.unit)
+        shown = Run(*inputs, options.set, days, options.cut, chosen=whose, constants=choices["constants"])
+        values, doubts = values_and_doubts(options.show, shown)
+        sys.stdout.write(to_csv(values))
+        sys.stderr.writelines(f"{doubt}\n" for doubt in doubts)
         return 0
     try:
         comparison = compare(*inputs, **choices, allow_gaps=options.allow_gaps)

@@ -15,7 +15,9 @@ from settlement.language.units import EURO, MWH
 from settlement.wording import listed
 
 # A unit after a name, with no bracket: "QM MWh", "QM_kWh" or "PIMB in €/MWh".
-_UNIT_AFTER = re.compile(r"(.+?)(?: in |,? |_)(?:- )?(.+)")
+_UNIT_AFTER = re.compile(r"(.+?)(?: in |,? |_|/)(?:- )?(.+)")
+# A pivot table's "Sum of QM", or a name in a bracket before the unit's: "Metered Quantity (QM) (kWh)".
+_WRAPPED = re.compile(r"Sum of (\w+)|.+\((\w+)\)")
 
 
 @dataclass(frozen=True, eq=False)
@@ -190,6 +192,8 @@ def _bind(source: Source, sides: Sequence[Sequence[Variable]], binding: Binding)
 def _readings(source: Source) -> Iterator[tuple[str, str | None]]:
     """The names that a heading may give, the plainest first, each with any unit that is not in a bracket."""
     yield source.column, None
+    if wrapped := _WRAPPED.fullmatch(source.column):
+        yield wrapped[1] or wrapped[2], None
     bracket = source.keyed.table.units.get(source.column)
     if bracket and not is_measure(bracket):
         yield bracket, None

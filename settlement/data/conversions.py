@@ -1,12 +1,13 @@
 """Whether the unit in a column's heading can be turned into its variable's, and by what factor."""
 
+import re
 from dataclasses import dataclass
 from fractions import Fraction
 
 import polars as pl
 
 from settlement.data.binding import Source, supply_shape
-from settlement.data.measures import is_foreign, is_measure, parse_measure
+from settlement.data.measures import Measure, is_foreign, is_measure, parse_measure
 from settlement.data.tables import LENGTH
 from settlement.errors import DataError
 from settlement.language.indices import PERIOD
@@ -45,7 +46,8 @@ def conversion_of(source: Source, variable: Variable, values: pl.Series) -> Conv
     if measure and by_period and {measure.unit, wanted} == {_MW, MWH}:
         # SEMO itself heads half-hourly MWh as MW, in two reports, and the figures would be out by half.
         is_half_hourly = LENGTH not in table.frame or (table.frame[LENGTH] == 30).any()
-        if wanted == MWH and measure.size == 1 and is_half_hourly and not answered:
+        is_said = answered or re.search(r"(?i)\b(avg|average|mean)\b", written)
+        if wanted == MWH and measure.size == 1 and is_half_hourly and not is_said:
             raise column.ask(
                 "units",
                 f" is headed {written}, but {variable.key} is in MWh. Average MW would be halved, but in this market "
@@ -81,8 +83,12 @@ def _percentages(source: Source, variable: Variable, values: pl.Series, *, is_an
 def _check_titles(source: Source, variable: Variable) -> None:
     """A unit that the file mentions away from the headings, such as in a title, may be that of any column."""
     wanted = variable.type.unit or Unit()
-    for hint in (each.value for each in source.keyed.table.conventions if each.answer == "units"):
+    hints = [each.value for each in source.keyed.table.conventions if each.answer == "units"]
+    is_own_named = Measure(wanted, Fraction(1)) in map(parse_measure, hints)
+    for hint in hints:
         measure = parse_measure(hint)
+        if is_own_named and measure and measure.size == 1:
+            continue
         is_alike = measure and (measure.unit == wanted or {measure.unit, wanted} == {_MW, MWH})
         if is_alike or (is_foreign(hint) and "€" in dict(wanted.powers)):
             text = f" has no unit in its heading. {variable.key} is in {variable.unit}, but the file mentions {hint}."

@@ -1,5 +1,6 @@
 """Whether a file's dates have the day or the month first."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import date
@@ -10,8 +11,10 @@ from settlement.calendar import format_days
 from settlement.data.columns import Column, quoted
 from settlement.data.headings import date_order_in
 from settlement.data.mapping import Convention
+from settlement.data.problems import refusal, split_source
 from settlement.data.spellings import YEAR_LAST
 
+_YEAR_FIRST = re.compile(r"(20\d\d)-(\d\d)-(\d\d)", re.ASCII)
 _CURE = "Write the dates like 2024-10-27."
 
 
@@ -63,6 +66,36 @@ def check_date_order(column: Column, order: Convention) -> str | None:
             cure=_CURE,
         )
     return f"{column}: dates were read with the day first, as {as_days}."
+
+
+def check_not_swapped(column: Column) -> None:
+    """A spreadsheet that expects the other order turns 02/07 into 7 February, and leaves 13/07 as text."""
+    heads = {text[:10] for text in column.texts if text}
+    typed = {(int(at[3]), int(at[2]), int(at[1])) for head in heads if (at := _YEAR_FIRST.fullmatch(head))}
+    if any(day > 12 for day, _, _ in typed) or all(day == month for day, month, _ in typed):
+        return
+    pairs = _pairs(column)
+    texts = _days(pairs, month_first=is_month_first(column))
+    stated, swapped = (sorted({*texts, *_days(typed, month_first=is_swapped)}) for is_swapped in (False, True))
+    cure = "Import the original file again, giving the order of its dates, or give that file as it was."
+    if pairs and all(max(pair[:2]) > 12 for pair in pairs) and (_run_on(swapped) or not _run_on(stated)):
+        raise refusal(
+            column.source,
+            f"{column}: dates past the 12th are text and the others are not, as happens when a spreadsheet swaps "
+            f"days and months. {cure}",
+            column=column.heading,
+        )
+    # The first of each month is what a monthly table looks like.
+    is_monthly = all(day == 1 for day, _, _ in typed) and len(heads) == len(column.texts) == len(column.cells)
+    is_scattered = len(stated) > 2 and _run_on(swapped) and not _run_on(stated) and not is_monthly
+    if is_scattered and split_source(column.source)[1] and not column.answers.date_order:
+        raise column.ask(
+            "date_order",
+            f": its dates are a month apart, but would be {format_days(swapped[0], swapped[-1])} if a spreadsheet "
+            "had swapped their days and months.",
+            cure=cure,
+            choices={"day_first": "The dates are right as they stand"},
+        )
 
 
 def _pairs(column: Column) -> set[tuple[int, int, int]]:

@@ -10,8 +10,10 @@ import polars as pl
 from settlement.calendar import format_day
 from settlement.data import spellings, times
 from settlement.data.columns import Column, quoted
+from settlement.data.mapping import Convention
 from settlement.data.record import Record, check_dated
 from settlement.data.roles import Keys, Timed
+from settlement.data.surroundings import mentions_trading_day, zone_around
 from settlement.errors import DataError
 
 _LAST_HOUR, _DAY = 23 * 60, 24 * 60
@@ -26,6 +28,7 @@ class DayReader:
     entities: list[pl.Series]
     record: Record
     spare: Callable[[], pl.Series]
+    surroundings: tuple[str, ...]
 
     @cached_property
     def date(self) -> Timed:
@@ -85,6 +88,9 @@ class DayReader:
             numbers += 1
             self.record.note(f"{column}: the periods of each day were taken to be numbered from 0.")
         zone = times.zone_of(replace(column, unit=column.unit or self.date.column.unit))
+        if zone.basis == "assumed" and (titled := zone_around(self.surroundings, column)):
+            zone = Convention("time_zone", titled, "shown")
+        self._check_day_kind()
         distinct = days.unique()
         local = distinct.cast(pl.Datetime("us")) - timedelta(hours=kind == "trading_day")
         start, end = (
@@ -113,6 +119,16 @@ class DayReader:
         name = {"irish": "Irish time"}.get(zone.value, zone.value.upper())
         self.record.note(f"{column.source}: period 1 of each day was taken to start at {first}, {name}.")
         return starts, minutes
+
+    def _check_day_kind(self) -> None:
+        is_trading = self.when.heading.day == "trading_day" or mentions_trading_day(self.surroundings)
+        if is_trading and self._day_kind is None and not self.keys.others:
+            raise self.when.column.ask(
+                "periods_from",
+                f": the file speaks of trading, so {self.date.column.name} may be a Trading Day, whose first period "
+                "starts at 23:00 the day before.",
+                cure='Head the dates "Trading Day" or "Settlement Day".',
+            )
 
     def _minutes(self) -> int:
         column, found = self.when.column, set(self.numbers.unique())
@@ -196,7 +212,7 @@ class DayReader:
         is_first_of_reversed = (minute.first() == 0) & (minute.head(2).last() >= _LAST_HOUR)
         days = rows.group_by(rows.columns[1:]).agg(closes=is_last | is_first_of_reversed, has=(minute == 0).any())
         closing = days.filter("has")["closes"]
-        if closing.all() and (marks == "end" or (len(found) >= 24 and not self.when.is_certain)):
+        if closing.all() and (marks == "end" or len(found) >= 24):
             self.record.used(column, "midnight", "closes", is_shown=True)
             return True
         if marks == "end":

@@ -5,8 +5,10 @@ from dataclasses import dataclass, field, replace
 import polars as pl
 
 from settlement.data.columns import NOTHING, Column, read_flags, read_text, slug
+from settlement.data.measures import is_measure, parse_measure
 from settlement.data.numerals import read_numbers
 from settlement.data.outbound import PUBLISHED
+from settlement.data.problems import refusal
 from settlement.data.provenance import ROW, Parts
 from settlement.data.reports import Report
 from settlement.data.sheets import Sheet
@@ -57,7 +59,15 @@ class Download:
         return self.sheet.find(name) or Column(self.sheet.source, name, rows.cast(pl.String).clear(len(rows)), rows)
 
     def numbers(self, name: str) -> pl.Series:
-        return read_numbers(self.column(name), decimal_mark=self.sheet.decimal_mark)
+        column = self.column(name)
+        if column.unit and is_measure(column.unit) and not ((unit := parse_measure(column.unit)) and unit.size == 1):
+            raise refusal(
+                self.sheet.source,
+                f"{column} is in {column.unit}, unlike that of {self.report.name}. Give the report as it was "
+                f'downloaded, or head the column "{self.report.fills[0].variable} ({column.unit})".',
+                column=column.heading,
+            )
+        return read_numbers(column, decimal_mark=self.sheet.decimal_mark)
 
     def flags(self, name: str) -> pl.Series:
         return read_flags(self.column(name))

@@ -7,9 +7,10 @@ import re
 import zipfile
 import zlib
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 
 from settlement.data import limits
@@ -61,19 +62,37 @@ def _stored_tables(path: Path) -> list[Table]:
 
 def read_files(files: Iterable[tuple[str, Path]], *, mapping: DataMapping | None = None) -> Dataset:
     """The tables in files, each given with the name that messages call it by. One error tells of every bad file."""
-    reading = _Reading(Gathering(mapping or DataMapping()))
-    for name, path in files:
+    problems = Problems()
+    dataset = read_sound_files(list(files), problems, mapping=mapping)
+    problems.raise_any()
+    return dataset
+
+
+def read_sound_files(
+    files: Sequence[tuple[str, Path]],
+    problems: Problems,
+    *,
+    mapping: DataMapping | None = None,
+    progress: Callable[[int, float], None] = lambda _place, _share: None,
+) -> Dataset:
+    """The tables that can be read. Faults in the rest go to `problems`, but a limit is raised.
+
+    `progress` is told the place of the file that is being read, and how much of it is done, if it is a zip.
+    """
+    reading = _Reading(Gathering(mapping or DataMapping(), problems))
+    for place, (name, path) in enumerate(files):
+        reading.progress = partial(progress, place)
+        reading.progress(0)
         reading.add_path(name, path)
     tables = reading.gathering.tables()
-    with reading.problems.noted():
+    with problems.noted():
         check_date_orders(tables)
-    reading.problems.raise_any()
     left_out = reading.gathering.left_out
-    if not tables:
+    if not tables and not problems.errors:
         found = f"There is no table in {listed(left_out, most=5)}" if left_out else "There is no file"
         reasons = [f"{name} {reason}." for name, reason in left_out.items() if reason != NOT_A_TABLE][:5]
         cure = "Give CSV, Excel, Parquet or SEMO's XML files, or a folder or zip of them."
-        raise DataError(" ".join([f"{found}.", *reasons, cure]))
+        problems.add(DataError(" ".join([f"{found}.", *reasons, cure])))
     notes = [f"{name} {reason}, and was left out." for name, reason in left_out.items()]
     if len(notes) > _MOST_NOTES:
         notes[_MOST_NOTES - 1 :] = [f"{len(notes) - _MOST_NOTES + 1:,} more files or sheets were left out."]
@@ -88,6 +107,7 @@ class _Reading:
     folders: set[Path] = field(default_factory=set)
     files: int = 0
     size: int = 0
+    progress: Callable[[float], None] = lambda _share: None
 
     @property
     def problems(self) -> Problems:
@@ -146,7 +166,9 @@ class _Reading:
             if depth > limits.ZIP_DEPTH:
                 raise DataError(f"{name} is a zip inside {limits.ZIP_DEPTH} others. Unpack it, and give its files.")
             self._count(name, files=len(members) - 1, size=sum(member.file_size for member in members) - len(data))
-            for member in sorted(members, key=lambda member: member.filename):
+            for place, member in enumerate(sorted(members, key=lambda member: member.filename)):
+                if depth == 1 and place % (len(members) // 100 + 1) == 0:
+                    self.progress(place / len(members))
                 inner = f"{name}/{member.filename}"
                 with self._noting_problems(inner):
                     self._add_file(inner, _unpack(inner, archive, member), depth=depth)

@@ -9,6 +9,7 @@ from settlement.data import limits
 from settlement.data.auctions import is_auction, join_auctions, read_auction
 from settlement.data.delimited import read_delimited
 from settlement.data.formats import format_of, refuse_if_meant_as_data
+from settlement.data.headings import may_be_key
 from settlement.data.joining import Joined, SmallText, join_outbound, join_sheets, join_texts
 from settlement.data.layouts import to_tables, with_answers
 from settlement.data.mapping import DataMapping
@@ -18,6 +19,7 @@ from settlement.data.problems import Problems
 from settlement.data.semo import in_semo_terms, read_reports, reports_in
 from settlement.data.sheets import Grid, find_sheet
 from settlement.data.statements import is_statement, read_statement
+from settlement.data.surroundings import bears_on_figures
 from settlement.data.tables import Table
 from settlement.data.workbooks import read_workbook
 from settlement.errors import DataError
@@ -63,6 +65,7 @@ class Gathering:
                 self.left_out[source] = NOT_A_TABLE
 
     def add_workbook(self, source: str, data: bytes) -> None:
+        sheets, notes = [], list[str]()
         for worksheet in read_workbook(source, data):
             self._place(worksheet.source)
             with self.problems.noted(worksheet.source):
@@ -70,10 +73,16 @@ class Gathering:
                     self.left_out[worksheet.source] = "is hidden"
                 elif is_auction(worksheet.grid):
                     self._add_grid(worksheet.grid)
-                elif sheet := worksheet.find_table():
-                    self._add_sheet(Joined.of(sheet))
                 else:
-                    self.left_out[worksheet.source] = NOT_A_TABLE
+                    if sheet := worksheet.find_table():
+                        sheets.append(sheet)
+                    else:
+                        self.left_out[worksheet.source] = NOT_A_TABLE
+                    if not sheet or not any(may_be_key(each.name) or each.name[1:].isupper() for each in sheet.columns):
+                        notes += filter(bears_on_figures, worksheet.lines)
+        for sheet in sheets:
+            with self.problems.noted(sheet.source):
+                self._add_sheet(Joined.of(replace(sheet, remarks=(*sheet.remarks, *notes))))
 
     def tables(self) -> list[Table]:
         """Every table, in the order of the files."""

@@ -13,6 +13,7 @@ from settlement.data.delimited import read_delimited
 from settlement.data.outbound import Outbound
 from settlement.data.provenance import Parts
 from settlement.data.sheets import Sheet, find_sheet, name_columns
+from settlement.data.surroundings import gist
 from settlement.errors import DataError
 
 _SMALL_BYTES = 32_768
@@ -33,7 +34,7 @@ class Joined:
     def likeness(self) -> Hashable:
         """Equal for sheets whose cells mean the same."""
         columns = frozenset((each.heading, each.name, each.unit, each.cells.dtype) for each in self.sheet.columns)
-        return columns, self.sheet.decimal_mark
+        return columns, self.sheet.decimal_mark, gist(self.sheet.surroundings)
 
     def halves(self) -> tuple["Joined", "Joined"]:
         sources, lengths = self.parts.sources, self.parts.lengths
@@ -85,6 +86,7 @@ def join_sheets(sheets: Sequence[Joined]) -> Joined:
         ),
         notes=tuple(note for each in sheets for note in each.sheet.notes),
         titles=tuple(title for title in first.titles if all(title in each.sheet.titles for each in sheets)),
+        remarks=first.surroundings,
     )
     return _joined(sheet, rows, parts)
 

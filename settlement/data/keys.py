@@ -21,6 +21,8 @@ from settlement.data.summaries import SUMMARY, TOTAL
 from settlement.data.tables import LENGTH, MINUTE, ROW, Table
 from settlement.errors import DataError
 
+_MISCASED = re.compile(r"(?=.*[a-z])(?i:[AD]?[GS]U|[AIT]U|CMU|PT)_\d{6}")
+
 
 def to_table(sheet: Sheet, *, keys: dict[str, Column] | None = None, report: str | None = None) -> Table:
     """The sheet as a table. `keys` gives the key columns of a sheet whose headings do not."""
@@ -38,7 +40,7 @@ def to_table(sheet: Sheet, *, keys: dict[str, Column] | None = None, report: str
     problems, read, spans = Problems(), dict[str, pl.Series](), None
     for key, column in found.entities.items():
         with problems.noted(sheet.source):
-            read[key] = _read_entities(column)
+            read[key] = _read_entities(column, record, is_timed=bool(found.when) and len(found.entities) == 1)
         if not key_named(column.name) and keys is None:
             record.note(f"{column} was read as the {key}.")
     if found.when:
@@ -55,7 +57,7 @@ def to_table(sheet: Sheet, *, keys: dict[str, Column] | None = None, report: str
     frame = pl.DataFrame({ROW: sheet.rows} | read | {column.name: column.cells for column in others})
     origins = found.entities | found.coarse | ({"period": found.when.column} if found.when else {})
     origins |= {column.name: column for column in others}
-    hints = (unit for text in (*sheet.titles, *sheet.remarks) for unit in measures_in(text))
+    hints = (unit for text in sheet.surroundings for unit in measures_in(text))
     record.conventions += [Convention("units", unit, "assumed") for unit in hints]
     if sheet.decimal_mark and others:
         record.used(others[0], "decimal_mark", sheet.decimal_mark, is_shown=sheet.decimal_mark == ",")
@@ -104,7 +106,7 @@ def _totals(keys: Keys) -> pl.Series | None:
     return rows if rows is not None and rows.any() else None
 
 
-def _read_entities(column: Column) -> pl.Series:
+def _read_entities(column: Column, record: Record, *, is_timed: bool) -> pl.Series:
     is_total = [bool(text and re.match(TOTAL, text)) for text in column.texts]
     if any(is_total):
         column.refuse(
@@ -112,7 +114,15 @@ def _read_entities(column: Column) -> pl.Series:
             "looks like a total, which would be counted on top of the rows that it adds up",
             "Remove the totals or, if this is a real name, write it in full.",
         )
-    return read_text(column, nothing=NOTHING)
+    names = read_text(column, nothing=NOTHING)
+    if respelt := {text: text.upper() for text in column.texts if text and _MISCASED.fullmatch(text)}:
+        record.note(f"{column}: names such as {next(iter(respelt))} were read in capitals, as the market writes them.")
+        names = names.replace(respelt)
+    # A pivot table names a unit only on the first of its rows. In a table with no times, an empty cell is no name.
+    if is_timed and names.null_count() * 4 > len(names) * 3 and names[0] and names.drop_nulls().is_unique().all():
+        record.note(f"{column}: each name was taken to hold for the rows below it that have none.")
+        names = names.fill_null(strategy="forward")
+    return names
 
 
 def _read_time_key(key: str, column: Column, record: Record) -> pl.Series:
@@ -135,6 +145,8 @@ def _check_containers(keys: Keys, period: Column, periods: pl.Series, record: Re
         try:
             stated = _read_time_key(key, column, Record())
         except DataError:
+            if column.answers.columns.get(column.heading) == key:
+                raise
             stated = None
         differs = None if stated is None else stated != pl.select(first_day(key, pl.lit(periods))).to_series()
         if differs is None or (differs.any() and not is_assumed):

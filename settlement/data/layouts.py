@@ -13,10 +13,10 @@ from settlement.data.keys import to_table
 from settlement.data.mapping import Convention, DataMapping
 from settlement.data.numerals import DecimalMark
 from settlement.data.problems import Problems, question
-from settlement.data.roles import with_whole_keys
 from settlement.data.sheets import Sheet
 from settlement.data.tables import Note, Table
 from settlement.data.variables import by_variable, with_value_named
+from settlement.data.whole_keys import with_whole_keys
 from settlement.errors import DataError
 
 

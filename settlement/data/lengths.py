@@ -1,10 +1,12 @@
 """How many minutes a table's rows cover."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import timedelta
 
 import polars as pl
 
+from settlement.calendar import format_day
 from settlement.data import times
 from settlement.data.columns import Column
 from settlement.data.record import Record
@@ -15,6 +17,7 @@ from settlement.data.times import Clocks
 # Half-hourly rows may fall on so many hours in a row by chance, but hardly on more.
 _HOURS_BY_CHANCE = 3
 _HOURS_THAT_PROVE = 12
+_HOURS_OF_A_DAY = 22
 
 
 def length_of_rows(clocks: Clocks, when: Timed, record: Record) -> int:
@@ -75,3 +78,22 @@ def lengths_between(starts: Clocks, ends: Column, record: Record) -> pl.Series |
     length = int(found[0]) if found else 30
     record.used(ends, "minutes", str(length), is_shown=True)
     return length
+
+
+def check_one_length(column: Column, starts: pl.Series, entities: Sequence[pl.Series]) -> None:
+    """Ask if a whole day's rows are an hour apart, in a table of half hours. Their MWh would be doubled."""
+    is_half = starts.dt.epoch("s") % 3_600 != 0
+    if column.answers.minutes or abs(len(starts) - 2 * int(is_half.sum())) < _HOURS_OF_A_DAY:
+        return
+    named = {str(number): entity for number, entity in enumerate(entities)}
+    rows = pl.DataFrame({"start": starts, "is_half": is_half, "day": starts.dt.date()} | named)
+    is_hourly = (pl.col("is_half").n_unique() == 1) & (pl.col("start").n_unique() >= _HOURS_OF_A_DAY)
+    if (days := rows.group_by("day", *named, maintain_order=True).agg(hourly=is_hourly).filter("hourly")).height:
+        day, *names, _ = days.row(0)
+        raise column.ask(
+            "minutes",
+            f": the rows{f' of {names[0]}' if names else ''} for {format_day(day)} are an hour apart, though others "
+            "are half-hourly.",
+            cure='Add a column "Period End", or put the hourly rows in a file of their own.',
+            choices={"30": "Each row covers half an hour, and the periods between have no row"},
+        )

@@ -31,7 +31,7 @@ _MEASURE = re.compile(
 _FOREIGN = re.compile(r"[£$]|\b(gbp|stg|sterling|pounds?|pence|p|usd)\b", re.IGNORECASE)
 _IN_TITLE = re.compile(
     r"(?i)(?:(?:€|£|\b(?:eur|gbp|c|p|cents?)) ?/ ?)?\b[kg]wh?\b|(?:£|\bgbp\b|\bsterling\b)(?: ?/ ?mwh)?"
-    r"|€ ?['’]?(?:000s?|k|m|thousands?|millions?)\b"
+    r"|€ ?['’]?(?:000s?|k|m|thousands?|millions?)\b|(?:(?<=\bin )|(?<=[(\[]))mwh?\b"
 )
 
 

@@ -6,6 +6,7 @@ from typing import Literal
 import polars as pl
 
 from settlement.data.columns import Column, quoted
+from settlement.data.problems import Problems
 
 DecimalMark = Literal[".", ","]
 
@@ -58,7 +59,7 @@ def _plain(text: pl.Series) -> pl.Series:
         text.str.replace_all(r"\p{No}", "?")  # Or the next step would turn 5² into 52.
         .str.normalize("NFKC")
         .str.replace_all("[−–]", "-")
-        .str.replace(r"^([(+-]?) ?(?:€|EUR) ?", "$1")
+        .str.replace(r"^([(+-]?) *(?:€|EUR) *", "$1")
         .str.replace(r" ?(?:€|EUR)(\)?)$", "$1")
         .str.replace(r"^\((.+)\)$", "-$1")
         .str.replace(r"^(.+)-$", "-$1")
@@ -73,7 +74,17 @@ def _proofs(text: pl.Series) -> tuple[pl.Series, pl.Series]:
 
 
 def _read_formatted(column: Column, text: pl.Series, decimal_mark: DecimalMark | None) -> pl.Series:
-    column.refuse(~text.str.contains(f"{_WITH_POINT}|{_WITH_COMMA}"), "is not a number", _CURE)
+    problems = Problems()
+    with problems.noted():
+        column.refuse(~text.str.contains(f"{_WITH_POINT}|{_WITH_COMMA}"), "is not a number", _CURE)
+    with problems.noted():
+        mark = _mark_of(column, text, decimal_mark)
+    problems.raise_any()
+    digits = text.str.replace_all("[. '’]" if mark == "," else "[, '’]", "")
+    return digits.str.replace(",", ".", literal=True).cast(pl.Float64)
+
+
+def _mark_of(column: Column, text: pl.Series, decimal_mark: DecimalMark | None) -> DecimalMark | None:
     point, comma = _proofs(text)
     if point.any() and comma.any():
         rarer, commoner = (comma, point) if comma.sum() <= point.sum() else (point, comma)
@@ -83,13 +94,12 @@ def _read_formatted(column: Column, text: pl.Series, decimal_mark: DecimalMark |
             f"has a different decimal mark from {quoted(example.cells[0])} in row {example.rows[0]}",
             "Write every number in the column the same way.",
         )
-    mark = "." if point.any() else "," if comma.any() else decimal_mark
+    mark: DecimalMark | None = "." if point.any() else "," if comma.any() else decimal_mark
     if mark is None:
         column.refuse(
-            text.str.contains("[.,]"),
+            text.str.contains("[.,]") & text.str.contains(_WITH_POINT),
             "could have a decimal mark or a thousands separator, and nothing in the file shows which",
             "Save it without thousands separators, and with two or four decimals.",
             ask="decimal_mark",
         )
-    digits = text.str.replace_all("[. '’]" if mark == "," else "[, '’]", "")
-    return digits.str.replace(",", ".", literal=True).cast(pl.Float64)
+    return mark

@@ -9,18 +9,20 @@ import polars as pl
 
 from settlement.calendar import PERIOD
 from settlement.data import daytimes, times
-from settlement.data.columns import Column, quoted
-from settlement.data.lengths import length_of_rows, lengths_between
+from settlement.data.columns import Column
+from settlement.data.headings import key_named, split_heading
+from settlement.data.lengths import check_one_length, length_of_rows, lengths_between
 from settlement.data.mapping import CHOICES, Convention
 from settlement.data.record import Record, check_dated
 from settlement.data.roles import Keys, Timed
 from settlement.data.sheets import Sheet
 from settlement.data.spellings import ZONE, split_range
+from settlement.data.surroundings import marks_around, zone_around
 from settlement.data.times import Clocks
 from settlement.errors import DataError
 
 _ZONE_COLUMNS = ("time zone", "tz", "utc offset", "offset")
-_SEMO_HEADINGS = ("StartTime", "ResourceName")
+_SEMO_HEADINGS = ("starttime", "resourcename")
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,8 +49,12 @@ class PeriodReader:
             marks = "start"
         elif not end:
             marks = column.answers.time_marks or marks
+            if marks is None and when.content != "number":
+                marks = marks_around(self.sheet.surroundings, column)
         if when.content == "number" or self.keys.date or when.content == "clock":
-            beside = daytimes.DayReader(self.keys, when, self.entities, self.record, self._spare)
+            beside = daytimes.DayReader(
+                self.keys, when, self.entities, self.record, self._spare, self.sheet.surroundings
+            )
             if when.content == "number" and not beside.holds_clock_hours(marks):
                 return Spans(*beside.numbered())
             column, marks = beside.joined(column, "start" if end else marks)
@@ -94,6 +100,8 @@ class PeriodReader:
             else "is out of step with the rest",
             "Give one row for each half-hour period, with the time at which it starts.",
         )
+        if not end and isinstance(minutes, int) and minutes == 30:
+            check_one_length(column, starts, self.entities)
         first, last = clocks.readings(zone)
         if (first != last).any():
             self.record.note(
@@ -113,7 +121,7 @@ class PeriodReader:
 
     def _marks(self, clocks: Clocks, marks: str | None) -> str:
         column, shown = clocks.column, clocks.parts["clock"].unique().sort()
-        if marks is None and len(shown) >= 24 and not self.when.is_certain:
+        if marks is None and len(shown) >= 24:
             past_midnight = shown[0] - shown[0].replace(hour=0, minute=0)
             if past_midnight == shown[1] - shown[0] <= 2 * PERIOD and not (shown[-1].hour or shown[-1].minute):
                 raise column.ask(
@@ -132,14 +140,16 @@ class PeriodReader:
         if not clocks.needs_zone:
             return "utc"
         column, zone = clocks.column, times.zone_of(clocks.column)
-        if zone.basis == "assumed" and (titled := self._zone_in_titles(column)):
+        if zone.basis == "assumed" and (titled := zone_around(self.sheet.surroundings, column)):
             zone = Convention("time_zone", titled, "shown")
             self.record.note(f"{column}: times were read as {CHOICES['time_zone'][titled]}, as the file's text says.")
         self.record.conventions.append(zone)
-        if zone.basis == "assumed" and not self.when.is_certain:
+        # A statement or a mapping calls any column "period", which says nothing of its zone.
+        is_own_key = self.when.is_certain and key_named(split_heading(column.heading or column.name)[0])
+        if zone.basis == "assumed" and not is_own_key:
             first, last = clocks.readings("irish")
             is_open = (first != clocks.readings("utc")[0]).any() and not (first != last).any()
-            if is_open and any(each.heading in _SEMO_HEADINGS for each in self.sheet.columns):
+            if is_open and any(each.heading.casefold() in _SEMO_HEADINGS for each in self.sheet.columns):
                 raise column.ask(
                     "time_zone",
                     " has no time zone. The file has SEMO's headings, and SEMO's times are in UTC, but it is not "
@@ -148,24 +158,6 @@ class PeriodReader:
                 )
             self.record.note(f"{column}: times with no offset were taken to be Irish time.")
         return zone.value
-
-    def _zone_in_titles(self, column: Column) -> str | None:
-        """The zone that text around the table plainly gives. A timestamp of its own says nothing of the table."""
-        for title in (*self.sheet.titles, *self.sheet.remarks):
-            named = re.findall(r"\b(UTC|GMT|CES?T)\b", re.sub(r"\d:\d\d(:\d\d)? ?\(?[A-Z]+", "", title))
-            if not named:
-                continue
-            is_plain = re.search(
-                r"(?i)\b(time ?zone|times?|timestamps|periods)( are| is)?( in)?[ :=(]+(UTC|CET)\)?\.?$", title
-            )
-            if is_plain and len(named) == 1:
-                return str(named[0]).lower()
-            raise column.ask(
-                "time_zone",
-                f": the title {quoted(title)} leaves the time zone in doubt.",
-                cure=f'Head the column "{column.name} (UTC)" or "{column.name} (Irish time)".',
-            )
-        return None
 
     def _with_zone_column(self, column: Column) -> Column:
         """The times with their offsets, if a column of its own gives those."""

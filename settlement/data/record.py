@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import polars as pl
 
 from settlement.data.columns import Column
-from settlement.data.dates import check_date_order, date_order
+from settlement.data.dates import check_date_order, check_not_swapped, date_order
 from settlement.data.mapping import Convention
 from settlement.data.spellings import is_serial
 from settlement.data.tables import Note
@@ -30,6 +30,7 @@ class Record:
 
     def dates(self, column: Column) -> None:
         """How a key's dates were read."""
+        check_not_swapped(column)
         if order := date_order(column):
             self.conventions.append(order)
             if note := check_date_order(column, order):

@@ -3,8 +3,6 @@
 import re
 from dataclasses import dataclass, field, replace
 
-import polars as pl
-
 from settlement.calendar import TIME_KEYS
 from settlement.data import spellings
 from settlement.data.columns import Column, slug
@@ -14,15 +12,13 @@ from settlement.data.headings import (
     PERIOD_END,
     TimeHeading,
     key_named,
-    split_identifier,
     time_heading,
 )
 from settlement.data.sheets import Sheet
-from settlement.data.tables import Note
 from settlement.errors import DataError
 
 _SAMPLE = 300
-_TITLED_UNIT = re.compile(r"(?:generator )?(?:unit|resource)(?: ?(?:id|name))?:? (\S+)", re.IGNORECASE)
+_WEEKDAY = r"(?i)(mon|tue|wed|thu|fri|sat|sun)[a-z]*"
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,6 +55,8 @@ def find_keys(sheet: Sheet, given: dict[str, Column] | None = None) -> Keys:
     """`given` are the keys of a sheet whose headings do not name them."""
     named = dict(given or {})
     for column in sheet.columns:
+        if _is_calendar_label(column, sheet):
+            continue
         if (key := key_named(column.name)) and (first := named.setdefault(key, column)) is not column:
             if column.answers.columns.get(column.heading) == key:
                 named[key] = column
@@ -211,18 +209,7 @@ def _both_give(first: Column, second: Column, key: str) -> DataError:
     )
 
 
-def with_whole_keys(sheet: Sheet) -> Sheet:
-    """The sheet with one column for a date or a time that it gives in parts, and for a unit that only a title names."""
-    for name, parts, mark in (("Date", ("year", "month", "day"), "-"), ("Time", ("hour", "minute"), ":")):
-        found = list(filter(None, map(sheet.find, parts)))
-        if len(found) == len(parts) and re.fullmatch(r"\d\d?", found[-1].first or ""):
-            cells = pl.select(pl.concat_str([each.text().str.zfill(2) for each in found], separator=mark)).to_series()
-            others = (column for column in sheet.columns if column not in found)
-            sheet = replace(sheet, columns=(replace(found[-1], name=name, cells=cells), *others))
-    titled = [match[1] for title in sheet.titles if (match := _TITLED_UNIT.fullmatch(title))]
-    if len(titled) != 1 or not split_identifier(titled[0]) or find_keys(sheet).entities:
-        return sheet
-    cells = pl.repeat(titled[0], len(sheet.rows), eager=True)
-    unit = replace(sheet.columns[0], name="unit", cells=cells, unit=None, heading="")
-    note = Note(f"{sheet.source}: every row was taken to be for {titled[0]}, as the title says.")
-    return replace(sheet, columns=(*sheet.columns, unit), notes=(*sheet.notes, note))
+def _is_calendar_label(column: Column, sheet: Sheet) -> bool:
+    """Whether a column "Day" holds days of the week, beside another that has the date."""
+    is_weekday = key_named(column.name) == "day" and re.fullmatch(_WEEKDAY, column.first or "")
+    return bool(is_weekday and sheet.find("date"))

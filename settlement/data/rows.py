@@ -6,7 +6,15 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from settlement.data.columns import quoted
-from settlement.data.headings import JOINT, is_symbol, may_be_key, split_heading, split_identifier, times_across
+from settlement.data.headings import (
+    JOINT,
+    is_symbol,
+    may_be_key,
+    split_heading,
+    split_identifier,
+    time_heading,
+    times_across,
+)
 from settlement.data.measures import is_measure, parse_measure
 from settlement.data.problems import refusal
 
@@ -41,7 +49,13 @@ class Row:
 
     @property
     def is_worded(self) -> bool:
-        return not self.figures or set(self.figures) <= set(self.across)
+        return not self.figures or set(self.figures) <= set(self.across) or self._has_numbered_units
+
+    @property
+    def _has_numbered_units(self) -> bool:
+        """Whether units that go by a number, such as 400001, are across the page."""
+        are_names = len(self.figures) > 1 and all(re.fullmatch(r"0\d+|[1-9]\d{5}", cell) for cell in self.figures)
+        return are_names and time_heading(split_heading(self.filled[0])[0]) is not None
 
     @property
     def is_units(self) -> bool:
@@ -121,7 +135,10 @@ def _is_second_row(header: Row, below: Row) -> bool:
 def _is_first_row(above: Row, header: Row) -> bool:
     """Whether the row above the headings is part of them, and no title."""
     values = [place for place, cell in enumerate(header.cells) if cell and not may_be_key(cell)]
-    if not values or above.figures or header.across or not any(above.cells[place] for place in values):
+    # The last is the caption that a pivot table puts over its columns.
+    if not values or above.figures or header.across or "Column Labels" in above.cells:
+        return False
+    if not any(above.cells[place] for place in values):
         return False
     upper, lower = ([cell for place in values if (cell := row.cells[place])] for row in (above, header))
     if all(map(_is_unit, lower)) or all(map(_is_unit, upper)):

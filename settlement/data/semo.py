@@ -14,10 +14,13 @@ from settlement.data.mapping import Convention
 from settlement.data.outbound import PUBLISHED
 from settlement.data.problems import question
 from settlement.data.provenance import SOURCE, Parts
+from settlement.data.record import Record
 from settlement.data.report_layouts import LAYOUTS
 from settlement.data.reports import REPORTS, Report
 from settlement.data.sheets import Sheet
+from settlement.data.surroundings import says_irish_time
 from settlement.data.tables import Note, Table
+from settlement.data.times import Clocks
 from settlement.wording import counted, listed
 
 _KEYS = ENTITIES | {"period": "StartTime", PERIOD_END: "EndTime"}
@@ -108,7 +111,12 @@ def _read(report: Report, sheet: Sheet, parts: Parts, together: Sequence[Report]
     ]
     _keep_own_rows(download, is_alone=len(together) == 1)
     _note_stops(download, sheet.rows)
+    record = Record()
     if report.time:
+        record.dates(download.column(report.time))
+        download.notes += record.notes
+        if is_utc:
+            _check_is_download(download, report.time)
         _drop_strays(download, download.times(report.time))
     if report.only:
         column, value = report.only
@@ -124,7 +132,8 @@ def _read(report: Report, sheet: Sheet, parts: Parts, together: Sequence[Report]
     origins = {name: found.heading for name, each in headings.items() if (found := sheet.find(each))}
     origins |= {name: column.heading for name, column in added.items()}
     units = {fill.variable: fill.unit for fill in report.fills} | {name: each.unit for name, each in added.items()}
-    answered = sheet.answers.time_zone
+    if (answered := sheet.answers.time_zone) or is_utc:
+        record.conventions.insert(0, Convention("time_zone", answered or "utc", "answered" if answered else "shown"))
     return [
         Table(
             source=sheet.source,
@@ -134,14 +143,28 @@ def _read(report: Report, sheet: Sheet, parts: Parts, together: Sequence[Report]
             notes=(*sheet.notes, *download.notes),
             decimal_mark=sheet.decimal_mark,
             answers=sheet.answers,
-            conventions=(Convention("time_zone", answered or "utc", "answered" if answered else "shown"),)
-            if answered or is_utc
-            else (),
+            conventions=tuple(record.conventions),
             origins={name: heading for name, heading in origins.items() if name in frame.columns},
             give_way=tuple(fill.variable for fill in report.fills if fill.gives_way),
         )
         for frame in frames
     ]
+
+
+def _check_is_download(download: Download, name: str) -> None:
+    """An analyst may use SEMO's words for a table in Irish time, which in summer is an hour from UTC."""
+    sheet, column = download.sheet, download.column(name)
+    is_bare = " " in column.name and not any(map(download.has, ("EndTime", *DATES, *download.report.beside)))
+    if sheet.answers.time_zone or column.unit or not (is_bare or says_irish_time(sheet.surroundings)):
+        return
+    clocks = Clocks.of(column)
+    if clocks.readings("irish")[0].ne_missing(clocks.readings("utc")[0]).any():
+        raise column.ask(
+            "time_zone",
+            f" has no time zone. The file is like {download.report.name}, whose times are in UTC, but seems to be a "
+            "table of your own.",
+            cure=f'Head the column "{column.name} (UTC)" or "{column.name} (Irish time)".',
+        )
 
 
 def _entity_key(name: str, frame: pl.DataFrame) -> str | None:

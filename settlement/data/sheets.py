@@ -10,7 +10,7 @@ from settlement.data.columns import Column, name_rows, quoted, slug
 from settlement.data.headings import split_heading, split_identifier
 from settlement.data.mapping import Answers, Convention
 from settlement.data.numerals import DecimalMark, find_decimal_mark
-from settlement.data.problems import refusal
+from settlement.data.problems import refusal, split_source
 from settlement.data.rows import Row, find_headings
 from settlement.data.spellings import parse_written
 from settlement.data.summaries import ends_with_bare_total, find_footer
@@ -52,6 +52,11 @@ class Sheet:
     def rows(self) -> pl.Series:
         return self.columns[0].rows
 
+    @property
+    def surroundings(self) -> tuple[str, ...]:
+        """All the text around the table, its sheet's name included."""
+        return *self.titles, *self.remarks, *filter(None, [split_source(self.source)[1]])
+
     def find(self, name: str) -> Column | None:
         """The column with this name, in any case and spacing."""
         return next((column for column in self.columns if slug(column.name) == slug(name)), None)
@@ -90,7 +95,14 @@ def find_sheet(grid: Grid) -> Sheet:
         notes.append(Note(f"{source}: left out {name_rows(repeated)}, where the headings come again."))
 
     _check_widths(grid, header, body[ROW])
-    columns = name_columns(source, zip(headings, body.drop(ROW), strict=True), body[ROW])
+    headed = list(zip(headings, body.drop(ROW), strict=True))
+    for place, (heading, cells) in enumerate(headed if split_source(source)[1] else ()):
+        # In a workbook no separator can have split a value, so a few words beside the table are remarks.
+        is_beside = not heading and not any(later for later, _ in headed[place:])
+        if is_beside and 0 < cells.count() * 4 < len(cells) and cells.str.contains(r"^\pL").all():
+            notes.append(Note(f"{source}: left out column {_letter(place)}, which has no heading and few cells."))
+            headed[place] = None, cells.clear(len(cells))
+    columns = name_columns(source, headed, body[ROW])
     return Sheet(
         source=source,
         columns=columns,

@@ -5,20 +5,26 @@ Each variable becomes a table. What its resources and times are depends on the r
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 import polars as pl
 
 from settlement.calendar import TIME_KEYS
 from settlement.data.columns import Column, slug
-from settlement.data.headings import PERIOD_END, key_named, split_heading
+from settlement.data.headings import PERIOD_END, TimeHeading, key_named, split_heading
 from settlement.data.layouts import to_tables
+from settlement.data.lengths import length_of_rows
 from settlement.data.mapping import Convention
 from settlement.data.problems import Problems, question
 from settlement.data.provenance import ROW
+from settlement.data.record import Record
+from settlement.data.roles import Timed
 from settlement.data.settlement_runs import AD_HOC, rank_runs, run_named
 from settlement.data.sheets import Sheet
-from settlement.data.tables import ENTITY_KEYS, Note, Table
+from settlement.data.tables import ENTITY_KEYS, MINUTE, Note, Table
+from settlement.data.times import Clocks
+from settlement.errors import DataError
 from settlement.wording import counted, listed
 
 STATEMENT = "Settlement figures"
@@ -176,10 +182,27 @@ def _parts(sheet: Sheet, ranks: pl.Series, *, are_periods: bool) -> Iterator[tup
                 column = replace(column, name="day")
             columns.append(column)
         part = replace(sheet, columns=tuple(columns))
-        # A charge that arises only now and then is not hourly, and nor is a day's figure that is stamped 00:00.
-        times = clock.text().gather(rows) if clock and kind["time"] == "period" else None
-        is_fixed = times is not None and (are_periods or times.str.contains(_MIDNIGHT).all())
-        yield kind[_RANK], _answering(part, "minutes", "30") if is_fixed else part
+        if not clock or kind["time"] != "period":
+            yield kind[_RANK], part
+        elif clock.text().gather(rows).str.contains(_MIDNIGHT).all() and not are_periods:
+            # A day's figure that is stamped 00:00 is not hourly.
+            yield kind[_RANK], _answering(part, "minutes", "30")
+        elif are_periods:
+            # A later run may restate only a few rows, so all the runs together show how long a row is.
+            alike = (kinds["time"] == "period") & (kinds["variable"] == kind["variable"] if labels else True)
+            yield kind[_RANK], _answering(part, "minutes", _minutes_of(clock.filter(alike.fill_null(False))))
+        else:
+            yield kind[_RANK], part
+
+
+def _minutes_of(clock: Column) -> str:
+    """Half an hour, unless the times prove otherwise: a charge that arises only now and then is not hourly."""
+    record = Record()
+    dated = clock.text().unique().str.replace(r"^(\d\d?:\d\d)", "2024-01-01 $1")
+    times = replace(clock, cells=dated, rows=clock.rows.head(len(dated)))
+    with suppress(DataError):
+        length_of_rows(Clocks.of(times), Timed(times, "moment", TimeHeading("period", None, None)), record)
+    return next((each.value for each in record.conventions if each.basis == "shown"), "30")
 
 
 def _kinds_of_time(clock: Column) -> pl.Series:
@@ -191,7 +214,7 @@ def _kinds_of_time(clock: Column) -> pl.Series:
 
 def _latest(tables: Sequence[Table], names: dict[int, str], *, are_named: bool) -> Iterator[Table]:
     """One variable's tables, less the rows of each resource and time that a later run has too."""
-    keys = [key for key in (RESOURCE, *ENTITY_KEYS, *TIME_KEYS) if key in tables[0].frame]
+    keys = [key for key in (RESOURCE, *ENTITY_KEYS, *TIME_KEYS, MINUTE) if key in tables[0].frame]
     every = pl.concat(
         (table.frame.with_columns(_table=pl.lit(number)) for number, table in enumerate(tables)), how="vertical_relaxed"
     )

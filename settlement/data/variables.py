@@ -117,7 +117,8 @@ def with_value_named(sheet: Sheet, *, is_needed: bool) -> Sheet:
     name, unit = split_heading(held)
     if sheet.find(name):
         return sheet
-    brackets = (bracket for title in sheet.titles if is_measure(bracket := split_heading(title)[1] or ""))
+    titles = (*sheet.titles, split_source(sheet.source)[1] or "")
+    brackets = (bracket for title in titles if is_measure(bracket := split_heading(title)[1] or ""))
     unit = sheet.answers.units.get(name) or value.unit or unit or next(brackets, None)
     why = "the mapping" if sheet.answers.holds else "its title"
     return replace(

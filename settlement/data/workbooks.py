@@ -52,6 +52,11 @@ class Worksheet:
     def grid(self) -> Grid:
         return self._grid(self.cells.text)
 
+    @property
+    def lines(self) -> list[str]:
+        """Its first rows, as a reader of notes would see them."""
+        return [" ".join(filter(None, row)) for row in self.cells.text.drop(ROW).head(_ROWS_SAMPLED).rows()]
+
     def find_table(self) -> Sheet | None:
         """The sheet's table, or None if it holds notes, instructions or a cover."""
         rows = [
@@ -113,7 +118,7 @@ class Worksheet:
     def _checked(self, sheet: Sheet) -> Sheet:
         """Only .xlsx shows its formats and errors."""
         if self.markup:
-            return sheet
+            return replace(sheet, remarks=(*sheet.remarks, *self.markup.measures))
         for column in sheet.columns:
             if column.unit == "%" and not column.text().str.contains("%|^-?([2-9]|[1-9][0-9])").any():
                 raise refusal(

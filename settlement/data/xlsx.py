@@ -13,6 +13,7 @@ import polars as pl
 from xlsxwriter.utility import xl_rowcol_to_cell
 
 from settlement.data import limits
+from settlement.data.measures import measures_in
 
 Cell = tuple[int, int]
 
@@ -27,13 +28,15 @@ _REFERENCE = r"""\br=["'](?P<letters>[A-Z]{1,3})(?P<row>\d{1,7})["']"""
 class Markup:
     """Each table of cells has their `row`, from 1, and `column`, from 0. `merges` are first and last cells.
 
-    A format's `zeros` is the number of digits to which it pads, or 0 for a percentage.
+    A format's `zeros` is the number of digits to which it pads, or 0 for a percentage. `measures` are the units,
+    such as £, that formats show beside the numbers.
     """
 
     errors: pl.DataFrame
     formats: pl.DataFrame
     uncalculated: list[Cell]
     merges: list[tuple[Cell, Cell]]
+    measures: tuple[str, ...]
 
 
 class Package:
@@ -55,11 +58,11 @@ class Package:
             each.get("numFmtId", ""): each.get("formatCode", "")
             for each in _elements(_within(styles, "numFmts"), "numFmt")
         }
+        formats = [codes.get(each.get("numFmtId", ""), "") for each in _elements(_within(styles, "cellXfs"), "xf")]
         self._zeros = {
-            str(style): zeros
-            for style, each in enumerate(_elements(_within(styles, "cellXfs"), "xf"))
-            if (zeros := _zeros_of(codes.get(each.get("numFmtId", ""), ""))) is not None
+            str(style): zeros for style, code in enumerate(formats) if (zeros := _zeros_of(code)) is not None
         }
+        self._measures = {str(style): measures_in(code.replace("\\", "")) for style, code in enumerate(formats)}
 
     def markup(self, source: str, name: str) -> Markup:
         text = self._read(self._sheets.get(name, ""))
@@ -69,6 +72,7 @@ class Package:
             rows, columns = cells.select(pl.col("row").max(), pl.col("column").max() + 1).row(0)
             limits.check_shape(source, rows=rows, columns=columns)
         styles = cells.select("row", "column", style=pl.col("markup").str.extract(r"""\ss=["'](\d+)"""))
+        measures = {unit for style in styles["style"].unique() for unit in self._measures.get(style, ())}
         styles = styles.filter(pl.col("style").is_in(list(self._zeros)))
         errors = _found(text, rf"""{_CELL}\st=["']e["'][^<>]*>\s*(?:{_FORMULA})?\s*<(?:\w+:)?v>[^<]+""")
         return Markup(
@@ -77,6 +81,7 @@ class Package:
                 "row", "column", zeros=styles["style"].replace_strict(self._zeros, return_dtype=pl.Int64).cast(pl.Int64)
             ),
             uncalculated=self._uncalculated(text),
+            measures=tuple(sorted(measures)),
             merges=[
                 (_cell(found[1], found[2]), _cell(found[3], found[4]))
                 for each in _elements(text[max(text.rfind("sheetData>"), 0) :], "mergeCell")

@@ -16,7 +16,7 @@ from settlement.engine.claims import judge
 from settlement.engine.fitting import solve_fitted
 from settlement.engine.gaps import causes_of_gaps, refuse_gaps
 from settlement.engine.limiting import on_choice
-from settlement.engine.notes import notes
+from settlement.engine.notes import notes, notes_of_tables
 from settlement.engine.plan import Pair, Plan, PlannedClaim
 from settlement.engine.quantities import all_needed
 from settlement.engine.results import Comparison
@@ -112,8 +112,14 @@ def calculate(
     run = Run(
         baseline, proposal, data, scenario, (from_day, to_day), cut, chosen=(participants, units), constants=constants
     )
-    run, [pair], _ = solve_fitted(run, lambda plan: [plan.pair(variable)])
-    return side_by_side(align(pair, run), pair.variable.type.kind)
+    return values_and_doubts(variable, run)[0]
+
+
+def values_and_doubts(variable: str, run: Run) -> tuple[pl.DataFrame, list[str]]:
+    """What `calculate` gives, with the caveats of the tables that it used."""
+    run, [pair], needed = solve_fitted(run, lambda plan: [plan.pair(variable)])
+    doubts = dict.fromkeys(note.text for note in notes_of_tables(needed, run) if note.is_caveat)
+    return side_by_side(align(pair, run), pair.variable.type.kind), list(doubts)
 
 
 def _days(pair: Pair, totals: Totals, run: Run) -> Days | None:

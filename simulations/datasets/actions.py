@@ -63,10 +63,7 @@ def change_files(
         gone = {*remove, *(upload.name for upload in added)}
         if not (uploads := [upload for upload in held if upload.name not in gone] + added):
             raise ValidationError("A dataset needs at least one file. Add another in place of the last.")
-        mapping = latest.answers
-        if any(upload.name in gone for upload in held):
-            # The dates that a table covers were said of a file that may have gone, whose rows would pass for zeros.
-            mapping = DataMapping(tuple(replace(each, covers_from=None, covers_to=None) for each in mapping.shapes))
+        mapping = DataMapping(tuple(map(_for_other_files, latest.answers.shapes)))
         return _attempt(by, dataset, uploads, mapping, recalled=latest.recalled)
 
 
@@ -104,6 +101,11 @@ def discard_attempt(*, by: User, dataset: Dataset) -> None:
         dataset.attempt = None
         dataset.save(update_fields=["attempt"])
         record("dataset.discarded", dataset, by=by, attempt=str(latest.pk))
+
+
+def _for_other_files(answers: Answers) -> Answers:
+    """What a table covers was said of the earlier files. Said of others, it could turn missing rows into zeros."""
+    return replace(answers, covers_from=None, covers_to=None) if answers.covers == "own" else answers.without_cover()
 
 
 def _stored(files: Files, *, is_made_up: bool) -> list[Upload]:

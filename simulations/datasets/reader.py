@@ -1,8 +1,7 @@
 """The child process that reads uploaded files into tables, and looks them over."""
 
 import hashlib
-from collections.abc import Iterable, Iterator
-from contextlib import suppress
+from collections.abc import Iterable
 from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 
@@ -10,7 +9,8 @@ from foundation.jobs.child import Message, RefusalError, report_progress
 from settlement.calendar import TIME_KEYS
 from settlement.data import quality
 from settlement.data.binding import Source, bind
-from settlement.data.files import read_files
+from settlement.data.files import read_sound_files
+from settlement.data.limits import LimitError
 from settlement.data.mapping import Answers, DataMapping
 from settlement.data.presence import Presence, presence_of
 from settlement.data.problems import Problems
@@ -42,11 +42,15 @@ def read(request: Message) -> Message:
     vocabulary = Vocabulary.from_json(request["vocabulary"])
     files = [(name, Path(file)) for name, file in request["files"]]
     problems = Problems()
+    sizes = [path.stat().st_size + 1 for _, path in files]
+
+    def progress(place: int, share: float) -> None:
+        report_progress(_READ * (sum(sizes[:place]) + share * sizes[place]) / sum(sizes))
+
     try:
-        dataset = read_files(_with_progress(files), mapping=mapping)
-    except DataError as error:
-        problems.add(error)
-        dataset = _the_rest(files, error, mapping)
+        dataset = read_sound_files(files, problems, mapping=mapping, progress=progress)
+    except LimitError as error:
+        problems, dataset = Problems([error]), Dataset(())
     found = _inspect(dataset, vocabulary, problems)
     found["mapping"] = DataMapping(tuple(answers for answers in mapping.met.values() if answers.shape)).as_json()
     try:
@@ -54,23 +58,6 @@ def read(request: Message) -> Message:
     except DataError as error:
         raise RefusalError(str(error), error.as_json() | {key: found[key] for key in ("groups", "mapping")}) from None
     return found | {"notes": dataset.notes, "tables": [_keep_table(*each) for each in enumerate(dataset.tables)]}
-
-
-def _with_progress(files: list[tuple[str, Path]]) -> Iterator[tuple[str, Path]]:
-    sizes = [path.stat().st_size + 1 for _, path in files]
-    for position, file in enumerate(files):
-        report_progress(_READ * sum(sizes[:position]) / sum(sizes))
-        yield file
-
-
-def _the_rest(files: list[tuple[str, Path]], error: DataError, mapping: DataMapping) -> Dataset:
-    """The files that a refusal does not blame, so that it can tell of the faults in their values too."""
-    blamed = [problem.file for problem in error.problems] + [question.file for question in error.questions]
-    if all(blamed) and not error.more:
-        rest = [(name, path) for name, path in files if not any(str(file).startswith(name) for file in blamed)]
-        with suppress(DataError):
-            return read_files(rest, mapping=mapping)
-    return Dataset(())
 
 
 def _inspect(dataset: Dataset, vocabulary: Vocabulary, problems: Problems) -> Message:

@@ -56,7 +56,10 @@ def _group(
     ]
     ignored = [heading for heading in first.headings if first.answers.columns.get(heading, heading) is None]
     columns += [{"heading": heading, "name": heading, "use": "ignored"} for heading in ignored[:MOST_COLUMNS]]
-    conventions = dict.fromkeys(convention for table in tables for convention in table.conventions)
+    # A unit that a title mentions is asked about for each column that it could bear on.
+    conventions = dict.fromkeys(
+        convention for table in tables for convention in table.conventions if convention.answer != "units"
+    )
     return {
         "shape": first.shape,
         "headings": first.headings,

@@ -157,6 +157,9 @@ def test_a_table_of_trades_is_asked_what_it_covers(client, secretariat, upload, 
     assert not Remembered.objects.exists()
     change(dataset, files)
     assert dataset.current.tables.get().outline().cover.when == "from its first row to its last row"
+    answer(dataset, {"Whose rows": "market"})
+    change(dataset, {"ours.csv": files["trades.csv"].replace("-06", "-07")})
+    assert [table.outline().cover for table in dataset.current.tables.all()] == [None, None]
 
 
 def test_a_named_organisation_can_run_on_it_until_that_ends(client, proposer, rival, regulator, dataset, run_on):
