@@ -1,15 +1,20 @@
 """What a page that waits on a job needs of its view."""
 
+from typing import Protocol
+
 from django.http import HttpRequest, HttpResponse
 from django.utils.cache import add_never_cache_headers
 from django_htmx.http import HttpResponseClientRefresh
 
-from foundation.jobs.models import Job
+
+class Work(Protocol):
+    @property
+    def has_ended(self) -> bool: ...
 
 
-def reload_if_ended(request: HttpRequest, job: Job) -> HttpResponse | None:
+def reload_if_ended(request: HttpRequest, work: Work) -> HttpResponse | None:
     """Tell a page that is polling to load afresh, once there is no more progress to show."""
-    return reload() if "HX-Request" in request.headers and job.has_ended else None
+    return reload() if "HX-Request" in request.headers and work.has_ended else None
 
 
 def reload() -> HttpResponse:

@@ -27,7 +27,7 @@ stopping = threading.Event()
 
 
 class _AbandonedError(Exception):
-    """The claim has passed to another worker, or this one is stopping."""
+    """The job is cancelled, its claim has passed to another worker, or this one is stopping."""
 
 
 def attempt(job_id: uuid.UUID | str) -> None:

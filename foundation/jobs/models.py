@@ -21,6 +21,7 @@ class Job(Record):
         RUNNING = "running"
         DONE = "done"
         FAILED = "failed"
+        CANCELLED = "cancelled"
 
     kind = models.CharField(max_length=100)
     organisation = models.ForeignKey(Organisation, models.PROTECT, null=True, related_name="+")
@@ -43,11 +44,16 @@ class Job(Record):
 
     @property
     def has_ended(self) -> bool:
-        return self.state in (self.State.DONE, self.State.FAILED)
+        return self.is_done or self.has_failed
 
     @property
     def has_failed(self) -> bool:
-        return self.state == self.State.FAILED
+        """Whether it has ended with no result, as one that was cancelled has too."""
+        return self.state == self.State.FAILED or self.was_cancelled
+
+    @property
+    def was_cancelled(self) -> bool:
+        return self.state == self.State.CANCELLED
 
     @property
     def is_done(self) -> bool:

@@ -26,6 +26,17 @@ def enqueue(kind: Kind, organisation: Organisation | None) -> Job:
     return job
 
 
+def cancel(job: Job) -> bool:
+    """End a job with no result, and say whether it was in time. Its worker kills the child at the next heartbeat.
+
+    Call it before the transaction takes the history's lock, since a worker that ends a job locks them in that order.
+    """
+    unfinished = Job.objects.filter(pk=job.pk, state__in=(Job.State.WAITING, Job.State.RUNNING))
+    return bool(
+        unfinished.update(state=Job.State.CANCELLED, claim=None, failure="It was cancelled.", ended_at=timezone.now())
+    )
+
+
 def sweep(*, now: datetime, resend_after: timedelta = RESEND_AFTER) -> None:
     """Take jobs back from dead workers, and send again those that no worker has claimed."""
     jobs = Job.objects.filter(kind__in=KINDS).order_by("created_at")

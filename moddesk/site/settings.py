@@ -27,6 +27,7 @@ INSTALLED_APPS = [
     "moddesk.entries",
     "moddesk.notifications",
     "simulations.evidence",
+    "simulations.studies",
     "simulations.runs",
     "simulations.scenarios",
     "simulations.datasets",

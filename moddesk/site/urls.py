@@ -19,6 +19,7 @@ urlpatterns = [
     path("", include("proposals.procedure.urls")),
     path("", include("moddesk.trying.urls")),
     path("", include("simulations.datasets.urls")),
+    path("", include("simulations.studies.urls")),
     path("", include("moddesk.workbench.urls")),
     path("proposals/<slug:key>/", proposal_pages.overview, name="proposal"),
     path("proposals/<slug:key>/versions/<int:number>/", proposal_pages.version, name="proposal-version"),
@@ -32,4 +33,5 @@ urlpatterns = [
     path("", include("simulations.evidence.urls")),
     *mount(result_pages.PAGES, under="evidence/<uuid:key>/", name="evidence", find=evidence.find),
     *mount(result_pages.PAGES, under="previews/<str:key>/", name="preview", find=evidence.find_preview),
+    path("runs/<uuid:key>/cancel/", runs.cancel, name="run-cancel"),
 ]

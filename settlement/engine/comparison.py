@@ -75,9 +75,7 @@ def compare(
     totals, breakdowns, remarks = [], [], list[str]()
     for pair in pairs:
         parts = align(pair, run)
-        if any(part.gaps.any() for part in parts) and (not allow_gaps or all(part.gaps.all() for part in parts)):
-            raise refuse_gaps(pair, parts, all_needed(pair.quantities), run)
-        totals.append(add_up(pair, parts, run.market, run.choice.reported(pair.variable.shape.entity)))
+        totals.append(totalled(pair, parts, run, allow_gaps=allow_gaps))
         breakdowns.append(Breakdown(pair, parts, totals[-1], _days(pair, totals[-1], run), needed, run))
         remarks += _on_outcome(pair, parts, totals[-1], run)
 
@@ -120,6 +118,12 @@ def values_and_doubts(variable: str, run: Run) -> tuple[pl.DataFrame, list[str]]
     run, [pair], needed = solve_fitted(run, lambda plan: [plan.pair(variable)])
     doubts = dict.fromkeys(note.text for note in notes_of_tables(needed, run) if note.is_caveat)
     return side_by_side(align(pair, run), pair.variable.type.kind), list(doubts)
+
+
+def totalled(pair: Pair, parts: list[Part], run: Run, *, allow_gaps: bool) -> Totals:
+    if any(part.gaps.any() for part in parts) and (not allow_gaps or all(part.gaps.all() for part in parts)):
+        raise refuse_gaps(pair, parts, all_needed(pair.quantities), run)
+    return add_up(pair, parts, run.market, run.choice.reported(pair.variable.shape.entity))
 
 
 def _days(pair: Pair, totals: Totals, run: Run) -> Days | None:

@@ -1,6 +1,7 @@
 """What a comparison will calculate, and whether its rules and the data's headings allow that."""
 
 from collections.abc import Iterable, Sequence
+from copy import copy
 from dataclasses import dataclass
 
 from settlement.data.binding import bind, supply_shape
@@ -69,12 +70,18 @@ class Plan:
         if errors := (*baseline.errors, *proposal.errors):
             raise RulesError(errors)
         self.rules = baseline, proposal
-        self.lines, self.scenario_findings = read_scenario(scenario, baseline, proposal)
-        if errors_among(self.scenario_findings):
-            raise RulesError(errors_among(self.scenario_findings))
+        self._read(scenario)
         self.binding = bind(data, baseline._symbols, proposal._symbols)
         self.constants = read_constants(constants or {}, baseline, proposal)
         self.sides = Sides(baseline, proposal, self.lines, self.binding.sources_of, self.constants)
+
+    def continued(self, scenario: Scenario) -> "Plan":
+        """The plan for a longer scenario, which begins with this one's lines."""
+        plan, shared = copy(self), len(self.lines)
+        plan._read(scenario)
+        assert [line.text for line in plan.lines[:shared]] == [line.text for line in self.lines]
+        plan.sides = self.sides.followed_by(plan.lines[shared:])
+        return plan
 
     def outcomes(self) -> list[Pair]:
         """The proposal's, or else those of what it is compared with."""
@@ -136,6 +143,11 @@ class Plan:
         unit = variable.unit if variable.type.kind == "number" else variable.type.kind
         hints = tuple(self.binding.misfits.get(variable.key.name, ()))
         return Want(str(variable.key), variable.description, unit, supply_shape(variable.shape).keys, hints)
+
+    def _read(self, scenario: Scenario) -> None:
+        self.lines, self.scenario_findings = read_scenario(scenario, *self.rules)
+        if errors := errors_among(self.scenario_findings):
+            raise RulesError(errors)
 
     def _pair(self, target: syntax.Reference) -> Pair:
         variable = self.sides.proposal.symbols.variable(target)

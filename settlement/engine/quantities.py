@@ -4,6 +4,7 @@ The two sides share a quantity wherever they cannot differ, so that it is calcul
 """
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass, field, replace
 
 from settlement.language import syntax
@@ -147,6 +148,14 @@ class Sides:
         for number, line in enumerate(lines, 1):
             self._apply(number, line)
             self.stages.append((self.baseline, self.proposal))
+
+    def followed_by(self, lines: Sequence[ScenarioLine]) -> "Sides":
+        """The sides after further lines. Each quantity that those do not reach is still the same one."""
+        sides = copy(self)
+        sides._different, sides._set, sides.lines = set(self._different), set(self._set), list(self.lines)
+        for number, line in enumerate(lines, len(self.lines) + 1):
+            sides._apply(number, line)
+        return sides
 
     def _quantity(self, variable: Variable, stage: Stage, *, stands_in: bool = False) -> Quantity:
         if variable.is_input and variable.key in self._constants:

@@ -1,6 +1,7 @@
 """A plan at work on a market, and the part of the result that is reported."""
 
 from collections.abc import Iterable, Sequence
+from copy import copy
 from datetime import date, datetime, timedelta
 from functools import partial
 
@@ -42,7 +43,8 @@ class Run:
         chosen: tuple[Names, Names] = ((), ()),
         constants: Constants | None = None,
     ) -> None:
-        self._with_cut = partial(Run, baseline, proposal, data, scenario, days, chosen=chosen, constants=constants)
+        self._with_cut = partial(Run, baseline, proposal, data, days=days, chosen=chosen, constants=constants)
+        self._scenario = scenario
         data = resolved(data, baseline._symbols, proposal._symbols)
         self.cut = _read_cut(cut)
         self.days = _read_day(days[0]), _read_day(days[1])
@@ -56,15 +58,23 @@ class Run:
 
     def fitted_to(self, periods: range) -> "Run":
         """The same run, with its data cut to some periods."""
-        run = self._with_cut((self.market.timeline.moment(periods.start), self.market.timeline.moment(periods.stop)))
+        moment = self.market.timeline.moment
+        run = self._with_cut(self._scenario, cut=(moment(periods.start), moment(periods.stop)))
         run.is_fitted = True
+        return run
+
+    def continued(self, scenario: Scenario) -> "Run":
+        """The run of a longer scenario, which begins with this one's lines. They share their market and arrays."""
+        run = copy(self)
+        run._scenario, run.plan = scenario, self.plan.continued(scenario)
+        run.geography = Geography(self.market, run.look_up)
         return run
 
     def solve(self, quantities: Iterable[Quantity], progress: Progress | None = None) -> list[Quantity]:
         """Work out the quantities, and give all that they needed."""
         wanted = list(quantities)
         needed = self.plan.check(wanted)
-        self._check_indices(needed)
+        self.check_indices(needed)
         try:
             self.evaluator.solve(wanted, progress)
         except DataError as error:
@@ -111,7 +121,7 @@ class Run:
         end = midnight(last + timedelta(days=1)) if last and last < latest else timeline.end
         return range((start - timeline.start) // PERIOD, (end - timeline.start) // PERIOD)
 
-    def _check_indices(self, needed: Sequence[Quantity]) -> None:
+    def check_indices(self, needed: Sequence[Quantity]) -> None:
         """With no member of an index at all, every total over it would be a zero that means nothing."""
         for quantity in needed:
             for index in quantity.indices():

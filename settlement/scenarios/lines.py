@@ -55,10 +55,15 @@ def write_line(change: Change, *sides: Rules) -> str:
     """The line that makes a change, under the rules of either side of a comparison."""
     variable = variable_named(change.variable, *sides)
     formula = f"{variable.key} = {_new_value(change, variable)}"
+    return f"when {condition}: {formula}" if (condition := condition_of(change, variable)) else formula
+
+
+def condition_of(change: Change, variable: Variable) -> str:
+    """For whom and when a change is made. It is empty if that is everyone, always."""
     whom, when = _for_whom(change, variable), _for_when(change, variable)
     anyone = " or ".join(whom)
     conditions = [f"({anyone})" if when and " or " in anyone else anyone] if whom else []
-    return f"when {' and '.join(conditions + when)}: {formula}" if whom or when else formula
+    return " and ".join(conditions + when)
 
 
 def variables_of(*sides: Rules) -> dict[str, Variable]:

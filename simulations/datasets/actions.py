@@ -13,7 +13,7 @@ from foundation.accounts.access import require_member
 from foundation.accounts.models import User
 from foundation.events.history import record, take_turn
 from foundation.jobs.files import store
-from foundation.jobs.queue import enqueue
+from foundation.jobs.queue import cancel, enqueue
 from settlement.data import limits
 from settlement.data.mapping import Answers, DataMapping
 from settlement.wording import listed
@@ -88,6 +88,15 @@ def rename_dataset(*, by: User, dataset: Dataset, name: str) -> None:
     dataset.clean_fields(exclude=["public_from", "current", "attempt"])
     dataset.save(update_fields=["name"])
     record("dataset.renamed", dataset, by=by)
+
+
+@transaction.atomic
+def cancel_reading(*, by: User, dataset: Dataset) -> None:
+    """Stop reading the latest change. Its files are kept, as those of one that was refused are."""
+    require_member(by, dataset.organisation)
+    if not cancel(dataset.latest.job):
+        raise ValidationError("The reading has already ended.")
+    record("dataset.cancelled", dataset, by=by)
 
 
 @transaction.atomic

@@ -14,6 +14,7 @@ urlpatterns = [
     path(f"{_DATASET}/review/", answers.review, name="dataset-review"),
     path(f"{_DATASET}/files/", files.files, name="dataset-files"),
     path(f"{_DATASET}/files/<uuid:upload_key>/", files.download, name="upload-download"),
+    path(f"{_DATASET}/cancel/", files.cancel, name="dataset-cancel"),
     path(f"{_DATASET}/discard/", files.discard, name="dataset-discard"),
     path(f"{_DATASET}/rename/", files.rename, name="dataset-rename"),
     path(f"{_DATASET}/sharing/", access.access, name="dataset-sharing"),

@@ -4,16 +4,19 @@ import json
 from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
+from uuid import uuid4
 
-from django.core.exceptions import PermissionDenied
+from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
 
+from foundation.accounts.access import require_member
 from foundation.accounts.models import User
 from foundation.events.history import record, take_turn, text_hash
 from foundation.jobs.models import Job
-from foundation.jobs.queue import enqueue
+from foundation.jobs.queue import cancel, enqueue
 from proposals.register.models import Proposal
 from settlement import ENGINE_VERSION, LANGUAGE_VERSION, RuleBook
+from settlement.scenarios.sharing import lines_for
 from simulations.datasets.models import Revision
 from simulations.runs.jobs import CALCULATE
 from simulations.runs.models import Part, Run
@@ -21,6 +24,7 @@ from simulations.runs.plan import Plan
 from simulations.scenarios.models import Scenario
 
 _REUSABLE = (Job.State.WAITING, Job.State.RUNNING, Job.State.DONE)
+_DECIDING = ("baseline_books", "proposal_books", "stored_terms", "engine_version", "language_version")
 
 
 def start_run(*, by: User, plan: Plan) -> Run:
@@ -38,10 +42,46 @@ def start_run(*, by: User, plan: Plan) -> Run:
 
 def identical_run(*, by: User, plan: Plan) -> Run | None:
     """Only the organisation's own, so that nobody learns what a rival has run."""
+    return _reusable(
+        by, proposal=plan.drafting.version.proposal, base=plan.drafting.base, fingerprint=_fingerprint(plan)
+    )
+
+
+@transaction.atomic
+def repeat_run(*, by: User, run: Run, scenario: str) -> Run:
+    """A run with another scenario and all else the same, even if its datasets have newer revisions."""
+    take_turn()
+    if not Run.objects.visible_to(by).contains(run):
+        raise PermissionDenied("You may not see that run.")
+    return _repeat(by, run, scenario)
+
+
+@transaction.atomic
+def cancel_run(*, by: User, run: Run) -> None:
+    require_member(by, run.organisation)
+    if not cancel(run.job):
+        raise ValidationError("This run has already ended.")
+    record("run.cancelled", run, by=by)
+
+
+def _reusable(by: User, **same: object) -> Run | None:
     own = Run.objects.visible_to(by).filter(organisation=by.organisation, job__state__in=_REUSABLE)
-    same = own.filter(proposal=plan.drafting.version.proposal, base=plan.drafting.base, fingerprint=_fingerprint(plan))
     stopped = Part.objects.exclude(alone__job__state__in=_REUSABLE)
-    return same.exclude(parts__in=stopped).first()
+    return own.filter(**same).exclude(parts__in=stopped).first()
+
+
+def _repeat(by: User, earlier: Run, scenario: str) -> Run:
+    run = Run.objects.get(pk=earlier.pk)
+    run.stored_terms, run.scenario_name = replace(earlier.terms, scenario=scenario).as_json(), ""
+    run.fingerprint = _hash_of({name: getattr(run, name) for name in _DECIDING}, earlier.revisions)
+    if same := _reusable(by, proposal=run.proposal, base=run.base, fingerprint=run.fingerprint):
+        return same
+    alone = [part.alone for part in earlier.parts.all()]
+    parts = [_repeat(by, each, lines_for(scenario, each.sides, among=earlier.sides)) for each in alone]
+    run.id, run._state.adding = uuid4(), True
+    run.organisation, run.created_by, run.job = by.organisation, by, enqueue(CALCULATE, by.organisation)
+    run.save()
+    return _completed(run, earlier.revisions, parts)
 
 
 def _find_or_start(by: User, plan: Plan) -> Run:
@@ -64,12 +104,16 @@ def _find_or_start(by: User, plan: Plan) -> Run:
         fingerprint=_fingerprint(plan),
         **_record_of(plan),
     )
-    for position, revision in enumerate(plan.revisions):
+    return _completed(run, plan.revisions, parts)
+
+
+def _completed(run: Run, revisions: list[Revision], parts: list[Run]) -> Run:
+    for position, revision in enumerate(revisions):
         run.inputs.create(position=position, revision=revision)
     for position, alone in enumerate(parts):
         run.parts.create(position=position, alone=alone)
-    hashes = [revision.content_hash for revision in plan.revisions]
-    record("run.started", run, by=by, rules_hash=run.fingerprint, dataset_hashes=hashes)
+    hashes = [revision.content_hash for revision in revisions]
+    record("run.started", run, by=run.created_by, rules_hash=run.fingerprint, dataset_hashes=hashes)
     return run
 
 
@@ -86,7 +130,11 @@ def _record_of(plan: Plan) -> dict[str, Any]:
 
 
 def _fingerprint(plan: Plan) -> str:
-    return text_hash(json.dumps([_record_of(plan), [str(each.pk) for each in plan.revisions]], sort_keys=True))
+    return _hash_of(_record_of(plan), plan.revisions)
+
+
+def _hash_of(deciding: dict[str, Any], revisions: list[Revision]) -> str:
+    return text_hash(json.dumps([deciding, [str(each.pk) for each in revisions]], sort_keys=True))
 
 
 def _require_access(user: User, plan: Plan) -> None:

@@ -31,7 +31,7 @@ def ingredients(recipe: Mapping[str, Any], read: Callable[[str], bytes]) -> tupl
     terms = Terms.from_json(recipe["terms"])
     tables = (terms.answering(revision, read_table(read(digest))) for revision, digest in recipe["tables"])
     data = Dataset(tuple(tables), tuple(recipe["notes"]))
-    return _rules(recipe["baseline"]), _rules(recipe["proposal"]), data, terms
+    return rules_from(recipe["baseline"]), rules_from(recipe["proposal"]), data, terms
 
 
 def calculate(recipe: Message) -> Message:
@@ -74,7 +74,7 @@ def _no_change(comparison: Comparison, data: Dataset, terms: Terms) -> Message |
         return None
 
 
-def _rules(books: list[dict[str, Any]]) -> Rules:
+def rules_from(books: list[dict[str, Any]]) -> Rules:
     return load_rules(*(RuleBook.parse(book["text"], name=book["name"]) for book in books))
 
 

@@ -5,9 +5,11 @@ from django.utils.functional import cached_property
 from foundation.accounts.models import Organisation, Reader, User
 from foundation.jobs.models import Job
 from foundation.records import Immutable, ImmutableQuerySet, Record
+from proposals.codes.checking import rules_of
 from proposals.codes.models import CodeVersion
 from proposals.register.drafting import Drafting
 from proposals.register.models import Proposal, Reading, Version
+from settlement import RuleBook, Rules
 from simulations.datasets.models import Dataset, Revision
 from simulations.runs.draftings import Unsubmitted
 from simulations.runs.findings import Findings, Outcome
@@ -110,6 +112,14 @@ class Run(Record):
         if not self.against:
             return f"version {self.base.number} of the Code" if self.is_rebased else "the Code"
         return self.against.phrase if self.against.version.proposal_id == self.proposal_id else str(self.against)
+
+    @cached_property
+    def sides(self) -> tuple[Rules, Rules]:
+        baseline, proposal = (
+            rules_of(*(RuleBook.parse(book["text"], name=book["name"]) for book in books))
+            for books in (self.baseline_books, self.proposal_books)
+        )
+        return baseline, proposal
 
     @cached_property
     def terms(self) -> Terms:

@@ -55,7 +55,8 @@ def _form_page(
     form = RunForm(data, reader=user, proposal=proposal, initial=initial)
     if form.is_valid() and "check" not in request.POST:
         try:
-            return redirect(start_run(by=user, plan=form.plan()))
+            run = start_run(by=user, plan=form.plan())
+            return redirect("study-sweep", run.pk) if "vary" in request.POST else redirect(run)
         except ValidationError as error:
             form.add_error(None, error)
     return render(

@@ -2,13 +2,17 @@
 
 from uuid import UUID
 
+from django.contrib import messages
+from django.core.exceptions import ValidationError
 from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, render
-from django.views.decorators.http import require_safe
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST, require_safe
 
+from foundation.accounts.access import signed_in
 from settlement.calendar import format_time, parse_time
 from simulations.progress import reload_if_ended
+from simulations.runs import actions
 from simulations.runs.models import Run
 from simulations.runs.provenance import Provenance
 from simulations.runs.showing import Showing, showing_of
@@ -41,6 +45,16 @@ def _unfinished(request: HttpRequest, run: Run) -> HttpResponse:
         "offered_choice": [name for kind in ("participants", "units") for name in run.job.cures.get(kind, ())],
     }
     return render(request, "runs/unfinished.html", context)
+
+
+@require_POST
+def cancel(request: HttpRequest, key: UUID) -> HttpResponse:
+    run = _run(request, key)
+    try:
+        actions.cancel_run(by=signed_in(request), run=run)
+    except ValidationError as error:
+        messages.error(request, error.message)
+    return redirect(run)
 
 
 def _run(request: HttpRequest, key: UUID) -> Run:

@@ -19,7 +19,7 @@ from foundation.jobs.files import read_stored, store
 from foundation.jobs.kinds import KINDS
 from foundation.jobs.models import Job
 from foundation.jobs.processes import dismiss_idle
-from foundation.jobs.queue import DEAD_AFTER, RESEND_AFTER, enqueue, sweep
+from foundation.jobs.queue import DEAD_AFTER, RESEND_AFTER, cancel, enqueue, sweep
 from moddesk.site.celery import app
 from tests.support.processes import PATIENCE_SECONDS, eventually, is_alive
 from tests.support.scripted import SCRIPTED, Scripted
@@ -83,6 +83,16 @@ def test_a_child_does_one_job_after_another_whatever_they_print_or_refuse(submit
     finish_jobs()
     assert [job.row.state for job in jobs] == ["done", "failed", "done"]
     assert jobs[0].children == jobs[1].children == jobs[2].children
+
+
+def test_cancelling_kills_the_child_and_the_job_is_never_tried_again(submit):
+    job = submit("wait")
+    future = start(job)
+    assert cancel(job.row)
+    future.result(PATIENCE_SECONDS)
+    attempt(job.id)
+    assert (job.row.state, job.events, list(map(is_alive, job.children))) == ("cancelled", [], [False])
+    assert not cancel(job.row)
 
 
 def test_a_child_that_has_grown_large_is_not_kept(submit, finish_jobs):

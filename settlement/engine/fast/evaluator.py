@@ -1,6 +1,6 @@
 """Working out quantities: each node that they need, once, after those that it needs."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Sequence
 
 import numpy as np
 
@@ -71,6 +71,10 @@ class Evaluator:
         if variable not in self._filled:
             self._filled[variable] = fill(variable, self._store.space(Domain(supply_shape(variable.shape))))
         return self._filled[variable]
+
+    def keep_only(self, quantities: Container[Quantity]) -> None:
+        """Free the arrays of all other quantities. These must include all that they need."""
+        self._store.keep_only(self._lowering.keep_only(quantities))
 
     def _solve_node(self, node: Node) -> None:
         if isinstance(node, Input):

@@ -4,7 +4,7 @@ Each range becomes a node of its own, with only the indices that it uses, and eq
 `Sum(u in Ω: QEX[u,γ])` is added up once, however many formulas, rows and sides ask for it.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from fractions import Fraction
@@ -54,6 +54,18 @@ class Lowering:
             pending, formula = self._unwritten.pop()
             formula.term = self._definition(pending, _Scope(formula.domain, pending.stage, pending.baseline))
         return node
+
+    def keep_only(self, quantities: Container[Quantity]) -> set[Node]:
+        """Forget all other quantities, and the ranges that use them. Gives the nodes that are left."""
+        self._nodes = {quantity: node for quantity, node in self._nodes.items() if quantity in quantities}
+        kept = set(self._nodes.values())
+        # A range comes after those inside it.
+        for key, node in list(self._shared.items()):
+            if kept.issuperset(node.needs()):
+                kept.add(node)
+            else:
+                del self._shared[key]
+        return kept
 
     def _node(self, quantity: Quantity) -> Node:
         if quantity not in self._nodes:

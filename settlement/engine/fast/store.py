@@ -22,6 +22,15 @@ class Store:
         self._orderings: dict[tuple[Domain, tuple[Node, ...]], Ordering] = {}
         self._ranges: dict[tuple[Index, Space, Space, Ordering | None], Range] = {}
 
+    def keep_only(self, nodes: set[Node]) -> None:
+        live = {None, *nodes}
+        self.values = {node: values for node, values in self.values.items() if node in live}
+        self._spans = {node: spans for node, spans in self._spans.items() if node in live}
+        self._spaces = {domain: space for domain, space in self._spaces.items() if domain.spans in live}
+        self._orderings = {key: each for key, each in self._orderings.items() if {key[0].spans, *key[1]} <= live}
+        parts = {None, *self._spaces.values(), *self._orderings.values()}
+        self._ranges = {key: each for key, each in self._ranges.items() if parts.issuperset(key[1:])}
+
     def space(self, domain: Domain) -> Space:
         if domain not in self._spaces:
             shape = domain.shape

@@ -77,6 +77,16 @@ def download(request: HttpRequest, key: UUID, upload_key: UUID) -> HttpResponseB
 
 
 @require_POST
+def cancel(request: HttpRequest, key: UUID) -> HttpResponse:
+    dataset = dataset_for(request, key)
+    try:
+        actions.cancel_reading(by=signed_in(request), dataset=dataset)
+    except ValidationError as error:
+        messages.error(request, error.message)
+    return onward(request, "dataset-review", dataset)
+
+
+@require_POST
 def discard(request: HttpRequest, key: UUID) -> HttpResponse:
     dataset = dataset_for(request, key)
     try:

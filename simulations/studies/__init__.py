@@ -1,0 +1,1 @@
+"""Sweeps and draws around a run, done in batches."""

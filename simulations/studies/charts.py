@@ -1,0 +1,153 @@
+"""A study's charts. A gain and a loss lie on opposite sides of zero or carry a sign, so colour never stands alone."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import plotly.graph_objects as go
+
+from settlement.studies.findings import Findings, Share, Spread
+from settlement.studies.sentences import amount, percent, value_of, where
+from settlement.wording import counted, rounded
+from simulations.figures import GAIN, INK, LOSS, RULE, Figure, figure, plain
+
+_STYLES = [(INK, "solid", "circle"), (GAIN, "dash", "square"), (LOSS, "dot", "diamond"), ("#6e4e00", "dashdot", "x")]
+_ROW_HEIGHT = 42
+_MOST_BARS = 10
+
+
+def curve(shares: Sequence[Share], findings: Findings, *, turns: bool = False) -> Figure:
+    """A line for each share, broken where a point failed. With `turns`, a dotted rule marks each."""
+    points = findings["totals"]["points"]
+    lines = [
+        go.Scatter(
+            x=[float(point["values"][0]) for point in points],
+            y=share["differences"],
+            name=plain(share["name"]),
+            mode="lines+markers",
+            line={"color": colour, "dash": dash, "width": 2},
+            marker={"symbol": symbol, "size": 6},
+            hovertext=_hover(share, findings),
+            hoverinfo="text",
+        )
+        for share, (colour, dash, symbol) in zip(shares, _STYLES, strict=False)
+    ]
+    rules = [_rule(float(low["values"][0])) for low, _ in findings["totals"]["turns"] if turns]
+    legend = {"showlegend": len(lines) > 1, "legend": {"orientation": "h", "y": 1.02, "yanchor": "bottom"}}
+    across, up = _axis(heading_of(findings["parameters"][0]), grid=False), _axis(_difference(findings))
+    return _figure(lines, xaxis=across, yaxis=up | {"rangemode": "tozero"}, shapes=rules, **legend)
+
+
+def heat_map(share: Share, findings: Findings) -> Figure:
+    across, up = (list(dict.fromkeys(row["values"][n] for row in findings["totals"]["points"])) for n in (0, 1))
+    unit, differences = findings["outcome"]["unit"], share["differences"]
+
+    def grid(cells: Sequence[Any]) -> list[Sequence[Any]]:
+        return [cells[first : first + len(across)] for first in range(0, len(cells), len(across))]
+
+    signs = [
+        "" if x is None else "+" if rounded(x, unit) > 0 else "−" if rounded(x, unit) else "0" for x in differences
+    ]
+    reach = max((abs(each) for each in differences if each), default=1)
+    cells = go.Heatmap(
+        x=[value_of(each, "") for each in across],
+        y=[value_of(each, "") for each in up],
+        z=grid(differences),
+        zmin=-reach,
+        zmax=reach,
+        xgap=1,
+        ygap=1,
+        colorscale=[[0, LOSS], [0.5, "#f6f5f0"], [1, GAIN]],
+        colorbar={"thickness": 10, "outlinewidth": 0, "title": {"text": plain(_difference(findings)), "side": "right"}},
+        text=grid(signs),
+        texttemplate="%{text}",
+        hovertext=grid(_hover(share, findings)),
+        hoverinfo="text",
+    )
+    x, y = (_axis(heading_of(each), grid=False) | {"type": "category", "nticks": 9} for each in findings["parameters"])
+    return _figure(cells, xaxis=x, yaxis=y)
+
+
+def distribution(share: Share, spread: Spread, findings: Findings) -> Figure | None:
+    if amount(spread["lowest"], findings) == amount(spread["highest"], findings):
+        return None
+    figures = [each for each in share["differences"] if each is not None]
+    counts, edges = (each.tolist() for each in np.histogram(figures, bins=min(round(len(figures) ** 0.5) + 2, 30)))
+    bins = list(zip(edges, edges[1:], counts, strict=False))
+    bars = go.Bar(
+        x=[(low + high) / 2 for low, high, _ in bins],
+        y=counts,
+        marker_color=[LOSS if low + high < 0 else GAIN for low, high, _ in bins],
+        hovertext=[
+            plain(f"{counted(count, 'draw')} from {amount(low, findings)} to {amount(high, findings)}")
+            for low, high, count in bins
+        ],
+        hoverinfo="text",
+    )
+    mean = {"text": "Mean", "x": spread["mean"], "yref": "paper", "y": 1, "yanchor": "bottom", "showarrow": False}
+    axes = {"xaxis": _axis(_difference(findings), grid=False), "yaxis": _axis("Draws")}
+    return _figure(bars, bargap=0.05, shapes=[_rule(spread["mean"])], annotations=[mean], **axes)
+
+
+def chances(shares: Sequence[Share]) -> Figure | None:
+    """The likeliest to lose, each bar under its own name, which leaves it the full width of a phone."""
+    losing = [(each["name"], each["spread"]["losing"]) for each in shares if each["spread"]]
+    rows = sorted((row for row in losing if row[1]), key=lambda row: -row[1])[:_MOST_BARS]
+    if not rows:
+        return None
+    bars = go.Bar(x=[chance for _, chance in rows], orientation="h", width=0.3, marker_color=LOSS, hoverinfo="skip")
+    labels = [
+        {"text": plain(text), "xref": "paper", "x": x, "y": position, "yshift": 17, "showarrow": False, "borderpad": 0}
+        | {"xanchor": anchor}
+        for position, (name, chance) in enumerate(rows)
+        for text, x, anchor in [
+            (name if len(name) <= 36 else f"{name[:35]}…", 0, "left"),
+            (percent(chance), 1, "right"),
+        ]
+    ]
+    return figure(
+        bars,
+        height=_ROW_HEIGHT * len(rows) + 4,
+        margin={"l": 0, "r": 0, "t": 0, "b": 0},
+        annotations=labels,
+        xaxis={"visible": False, "fixedrange": True, "range": [0, 1]},
+        yaxis={"visible": False, "fixedrange": True, "range": [len(rows) - 0.7, -0.7]},
+    )
+
+
+def heading_of(parameter: dict[str, str]) -> str:
+    name = parameter["name"].removeprefix("the ")
+    return f"{name[0].upper()}{name[1:]}" + (f" ({parameter['unit']})" if parameter["unit"] else "")
+
+
+def _difference(findings: Findings) -> str:
+    return heading_of({"name": "difference", "unit": findings["outcome"]["unit"]})
+
+
+def _figure(traces: Any, **layout: Any) -> Figure:
+    return figure(traces, height=340, margin={"l": 8, "r": 8, "t": 24, "b": 8}, **layout)
+
+
+def _axis(heading: str, *, grid: bool = True) -> dict[str, Any]:
+    return {
+        "title": {"text": plain(heading), "standoff": 8, "font_size": 13},
+        "automargin": True,
+        "fixedrange": True,
+        "showgrid": grid,
+        "gridcolor": RULE,
+        "zeroline": grid,
+        "zerolinecolor": INK,
+        "nticks": 7,
+        "ticklabelstandoff": 4,
+    }
+
+
+def _rule(x: float) -> dict[str, Any]:
+    return {"type": "line", "x0": x, "x1": x, "yref": "paper", "y0": 0, "y1": 1, "line": {"dash": "dot", "width": 1}}
+
+
+def _hover(share: Share, findings: Findings) -> list[str]:
+    return [
+        "" if figure is None else f"{plain(amount(figure, findings))} where<br>{plain(where(row['values'], findings))}"
+        for row, figure in zip(findings["totals"]["points"], share["differences"], strict=True)
+    ]
