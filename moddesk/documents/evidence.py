@@ -20,6 +20,7 @@ from settlement.calendar import day_of, format_day
 from settlement.forms.blocks import paragraph
 from settlement.wording import counted
 from simulations.evidence.models import Evidence
+from simulations.evidence.previews import Viewpoint
 from simulations.evidence.reading import showing_of_evidence
 from simulations.runs.models import Run
 from simulations.runs.showing import Showing, showing_of
@@ -42,6 +43,8 @@ def showing_at(address: str, readership: Readership) -> Showing:
     if page.url_name == "run" and readership.edition == Edition.OWN:
         runs = Run.objects.visible_to(readership.reader).filter(result__isnull=False)
         return showing_of(get_object_or_404(runs, pk=page.kwargs["key"]), readership.reader)
+    if page.url_name == "preview" and (viewpoint := Viewpoint.at(page.kwargs["key"], readership.reader)):
+        return viewpoint.showing()
     if page.url_name == "evidence":
         evidence = get_object_or_404(Evidence.objects.visible_to(readership.reader), pk=page.kwargs["key"])
         if showing := _showing(evidence, readership):

@@ -31,7 +31,7 @@ class Order(Record):
     """A document that a worker makes and that is kept briefly. It can be made again, so is no part of the record."""
 
     document = models.CharField(max_length=30, help_text="Its key in the catalogue.")
-    address = models.CharField(max_length=200, help_text="That of the page which it is made of.")
+    address = models.TextField(help_text="That of the page which it is made of.")
     user = models.ForeignKey(User, models.PROTECT, null=True, related_name="+", help_text="Empty for the public.")
     edition = models.CharField(max_length=20, choices=Edition)
     standing = models.CharField(max_length=200, help_text="The day, the length of the history, and the user’s roles.")

@@ -1,6 +1,7 @@
 """What proposals were found to do, for the pages that lead to their evidence."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import polars as pl
@@ -15,9 +16,11 @@ from simulations.evidence.reading import showing_of_evidence
 from simulations.results.breakdowns import shares_of
 from simulations.results.charts import shares_chart
 from simulations.runs.showing import Showing
+from simulations.studies.presenting import Presentation
 
 # Each is checked and charted whenever the home page is opened.
 MOST_SHOWN = 6
+_MOST_COLUMNS = 6
 
 
 @dataclass(frozen=True)
@@ -26,6 +29,19 @@ class Alternatives:
 
     jurisdictions: list[str]
     rows: list[tuple[Showing, list[float | None]]]
+
+    @cached_property
+    def sweeps(self) -> list[tuple[Showing, Presentation]]:
+        """Each one's first study, if they are all the same short sweep."""
+        showings = [showing for showing, _ in self.rows]
+        if not all(each.extra["studies"] for each in showings):
+            return []
+        shown = [Presentation(each.extra["studies"][0].findings_for(each)) for each in showings]
+        designs = [(each.findings["details"]["varied"], [row["values"] for row in each.rows]) for each in shown]
+        (varied, points), first = designs[0], shown[0]
+        is_short = not first.is_drawn and len(first.headings) == 1 and len(points) <= _MOST_COLUMNS
+        is_alike = bool(varied) and all(each == designs[0] for each in designs)
+        return list(zip(showings, shown, strict=True)) if is_short and is_alike else []
 
 
 def showcase(reader: Reader) -> list[dict[str, Any]]:

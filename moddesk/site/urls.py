@@ -31,7 +31,7 @@ urlpatterns = [
     *mount(result_pages.PAGES, under="runs/<uuid:key>/", name="run", find=runs.find),
     path("runs/<uuid:key>/again/", starting.again, name="run-again"),
     path("", include("simulations.evidence.urls")),
-    *mount(result_pages.PAGES, under="evidence/<uuid:key>/", name="evidence", find=evidence.find),
-    *mount(result_pages.PAGES, under="previews/<str:key>/", name="preview", find=evidence.find_preview),
     path("runs/<uuid:key>/cancel/", runs.cancel, name="run-cancel"),
+    *mount(result_pages.OF_EVIDENCE, under="evidence/<uuid:key>/", name="evidence", find=evidence.find),
+    *mount(result_pages.OF_EVIDENCE, under="previews/<str:key>/", name="preview", find=evidence.find_preview),
 ]

@@ -17,6 +17,7 @@ from simulations.evidence.disclosure import warnings_of
 from simulations.evidence.models import Evidence, Withdrawal
 from simulations.evidence.owners import participants_in
 from simulations.evidence.redaction import copy_of
+from simulations.evidence.studies import publishable_studies
 from simulations.runs.jobs import recipe_of
 from simulations.runs.models import Run
 from simulations.runs.showing import Detail
@@ -54,6 +55,8 @@ def require_manager(by: User, evidence: Evidence) -> None:
 
 def preview_evidence(*, by: User, run: Run, choices: Choices) -> Preview:
     require_publishable(by, run)
+    if not set(choices.studies) <= {str(each.pk) for each in publishable_studies(run)}:
+        raise ValidationError("Only a finished study of this run can be published with it.")
     warnings = warnings_of(run, choices)
     return Preview(warnings, _hash([str(run.pk), asdict(choices), warnings]))
 
@@ -79,9 +82,9 @@ def publish_evidence(*, by: User, run: Run, choices: Choices, previewed: str) ->
         participants=participants_in(run.result.findings) if choices.detail == Detail.OWN else [],
         **asdict(choices),
     )
-    evidence.full_clean(exclude=["reading", "participants"])
+    evidence.full_clean(exclude=["reading", "participants", "studies"])
     evidence.save()
-    copies = {each: copy_of(run, each, shows_assumptions=choices.shows_assumptions) for each in choices.details}
+    copies = {each: copy_of(run, each, choices) for each in choices.details}
     for detail, content in copies.items():
         evidence.copies.create(detail=detail, content=content)
     _tell(evidence, "published", by=by, note=choices.title, copy_hashes=[_hash(each) for each in copies.values()])

@@ -10,6 +10,7 @@ from simulations.evidence.groups import FEWEST, OTHERS
 from simulations.evidence.models import Evidence
 from simulations.evidence.owners import GROUPINGS, by_owner, owned_rows
 from simulations.evidence.redaction import groups_of
+from simulations.evidence.studies import publishable_studies, warnings_of_study
 from simulations.runs.findings import Outcome
 from simulations.runs.models import Run
 from simulations.runs.showing import Detail
@@ -24,6 +25,8 @@ def warnings_of(run: Run, choices: Choices) -> list[str]:
     found = [each for outcome in run.result.findings.outcomes for each in _of_totals(outcome, choices.detail)]
     found += _of_earlier_evidence(run)
     found += _of_scenario(run) if choices.shows_assumptions else ()
+    for study in publishable_studies(run).filter(pk__in=choices.studies):
+        found += warnings_of_study(study, shows_assumptions=choices.shows_assumptions)
     return list(dict.fromkeys(found))
 
 

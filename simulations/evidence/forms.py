@@ -4,6 +4,8 @@ from django import forms
 from django.utils.html import format_html
 
 from simulations.evidence.choices import Audience, Choices
+from simulations.evidence.studies import publishable_studies
+from simulations.runs.models import Run
 from simulations.runs.showing import Detail
 
 _MEANINGS = {
@@ -32,13 +34,24 @@ class PublishingForm(forms.Form):
         help_text="The scenario’s lines, the constants and any limits of time.",
         required=False,
     )
+    studies = forms.MultipleChoiceField(
+        label="Studies to publish with it", widget=forms.CheckboxSelectMultiple, required=False
+    )
     title = forms.CharField(help_text="Optional. It goes into emails and feeds too.", max_length=200, required=False)
 
-    def __init__(self, data: Any) -> None:
+    def __init__(self, data: Any, *, run: Run) -> None:
         super().__init__(data, initial={"audience": Choices.audience, "detail": Choices.detail})
+        studies = self.fields["studies"]
+        assert isinstance(studies, forms.MultipleChoiceField)
+        studies.choices = [
+            (str(each.pk), format_html('{} <span class="help">{}</span>', each, each.conclusion))
+            for each in publishable_studies(run)
+        ]
+        if not studies.choices:
+            del self.fields["studies"]
 
     def choices(self) -> Choices:
-        return Choices(**self.cleaned_data)
+        return Choices(**self.cleaned_data | {"studies": tuple(self.cleaned_data.get("studies", ()))})
 
 
 class WithdrawalForm(forms.Form):

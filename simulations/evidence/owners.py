@@ -18,9 +18,13 @@ def owned_rows(outcome: Outcome) -> pl.DataFrame | None:
     rows = outcome.table("entities" if "entities" in outcome.tables else "participants")
     if rows is None:
         return None
+    return rows.with_columns(owner=pl.col("participant").cast(pl.String).replace(owners_of(outcome)))
+
+
+def owners_of(outcome: Outcome) -> dict[str, str]:
+    """For each participant ID, the organisation that holds it, or else the data's name for it."""
     names = _names(outcome)
-    names |= dict(ParticipantId.objects.filter(value__in=names).values_list("value", "organisation__name"))
-    return rows.with_columns(owner=pl.col("participant").cast(pl.String).replace(names))
+    return names | dict(ParticipantId.objects.filter(value__in=names).values_list("value", "organisation__name"))
 
 
 def by_owner(outcome: Outcome) -> dict[str, dict[str, float]] | None:

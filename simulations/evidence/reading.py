@@ -8,6 +8,7 @@ from foundation.accounts.models import Reader
 from proposals.register.drafting import Drafting
 from simulations.datasets.models import Revision
 from simulations.evidence.models import Evidence
+from simulations.evidence.studies import PublishedStudy
 from simulations.runs.findings import Findings
 from simulations.runs.provenance import DataUsed, Provenance
 from simulations.runs.showing import Detail, Showing, own_ids
@@ -50,6 +51,7 @@ def showing_of_copy(
         provenance=Provenance.from_json(content["provenance"], drafting=drafting),
         recipe=content["recipe"],
         own=own,
+        extra={"studies": [PublishedStudy(place, **each) for place, each in enumerate(content["studies"], 1)]},
     )
 
 

@@ -13,8 +13,10 @@ from settlement import RuleBook
 from settlement.calendar import format_days
 from settlement.engine.results import SIDES
 from settlement.wording import format_amount, is_money, rounded
+from simulations.evidence.choices import Choices
 from simulations.evidence.groups import Holding, mergings
 from simulations.evidence.owners import GROUPINGS, owned_rows
+from simulations.evidence.studies import copy_of_study, publishable_studies
 from simulations.runs.findings import Claim, Findings, Outcome, store_table
 from simulations.runs.jobs import recipe_of
 from simulations.runs.models import Run
@@ -26,7 +28,17 @@ from simulations.runs.terms import Terms
 _OWN_TABLES = ("participants", "entities", "values", "largest", "changes", "entity-components")
 
 
-def copy_of(run: Run, detail: Detail, *, shows_assumptions: bool) -> dict[str, Any]:
+def copy_of(run: Run, detail: Detail, choices: Choices) -> dict[str, Any]:
+    groups = groups_of(run.result.headline) if choices.studies else None
+    places = set() if groups is None else set(groups.filter(grouping="jurisdiction")["group"])
+    studies = [
+        copy_of_study(each, detail, shows_assumptions=choices.shows_assumptions, jurisdictions=places)
+        for each in publishable_studies(run).filter(pk__in=choices.studies)
+    ]
+    return _central_case(run, detail, shows_assumptions=choices.shows_assumptions) | {"studies": studies}
+
+
+def _central_case(run: Run, detail: Detail, *, shows_assumptions: bool) -> dict[str, Any]:
     whole = Provenance.of(run)
     if detail == Detail.EVERYTHING:
         frozen = replace(whole, data=tuple(replace(each, is_current=True) for each in whole.data or ()))

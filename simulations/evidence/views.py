@@ -5,7 +5,6 @@ from uuid import UUID
 
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
-from django.core import signing
 from django.core.exceptions import ValidationError
 from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
@@ -13,7 +12,6 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_http_methods, require_safe
 
 from foundation.accounts.access import signed_in
-from foundation.accounts.models import Organisation
 from simulations.evidence import actions
 from simulations.evidence.choices import Choices
 from simulations.evidence.disclosure import precautions_of
@@ -43,12 +41,9 @@ def find(request: HttpRequest, key: UUID) -> Showing | HttpResponse:
 
 
 def find_preview(request: HttpRequest, key: str) -> Showing:
-    try:
-        run_key, detail, shows_assumptions, holder = Viewpoint.unpack(key)
-    except signing.BadSignature:
-        raise Http404 from None
-    organisation = get_object_or_404(Organisation, pk=holder) if holder else None
-    return Viewpoint(_run(request, run_key), detail, shows_assumptions, organisation).showing()
+    if viewpoint := Viewpoint.at(key, request.user):
+        return viewpoint.showing()
+    raise Http404
 
 
 @login_required
@@ -60,7 +55,7 @@ def publish(request: HttpRequest, key: UUID) -> HttpResponse:
         actions.require_publishable(user, run)
     except ValidationError as error:
         return render(request, "evidence/publish.html", {"run": run, "obstacle": error.message})
-    form = PublishingForm(request.POST if request.method == "POST" else None)
+    form = PublishingForm(request.POST if request.method == "POST" else None, run=run)
     if not form.is_valid():
         return render(request, "evidence/publish.html", {"run": run, "form": form})
     choices = form.choices()

@@ -3,8 +3,13 @@
 Capping the price at €100 takes €50 from each for each MWh that it meters in the second half hour.
 """
 
+from decimal import Decimal
+
+from settlement.studies.designs import Axis, Sweep
+from settlement.studies.parameters import Change
 from simulations.evidence.actions import preview_evidence, publish_evidence
 from simulations.evidence.choices import Audience, Choices
+from simulations.studies.actions import start_study
 
 UNITS = [
     ("GU_ZEBRA", "PT_ZEBRA", "Zebrawood Power", "ROI", "Zebrafuel", 73195.25),
@@ -41,3 +46,12 @@ def warnings_of(run, **choices):
 def publish(run, audience=Audience.EVERYONE, **choices):
     given = {"by": run.created_by, "run": run, "choices": Choices(audience=audience, **choices)}
     return publish_evidence(**given, previewed=preview_evidence(**given).token)
+
+
+def sweep(run, finish_jobs, *, units=()):
+    """The id of a finished study in which the units meter once and then twice as much."""
+    scaled = Change(variable="QM[u,γ]", how="scale", units=units)
+    axis = Axis(parameter=scaled, low=Decimal(1), high=Decimal(2), step=Decimal(1))
+    study = start_study(by=run.created_by, run=run, design=Sweep((axis,)))
+    finish_jobs()
+    return str(study.pk)

@@ -15,7 +15,7 @@ from simulations.evidence.reading import showing_of_evidence
 from simulations.runs.showing import Detail
 from tests.notifications.post import deliver
 from tests.simulations.market import words_of
-from tests.simulations.rivals import UNITS, files_of, publish, warnings_of
+from tests.simulations.rivals import UNITS, files_of, publish, sweep, warnings_of
 
 
 @pytest.fixture
@@ -39,6 +39,7 @@ def test_publishing_through_the_page_needs_a_preview_of_the_same_choices(client,
     assert "This is what Test Supplier would see" in seen
     assert "-€2,550,000.00" in seen
     assert "Birch" not in seen
+    assert client.get(f"{theirs.get_absolute_url()}workbook.xlsx", follow=True).status_code == 200
 
     token = {"previewed": previewed["preview"].token}
     assert "not what you previewed" in client.post(address, choices | token | {"detail": "everything"}).text
@@ -72,14 +73,31 @@ def test_each_reader_is_given_the_chosen_detail(client, wide, rival, chair, regu
 def test_groups_add_up_to_the_total_and_hide_a_fuel_that_one_company_burns(wide, chair):
     totals = showing_of_evidence(publish(wide), chair)
     groups = totals.table(totals.headline, "groups").select("grouping", "group", "difference").rows()
-    assert groups == [
-        ("jurisdiction", "NI", -2_250_000),
-        ("jurisdiction", "ROI", -9_959_762.5),
-        *groups[2:],
-    ]
-    assert {name for grouping, name, _ in groups if grouping == "fuel"} <= {"Gas", "Wind", "All others"}
+    assert groups[:2] == [("jurisdiction", "NI", -2_250_000), ("jurisdiction", "ROI", -9_959_762.5)]
+    assert "Zebrafuel" not in {name for _, name, _ in groups}
+    assert -3_659_762.5 not in {round(one[2] - other[2], 2) for one in groups for other in groups}
     for grouping in {each[0] for each in groups}:
         assert sum(each[2] for each in groups if each[0] == grouping) == -12_209_762.5
+
+
+def test_a_study_is_published_with_its_run_and_redacted_likewise(client, wide, finish_jobs, rival, run_on, market):
+    rival.organisation.participant_ids.create(value="PT_2")
+    everyones, one_units = sweep(wide, finish_jobs), sweep(wide, finish_jobs, units=("GU_3",))
+    assert warnings_of(wide, studies=(everyones,)) == []
+    subtracted, named = warnings_of(wide, studies=(one_units,), shows_assumptions=True)
+    assert "leaves a figure of Birch Energy alone" in subtracted
+    assert "name GU_3" in named
+    with pytest.raises(ValidationError, match="finished study of this run"):
+        publish(run_on(market, allow_gaps="on"), studies=(everyones,))
+
+    here = publish(wide, detail=Detail.OWN, studies=(everyones, one_units)).get_absolute_url()
+    client.force_login(rival)
+    assert f"{here}studies/2/" in client.get(here).text
+    first, second = (words_of(client.get(f"{here}studies/{position}/")) for position in (1, 2))
+    for words in ("-€24,419,525.00", "NI -€4,500,000.00 -€2,250,000.00", "Test Supplier -€5,100,000.00"):
+        assert words in first
+    assert [word for word in ("Birch", "GU_3", "By jurisdiction") if word in second] == []
+    assert client.get(f"/studies/{everyones}/").status_code == 404
 
 
 def test_the_preview_warns_where_subtraction_reveals_a_rival(run_on, market, wide, rival):

@@ -5,14 +5,14 @@ from django.core.exceptions import PermissionDenied
 from django.urls import reverse
 
 from moddesk.notifications.models import Follow
-from simulations.evidence.choices import Audience
+from simulations.evidence.choices import Audience, Choices
 from simulations.evidence.previews import Viewpoint
 from simulations.runs.actions import start_run
 from simulations.runs.models import Run
 from simulations.runs.plan import Plan
 from simulations.runs.showing import Detail
 from tests.notifications.post import deliver
-from tests.simulations.rivals import PLANTED, UNITS, files_of, planted_in, publish
+from tests.simulations.rivals import PLANTED, UNITS, files_of, planted_in, publish, sweep
 from tests.support.crawling import crawl, every_address, routes
 
 SECRETS = ("Winter trades", "Alder Power", "meters.csv", "300.00")
@@ -97,7 +97,7 @@ def test_a_rivals_run_on_public_data_is_the_rivals_own(client, dataset, proposer
 
 
 def test_a_planted_name_and_figure_are_in_nothing_that_a_rival_or_the_public_can_fetch(
-    client, upload, run_on, proposal, rival
+    client, upload, run_on, finish_jobs, proposal, rival
 ):
     rival.organisation.participant_ids.create(value="PT_2")
     Follow.objects.create(user=rival, proposal=proposal)
@@ -105,16 +105,17 @@ def test_a_planted_name_and_figure_are_in_nothing_that_a_rival_or_the_public_can
     # The scenario's first line changes nothing and its second is idle, so both reach the notes and the caveats.
     scenario = 'when Key(u) = "GU_ZEBRA": QM[u,γ] = 73195.25\nwhen Key(u) = "GU_ZEBRA_2": QM[u,γ] = 0'
     run = run_on(dataset, scenario=scenario, units="\n".join(each[0] for each in UNITS))
-    published = [publish(run, detail=each, regulators_see_everything=True) for each in (Detail.TOTALS, Detail.OWN)]
+    more = {"regulators_see_everything": True, "studies": (sweep(run, finish_jobs, units=("GU_ZEBRA",)),)}
+    published = [publish(run, detail=each, **more) for each in (Detail.TOTALS, Detail.OWN)]
     words = {
-        "key": [proposal.key, Viewpoint(run, Detail.EVERYTHING, True).get_absolute_url().split("/")[2]],
-        "table": [*run.result.headline.tables],
+        "key": [proposal.key, Viewpoint(run, Detail.EVERYTHING, Choices()).get_absolute_url().split("/")[2]],
+        "table": [*run.result.headline.tables, "points", "participant", "jurisdiction"],
     }
 
     def fetched(*evidence):
-        keys = [each.pk for each in (run, dataset, *evidence)]
+        keys = [each.pk for each in (run, dataset, run.studies.get(), *evidence)]
         starts = [*every_address(keys=keys, words=words), dataset.current.uploads.last().get_absolute_url()]
-        return list(crawl(client, starts))
+        return list(crawl(client, starts, work=finish_jobs))
 
     def leaks(replies):
         return {address: found for address, _, text in replies if (found := planted_in(text))}
@@ -123,6 +124,8 @@ def test_a_planted_name_and_figure_are_in_nothing_that_a_rival_or_the_public_can
     replies = fetched(*published)
     assert leaks(replies) == {}
     assert any("2550000" in text for address, _, text in replies if address.endswith(".csv"))
+    documents = [text for _, _, text in replies if "xl/workbook.xml" in text or "word/document.xml" in text]
+    assert sum("2550000" in text.replace(",", "") for text in documents) >= 2
     assert planted_in(deliver()["rival"].body) == set()
 
     whole = publish(run, Audience.COMMITTEE, detail=Detail.EVERYTHING)
@@ -136,7 +139,7 @@ def test_a_planted_name_and_figure_are_in_nothing_that_a_rival_or_the_public_can
     # The same search does find them where they were published.
     client.force_login(rival)
     unfound = set(PLANTED)
-    for _, _, text in crawl(client, [whole.get_absolute_url()], under=whole.get_absolute_url()):
+    for _, _, text in crawl(client, [whole.get_absolute_url()], work=finish_jobs, under=whole.get_absolute_url()):
         unfound -= planted_in(text)
         if not unfound:
             break

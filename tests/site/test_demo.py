@@ -21,6 +21,7 @@ from proposals.register.models import Proposal
 from proposals.register.states import STATUSES
 from settlement.calendar import parse_time
 from simulations.datasets.models import Dataset
+from simulations.evidence.models import Evidence
 from simulations.runs.models import Run
 
 NO_ID = "Non-performance charges"
@@ -94,12 +95,38 @@ def test_each_proposal_has_a_public_result_on_made_up_data_that_shows_something(
     # The form calls the starts that Mod_05_24 rescues rare.
     start_up = Run.objects.get(version__proposal__reference="Mod_05_24").result.headline.figures
     assert 0 < start_up["difference"] < start_up["baseline"] / 10
+    _check_the_costs_of_emergency_generation(client)
     for run in Run.objects.all():
         assert run.evidence.exists()
         assert run.is_made_up
         assert run.result.headline.left_out == 0
     assert [dataset.is_public for dataset in Dataset.objects.samples()] == [True, True]
     assert first_broken_link() is None
+
+    for_members = Evidence.objects.get(audience="committee").get_absolute_url()
+    assert client.get(for_members).status_code == 404
+    client.post("/demo/sign-in/", {"role": "member"})
+    showing = client.get(for_members).context["showing"]
+    assert list(map(showing.name_of, showing.table(showing.headline, "participants")["participant"])) == [
+        "Example Supplier"
+    ]
+
+
+def _check_the_costs_of_emergency_generation(client):
+    alternatives = client.get("/proposals/Mod_07_24/").context["alternatives"]
+    assert alternatives.jurisdictions == ["NI", "ROI"]
+    names = [showing.provenance.drafting.name for showing, _ in alternatives.rows]
+    assert names == ["Version 2: As intended", "Version 2: Taken literally", "Version 1: Reconstructed"]
+    for showing, figures in alternatives.rows:
+        assert min(figures) > 0
+        assert sum(figures) == pytest.approx(float(showing.headline.figures["difference"]))
+    intended, literal, first = (shown.share["differences"] for _, shown in alternatives.sweeps)
+    for costs in (intended, literal, first):
+        assert costs == sorted(set(costs))
+    # Taken literally, each period of an activation is paid once for every period in it.
+    ratios = [dear / meant for dear, meant in zip(literal, intended, strict=True)]
+    assert ratios == sorted(ratios)
+    assert all(v1 > v2 for v1, v2 in zip(first, intended, strict=True))
 
 
 @pytest.mark.parametrize("today", ["2031-01-01 00:10", "2031-07-16 23:50"])

@@ -35,12 +35,14 @@ def every_address(*, keys, words):
             yield "/" + _PARAMETER.sub(lambda match, given=given: str(given[match[1]]), route)
 
 
-def crawl(client, starts, *, under="/"):
-    """Gives each address with its status and all its text, headers too. A server error is raised."""
+def crawl(client, starts, *, work, under="/"):
+    """Gives each address with its status and all its text, headers too. `work` finishes jobs, which make documents."""
     waiting, seen = list(starts), set(starts)
     while waiting:
         address = waiting.pop(0)
         reply = client.get(address)
+        if reply.status_code == 302:
+            work()
         content = reply.getvalue()
         yield address, reply.status_code, f"{reply.headers}\n{text_of(content)}"
         links = _LINK.findall(content.decode()) if reply.get("Content-Type", "").startswith("text/html") else []

@@ -21,7 +21,7 @@ class Migration(migrations.Migration):
             fields=[
                 ("id", models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False)),
                 ("document", models.CharField(help_text="Its key in the catalogue.", max_length=30)),
-                ("address", models.CharField(help_text="That of the page which it is made of.", max_length=200)),
+                ("address", models.TextField(help_text="That of the page which it is made of.")),
                 (
                     "edition",
                     models.CharField(

@@ -9,6 +9,7 @@ from django.utils.crypto import salted_hmac
 
 from foundation.accounts.models import Organisation, Role, User
 from foundation.events.history import record
+from moddesk.site.demo.market import PARTICIPANT_IDS
 
 _ORGANISATIONS = {
     Role.PROPOSER: "Example Generator",
@@ -40,7 +41,9 @@ def create_accounts() -> dict[Role, User]:
         organisation = Organisation.objects.create(name=name)
         user = User.objects.create(email=email_of(role), name=role.label, organisation=organisation, password=hashed)
         # A member's role comes with a seat. The others are older than the examples' meetings.
-        if role != Role.MEMBER:
+        if role == Role.MEMBER:
+            organisation.participant_ids.create(value=PARTICIPANT_IDS[name])
+        else:
             user.appointments.create(role=role, starts_at=timezone.now() - timedelta(days=365))
         record("user.added", user, by=None, roles=[role.value])
         users[role] = user

@@ -3,7 +3,9 @@
 import io
 import zipfile
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import timedelta
+from decimal import Decimal
 
 import polars as pl
 from django.db import transaction
@@ -21,8 +23,10 @@ from moddesk.site.demo.stage import Stage
 from proposals.codes.models import Code
 from proposals.register.drafting import draftings_of
 from proposals.register.models import Proposal
-from settlement.calendar import day_of
+from settlement.calendar import day_of, parse_time
 from settlement.data.mapping import Answers, DataMapping
+from settlement.studies.designs import Axis, Design, Sweep
+from settlement.studies.parameters import Window
 from simulations.datasets.actions import upload_dataset
 from simulations.datasets.models import Dataset
 from simulations.datasets.sharing import publish_dataset
@@ -32,6 +36,20 @@ from simulations.runs.actions import start_run
 from simulations.runs.models import Run
 from simulations.runs.plan import Plan
 from simulations.runs.showing import Detail
+from simulations.runs.terms import Terms
+from simulations.studies.actions import start_study
+
+_OPEN = Choices(audience=Audience.EVERYONE, detail=Detail.EVERYTHING)
+_FOR_MEMBERS = Choices(
+    audience=Audience.COMMITTEE,
+    detail=Detail.OWN,
+    regulators_see_everything=True,
+    shows_assumptions=True,
+    title="If imbalance prices were half as high again",
+)
+# One activation, from an afternoon in the depth of the cold spell.
+_ACTIVATION = Window(variable="TEGON[γ]", to=True, start=parse_time("2026-02-18 15:00"), alone=True)
+_ACTIVATIONS = Sweep((Axis(parameter=_ACTIVATION, low=Decimal(2), high=Decimal(8), step=Decimal(2)),))
 
 
 class LoadingError(Exception):
@@ -47,18 +65,36 @@ def load_demo() -> None:
         "tsc": _sample(secretariat, "Made-up market", "made-up-market.zip", made_up_market()),
         "cmc": _sample(secretariat, "Made-up qualification data", "made-up-qualification.zip", made_up_qualification()),
     }
-    plans = [plan for proposal in load_register(secretariat) for plan in _plans(proposal, data[proposal.code.slug])]
+    emergency, *others = load_register(secretariat)
     tsc, cmc = (Code.objects.get(slug=slug) for slug in data)
     members = seat_committee(tsc, users, since=day_of(timezone.now()) - timedelta(days=365))
     example = load_examples(Stage(users, members), tsc, cmc)
-    for plan in (*plans, Plan(drafting=draftings_of(example)[0], datasets=[data["tsc"]])):
-        _publish(secretariat, _run(secretariat, plan), Choices(audience=Audience.EVERYONE, detail=Detail.EVERYTHING))
+    for plan in _plans(emergency, data["tsc"]):
+        run = _run(secretariat, plan)
+        studies = () if plan.against else (_study(secretariat, run, _ACTIVATIONS),)
+        _publish(secretariat, run, replace(_OPEN, studies=studies))
+    plans = [plan for proposal in others for plan in _plans(proposal, data[proposal.code.slug])]
+    tolerance = Plan(drafting=draftings_of(example)[0], datasets=[data["tsc"]])
+    for plan in (*plans, tolerance):
+        _publish(secretariat, _run(secretariat, plan), _OPEN)
+    dearer = _run(users[Role.PROPOSER], replace(tolerance, terms=Terms(scenario="PIMB[γ] = PIMB[γ] × 1.5")))
+    _publish(users[Role.PROPOSER], dearer, _FOR_MEMBERS)
 
 
 def _run(by: User, plan: Plan) -> Run:
     run = start_run(by=by, plan=plan)
     _finish(run.job)
     return run
+
+
+def _study(by: User, run: Run, design: Design) -> str:
+    study = start_study(by=by, run=run, design=design)
+    while batch := study.batches.filter(points_hash="").first():
+        _finish(batch.job)
+    study.refresh_from_db()
+    assert study.last_job
+    _finish(study.last_job)
+    return str(study.pk)
 
 
 def _publish(by: User, run: Run, choices: Choices) -> None:

@@ -23,7 +23,7 @@ PARTICIPANTS = (
     "Alder Power",
     "Birch Energy",
     "Blackthorn Generation",
-    "Elm Electric",
+    "Example Supplier",
     "Oak Thermal",
     "Rowan Power",
     "Yew Peaking",
@@ -33,6 +33,9 @@ PARTICIPANTS = (
     "Holly Storage",
     "Juniper Demand Response",
 )
+PARTICIPANT_IDS = {name: f"PT_9000{number:02}" for number, name in enumerate(PARTICIPANTS, 1)}
+# Their units, and no others, are in Northern Ireland.
+_NORTHERN = ("Blackthorn Generation", "Rowan Power", "Yew Peaking", "Willow Wind")
 
 _SEED = 2026
 _START = datetime(2026, 2, 1, tzinfo=UTC)
@@ -118,11 +121,20 @@ def made_up_market() -> dict[str, pl.DataFrame]:
     notice = np.where(starts & (fleet["start_cost"] > 0), random.integers(12, 90, starts.shape), np.nan)
     files = {
         "units.csv": fleet.units.select(
-            "unit", "cmu", "participant", TEG=pl.col("fuel") == "Emergency", DHOT="hot", DWARM="warm"
+            "unit",
+            "cmu",
+            participant=pl.col("participant").replace(PARTICIPANT_IDS),
+            participant_name="participant",
+            jurisdiction=pl.when(pl.col("participant").is_in(_NORTHERN)).then(pl.lit("NI")).otherwise(pl.lit("ROI")),
+            fuel="fuel",
+            TEG=pl.col("fuel") == "Emergency",
+            DHOT="hot",
+            DWARM="warm",
         ),
         "prices.csv": pl.DataFrame(
             {"period": _PERIODS, "PIMB": operation.imbalance_price, "PTDA": operation.day_ahead_price}
         ),
+        "demand.csv": pl.DataFrame({"period": _PERIODS, "QDEMAND": operation.demand * _HOURS_IN_PERIOD}),
         "strike_prices.csv": pl.DataFrame({"month": [f"{_START:%Y-%m}"], "PSTR": [STRIKE_PRICE]}),
         "offers.csv": _offers(fleet),
         "unit_periods.csv": _unit_periods(fleet, operation, notice, random),
@@ -140,7 +152,9 @@ def made_up_qualification() -> dict[str, pl.DataFrame]:
     units = pl.DataFrame(
         {
             "unit": [f"GU_9100{number:02}" for number in range(1, 25)],
-            "participant": PARTICIPANTS * 2,
+            "participant": [*PARTICIPANT_IDS.values()] * 2,
+            "participant_name": PARTICIPANTS * 2,
+            "jurisdiction": ["NI" if name in _NORTHERN else "ROI" for name in PARTICIPANTS] * 2,
             "AGU": [number % 2 == number // 12 for number in range(24)],
         }
     )
