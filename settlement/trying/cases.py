@@ -137,8 +137,8 @@ class Case:
 def usual_size(question: Question) -> Size:
     """The smallest market in which a question has something to show, if its values can all be typed.
 
-    A unit whose result depends on the other units needs another, and a step back with no starting value needs a period
-    to step to.
+    A unit whose result depends on the other units needs another, and a window, or a step back with no starting value,
+    needs periods to reach back to.
     """
     ranged = {each.range.index.name for each in question.terms if isinstance(each, syntax.Aggregate)}
     entities = (pair.variable.shape.entity for pair in question.pairs)
@@ -146,7 +146,11 @@ def usual_size(question: Question) -> Size:
     unstarted = {each.variable.key for each in question.needed if not each.formulas}
     back = (each for each in question.terms if isinstance(each, syntax.Reference) and each.previous)
     steps = (each.previous for each in back if key_of(each).start in unstarted and each.indices[-1].name == PERIOD.name)
-    size = Size(periods=min(1 + max(steps, default=0), MOST_PERIODS), units=2 if has_peers else 1)
+    ranges = (each.range for each in question.terms if isinstance(each, syntax.Aggregate))
+    windows = (each.window.furthest or 0 for each in ranges if each.window and each.index.name == PERIOD.name)
+    size = Size(
+        periods=min(1 + max(steps, default=0) + max(windows, default=0), MOST_PERIODS), units=2 if has_peers else 1
+    )
     return size if len(question.inputs) * size.periods * size.units <= MOST_CELLS else Size()
 
 

@@ -28,6 +28,8 @@ MOST_CASES = 1200
 _USUAL_MOST = {"MWh": 200, "MW": 400, "€/MWh": 1000, "€": 10_000, "h": 48, "": 1}
 # At most how many steps a range is cut into, for round values and then for less round ones.
 _FINENESS = (4, 20, 200)
+# In every other case past the roundest, this share of the values is put where claims tend to fail.
+_AT_AN_EDGE = 0.8
 
 
 @dataclass(frozen=True)
@@ -50,9 +52,9 @@ def search(question: Question, ranges: Mapping[Key, Range], deadline: Deadline, 
     assert question.claim
     assert not question.typed
     cases, chance = _cases(question), random.Random(0)
-    choices = {
-        each.key: _choices(each, ranges.get(each.key) or usual_range(each), question) for each in question.inputs
-    }
+    within = {each.key: ranges.get(each.key) or usual_range(each) for each in question.inputs}
+    choices = {each.key: _choices(each, within[each.key], question) for each in question.inputs}
+    edges = {each.key: _edges(each, within[each.key], question) or choices[each.key][0] for each in question.inputs}
     rounds = [(fineness, case) for fineness in range(len(_FINENESS)) for case in cases]
     seen = dict[tuple[Size, tuple[Constant, ...]], bool]()
 
@@ -62,6 +64,8 @@ def search(question: Question, ranges: Mapping[Key, Range], deadline: Deadline, 
     for number in range(most):
         fineness, case = rounds[number * len(rounds) // most]
         values = {cell: chance.choice(choices[cell.key][chance.randint(0, fineness)]) for cell in case.cells}
+        if fineness and number % 2:
+            values |= {cell: chance.choice(edges[cell.key]) for cell in case.cells if chance.random() < _AT_AN_EDGE}
         if (identity := (case.size, tuple(values.values()))) in seen:
             continue
         try:
@@ -107,6 +111,23 @@ def _choices(variable: Variable, within: Range, question: Question) -> list[list
         case _:
             values = [*dict.fromkeys(each for each in literals if isinstance(each, str) and each), "other"]
     return [values] * len(_FINENESS)
+
+
+def _edges(variable: Variable, within: Range, question: Question) -> list[Constant]:
+    """At and beside each threshold that a number is compared with. Or else its default, or the ends of its range."""
+    if variable.type.kind != "number":
+        return []
+    near: list[Fraction] = []
+    for comparison in (each for each in question.terms if isinstance(each, syntax.Comparison)):
+        nodes = list(syntax.walk(comparison))
+        if any(isinstance(each, syntax.Reference) and each.name == variable.key.name for each in nodes):
+            for value in (each.value for each in nodes if isinstance(each, syntax.Literal)):
+                if isinstance(value, Fraction) and value and _can_try(value, within):
+                    step = Fraction(10) ** math.floor(math.log10(abs(value) / 2))
+                    near += [value - step, value, value + step]
+    default = [variable.default] if isinstance(variable.default, Fraction) else []
+    tried = ([each for each in values if _can_try(each, within)] for values in (near, default))
+    return [*next(filter(None, tried), within)]
 
 
 def _can_try(value: Fraction, within: Range) -> bool:

@@ -5,7 +5,7 @@ import pytest
 
 from settlement import RuleBook, SettlementError, calculate, compare, load_data, load_rules
 from settlement.language.rulebook import BUNDLED
-from settlement.trying.cases import Case, Size
+from settlement.trying.cases import Case, Size, usual_size
 from settlement.trying.questions import BeyondError, Question, calculated
 from settlement.trying.search import search
 from settlement.trying.sheets import Deadline, OutOfTimeError, Sheet
@@ -192,6 +192,20 @@ def test_a_claim_that_only_two_units_can_break_is_broken():
     assert case.size.units == 2
 
 
+@pytest.mark.parametrize("test", ["QCOB[Ω,γ] < 5", "0 < QCOB[Ω,γ] < 3", "177 < QCOB[Ω,γ] and QCOB[Ω,γ] < 190"])
+def test_a_claim_that_fails_only_beside_a_threshold_is_broken(test):
+    text = f"""```formula
+claim "Under 100" for Ω,γ: CRELIEF[Ω,γ] < 100
+```
+## F.30
+```formula
+CRELIEF[Ω,γ]: € "Relief"
+CRELIEF[Ω,γ] = if {test} then -CDIFFCNP[Ω,γ] / 2 else 0
+```"""
+    question = Question(load_rules("tsc"), load_rules("tsc", RuleBook.parse(text)), 1, ())
+    assert search(question, {}, Deadline(AMPLE)).counterexample
+
+
 def test_a_true_claim_has_no_counterexample_and_not_every_case_tests_it():
     outcome = search(Question(*bundled("non_performance"), 1, ()), {}, Deadline(AMPLE), most=300)
     assert outcome.counterexample is None
@@ -203,6 +217,12 @@ def test_a_search_keeps_within_its_ranges():
     ranges = {each.key: (Fraction(13), Fraction(17)) for each in question.inputs}
     _, values = search(question, ranges, Deadline(AMPLE)).counterexample
     assert all(13 <= value <= 17 for value in values.values())
+
+
+@pytest.mark.parametrize(("term", "periods"), [("A[u,γ']", 2), ("A[u,γ'-1]", 3)])
+def test_a_case_starts_long_enough_for_its_window(term, periods):
+    rules = made_up(f'A[u,γ]: number "A"\nX[u,γ]: number "X"\nX[u,γ] = Sum(γ-2 < γ\' <= γ: {term})')
+    assert usual_size(Question(*rules, "X")).periods == periods
 
 
 @pytest.mark.parametrize(("periods", "expected"), [(1, None), (2, 5)])
