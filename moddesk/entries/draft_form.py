@@ -153,17 +153,16 @@ class DraftForm(forms.Form):
     def label_of(self, name: str) -> str:
         return str(self.fields[name].label).removesuffix(" *")
 
-    def saved_answers(self, merged: Merged) -> list[tuple[str, str]]:
-        """The label of each field or paragraph that two people have changed, and what the saved draft says there."""
-        disputed = merged.disputed
-        fields = (name for name in merged.clashes if name != "text" or not disputed)
-        return [
-            *((self.label_of(name), _in_words(getattr(merged.draft, name))) for name in fields),
-            *(
-                (f"Paragraph {number}" if number else "What a run measures and tests", text)
-                for number, text in disputed
-            ),
+    def clashing(self, merged: Merged) -> list[tuple[str, str, str]]:
+        """The label of each field or paragraph that two people have changed, with this form's words and the saved."""
+        found = [
+            (self.label_of(name), _in_words(self.cleaned_data.get(name)), _in_words(getattr(merged.draft, name)))
+            for name in merged.clashes
+            if name != "text" or not merged.disputed
         ]
+        for number, mine, theirs in merged.disputed:
+            found.append((f"Paragraph {number}" if number else "What a run measures and tests", mine, theirs))
+        return found
 
     def note_saved(self, merged: Merged) -> None:
         """For a page that stays open. It keeps its old revision for as long as it lacks another's changes."""

@@ -7,9 +7,9 @@ from django.core.exceptions import ValidationError
 from proposals.codes.editions import edition_of
 from proposals.codes.fields import MOST_DRAFTING
 from proposals.codes.models import CodeVersion
-from proposals.drafting.picking import GLOSSARY, next_number, number_for_term
 from proposals.drafting.review import Review
 from proposals.drafting.sections import BLANK, Section, ended, place_of, section_of, sections_of
+from settlement.language.new_numbers import GLOSSARY, next_number, number_for_term
 from settlement.language.rulebook import Paragraph, natural_key
 
 

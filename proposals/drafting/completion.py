@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from proposals.codes.editions import edition_of
 from proposals.codes.legend import legend_of
 from proposals.codes.models import CodeVersion
-from proposals.drafting.picking import GLOSSARY
 from settlement import RuleBook
 from settlement.language.functions import INDEX_FUNCTIONS, RANGE_FUNCTIONS, VALUE_FUNCTIONS
+from settlement.language.new_numbers import GLOSSARY
 
 MOST_OFFERED = 8
 _NAME = re.compile(r"(?<![\w\\])[^\W\d]\w*\Z")

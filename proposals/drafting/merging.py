@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.db import transaction
 
@@ -16,15 +16,20 @@ from proposals.register.models import Draft
 _DIGEST = 16
 
 
+class Dispute(NamedTuple):
+    """Two wordings of a paragraph. One is empty if its author took the paragraph out."""
+
+    number: str
+    mine: str
+    theirs: str
+
+
 @dataclass(frozen=True)
 class Joined:
-    """A drafting with the paragraphs that only the other person changed. `disputed` is theirs of those that both did.
-
-    A paragraph that they took out has a number and no text.
-    """
+    """A drafting with the paragraphs that only the other person changed. Those that both did are `disputed`."""
 
     text: str
-    disputed: list[tuple[str, str]]
+    disputed: list[Dispute]
 
 
 @dataclass(frozen=True)
@@ -38,7 +43,7 @@ class Merged:
     joined: Joined | None = None
 
     @property
-    def disputed(self) -> list[tuple[str, str]]:
+    def disputed(self) -> list[Dispute]:
         return self.joined.disputed if self.joined else []
 
 
@@ -80,7 +85,7 @@ def join(mine: str, theirs: str, *, seen: str) -> Joined:
         own_digest, other_digest = (each and _digest(each.source) for each in (own, other))
         is_theirs = own_digest == before.get(key)
         if not is_theirs and other_digest not in (own_digest, before.get(key)):
-            disputed.append((key.partition(":")[2], other.source.strip() if other else ""))
+            disputed.append(Dispute(key.partition(":")[2], own.source if own else "", other.source if other else ""))
         if chosen := other if is_theirs else own:
             kept.insert(len(kept) if own else place_of(chosen, kept), chosen)
     return Joined("".join(ended(kept)).strip(), disputed)

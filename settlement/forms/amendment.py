@@ -10,6 +10,7 @@ from settlement.forms.names import Names
 from settlement.forms.passages import Passage, passages_of
 from settlement.language import syntax
 from settlement.language.findings import RulesError
+from settlement.language.new_numbers import GLOSSARY, number_for_term
 from settlement.language.parser import parse_statement
 from settlement.language.rulebook import Paragraph, RuleBook
 
@@ -19,6 +20,8 @@ _TERM = r"((?:[A-Z][\w-]{0,30} (?:or |of )?){0,9}[A-Z][\w-]{0,30})"
 _SYMBOL = rf"({NAME})(?: ?_\{{([^{{}}]*)\}})?"
 _NAMED = re.compile(rf"\b{_TERM} \( ?{_SYMBOL} ?\)")
 _EXPLAINED = re.compile(rf"(?<!\w){_SYMBOL} +(?:is|means) (?:the |an? )?(.{{1,100}}?)(?: for | in |[,;.]|$)")
+# One that goes on into a list has no full stop before its colon, and is left where it is.
+_DEFINED = re.compile(rf"(?m)^[“\"]?(?P<term>{_TERM})[”\"]?:? means (?:(?!\n\n|:\n)[\s\S]){{1,1500}}?\.$")
 _REFERENCE = re.compile(r"(?<![\w.])([^\W\d]\w*)(\[[^\[\]]*\])?")
 _WORDS_ONLY = 'caveat "The form gives this paragraph in words, and this algebra is still the Code\'s"'
 
@@ -37,11 +40,15 @@ class Amendment:
 def amendment_of(drafting: str, code: RuleBook, *, affected: list[str]) -> Amendment:
     names = Names(code)
     passages = passages_of(drafting, names)
+    terms = [] if passages[0].number else list(_defined_terms(passages[0], code, names))
     if len(passages) == 1 and passages[0].formulas and len(affected) == 1:
         passages[0].number = affected[0]
         names.note(f"The drafting numbers no paragraph, so it was put under {affected[0]}, the section affected.")
     elif any(passages[0].prose) and not passages[0].number:
-        names.note("Text above the first “##” is no part of the Code. Give any new definition there a heading.")
+        names.note(
+            "Words before the first numbered paragraph are kept as notes, which are no part of the Code. "
+            "Move any that should be into a paragraph, or define them in the Glossary."
+        )
     existing = {paragraph.number: paragraph for paragraph in code.paragraphs}
     declarer = _Declarer(names, " ".join(drafting.split()))
     texts = []
@@ -57,7 +64,7 @@ def amendment_of(drafting: str, code: RuleBook, *, affected: list[str]) -> Amend
         )
         texts.insert(0, _block([f"outcome {each}" for each in outcomes]))
     return Amendment(
-        "\n\n".join(filter(None, texts)),
+        "\n\n".join(filter(None, [*texts, *terms])),
         [str(formula) for passage in passages for formula in passage.formulas],
         [passage.number for passage in numbered],
         [passage.number for passage in numbered if passage.formulas],
@@ -72,6 +79,20 @@ def plain(text: str) -> str:
 
 def run_on(text: str) -> str:
     return re.sub(r"\^\{(\w+)\}", r"^\1", re.sub(SUBSCRIPT, lambda found: found[0].strip()[2:-1], text))
+
+
+def _defined_terms(preamble: Passage, code: RuleBook, names: Names) -> Iterator[str]:
+    """Takes out each sentence such as "Price Cap means …", and gives it as a paragraph of the Glossary."""
+    taken = {each.number for each in code.paragraphs}
+    known = {each.title.casefold(): each for each in code.paragraphs if each.number.startswith(GLOSSARY)}
+    text = "\n".join(preamble.prose)
+    for found in _DEFINED.finditer(text):
+        term, old = found["term"], known.pop(found["term"].casefold(), None)
+        taken.add(number := old.number if old else number_for_term(term, taken))
+        names.note(f"The definition of {term} became the paragraph {number}.")
+        statements = [statement for statement, _ in _statements(old)] if old else []
+        yield "\n\n".join(filter(None, [f"## {number} {term}", plain(" ".join(found[0].split())), _block(statements)]))
+    preamble.prose = _DEFINED.sub("", text).split("\n") if text else preamble.prose
 
 
 def _outcomes(numbers: set[str], names: Names) -> list[str]:

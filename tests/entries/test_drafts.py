@@ -105,7 +105,7 @@ def test_a_stale_page_keeps_its_text_and_shows_what_a_colleague_saved(client, dr
     page = client.post(draft.get_absolute_url(), mine)
     assert "Colleague saved what follows" in page.text
     assert "My words.</textarea>" in page.text
-    assert "<pre>Their words.</pre>" in page.text
+    assert "<del>My</del><ins>Their</ins> words." in page.text
     assert Draft.objects.get().explanation == "Their words."
     client.post(draft.get_absolute_url(), mine | {"revision": re.search(r'"revision" value="(\d+)', page.text)[1]})
     assert Draft.objects.get().explanation == "My words."

@@ -108,6 +108,12 @@ def test_a_finding_stands_under_its_box_and_its_fix_needs_no_script(open_draft):
     assert saved() == CAP.strip()
 
 
+def test_an_error_is_shown_again_before_submitting_and_does_not_bar_it(open_draft):
+    page = open_draft(MISSPELT_CAP).press("Save and submit").text
+    assert "PRISE is not declared" in page
+    assert "does not stop you from submitting it" in page
+
+
 def test_what_a_deletion_breaks_elsewhere_is_shown(open_draft):
     page = open_draft("## A.1\n\nIntentionally blank.")
     assert "PRICE is not declared" in page.text
@@ -225,7 +231,9 @@ def test_a_choice_between_two_wordings_of_one_paragraph_loses_no_other_change(
     drafts.save_draft(by=colleague, draft=draft, revision=draft.revision, text=theirs)
     assert "has also changed Paragraph B.2, so" in page.autosave(**{"p2.0": "Mine.", "p3.0": "My three."})
     assert saved() == theirs
-    page.send(action="save").press(choice)
+    compared = page.send(action="save")
+    assert "<del>Mine</del><ins>Theirs</ins>" in compared.text
+    compared.press(choice)
     assert sorted(re.findall(r"(?m)^\w.*", saved())) == sorted(["Their one.", *kept, "My three."])
 
 

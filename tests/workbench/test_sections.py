@@ -3,9 +3,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from proposals.drafting.merging import both
-from proposals.drafting.picking import next_number, number_for_term
 from proposals.drafting.sections import ended, section_of, sections_of
 from settlement import RuleBook
+from settlement.language.new_numbers import next_number, number_for_term
 from settlement.language.rulebook import BUNDLED
 
 LINES = ["## A.1 One", "##A.2", "## ", "## A.3 T ##", "```formula", "```", "~~~formula", "  ```formula", "````"]

@@ -17,6 +17,7 @@ from moddesk.entries.importing import imports_visible_to
 from moddesk.workbench.editor import Editor
 from proposals.codes.fields import Prose
 from proposals.codes.legend import legend_of
+from proposals.codes.redlines import redline
 from proposals.drafting.merging import Merged, both, giving_way, merge_draft
 from proposals.procedure.actions import NotOfferedError, offered
 from proposals.procedure.case import Case
@@ -107,8 +108,8 @@ def _save(request: HttpRequest, draft: Draft) -> HttpResponse:
     ):
         editor = Editor.of(merged.draft.base, form.data["text"])
     if merged.clashes:
-        clash = {"clashes": merged.clashes, "differences": form.saved_answers(merged), "disputed": merged.disputed}
-        return _page(request, form, editor, status=200, other=other, **clash)
+        marked = [(label, redline(mine, theirs)) for label, mine, theirs in form.clashing(merged)]
+        return _page(request, form, editor, other=other, clashes=merged.clashes, marked=marked, merged=merged)
     if merged.theirs:
         changed = listed([form.label_of(name) for name in merged.theirs])
         messages.info(request, f"{other} changed {changed} meanwhile. That is kept, and is shown below.")
@@ -145,7 +146,7 @@ def _autosaved(request: HttpRequest, form: DraftForm, merged: Merged, **context:
     form.note_saved(merged)
     context |= {
         "theirs": [form.label_of(name) for name in merged.theirs],
-        "clashes": [label for label, _ in form.saved_answers(merged)],
+        "clashes": [label for label, *_ in form.clashing(merged)],
         "is_autosave": True,
     }
     return render(request, "entries/autosaved.html", context | _as_saved(request, form))

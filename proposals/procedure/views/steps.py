@@ -23,6 +23,7 @@ from proposals.procedure.tables import table_of
 from proposals.procedure.transition import StepForm, Transition
 from proposals.procedure.views.cures import hindrances
 from proposals.procedure.views.warnings import conflicts_of, pending_faults, pending_submission
+from proposals.register.drafting import drafting_in
 from proposals.register.models import Proposal
 
 _page_with_a_form = require_http_methods(["GET", "HEAD", "POST"])
@@ -77,6 +78,7 @@ def _papers_for(form: StepForm, case: Case) -> dict[str, Any]:
     papers: dict[str, Any] = {}
     if isinstance(form, intake.Submit):
         papers["draft"] = case.draft
+        papers["faults"] = drafting.faults if case.draft and (drafting := drafting_in(case.draft)) else []
     if isinstance(form, intake.Receive | intake.Return):
         papers["submission"] = pending_submission(case)
         papers["faults"] = pending_faults(case)

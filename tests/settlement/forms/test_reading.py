@@ -346,3 +346,16 @@ def test_latex_that_is_typed_in_word_becomes_a_formula_and_money_stays_money(fen
     form = read_form(word(*map(xml.run, lines)))
     assert form.formulas == ["CX[u,γ] = QM[u,γ] × 2"]
     assert lines[1] in form.legal_drafting
+
+
+def test_a_definition_becomes_a_paragraph_of_the_glossary_and_other_words_stay():
+    listed = "Odd Day means one of:\n(a) a Monday."
+    form = drafted(
+        f"Add these.\n“Price Cap” means the most\nthat is paid.\nPay Code means a code.\n{listed}\nF.30 Words."
+    )
+    book = RuleBook.parse(form.amendment)
+    assert [(each.number, each.title, each.body) for each in book.paragraphs[1:]] == [
+        ("Glossary.PC", "Price Cap", "“Price Cap” means the most that is paid."),
+        ("Glossary.PC2", "Pay Code", "Pay Code means a code."),
+    ]
+    assert book.preamble.strip() == f"Add these.\n\n{listed}"
