@@ -8,17 +8,17 @@ import plotly.graph_objects as go
 Figure = dict[str, Any]
 
 GAIN, LOSS, INK, RULE = "#17636b", "#a2401a", "#1d2628", "#dddbd2"
+THEME: dict[str, Any] = {
+    "font": {"size": 13, "color": INK},
+    "paper_bgcolor": "rgba(0,0,0,0)",
+    "plot_bgcolor": "rgba(0,0,0,0)",
+    "hoverlabel": {"bgcolor": "white", "font": {"color": INK}},
+}
 
 
 def figure(traces: Any, **layout: Any) -> Figure:
     whole = go.Figure(traces, layout)
-    whole.update_layout(
-        template="none",
-        font={"size": 13, "color": INK},
-        paper_bgcolor="rgba(0,0,0,0)",
-        plot_bgcolor="rgba(0,0,0,0)",
-        hoverlabel={"bgcolor": "white", "font_color": INK},
-    )
+    whole.update_layout(template="none", **THEME)
     drawn: Figure = whole.to_plotly_json()
     return drawn
 
@@ -38,7 +38,7 @@ def over_time(heading: str) -> dict[str, Any]:
             "tickformatstops": [{"dtickrange": [low, high], "value": value} for low, high, value in formats],
         },
         "yaxis": {
-            "title": {"text": plain(heading), "standoff": 8, "font_size": 13},
+            "title": {"text": plain(heading), "standoff": 8, "font": {"size": 13}},
             "automargin": True,
             "fixedrange": True,
             "gridcolor": RULE,

@@ -2,33 +2,18 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from datetime import date
 from typing import Self
 from urllib.parse import parse_qsl, urlencode
 
 from django.http import QueryDict
 
-from settlement.explaining.addresses import Address
+from simulations.results.naming import EXPLAIN, FOLLOW
 from simulations.runs.showing import Showing
-
-EXPLAIN, FOLLOW = "explain/", "explain/follow/"
 
 # The trail is in the address, and some servers refuse one of over 4,000 characters.
 _LONGEST_TRAIL = 8
 
 Query = Mapping[str, str]
-
-
-def explanation_url(showing: Showing, variable: str, keys: Mapping[str, object], *, follow: bool = False) -> str:
-    """Of a figure, from its key columns in a result's table. Empty if the reader may not see what is behind it.
-
-    With `follow`, it is the page that has the whole chain from the figure to its inputs.
-    """
-    if showing.recipe is None:
-        return ""
-    given = {column: key for column, key in keys.items() if key is not None}
-    written = {column: key.isoformat() if isinstance(key, date) else str(key) for column, key in given.items()}
-    return Trail(showing).url(Address(variable, written).as_json(), follow=follow)
 
 
 @dataclass(frozen=True)

@@ -11,9 +11,10 @@ from django.views.decorators.http import require_safe
 from foundation.jobs.child import Message, RefusalError
 from proposals.codes.typesetting import typeset
 from simulations.explanations import desks
-from simulations.explanations.addresses import EXPLAIN, FOLLOW, Trail, explanation_url
+from simulations.explanations.addresses import Trail
 from simulations.progress import reload
 from simulations.results.mounting import Page
+from simulations.results.naming import EXPLAIN, FOLLOW, explanation_url
 from simulations.runs.showing import Showing
 
 # A question that takes longer than this gets a page that waits for it.

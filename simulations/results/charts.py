@@ -1,75 +1,171 @@
-"""A result's charts.
+"""A result's charts. They are plain dicts, since Plotly's classes take longer to check one than its page may take.
 
-A gain and a loss lie on opposite sides of zero and carry a sign, so colour never tells them apart alone.
+A gain and a loss lie on opposite sides of zero, or carry a sign, so colour never tells them apart alone. A trace's
+`meta.links` has the address that a click on each of its points opens.
 """
 
+from itertools import accumulate
 from typing import Any
 
-import plotly.graph_objects as go
-
-from settlement.wording import format_amount
-from simulations.figures import GAIN, LOSS, Figure, figure, over_time, plain
-from simulations.results.breakdowns import Shares, Timeline
+from settlement.wording import format_result, is_money
+from simulations.figures import GAIN, INK, LOSS, THEME, Figure, over_time, plain
+from simulations.results.breakdowns import Breakdown, Components, Row, Shares, Timeline, format_price
+from simulations.results.periods import HeatMap, Ranking
 
 _ROW_HEIGHT = 42
+_TOTAL, _NOTHING = "#8b9496", "#f1f0ea"
+_LONGEST_NAME = 30
 
 
 def shares_chart(shares: Shares, *, most: int = 10) -> Figure | None:
-    """The largest changes, each bar under its own name, which leaves it the full width of a phone."""
-    rows = sorted(shares.largest[:most], key=lambda row: -row["difference"])
-    if not rows:
+    """The largest changes, with the reader's own first."""
+    own = [row for row in shares.largest if row["is_own"]][: most // 2]
+    rows = [*own, *(row for row in shares.largest if row not in own)][:most]
+    return _across(sorted(rows, key=lambda row: (not row["is_own"], -row["difference"])), shares.unit)
+
+
+def ranking_chart(ranking: Ranking) -> Figure | None:
+    return _across(ranking.changed, ranking.unit) if len(ranking.changed) > 1 else None
+
+
+def waterfall_chart(components: Components) -> Figure | None:
+    """From the baseline's total, by each term that moves, to the proposal's."""
+    if not components.changed:
         return None
-    differences = [row["difference"] for row in rows]
-    bars = go.Bar(
-        x=differences,
-        y=list(range(len(rows))),
-        orientation="h",
-        width=0.3,
-        marker_color=_colours(differences),
-        **_hover(rows, shares.unit),
-    )
-    labels = [
-        {"text": plain(text), "xref": "paper", "x": x, "y": position, "yshift": 17, "showarrow": False, "borderpad": 0}
-        | {"xanchor": anchor}
-        for position, row in enumerate(rows)
-        for text, x, anchor in [
-            (_shortened(row["name"]), 0, "left"),
-            (format_amount(row["difference"], shares.unit, signed=True), 1, "right"),
-        ]
+    baseline, proposal = (float(components.totals[side]) for side in ("baseline", "proposal"))
+    levels = list(accumulate((row["difference"] for row in components.changed), initial=baseline))
+    steps = [row | {"base": level} for row, level in zip(components.changed, levels, strict=False)]
+    ends = [
+        {"name": name, "difference": total, "is_total": True}
+        for name, total in (("Baseline", baseline), ("Proposal", proposal))
     ]
-    return figure(
-        bars,
-        height=_ROW_HEIGHT * len(rows) + 4,
-        margin={"l": 0, "r": 0, "t": 0, "b": 0},
-        annotations=labels,
-        xaxis={"visible": False, "fixedrange": True, "range": [min(0, *differences), max(0, *differences)]},
-        yaxis={"visible": False, "fixedrange": True, "range": [len(rows) - 0.7, -0.7]},
-    )
+    chart = _across([ends[0], *steps, ends[1]], components.unit)
+    assert chart
+    chart["layout"]["shapes"] = [
+        {"type": "line", "x0": level, "x1": level, "y0": row, "y1": row + 1, "layer": "below"}
+        | {"line": {"color": _TOTAL, "width": 1, "dash": "dot"}}
+        for row, level in enumerate(levels)
+    ]
+    return chart
 
 
 def timeline_chart(timeline: Timeline) -> Figure | None:
+    """The price has a panel of its own below, since two scales on one would suggest a fit that is not there."""
     if not timeline.changed or len(timeline.rows) < 2:
         return None
+    # Plotly ignores offsets, so it is given the time on an Irish clock.
+    times = [f"{row['start']:%Y-%m-%d %H:%M}" for row in timeline.rows]
     differences = [row["difference"] for row in timeline.rows]
-    bars = go.Bar(
-        # Plotly ignores offsets, so it is given the time on an Irish clock.
-        x=[f"{row['start']:%Y-%m-%d %H:%M}" for row in timeline.rows],
-        y=differences,
-        marker_color=_colours(differences),
-        **_hover(timeline.rows, timeline.unit),
-    )
-    heading = f"Difference ({timeline.unit})" if timeline.unit else "Difference"
-    return figure(bars, barmode="relative", **over_time(heading))
+    bars = {"type": "bar", "x": times, "y": differences, "marker": {"color": list(map(_colour, timeline.rows))}}
+    traces = [bars | _responses(timeline.rows, _labels(timeline))]
+    layout = over_time(f"Difference ({timeline.unit})" if timeline.unit else "Difference")
+    if timeline.price:
+        unit, prices = timeline.price["unit"], [row["price"] for row in timeline.rows]
+        labels = ["" if price is None else f"{timeline.price_heading}: {format_price(price, unit)}" for price in prices]
+        line = {"type": "scatter", "mode": "lines", "line": {"color": INK, "width": 1.5, "shape": "hvh"}}
+        traces.append(line | {"x": times, "y": prices, "yaxis": "y2"} | _responses(timeline.rows, labels))
+        layout["yaxis2"] = over_time(unit)["yaxis"] | {"domain": [0, 0.3], "nticks": 3, "rangemode": "tozero"}
+        layout["yaxis"]["domain"], layout["xaxis"]["anchor"], layout["height"] = [0.38, 1], "y2", 340
+    return _figure(traces, layout | {"barmode": "relative", "hovermode": "x", "showlegend": False})
 
 
-def _colours(differences: list[float]) -> list[str]:
-    return [GAIN if difference > 0 else LOSS for difference in differences]
+def heat_map_chart(heat_map: HeatMap) -> Figure:
+    """Where there are gains as well as losses, each loss is struck through with a minus."""
+    figures = [cell for row in heat_map.cells for cell in row if cell]
+    low, high, days = min(0, *figures), max(0, *figures), [day.isoformat() for day in heat_map.days]
+    reach, unit = max(-low, high) or 1, plain(heat_map.unit)
+    scale = [[0, LOSS], [0.5, _NOTHING], [1, GAIN]]
+    amount = f"%{{z:+,.2f}} {unit}" if is_money(heat_map.unit) else f"%{{z:+,}} {unit.replace('%', '%%')}"
+    traces: list[dict[str, Any]] = [
+        {
+            "type": "heatmap",
+            "x": days,
+            "y": heat_map.times,
+            "z": heat_map.cells,
+            "zmin": -reach if low else 0,
+            "zmax": reach if high else 0,
+            "colorscale": scale if low and high else [[0, LOSS], [1, _NOTHING]] if low else [[0, _NOTHING], [1, GAIN]],
+            "colorbar": {
+                "thickness": 10,
+                "outlinewidth": 0,
+                "xpad": 4,
+                "tickformat": "+~s" if reach >= 1000 else "+",
+                "title": {"text": unit},
+            },
+            "xgap": 1 if len(days) < 70 else 0,
+            "hoverongaps": False,
+            "hovertemplate": f"%{{y}} on %{{x|%-d %B %Y}}: {amount}<extra></extra>",
+            "meta": {"links": heat_map.links},
+        }
+    ]
+    if low and high:
+        traces.append(_minus_signs(heat_map, days, least=reach / 10))
+    layout = over_time("") | {"height": 380, "showlegend": False}
+    layout["xaxis"] |= {"tickformat": "%-d %b", "tickformatstops": [], "nticks": min(len(days), 7)}
+    ticks = [time for time in heat_map.times if time.endswith(":00") and int(time[:2]) % 3 == 0]
+    layout["yaxis"] = {"type": "category", "categoryarray": heat_map.times, "tickvals": ticks, "showgrid": False} | {
+        "range": [len(heat_map.times) - 0.5, -0.5],
+        "automargin": True,
+        "fixedrange": True,
+    }
+    return _figure(traces, layout)
 
 
-def _hover(rows: list[dict[str, Any]], unit: str) -> dict[str, Any]:
-    texts = [plain(f"{row['name']}: {format_amount(row['difference'], unit, signed=True)}") for row in rows]
-    return {"hovertext": texts, "hoverinfo": "text"}
+def _minus_signs(heat_map: HeatMap, days: list[str], *, least: float) -> dict[str, Any]:
+    """On the losses that are dark enough to be taken for a gain."""
+    rows = zip(heat_map.times, heat_map.cells, strict=True)
+    losses = [(day, time) for time, row in rows for day, cell in zip(days, row, strict=True) if cell and cell <= -least]
+    marker = {"symbol": "line-ew", "size": 5 if len(days) < 70 else 2, "line": {"color": INK, "width": 1}}
+    x, y = [day for day, _ in losses], [time for _, time in losses]
+    return {"type": "scatter", "mode": "markers", "x": x, "y": y, "marker": marker, "hoverinfo": "skip"}
+
+
+def _across(rows: list[Row], unit: str) -> Figure | None:
+    """Each bar lies under its own name, which leaves it the full width of a phone."""
+    if not rows:
+        return None
+    lengths, bases = [row["difference"] for row in rows], [row.get("base", 0) for row in rows]
+    amounts = [format_result(row["difference"], unit, signed="is_total" not in row) for row in rows]
+    names = [_shortened(row["name"]) + (" (yours)" if row.get("is_own") else "") for row in rows]
+    colours = list(map(_colour, rows))
+    bars = {"type": "bar", "orientation": "h", "x": lengths, "y": list(range(len(rows))), "base": bases, "width": 0.3}
+    bars["marker"] = {"color": colours, "line": {"color": colours, "width": 1}}
+    labels = [
+        {"text": plain(text), "xref": "paper", "x": x, "y": position, "yshift": 17, "showarrow": False, "borderpad": 0}
+        | {"xanchor": anchor}
+        for position, texts in enumerate(zip(names, amounts, strict=True))
+        for text, x, anchor in zip(texts, (0, 1), ("left", "right"), strict=True)
+    ]
+    ends = [0, *bases, *(base + length for base, length in zip(bases, lengths, strict=True))]
+    layout = {
+        "height": _ROW_HEIGHT * len(rows) + 4,
+        "margin": {"l": 1, "r": 1, "t": 0, "b": 0},
+        "annotations": labels,
+        "hovermode": "y",
+        "xaxis": {"visible": False, "fixedrange": True, "range": [min(ends), max(ends)]},
+        "yaxis": {"visible": False, "fixedrange": True, "range": [len(rows) - 0.7, -0.7]},
+    }
+    hovers = [f"{row['name']}: {amount}" for row, amount in zip(rows, amounts, strict=True)]
+    return _figure([bars | _responses(rows, hovers)], layout)
+
+
+def _figure(traces: list[dict[str, Any]], layout: dict[str, Any]) -> Figure:
+    return {"data": traces, "layout": THEME | layout}
+
+
+def _colour(row: Row) -> str:
+    return _TOTAL if "is_total" in row else GAIN if row["difference"] > 0 else LOSS
+
+
+def _labels(breakdown: Breakdown) -> list[str]:
+    return [f"{row['name']}: {format_result(row['difference'], breakdown.unit, signed=True)}" for row in breakdown.rows]
+
+
+def _responses(rows: list[Row], labels: list[str]) -> dict[str, Any]:
+    """To the pointer, and to a click."""
+    links = [row.get("url", "") for row in rows]
+    return {"hovertext": list(map(plain, labels)), "hoverinfo": "text", "meta": {"links": links}}
 
 
 def _shortened(name: str) -> str:
-    return name if len(name) <= 30 else f"{name[:29]}…"
+    return name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…"

@@ -8,6 +8,7 @@ show what is not in it. `showing_of(run, reader)` makes one of a run. Evidence m
 Words are shown as they are found, so whoever redacts must see to the sentence, caveats, notes and claims' examples.
 """
 
+import re
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -81,7 +82,14 @@ class Showing:
 
     @property
     def sentence(self) -> str:
-        return self.findings.sentence if self.is_whole else self.findings.totals_sentence
+        """With companies' names in place of their IDs."""
+        if not self.is_whole:
+            return self.findings.totals_sentence
+        keys = "|".join(map(re.escape, self._names))
+        named = rf"(?:(?<=[:,] )|(?<=, and ))({keys})(?= (?:gains|loses|the most) )"
+        return (
+            re.sub(named, lambda key: self.name_of(key[0]), self.findings.sentence) if keys else self.findings.sentence
+        )
 
     @property
     def outcomes(self) -> tuple[Outcome, ...]:

@@ -127,7 +127,7 @@ def test_a_made_up_price_spike_spares_the_available_unit(open_page, tmp_path, sc
     # The prices pass the €500 strike by €1,200.25 in all, and each unit's obligation is 100 MWh.
     expect_totals(page, "-€240,050.00", "-€120,025.00", "+€120,025.00")
     expect(page.get_by_role("row", name="Alder Power +€120,025.00")).to_be_visible()
-    expect(page.locator(".chart:visible")).to_have_count(2 if scripts else 0)
+    expect(page.locator(".chart:visible")).to_have_count(5 if scripts else 0)
 
 
 def test_a_sample_that_is_downloaded_and_uploaded_gives_the_demos_own_result(page, tmp_path):

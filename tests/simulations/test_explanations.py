@@ -8,7 +8,7 @@ from django.http import Http404
 from django.template.loader import render_to_string
 
 from simulations.explanations import desks, views
-from simulations.explanations.addresses import explanation_url
+from simulations.results.naming import explanation_url
 from simulations.runs.showing import Detail, showing_of
 from tests.simulations.market import edited, words_of
 from tests.support.processes import PATIENCE_SECONDS
@@ -28,7 +28,8 @@ def link(response, text):
 
 
 def test_a_reader_goes_from_the_result_to_the_row_behind_its_largest_change_and_back(client, run, monkeypatch):
-    start = client.get(link(client.get(run.get_absolute_url()), "Follow the largest change"))["Location"]
+    start = link(client.get(run.get_absolute_url()), "Why? Follow the largest change")
+    assert client.get(f"{run.get_absolute_url()}explain/follow/")["Location"] == start
     held = threading.Event()
     with monkeypatch.context() as slowly:
         fetch = desks.Workspace.fetch

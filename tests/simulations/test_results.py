@@ -34,9 +34,9 @@ def test_a_result_opens_with_its_sentence_and_then_goes_in_order(client, run):
             "The cap is only an example",
             "Alder Power loses most: €500.00",
             "Birch Energy +€200.00 -€920.00 -€720.00 Alder Power -€500.00 €2,300.00 €1,800.00",
-            "17:30 on 6 January 2025 -€300.00 €900.00 €600.00",
+            "17:30 on 6 January 2025 -€300.00 €150.00/MWh €900.00 €600.00",
             "Holds Low prices are untouched",
-            "Fails Nobody loses It fails in 1 of the 4 cases tested.",
+            "Fails Nobody loses It fails in 1 of the 4 cases tested. The difference there is -€500.00, and elsewhere +",
             "Not tested Negative prices are untouched",
             "Notes",
         )
@@ -52,7 +52,7 @@ def test_the_charts_hold_the_same_figures_as_the_tables(client, run):
 
 
 def test_each_download_adds_up_to_the_total(client, run):
-    links = re.findall(r'href="([^"]+\.csv)"', client.get(run.get_absolute_url()).text)
+    links = re.findall(r'href="([^"]+\.csv[^"]*)"', client.get(run.get_absolute_url()).text)
     assert len(links) == 4
     for link in links:
         heading, *rows = rows_of(client.get(link))

@@ -12,7 +12,8 @@ from django.utils.safestring import SafeString
 from proposals.codes import markup
 from settlement import wording
 from settlement.calendar import format_day, format_time
-from simulations.results.breakdowns import NOUNS
+from simulations.results.breakdowns import format_price
+from simulations.results.naming import NOUNS
 
 register = template.Library()
 
@@ -38,6 +39,22 @@ def change(value: float | Decimal, unit: str) -> str:
 def direction(value: float | Decimal, unit: str) -> str:
     shown = wording.rounded(value, unit)
     return "gain" if shown > 0 else "loss" if shown < 0 else ""
+
+
+@register.filter
+def figure(value: float | Decimal, unit: str) -> SafeString:
+    return format_html('<span class="figure">{}</span>', wording.format_result(value, unit))
+
+
+@register.filter
+def movement(value: float | Decimal, unit: str) -> SafeString:
+    shown = wording.format_result(value, unit, signed=True)
+    return format_html('<span class="figure {}">{}</span>', direction(value, unit), shown)
+
+
+@register.filter
+def price(value: float | None, unit: str) -> str:
+    return "" if value is None else format_price(value, unit)
 
 
 @register.filter

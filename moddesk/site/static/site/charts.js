@@ -10,11 +10,22 @@ function makeScalable(chart) {
   }
 }
 
+// A trace may have an address for each of its points or, in a heat map, for each column. Its table has the same links.
+function linkOf({ points: [point] }) {
+  return point?.data.meta?.links?.[[point.pointNumber].flat().at(-1)];
+}
+
+function followLinks(chart) {
+  chart.on("plotly_hover", (event) => chart.classList.toggle("linked", Boolean(linkOf(event))));
+  chart.on("plotly_click", (event) => linkOf(event) && location.assign(linkOf(event)));
+}
+
 for (const chart of document.querySelectorAll(".chart")) {
   const { data, layout } = JSON.parse(chart.querySelector("script").textContent);
   layout.font.family = getComputedStyle(chart).fontFamily;
   Plotly.newPlot(chart, data, layout, config).then(() => {
     makeScalable(chart);
+    followLinks(chart);
     chart.on("plotly_afterplot", () => makeScalable(chart));
   });
 }
