@@ -5,7 +5,7 @@ from django.urls import include, path
 from moddesk.site import proposal_pages, result_pages, views
 from simulations.evidence import views as evidence
 from simulations.results.mounting import mount
-from simulations.runs import gathering, starting
+from simulations.runs import gathering, scenario_pages, starting, together
 from simulations.runs import views as runs
 
 urlpatterns = [
@@ -29,6 +29,12 @@ urlpatterns = [
     path("proposals/<slug:key>/needs/", gathering.needs, name="needs"),
     path("runs/", runs.runs, name="runs"),
     *mount(result_pages.PAGES, under="runs/<uuid:key>/", name="run", find=runs.find),
+    path("scenarios/", scenario_pages.scenarios, name="scenarios"),
+    path("scenarios/new/<slug:code>/", scenario_pages.new, name="scenario-new"),
+    path("scenarios/<uuid:key>/", scenario_pages.scenario, name="scenario"),
+    path("scenarios/<uuid:key>/copy/", scenario_pages.copy, name="scenario-copy"),
+    path("scenarios/<uuid:key>/delete/", scenario_pages.delete, name="scenario-delete"),
+    path("runs/<uuid:key>/together/", together.together, name="run-together"),
     path("runs/<uuid:key>/again/", starting.again, name="run-again"),
     path("", include("simulations.evidence.urls")),
     path("runs/<uuid:key>/cancel/", runs.cancel, name="run-cancel"),

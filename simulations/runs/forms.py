@@ -1,18 +1,28 @@
+from contextlib import suppress
+from dataclasses import replace
 from typing import Any, cast
 
 from django import forms
+from django.core.exceptions import ValidationError
 from django.http import QueryDict
 
 from foundation.accounts.models import Reader
+from proposals.codes.models import CodeVersion
 from proposals.register.drafting import Drafting, draftings_of
 from proposals.register.models import Proposal
-from settlement.calendar import format_iso
+from settlement import Rules
+from settlement.calendar import day_of, format_day, format_iso
 from simulations.datasets.models import Dataset
 from simulations.runs.covers import as_form_data, cover_forms_in
+from simulations.runs.draftings import draftings_under, own_draft
 from simulations.runs.fields import DayField, NamesField, TimeField
 from simulations.runs.models import Run
 from simulations.runs.plan import Plan
+from simulations.runs.scenario_form import LinesField
 from simulations.runs.terms import Terms
+from simulations.scenarios.models import Scenario
+
+ALONGSIDE = ("second", "third", "fourth")
 
 _CHOOSE = "Choose one of this proposal's versions or readings."
 # A field for a constant is named with this, and then its input.
@@ -22,21 +32,21 @@ _CONSTANT = "constant:"
 class RunForm(forms.Form):
     drafting = forms.ChoiceField(label="Rules", error_messages=dict.fromkeys(["required", "invalid_choice"], _CHOOSE))
     against = forms.ChoiceField(label="Compare with", required=False, error_messages={"invalid_choice": _CHOOSE})
+    code = forms.ChoiceField(
+        label="Rest both sides on",
+        required=False,
+        help_text="Both sides have the same Code under them, so that no other modification is counted.",
+    )
+    second = forms.ChoiceField(label="Then apply", required=False)
+    third = forms.ChoiceField(label="And then", required=False)
+    fourth = forms.ChoiceField(label="And last", required=False)
     datasets = forms.ModelMultipleChoiceField(
         Dataset.objects.none(),
         label="Data",
         required=False,
         error_messages={"invalid_choice": "One of those datasets is no longer available. Choose again."},
     )
-    scenario = forms.CharField(
-        label="Scenario lines",
-        required=False,
-        max_length=50_000,
-        # Blank lines at the top count in a message's line number.
-        strip=False,
-        help_text="Optional. Each line is a formula that changes or supplies a variable, on both sides.",
-        widget=forms.Textarea({"rows": 4, "class": "code", "spellcheck": "false"}),
-    )
+    scenario = LinesField()
     participants = NamesField(help_text="One on each line, as the data names them.")
     units = NamesField(help_text="One on each line, of any kind.")
     allow_gaps = forms.BooleanField(
@@ -49,16 +59,36 @@ class RunForm(forms.Form):
 
     def __init__(self, data: Any = None, *, reader: Reader, proposal: Proposal, initial: dict[str, Any]) -> None:
         self._reader, self._proposal = reader, proposal
-        self.draftings = {drafting.key: drafting for drafting in draftings_of(proposal)}
-        runnable = [drafting for drafting in self.draftings.values() if drafting.can_run]
+        own = [*filter(None, [own_draft(proposal, reader)]), *draftings_of(proposal)]
+        self.draftings = {drafting.key: drafting for drafting in own}
+        runnable = [drafting for drafting in own if drafting.can_run]
         super().__init__(data, initial={"drafting": _likeliest(runnable)} | initial)
+        under_the_code = draftings_under(proposal.code, reader)
+        self.rivals = {each.key: each for each in under_the_code if each.version.proposal != proposal}
+        self.codes = {str(each.pk): each for each in proposal.code.timeline().reverse()}
         self.datasets_offered = Dataset.objects.visible_to(reader).ready().for_listing()
-        cast(forms.ChoiceField, self.fields["drafting"]).choices = [(key, key) for key in self.draftings]
-        cast(forms.ChoiceField, self.fields["against"]).choices = [
-            ("", "The Code that it was drafted against"),
-            *((drafting.key, drafting.name) for drafting in runnable),
-        ]
+        rivals = [(key, str(drafting)) for key, drafting in self.rivals.items()]
+        kin = [(drafting.key, drafting.name) for drafting in runnable if not drafting.is_draft]
+        groups = [group for group in (("This proposal", kin), ("Another proposal", rivals)) if group[1]]
+        choices: dict[str, list[Any]] = {
+            "drafting": [(key, key) for key in self.draftings],
+            "against": [("", "The Code"), *groups],
+            "code": [("", "The Code that it was drafted against"), *((k, _dated(v)) for k, v in self.codes.items())],
+            **{name: [("", "No other"), *rivals] for name in ALONGSIDE},
+        }
+        for name, offered in choices.items():
+            cast(forms.ChoiceField, self.fields[name]).choices = offered
         cast("forms.ModelMultipleChoiceField[Dataset]", self.fields["datasets"]).queryset = self.datasets_offered
+
+    @property
+    def rules_offered(self) -> list[Rules]:
+        """Those whose variables a scenario might set."""
+        chosen = (self.rivals.get(self[name].value()) for name in ("against", *ALONGSIDE))
+        return [rules for each in (*filter(None, chosen), *self.draftings.values()) for rules in each.sides]
+
+    @property
+    def has_company(self) -> bool:
+        return any(self[name].value() for name in ALONGSIDE)
 
     @property
     def limits_dates(self) -> bool:
@@ -83,28 +113,39 @@ class RunForm(forms.Form):
         return self.draftings[self.cleaned_data["drafting"]]
 
     def clean_against(self) -> Drafting | None:
-        return self.draftings.get(self.cleaned_data["against"])
+        return (self.draftings | self.rivals).get(self.cleaned_data["against"])
 
     def clean_datasets(self) -> list[Dataset]:
         return list(self.cleaned_data["datasets"].reverse())
 
-    def clean_scenario(self) -> str:
-        return str(self.cleaned_data["scenario"]).replace("\r\n", "\n").rstrip()
-
     def clean(self) -> None:
         if not self.errors:
-            self.plan().check()
+            try:
+                self.plan().check()
+            except ValidationError as error:
+                self.refuse(error)
+
+    def refuse(self, error: ValidationError) -> None:
+        """Show a plan's faults beside the fields that made it."""
+        for name, messages in error.update_error_dict({}).items():
+            self.add_error(ALONGSIDE[0] if name == "alongside" else name, ValidationError(messages))
 
     def plan(self) -> Plan:
         given = dict(self.cleaned_data)
         subject = {name: given.pop(name) for name in ("drafting", "against", "datasets")}
+        subject["alongside"] = [self.rivals[key] for key in map(given.pop, ALONGSIDE) if key]
+        if code := given.pop("code"):
+            subject["drafting"] = replace(subject["drafting"], base=self.codes[code])
         covers = {key: form.answers for key, form in cover_forms_in(self.data).items() if form.is_valid()}
         return Plan(**subject, terms=Terms(**given, constants=self.constants, covers=covers))
 
 
-def choices_in(query: QueryDict) -> dict[str, Any]:
-    """The form's values that a link may give."""
-    return {"datasets": query.getlist("datasets")} | ({"drafting": query["drafting"]} if "drafting" in query else {})
+def choices_in(query: QueryDict, reader: Reader) -> dict[str, Any]:
+    """The form's values that a link may give. `scenario` is a saved one's key."""
+    choices: dict[str, Any] = {name: query[name] for name in ("drafting", "against", *ALONGSIDE) if name in query}
+    with suppress(ValidationError, Scenario.DoesNotExist):
+        choices["scenario"] = Scenario.objects.visible_to(reader).get(pk=query.get("scenario")).text
+    return choices | {"datasets": query.getlist("datasets")}
 
 
 def choices_of(run: Run) -> dict[str, Any]:
@@ -113,6 +154,8 @@ def choices_of(run: Run) -> dict[str, Any]:
     return {
         "drafting": run.drafting.key,
         "against": run.against.key if run.against else "",
+        "code": str(run.base_id) if run.is_rebased else "",
+        **{name: each.key for name, each in zip(ALONGSIDE, run.alongside, strict=False)},
         "datasets": [str(dataset.pk) for dataset in run.datasets],
         "scenario": terms.scenario,
         "participants": "\n".join(terms.participants),
@@ -127,7 +170,13 @@ def choices_of(run: Run) -> dict[str, Any]:
     }
 
 
+def _dated(code: CodeVersion) -> str:
+    since = f"from {format_day(day_of(code.effective_at))}" if code.effective_at else "before records here begin"
+    return f"The Code {since}: version {code.number} ({code.label})"
+
+
 def _likeliest(runnable: list[Drafting]) -> str:
-    """The newest version's first reading, which holds what was meant, or else its own text."""
+    """The newest version's first reading, which holds what was meant, or else its own text, or else the draft."""
+    runnable = [drafting for drafting in runnable if not drafting.is_draft] or runnable
     newest = [drafting for drafting in runnable if drafting.version == runnable[0].version]
     return min(newest, key=lambda drafting: drafting.reading is None).key if newest else ""

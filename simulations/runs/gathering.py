@@ -16,11 +16,11 @@ from proposals.register.models import Proposal
 from settlement import SettlementError
 from settlement.engine.template import Prefill
 from simulations.runs.fields import DayField, NamesField
-from simulations.runs.forms import RunForm, choices_in
+from simulations.runs.forms import ALONGSIDE, RunForm, choices_in
 from simulations.runs.needs import needs_of
 
 _MOST_DAYS = 731
-_SHOWN = ("drafting", "against", "datasets", "csrfmiddlewaretoken", "check", "template")
+_SHOWN = ("drafting", "against", "code", *ALONGSIDE, "datasets", "csrfmiddlewaretoken", "check", "template")
 
 
 class TemplateForm(forms.Form):
@@ -48,7 +48,7 @@ class TemplateForm(forms.Form):
 def needs(request: HttpRequest, key: str) -> HttpResponseBase:
     """A post changes nothing. It carries the run's form, which is too long for an address."""
     proposal, user = get_object_or_404(Proposal.objects.visible_to(request.user).addressed_as(key)), signed_in(request)
-    form = RunForm(request.POST or None, reader=user, proposal=proposal, initial=choices_in(request.GET))
+    form = RunForm(request.POST or None, reader=user, proposal=proposal, initial=choices_in(request.GET, user))
     found, rows = needs_of(form.preview(), user), TemplateForm(request.POST or None)
     if found.plan and "template" in request.POST and rows.is_valid():
         try:

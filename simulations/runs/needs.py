@@ -1,6 +1,7 @@
 """What the run on a form needs of the data, arranged for its pages."""
 
-from dataclasses import dataclass, field
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 
 from foundation.accounts.models import User
 from settlement import SettlementError
@@ -9,6 +10,7 @@ from simulations.runs.covers import CoverForm, cover_forms_in, form_for
 from simulations.runs.forms import RunForm
 from simulations.runs.plan import Plan, Question
 
+_MOST_TRIED = 6
 _STATUSES = ("lacking", "constant", "scenario", "supplied")
 
 
@@ -59,6 +61,18 @@ class Needs:
         return [
             ConstantRow(name, self.given.get(name, ""), needs.get(name)) for name in sorted({*offered, *self.given})
         ]
+
+
+def likeliest_data(form: RunForm) -> list[str]:
+    """The newest dataset that has every input, so that the usual run takes one click."""
+    preview = form.preview()
+    if not preview.is_valid():
+        return []
+    for dataset in form.datasets_offered[:_MOST_TRIED]:
+        with suppress(SettlementError):
+            if not replace(preview.plan(), datasets=[dataset]).survey.lacking:
+                return [str(dataset.pk)]
+    return []
 
 
 def needs_of(form: RunForm, user: User) -> Needs:

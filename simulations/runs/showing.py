@@ -157,6 +157,7 @@ def showing_of(run: Run, reader: Reader) -> Showing:
         own=own_ids(reader),
         recipe=recipe_of(run),
         again=f"{run.get_absolute_url()}again/",
+        banner="runs/joined.html" if run.alongside else "",
         footer="runs/sharing.html",
         extra={"run": run},
     )

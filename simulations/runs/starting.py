@@ -3,6 +3,7 @@
 from typing import Any
 from uuid import UUID
 
+from django.contrib import messages
 from django.contrib.auth.decorators import login_required
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
@@ -11,17 +12,25 @@ from django.views.decorators.http import require_http_methods
 
 from foundation.accounts.access import signed_in
 from proposals.register.models import Proposal
-from simulations.runs.actions import start_run
+from settlement.calendar import format_time
+from simulations.runs.actions import identical_run, start_run
+from simulations.runs.draftings import own_draft
 from simulations.runs.forms import RunForm, choices_in, choices_of
 from simulations.runs.models import Run
-from simulations.runs.needs import needs_of
+from simulations.runs.needs import likeliest_data, needs_of
+from simulations.runs.plan import Plan
+from simulations.runs.scenario_form import Editor
+from simulations.scenarios.actions import add_scenario
 
 
 @login_required
 @require_http_methods(["GET", "HEAD", "POST"])
 def new(request: HttpRequest, key: str) -> HttpResponse:
     proposal = get_object_or_404(Proposal.objects.visible_to(request.user).addressed_as(key))
-    return _form_page(request, proposal, choices_in(request.GET))
+    choices = choices_in(request.GET, request.user)
+    if request.method != "POST" and not choices["datasets"]:
+        choices["datasets"] = likeliest_data(RunForm(reader=request.user, proposal=proposal, initial=choices))
+    return _form_page(request, proposal, choices)
 
 
 @login_required
@@ -33,32 +42,58 @@ def again(request: HttpRequest, key: UUID) -> HttpResponse:
 def repeat(request: HttpRequest, run: Run) -> HttpResponse:
     """The form as an earlier run had it. A post with `cure` starts that run again, with a cure that it offered."""
     choices = choices_of(run)
+    if run.drafting.is_draft and not own_draft(run.proposal, request.user):
+        messages.info(request, "The draft has since been submitted or discarded. Choose the rules to run.")
     match request.POST.get("cure"), run.job.cures:
         case "allow_gaps", {"allow_gaps": True}:
-            return _form_page(request, run.proposal, choices, posted=choices | {"allow_gaps": True})
+            return _form_page(request, run.proposal, choices, cured=choices | {"allow_gaps": True})
         case "cut", {"cut": [start, end]}:
             cut = {"cut_start": start, "cut_end": end}
-            return _form_page(request, run.proposal, choices, posted=choices | cut)
+            return _form_page(request, run.proposal, choices, cured=choices | cut)
         case "limit", {"participants": participants, "units": units} if participants or units:
             chosen = {"participants": "\n".join(participants), "units": "\n".join(units)}
-            return _form_page(request, run.proposal, choices, posted=choices | chosen)
+            return _form_page(request, run.proposal, choices, cured=choices | chosen)
     # A result in which nothing changed links here with the lines that it offers.
     lines = filter(None, [run.terms.scenario, *request.GET.getlist("add")])
     return _form_page(request, run.proposal, choices | {"scenario": "\n".join(lines)})
 
 
 def _form_page(
-    request: HttpRequest, proposal: Proposal, initial: dict[str, Any], *, posted: dict[str, Any] | None = None
+    request: HttpRequest, proposal: Proposal, initial: dict[str, Any], *, cured: dict[str, Any] | None = None
 ) -> HttpResponse:
-    user = signed_in(request)
-    data = (posted or request.POST) if request.method == "POST" else None
-    form = RunForm(data, reader=user, proposal=proposal, initial=initial)
-    if form.is_valid() and "check" not in request.POST:
+    user, posted = signed_in(request), request.POST if request.method == "POST" else None
+    form = RunForm(cured or posted, reader=user, proposal=proposal, initial=initial)
+    editor = Editor(posted, field="scenario", sides=form.rules_offered, reader=user, code=proposal.code)
+    if editor.data is not posted:
+        form = RunForm(editor.data, reader=user, proposal=proposal, initial=initial)
+    context: dict[str, Any] = {"proposal": proposal, "form": form, "editor": editor}
+    if editor.is_finished and "keep" in request.POST:
+        context["keeping"] = _keep(request, proposal, form["scenario"].value() or "")
+    elif editor.is_finished and form.is_valid():
         try:
-            run = start_run(by=user, plan=form.plan())
-            return redirect("study-sweep", run.pk) if "vary" in request.POST else redirect(run)
+            return start(request, form.plan())
         except ValidationError as error:
-            form.add_error(None, error)
-    return render(
-        request, "runs/new.html", {"proposal": proposal, "form": form, "needs": needs_of(form.preview(), user)}
-    )
+            form.refuse(error)
+    context |= {"needs": needs_of(form.preview(), user), "said": editor.said(form["scenario"].value())}
+    return render(request, "runs/new.html", context)
+
+
+def start(request: HttpRequest, plan: Plan) -> HttpResponse:
+    """Start a run, or find it already made, and go to it."""
+    user = signed_in(request)
+    earlier = identical_run(by=user, plan=plan)
+    run = start_run(by=user, plan=plan)
+    if run == earlier:
+        when = format_time(run.created_at)
+        messages.info(request, f"{user.organisation} started the very same run at {when}, so this is that one.")
+    if "vary" in request.POST:
+        return redirect("study-sweep", run.pk)
+    return redirect("run-together", run.pk) if plan.alongside else redirect(run)
+
+
+def _keep(request: HttpRequest, proposal: Proposal, text: str) -> dict[str, Any]:
+    name = request.POST.get("scenario_name", "")
+    try:
+        return {"saved": add_scenario(by=signed_in(request), code=proposal.code, name=name, text=text)}
+    except ValidationError as error:
+        return {"name": name, "errors": error.messages}

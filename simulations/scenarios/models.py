@@ -5,7 +5,13 @@ from foundation.accounts.models import Organisation, Reader, User
 from foundation.records import Record
 from proposals.codes.models import Code
 
+LONGEST_NAME = 100
 LONGEST_TEXT = 50_000
+
+
+def tidied(text: str) -> str:
+    """Lines as they are kept, so that a saved scenario and a run's copy of it are equal."""
+    return text.replace("\r\n", "\n").rstrip()
 
 
 class ScenarioQuerySet(models.QuerySet["Scenario"]):
@@ -18,7 +24,7 @@ class Scenario(Record):
 
     organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="+")
     code = models.ForeignKey(Code, models.PROTECT, related_name="+")
-    name = models.CharField(max_length=100)
+    name = models.CharField(max_length=LONGEST_NAME)
     text = models.TextField()
     revision = models.PositiveIntegerField(default=1, help_text="Rises at each save, so that none overwrites another.")
     saved_by = models.ForeignKey(User, models.PROTECT, related_name="+")
