@@ -7,6 +7,7 @@ from datetime import datetime
 from foundation.accounts.models import User
 from foundation.events.models import Event
 from moddesk.notifications import audiences
+from moddesk.notifications.asking import ASKING_NEWS, tellings_of
 from moddesk.notifications.kinds import MEETING_NEWS, OF_THE_PAST, UNFINISHED
 from moddesk.notifications.models import path_of
 from moddesk.notifications.wording import named, quoted, who_and_when
@@ -32,7 +33,10 @@ class Item:
 
 
 def of_event(event: Event) -> list[Item]:
-    return [item for item in _of_event(event) if item.user.pk != event.actor_id]
+    of_asking = list(_of_asking(event)) if event.kind in ASKING_NEWS else []
+    told = {item.user for item in of_asking}
+    others = (item for item in _of_event(event) if item.user not in told)
+    return [item for item in (*of_asking, *others) if item.user.pk != event.actor_id]
 
 
 def of_taking_effect(version: CodeVersion) -> Iterator[Item]:
@@ -64,6 +68,12 @@ def _of_event(event: Event) -> Iterator[Item]:
         for user, reason in audiences.of_an_event(event, proposal).items():
             if events_visible_to(user).contains(event):
                 yield _item(event, user, named(proposal), proposal.get_absolute_url(), reason)
+
+
+def _of_asking(event: Event) -> Iterator[Item]:
+    for each in tellings_of(event):
+        detail = "\n".join(filter(None, [who_and_when(event), quoted(each.quotation)]))
+        yield Item(each.user, named(each.request.version.proposal), each.path, each.headline, detail, each.reason)
 
 
 def _of_meeting(event: Event, meeting: Meeting) -> Iterator[Item]:

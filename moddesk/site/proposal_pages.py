@@ -21,6 +21,7 @@ from proposals.register.links import may_link
 from proposals.register.models import Proposal, Submission
 from proposals.register.states import Stage
 from proposals.register.wordings import Wording, find, usual_pair, wordings_of
+from simulations.asking.actions import may_ask
 from simulations.evidence.models import Evidence
 from simulations.evidence.reading import showings_of
 from simulations.runs.models import Run
@@ -53,6 +54,7 @@ def overview(request: HttpRequest, key: str) -> HttpResponse:
         "evidence": showings_of(evidence.order_by("-version__number", "published_at"), request.user),
         "runs": Paginator(runs, 20).get_page(request.GET.get("page")),
         "comments": remarks_on(proposal),
+        "may_ask": may_ask(request.user, proposal),
         "may_link": may_link(request.user, proposal),
     }
     return _page(request, "site/proposal.html", case, context | _warnings(case) | headline(request.user, case.version))

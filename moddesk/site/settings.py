@@ -26,6 +26,7 @@ INSTALLED_APPS = [
     "moddesk.documents",
     "moddesk.entries",
     "moddesk.notifications",
+    "simulations.asking",
     "simulations.evidence",
     "simulations.studies",
     "simulations.runs",

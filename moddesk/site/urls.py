@@ -36,6 +36,7 @@ urlpatterns = [
     path("scenarios/<uuid:key>/delete/", scenario_pages.delete, name="scenario-delete"),
     path("runs/<uuid:key>/together/", together.together, name="run-together"),
     path("runs/<uuid:key>/again/", starting.again, name="run-again"),
+    path("", include("simulations.asking.urls")),
     path("", include("simulations.evidence.urls")),
     path("runs/<uuid:key>/cancel/", runs.cancel, name="run-cancel"),
     *mount(result_pages.OF_EVIDENCE, under="evidence/<uuid:key>/", name="evidence", find=evidence.find),

@@ -18,6 +18,7 @@ from proposals.committee import waiting
 from proposals.committee.models import Meeting
 from proposals.procedure import outlook
 from proposals.register.models import Proposal
+from simulations.asking import actions as asking
 from simulations.datasets.models import Dataset
 from simulations.runs.models import Run
 
@@ -41,5 +42,5 @@ def home(request: HttpRequest) -> HttpResponse:
 
 
 def _waiting_for(user: User) -> list[Waiting]:
-    everything = [*outlook.waiting_for(user), *waiting.waiting_for(user)]
+    everything = [*outlook.waiting_for(user), *waiting.waiting_for(user), *asking.waiting_for(user)]
     return sorted(everything, key=lambda each: each.due_on or date.max)

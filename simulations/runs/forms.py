@@ -62,7 +62,7 @@ class RunForm(forms.Form):
         own = [*filter(None, [own_draft(proposal, reader)]), *draftings_of(proposal)]
         self.draftings = {drafting.key: drafting for drafting in own}
         runnable = [drafting for drafting in own if drafting.can_run]
-        super().__init__(data, initial={"drafting": _likeliest(runnable)} | initial)
+        super().__init__(data, initial={"drafting": likeliest(runnable)} | initial)
         under_the_code = draftings_under(proposal.code, reader)
         self.rivals = {each.key: each for each in under_the_code if each.version.proposal != proposal}
         self.codes = {str(each.pk): each for each in proposal.code.timeline().reverse()}
@@ -175,7 +175,7 @@ def _dated(code: CodeVersion) -> str:
     return f"The Code {since}: version {code.number} ({code.label})"
 
 
-def _likeliest(runnable: list[Drafting]) -> str:
+def likeliest(runnable: list[Drafting]) -> str:
     """The newest version's first reading, which holds what was meant, or else its own text, or else the draft."""
     runnable = [drafting for drafting in runnable if not drafting.is_draft] or runnable
     newest = [drafting for drafting in runnable if drafting.version == runnable[0].version]

@@ -1,0 +1,1 @@
+"""Asking an organisation that holds data to run a scenario on it."""
