@@ -99,6 +99,8 @@ def _new_value(change: Change, variable: Variable) -> str:
         raise ChangeError("operation", f"{key} is {variable.type}. You can only {listed(allowed, joiner='or')} it.")
     if change.operation == "scale":
         return f"{key} × {_number(change.value):f}"
+    if str(change.value).strip().endswith("%") and kind != "text" and (change.operation == "shift" or variable.unit):
+        raise ChangeError("value", "To change it by a percentage, multiply it: by 120% for a rise of 20%.")
     if change.operation == "shift":
         step = _number(change.value)
         return f"{key} {'-' if step < 0 else '+'} {step.copy_abs():f}"

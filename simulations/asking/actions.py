@@ -85,7 +85,7 @@ def waiting_for(user: User) -> Iterator[Waiting]:
         if request.is_open:
             has_result = any(run.job.is_done for run in request.runs_for(user))
             task = "Publish the scenario’s result, or decline" if has_result else "Run a scenario, or decline"
-            yield Waiting(task, f"{request.drafting}, for {request.asker}", request.get_absolute_url())
+            yield Waiting(task=task, about=f"{request.drafting}, for {request.asker}", url=request.get_absolute_url())
 
 
 def _end(request: ScenarioRequest, ending: str, *, by: User, refusal: str = "") -> None:

@@ -1,11 +1,13 @@
 """The texts that a run may use, besides its proposal's versions and readings."""
 
-from django.db.models import Q
+import re
 
 from foundation.accounts.models import Reader
 from proposals.codes.models import Code, CodeVersion
 from proposals.register.drafting import DRAFT, Drafting
 from proposals.register.models import Draft, Proposal, Version
+
+_CHANGES_ALGEBRA = re.compile(r"[`~]{3} *formula|intentionally blank", re.IGNORECASE)
 
 
 class Unsubmitted(Drafting):
@@ -30,11 +32,9 @@ def own_draft(proposal: Proposal, reader: Reader) -> Unsubmitted | None:
 
 
 def draftings_under(code: Code, reader: Reader) -> list[Drafting]:
-    """The versions and readings of every proposal to change a Code, newest first. None of them is checked here."""
+    """The versions and readings of every proposal to change a Code's algebra, newest first. None is checked here."""
     versions = (
         Version.objects.filter(proposal__in=Proposal.objects.visible_to(reader).filter(code=code), setting_aside=None)
-        .filter(~Q(text="") | Q(readings__isnull=False))
-        .distinct()
         .select_related("proposal", "base__code")
         .prefetch_related("readings")
         .order_by("-proposal__created_at", "proposal", "-number")
@@ -43,5 +43,6 @@ def draftings_under(code: Code, reader: Reader) -> list[Drafting]:
         Drafting(version.base, version, reading)
         for version in versions
         if version.base
-        for reading in (*([None] if version.text else []), *version.readings.all())
+        for reading in (None, *version.readings.all())
+        if _CHANGES_ALGEBRA.search((reading or version).text)
     ]

@@ -7,7 +7,7 @@ from decimal import Decimal
 from functools import cached_property
 from typing import NamedTuple
 
-from settlement.wording import format_amount, rounded
+from settlement.wording import format_amount, is_money, rounded
 from simulations.runs.findings import Outcome
 from simulations.runs.models import Run
 
@@ -61,16 +61,28 @@ class Interaction:
 
     @property
     def sentence(self) -> str:
-        total, unit = self.total, self.together.unit
-        together, added = (format_amount(each, unit, signed=True) for each in (total.together, total.sum))
-        opening = f"Together they change {self.together.description or self.together.variable} by {together}"
+        total, outcome = self.total, self.together
+        name = outcome.description or outcome.variable
+        # A charge is negative, so to say that it rises would mislead.
+        is_paid = is_money(outcome.unit) and "participants" in outcome.tables
+        if not rounded(total.together, outcome.unit):
+            opening = f"Together they leave {name} the same in total"
+        elif is_paid:
+            opening = (
+                f"Together they leave participants {self._worded(total.together, 'better', 'worse')} off in {name}"
+            )
+        else:
+            opening = f"Together they leave {name} {self._worded(total.together, 'higher', 'lower')}"
         if not self.can_be_added:
             return f"{opening}. The runs do not cover the same values, so their separate effects cannot be added up."
-        if gap := rounded(total.interaction, unit):
-            size = f"{format_amount(abs(gap), unit)} {'above' if gap > 0 else 'below'}"
-            return f"{opening}, which is {size} the sum of their separate effects ({added})."
+        if rounded(total.interaction, outcome.unit):
+            gap = self._worded(total.interaction, *(("better", "worse") if is_paid else ("higher", "lower")))
+            return f"{opening}, which is {gap} than the sum of their separate effects."
         exception = " That does not hold for each participant." if self.participants else ""
         return f"{opening}, which is the sum of their separate effects.{exception}"
+
+    def _worded(self, change: Decimal, up: str, down: str) -> str:
+        return f"{format_amount(abs(change), self.together.unit)} {up if change > 0 else down}"
 
 
 def runs_alone(run: Run) -> list[Run]:

@@ -16,6 +16,7 @@ def each_kind_of_page(page):
         *("/register/", "/meetings/", "/people/", "/proposals/Mod_07_24/history/"),
         *(
             "/proposals/Mod_09_22/run/",
+            "/scenarios/new/tsc/",
             "/datasets/",
             "/datasets/new/",
             dataset,

@@ -124,6 +124,7 @@ def test_a_date_chooses_its_month_its_trading_day_and_the_spans_that_start_in_it
         ({"variable": "TEST", "operation": "scale"}, "operation"),
         ({"variable": "TEST", "value": "maybe"}, "value"),
         *(({"value": value}, "value") for value in ("1,5", "NaN", "1e999999", "1\nP[γ] = 2")),
+        ({"operation": "shift", "value": "20%"}, "value"),
         ({"units": ["A"]}, "units"),
         ({"variable": "SIZE", "units": ['"A” and more']}, "units"),
         ({"variable": "SIZE", "units": ["A\nB"]}, "units"),

@@ -87,7 +87,7 @@ def test_the_later_of_two_texts_of_a_paragraph_wins_and_the_page_says_so(
     assert "Running them together" in words_of(client.get(address))
     finish_jobs()
     page = words_of(client.get(address))
-    assert "change Payment by -€360.00, which is €300.00 above the sum of their separate effects (-€660.00)." in page
+    assert "€360.00 worse off in Payment, which is €300.00 better than the sum of their separate effects." in page
     assert "both replace A.2. The later one wins" in page
     assert "Alder Power +€500.00" in page
     assert Run.objects.plain().count() == 2
@@ -158,6 +158,8 @@ def test_a_draft_is_run_privately_and_its_run_keeps_the_text(client, proposer, r
     assert "Unsubmitted draft" in page
     assert "Min(PRICE[γ], 100)" in page
     assert "later version" not in page
+    for route in ("again/", "publish/", "workbook.xlsx", "assessment.docx", "bundle.zip", "sweep/"):
+        assert client.get(first + route, follow=True).status_code == 200, route
     assert first in client.get(proposal.get_absolute_url()).text
     with pytest.raises(PermissionDenied):
         start_run(by=rival, plan=Plan(drafting=Run.objects.first().drafting, datasets=[]))
