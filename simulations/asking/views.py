@@ -19,6 +19,7 @@ from simulations.asking import actions
 from simulations.asking.forms import AskForm, DataForm, DeclineForm
 from simulations.asking.models import ScenarioRequest
 from simulations.evidence.models import Evidence
+from simulations.evidence.reading import showings_of
 from simulations.runs.forms import likeliest
 from simulations.runs.scenario_form import Editor
 
@@ -72,7 +73,7 @@ def asked(request: HttpRequest, key: UUID) -> HttpResponse:
     context = {
         "asked": found,
         "said": in_words(found.scenario, *found.drafting.sides),
-        "answers": [each for each in found.answers if visible.contains(each)],
+        "answers": showings_of(filter(visible.contains, found.answers), user),
         "is_owner": acts_for(user, found.owner),
         "asker_decides": has_role(found.asked_by, *DECIDING_ROLES),
         "runs": found.runs_for(user),
