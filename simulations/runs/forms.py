@@ -144,7 +144,7 @@ def choices_in(query: QueryDict, reader: Reader) -> dict[str, Any]:
     """The form's values that a link may give. `scenario` is a saved one's key."""
     choices: dict[str, Any] = {name: query[name] for name in ("drafting", "against", *ALONGSIDE) if name in query}
     with suppress(ValidationError, Scenario.DoesNotExist):
-        choices["scenario"] = Scenario.objects.visible_to(reader).get(pk=query.get("scenario")).text
+        choices["scenario"] = Scenario.objects.visible_to(reader).get(pk=query.get("scenario", "")).text
     return choices | {"datasets": query.getlist("datasets")}
 
 
