@@ -12,6 +12,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.crypto import salted_hmac
 
+from foundation.memo import once_while_reading
 from foundation.records import Record
 
 
@@ -88,6 +89,7 @@ class User(Record, AbstractBaseUser):
     def __str__(self) -> str:
         return self.name
 
+    @once_while_reading
     def roles(self) -> list["Role"]:
         """The roles that this person holds now."""
         held = Appointment.objects.filter(user=self).held_at(timezone.now())

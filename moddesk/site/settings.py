@@ -6,6 +6,7 @@ from pathlib import Path
 
 import django_stubs_ext
 
+from moddesk.api import settings as api
 from moddesk.site import environment
 
 # Lets Django's generic classes take type parameters at run time.
@@ -24,6 +25,7 @@ PORT = 8000
 INSTALLED_APPS = [
     "moddesk.site",
     "moddesk.documents",
+    "moddesk.api",
     "moddesk.entries",
     "moddesk.notifications",
     "simulations.asking",
@@ -41,6 +43,9 @@ INSTALLED_APPS = [
     "foundation.accounts",
     "django_cotton",
     "django_htmx",
+    "rest_framework",
+    "drf_spectacular",
+    "drf_spectacular_sidecar",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.messages",
@@ -51,6 +56,8 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
+    "moddesk.api.problems.in_one_shape",
+    "foundation.memo.reading",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -121,6 +128,10 @@ WHITENOISE_USE_FINDERS = True
 LANGUAGE_CODE = "en-ie"
 TIME_ZONE = "Europe/Dublin"
 USE_I18N = False
+
+# The API
+
+REST_FRAMEWORK, SPECTACULAR_SETTINGS = api.REST_FRAMEWORK, api.SPECTACULAR_SETTINGS
 
 # Security
 

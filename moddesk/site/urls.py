@@ -2,6 +2,7 @@
 
 from django.urls import include, path
 
+from moddesk.api import pages as tokens
 from moddesk.site import proposal_pages, result_pages, views
 from simulations.evidence import views as evidence
 from simulations.results.mounting import mount
@@ -10,6 +11,9 @@ from simulations.runs import views as runs
 
 urlpatterns = [
     path("", views.home, name="home"),
+    path("api/v1/", include("moddesk.api.urls")),
+    path("account/tokens/", tokens.tokens, name="tokens"),
+    path("account/tokens/<uuid:key>/revoke/", tokens.revoke, name="token-revoke"),
     path("", include("moddesk.people.urls")),
     path("", include("moddesk.notifications.urls")),
     path("", include("moddesk.browsing.urls")),

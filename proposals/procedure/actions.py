@@ -34,6 +34,9 @@ class Offer:
 class NotOfferedError(ValidationError):
     """A transition that the user's role allows, but the proposal does not as it now stands."""
 
+    def __init__(self, *reasons: str) -> None:
+        super().__init__([ValidationError(reason, code="not-offered") for reason in reasons])
+
 
 class FormError(ValidationError):
     """What was given for a transition is at fault. `form` has the errors, by field, and all that was typed."""
@@ -61,7 +64,7 @@ def offered(case: Case, name: str) -> Transition:
             f"“{transition.label}” is not open now. The status of {proposal} is {proposal.status_label}."
         )
     if unmet := list(transition.unmet(case)):
-        raise NotOfferedError(unmet)
+        raise NotOfferedError(*unmet)
     return transition
 
 

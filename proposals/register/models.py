@@ -11,6 +11,7 @@ from django.utils.functional import cached_property
 
 from foundation.accounts.access import has_role, public_or_own
 from foundation.accounts.models import Organisation, Reader, Role, User
+from foundation.memo import once_while_reading
 from foundation.records import Immutable, ImmutableQuerySet, Record
 from proposals.codes.models import Code, CodeVersion
 from proposals.register.states import EFFECTIVE, ENDED, STATUSES, Stage, State
@@ -117,6 +118,7 @@ class Proposal(Record):
         return self.reference or str(self.pk)
 
     @property
+    @once_while_reading
     def version(self) -> "Version | None":
         """The newest that stands, which is the one that the procedure acts on."""
         return self.versions.filter(setting_aside=None).last()

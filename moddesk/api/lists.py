@@ -1,0 +1,51 @@
+"""Paging, filtering, searching and ordering, which every list does alike."""
+
+from typing import TYPE_CHECKING, Any
+
+from django.db.models import QuerySet
+from django_filters.rest_framework import DjangoFilterBackend
+from rest_framework import filters, pagination, serializers
+from rest_framework.request import Request
+
+from settlement.wording import listed
+
+if TYPE_CHECKING:
+    from rest_framework.views import APIView
+
+
+class Pages(pagination.PageNumberPagination):
+    page_size, max_page_size, page_size_query_param = 50, 500, "page_size"
+
+
+class Filters(DjangoFilterBackend):  # type: ignore[misc]
+    def filter_queryset(self, request: Request, queryset: QuerySet[Any], view: "APIView") -> Any:
+        """A misspelt filter is refused, since the whole list would pass for the answer."""
+        filterset = self.get_filterset(request, queryset, view)
+        known = [*(filterset.filters if filterset else ()), "page", "page_size", "search", "ordering", "format"]
+        known += getattr(view, "parameters", ())
+        if getattr(view, "action", None) == "list" and (unknown := request.query_params.keys() - set(known)):
+            message = f"There is no such parameter. There are {listed(known)}."
+            raise serializers.ValidationError({name: [message] for name in sorted(unknown)}, code="unknown-field")
+        return super().filter_queryset(request, queryset, view)
+
+
+class Search(filters.SearchFilter):
+    search_description = "Words that must all be found."
+
+
+class Ordering(filters.OrderingFilter):
+    """A view names its `ordering_fields`. No others are allowed, since an order can reveal what a reply leaves out."""
+
+    ordering_fields = ()
+    ordering_description = "Fields to sort by, with commas between them. A leading - reverses one."
+
+    def remove_invalid_fields(self, queryset: Any, fields: Any, view: "APIView", request: Request) -> list[str]:
+        allowed = [name for name, _ in self.get_valid_fields(queryset, view)]
+        if any(field.removeprefix("-") not in allowed for field in fields):
+            raise serializers.ValidationError({"ordering": [f"Choose from {listed(allowed) or 'none'}."]})
+        return list(fields)
+
+    def filter_queryset(self, request: Request, queryset: Any, view: "APIView") -> Any:
+        """The key breaks ties, so that no row is on two pages."""
+        chosen = self.get_ordering(request, queryset, view) or queryset.query.order_by or queryset.model._meta.ordering
+        return queryset.order_by(*chosen, "pk")

@@ -1,0 +1,89 @@
+"""What every resource does alike."""
+
+import json
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import partial
+from typing import Any
+
+from django.db import transaction
+from django.http.response import HttpResponseBase
+from django.utils.cache import patch_cache_control, patch_vary_headers
+from django.utils.http import parse_etags, quote_etag
+from rest_framework import serializers, status, viewsets
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.utils.encoders import JSONEncoder
+
+from foundation.accounts.access import signed_in
+from foundation.accounts.models import Reader, User
+from foundation.events.history import take_turn, text_hash
+from moddesk.api.bodies import check_storable
+from moddesk.api.problems import ProblemError
+from moddesk.api.receipts import once
+
+
+class Resource(viewsets.GenericViewSet[Any]):
+    """Its `get_queryset` starts from `visible_to(self.reader)`, and each of its changes calls one action.
+
+    Every POST honours `Idempotency-Key`, and every JSON reply has an ETag. `parameters` names those that a list
+    takes besides its filters.
+    """
+
+    parameters: tuple[str, ...] = ()
+
+    @property
+    def reader(self) -> Reader:
+        return self.request.user
+
+    @property
+    def by(self) -> User:
+        return signed_in(self.request)
+
+    def given(self, body: type[serializers.Serializer[Any]], *, partial: bool = False) -> dict[str, Any]:
+        """The request's body, validated. For a GET, its query."""
+        data = self.request.query_params if self.request.method in ("GET", "HEAD") else self.request.data
+        serializer = body(data=data, partial=partial, context=self.get_serializer_context())
+        serializer.is_valid(raise_exception=True)
+        return dict(serializer.validated_data)
+
+    def created(self, data: Any) -> Response:
+        """`data` has the `url` of what was made."""
+        return Response(data, status.HTTP_201_CREATED, headers={"Location": data["url"]})
+
+    def accepted(self, data: Any) -> Response:
+        """`data` has the `url` at which to follow the work."""
+        return Response(data, status.HTTP_202_ACCEPTED, headers={"Location": data["url"]})
+
+    @contextmanager
+    def editing(self) -> Iterator[Any]:
+        """Gives the object to change, if the request was made from what `retrieve` would give now."""
+        with transaction.atomic():
+            take_turn()
+            thing = self.get_object()
+            if not (held := parse_etags(self.request.headers.get("If-Match", ""))):
+                raise ProblemError(428, "etag-required", "Get this first, and send its ETag as If-Match.")
+            # A proxy that compresses a reply marks its tag as weak.
+            if held != ["*"] and _tag(self.get_serializer(thing).data) not in (
+                each.removeprefix("W/") for each in held
+            ):
+                raise ProblemError(412, "stale", "This has changed since you got it. Get it again, and redo your edit.")
+            yield thing
+
+    def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
+        super().initial(request, *args, **kwargs)
+        check_storable([kwargs, dict(request.query_params.lists())])
+        if request.method == "POST" and (post := getattr(self, "post", None)):
+            self.post = lambda request, **kwargs: once(request, partial(post, request, **kwargs))
+
+    def finalize_response(self, request: Request, response: Any, *args: Any, **kwargs: Any) -> Any:
+        finished: HttpResponseBase = super().finalize_response(request, response, *args, **kwargs)
+        if isinstance(response, Response) and response.data is not None and status.is_success(response.status_code):
+            finished["ETag"] = _tag(response.data)
+        patch_vary_headers(finished, ["Authorization", "Cookie"])
+        patch_cache_control(finished, private=True, no_cache=True)
+        return finished
+
+
+def _tag(data: object) -> str:
+    return quote_etag(text_hash(json.dumps(data, cls=JSONEncoder))[:32])

@@ -1,0 +1,50 @@
+"""What the OpenAPI schema says of every operation: its token, its headers and its errors."""
+
+from typing import Any
+
+from drf_spectacular.extensions import OpenApiAuthenticationExtension
+from drf_spectacular.openapi import AutoSchema
+from drf_spectacular.utils import OpenApiParameter
+
+from moddesk.api.problems import MEDIA_TYPE, ProblemSerializer
+
+_ERRORS = {
+    "400": "The request is at fault. `errors` says where.",
+    "401": "A token is needed, or the one given does not work.",
+    "403": "The caller may not do this.",
+    "404": "There is nothing here that the caller may see.",
+    "429": "Too many requests. `Retry-After` says how many seconds to wait.",
+}
+_OF_CHANGES = {"409": "It cannot be done as things now stand.", "415": "The body is of a type that is not read."}
+_OF_POSTS = {"412": "It was asked from a stale copy.", "422": "The Idempotency-Key was used for another request."}
+_OF_EDITS = {"412": "It has changed since the caller got it.", "428": "If-Match is missing."}
+_KEY = OpenApiParameter(
+    "Idempotency-Key", location="header", description="Repeating a request with the same key makes nothing twice."
+)
+_TAG = OpenApiParameter("If-Match", location="header", required=True, description="The ETag of the caller's copy.")
+
+
+class TokenScheme(OpenApiAuthenticationExtension):  # type: ignore[no-untyped-call]
+    target_class = "moddesk.api.access.TokenAuthentication"
+    name = "token"
+
+    def get_security_definition(self, auto_schema: AutoSchema) -> dict[str, str]:
+        return {"type": "http", "scheme": "bearer"}
+
+
+class Schema(AutoSchema):
+    def get_override_parameters(self) -> list[Any]:
+        return {"POST": [_KEY], "PUT": [_TAG], "PATCH": [_TAG]}.get(self.method, [])
+
+    def get_auth(self) -> list[dict[str, Any]]:
+        return [{"token": []}, {}] if self.method == "GET" else [{"token": []}]
+
+    def get_operation(self, *args: Any, **kwargs: Any) -> dict[str, Any] | None:
+        operation = super().get_operation(*args, **kwargs)
+        if operation:
+            super().get_auth()  # Puts the token's scheme among the components.
+            own = {"GET": {}, "POST": _OF_CHANGES | _OF_POSTS, "DELETE": _OF_CHANGES}
+            content = {MEDIA_TYPE: {"schema": self.resolve_serializer(ProblemSerializer, "response").ref}}
+            for status, description in (_ERRORS | own.get(self.method, _OF_CHANGES | _OF_EDITS)).items():
+                operation["responses"].setdefault(status, {"description": description, "content": content})
+        return operation

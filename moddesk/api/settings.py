@@ -1,0 +1,39 @@
+"""The settings of Django REST framework, and of the schema that is made from its views."""
+
+from typing import Any
+
+REST_FRAMEWORK = {
+    "DEFAULT_AUTHENTICATION_CLASSES": [
+        "moddesk.api.access.TokenAuthentication",
+        "rest_framework.authentication.SessionAuthentication",
+    ],
+    "DEFAULT_PERMISSION_CLASSES": ["moddesk.api.access.MayWrite"],
+    "DEFAULT_THROTTLE_CLASSES": ["moddesk.api.access.RateLimit"],
+    "DEFAULT_THROTTLE_RATES": {"public": "300/minute", "signed-in": "1200/minute"},
+    # A client could otherwise name any address for itself, and escape its limit.
+    "NUM_PROXIES": 0,
+    "DEFAULT_PARSER_CLASSES": ["moddesk.api.bodies.JsonParser"],
+    "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
+    "DEFAULT_PAGINATION_CLASS": "moddesk.api.lists.Pages",
+    "DEFAULT_FILTER_BACKENDS": ["moddesk.api.lists.Filters", "moddesk.api.lists.Search", "moddesk.api.lists.Ordering"],
+    "DEFAULT_SCHEMA_CLASS": "moddesk.api.schema.Schema",
+    "EXCEPTION_HANDLER": "moddesk.api.problems.handle",
+    "TEST_REQUEST_DEFAULT_FORMAT": "json",
+}
+
+SPECTACULAR_SETTINGS: dict[str, Any] = {
+    "TITLE": "Moddesk",
+    "VERSION": "1",
+    "DESCRIPTION": (
+        "The register of proposals, the Codes, meetings, market data and results. Published material needs no token. "
+        "Make one on your account's page, and send it as `Authorization: Bearer TOKEN`."
+    ),
+    "SERVE_INCLUDE_SCHEMA": False,
+    "SCHEMA_PATH_PREFIX": "/api/v1",
+    "COMPONENT_SPLIT_REQUEST": True,
+    "SWAGGER_UI_DIST": "SIDECAR",
+    "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
+    # Left to itself, the page would send the schema's address to a validator on another host.
+    "SWAGGER_UI_SETTINGS": {"deepLinking": True, "validatorUrl": None, "docExpansion": "none", "filter": True},
+    "ENUM_NAME_OVERRIDES": {},
+}

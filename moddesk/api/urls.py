@@ -1,0 +1,21 @@
+"""The API's addresses, below /api/v1/. Programs rely on them, so none may change."""
+
+from django.urls import path
+from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
+from rest_framework.routers import SimpleRouter
+
+from moddesk.api.views.root import Root
+
+app_name = "api"
+
+router = SimpleRouter(use_regex_path=False)
+
+_TOP_LISTS = {prefix: f"{name}-list" for prefix, _, name in router.registry if "/" not in prefix}
+
+urlpatterns = [
+    path("", Root.as_view({"get": "index"}, lists=_TOP_LISTS), name="root"),
+    path("me/", Root.as_view({"get": "me"}), name="me"),
+    path("schema/", SpectacularAPIView.as_view(), name="schema"),
+    path("docs/", SpectacularSwaggerSplitView.as_view(url_name="api:schema", title="Moddesk API"), name="docs"),
+    *router.urls,
+]
