@@ -15,9 +15,10 @@ from settlement.arrays import Floats
 from settlement.data.binding import Source, adds_up, supply_shape
 from settlement.data.conversions import Conversion, conversion_of
 from settlement.data.headings import is_symbol
+from settlement.data.lengths import check_one_length
 from settlement.data.mapping import Convention
 from settlement.data.roles import content_of
-from settlement.data.tables import LENGTH, MINUTE, ROW, Kind
+from settlement.data.tables import ENTITY_KEYS, LENGTH, MINUTE, ROW, Kind
 from settlement.data.times import Clocks, zone_of
 from settlement.errors import DataError
 from settlement.language.indices import PERIOD
@@ -49,6 +50,10 @@ def read_amounts(source: Source, variable: Variable) -> Amounts:
     by_period = supply_shape(variable.shape).time == PERIOD and "period" in table.frame
     if by_period and values.count():
         _check_length(source, variable)
+        if adds_up(variable) and not variable.shape.row and values.has_nulls() and LENGTH not in table.frame:
+            given = table.frame.select(key for key in ("period", *ENTITY_KEYS) if key in table.frame)
+            starts, *entities = given.filter(values.is_not_null())
+            check_one_length(source.cells, starts, entities)
     elif supply_shape(variable.shape).time == PERIOD and source.keyed.times and not source.keyed.lists:
         _check_whole_days(source)
     if not by_period or LENGTH not in table.frame or not values.count():

@@ -46,6 +46,7 @@ def with_date_order(columns: Iterable[Column]) -> tuple[Column, ...]:
 def check_date_order(column: Column, order: Convention) -> str | None:
     """Ask if the other order makes better sense of a key's dates. Otherwise give the note that they need, if any."""
     pairs = _pairs(column)
+    _check_year_is_last(column, pairs)
     open_pairs = [pair for pair in pairs if max(pair[:2]) <= 12]
     day_first, month_first = _days(open_pairs, month_first=False), _days(open_pairs, month_first=True)
     if order.value == "month_first":
@@ -96,6 +97,15 @@ def check_not_swapped(column: Column) -> None:
             cure=cure,
             choices={"day_first": "The dates are right as they stand"},
         )
+
+
+def _check_year_is_last(column: Column, pairs: set[tuple[int, int, int]]) -> None:
+    """24-07-14 and 24-07-15 are a year apart if the day is first."""
+    turned = _days(((year % 100, other, 2000 + one) for one, other, year in pairs if one >= 18), month_first=False)
+    is_short = not re.search(r"\d{4}", column.first or "")
+    if is_short and 1 < len(turned) == len(pairs) and _run_on(turned):
+        text = f"{column}: dates such as {quoted(column.first)} seem to have the year first, in two digits. {_CURE}"
+        raise refusal(column.source, text, column=column.heading)
 
 
 def _pairs(column: Column) -> set[tuple[int, int, int]]:

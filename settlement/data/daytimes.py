@@ -87,7 +87,9 @@ class DayReader:
         if numbers.min() == 0 and numbers.max() in (45, 47, 49, 95, 287):
             numbers += 1
             self.record.note(f"{column}: the periods of each day were taken to be numbered from 0.")
-        zone = times.zone_of(replace(column, unit=column.unit or self.date.column.unit))
+        zone = times.zone_of(column)
+        if zone.basis == "assumed":
+            zone = times.zone_of(self.date.column)
         if zone.basis == "assumed" and (titled := zone_around(self.surroundings, column)):
             zone = Convention("time_zone", titled, "shown")
         self._check_day_kind()

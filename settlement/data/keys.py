@@ -11,7 +11,7 @@ from settlement.data.columns import NOTHING, Column, name_rows, read_text
 from settlement.data.dates import with_date_order
 from settlement.data.headings import key_named
 from settlement.data.mapping import Convention
-from settlement.data.measures import measures_in
+from settlement.data.measures import is_measure, measures_in
 from settlement.data.periods import PeriodReader, Spans
 from settlement.data.problems import Problems
 from settlement.data.record import Record, check_dated
@@ -21,6 +21,8 @@ from settlement.data.summaries import SUMMARY, TOTAL
 from settlement.data.tables import LENGTH, MINUTE, ROW, Table
 from settlement.errors import DataError
 
+_WORD = re.compile(r"[^\d\s]{1,9}")
+_TOTAL_NAME = re.compile(r"(?i)all( units)?|.+ total")
 _MISCASED = re.compile(r"(?=.*[a-z])(?i:[AD]?[GS]U|[AIT]U|CMU|PT)_\d{6}")
 
 
@@ -57,7 +59,10 @@ def to_table(sheet: Sheet, *, keys: dict[str, Column] | None = None, report: str
     frame = pl.DataFrame({ROW: sheet.rows} | read | {column.name: column.cells for column in others})
     origins = found.entities | found.coarse | ({"period": found.when.column} if found.when else {})
     origins |= {column.name: column for column in others}
-    hints = (unit for text in sheet.surroundings for unit in measures_in(text))
+    # A column such as "CCY" or "QM unit" may say, under any heading, what another's figures are in.
+    measured = (each for each in others if _WORD.fullmatch(each.first or "") and is_measure(each.first or ""))
+    beside = (text for each in measured for text in each.texts[:20] if text)
+    hints = (unit for text in (*sheet.surroundings, *beside) for unit in measures_in(text))
     record.conventions += [Convention("units", unit, "assumed") for unit in hints]
     if sheet.decimal_mark and others:
         record.used(others[0], "decimal_mark", sheet.decimal_mark, is_shown=sheet.decimal_mark == ",")
@@ -107,7 +112,7 @@ def _totals(keys: Keys) -> pl.Series | None:
 
 
 def _read_entities(column: Column, record: Record, *, is_timed: bool) -> pl.Series:
-    is_total = [bool(text and re.match(TOTAL, text)) for text in column.texts]
+    is_total = [bool(text and (re.match(TOTAL, text) or _TOTAL_NAME.fullmatch(text))) for text in column.texts]
     if any(is_total):
         column.refuse(
             column.spread(pl.Series(is_total)),

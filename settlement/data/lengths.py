@@ -87,13 +87,18 @@ def check_one_length(column: Column, starts: pl.Series, entities: Sequence[pl.Se
         return
     named = {str(number): entity for number, entity in enumerate(entities)}
     rows = pl.DataFrame({"start": starts, "is_half": is_half, "day": starts.dt.date()} | named)
-    is_hourly = (pl.col("is_half").n_unique() == 1) & (pl.col("start").n_unique() >= _HOURS_OF_A_DAY)
-    if (days := rows.group_by("day", *named, maintain_order=True).agg(hourly=is_hourly).filter("hourly")).height:
+    counts = rows.group_by("day", *named).agg(pl.len(), pl.col("is_half").sum())
+    even = counts.filter(pl.col("len") >= _HOURS_OF_A_DAY, pl.col("is_half") % pl.col("len") == 0)
+    if even.is_empty():
+        return
+    # A list has many rows for one time.
+    distinct = rows.join(even, on=["day", *named], how="semi").unique().group_by("day", *named).len()
+    if (days := distinct.filter(pl.col("len") >= _HOURS_OF_A_DAY).sort("day", *named)).height:
         day, *names, _ = days.row(0)
         raise column.ask(
             "minutes",
-            f": the rows{f' of {names[0]}' if names else ''} for {format_day(day)} are an hour apart, though others "
-            "are half-hourly.",
+            f": the rows{f' of {names[0]}' if names else ''} for {format_day(day)} have figures an hour apart, in a "
+            "table of half hours.",
             cure='Add a column "Period End", or put the hourly rows in a file of their own.',
-            choices={"30": "Each row covers half an hour, and the periods between have no row"},
+            choices={"30": "Each row covers half an hour, and the periods between have no figure"},
         )

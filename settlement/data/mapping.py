@@ -199,6 +199,8 @@ class Convention:
 
     @property
     def label(self) -> str:
+        if self.answer == "holds":
+            return f"The figures are {self.value}"
         return CHOICES.get(self.answer, {}).get(self.value, self.value)
 
 

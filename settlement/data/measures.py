@@ -25,13 +25,18 @@ _WORDS: dict[str, tuple[str, Fraction | int]] = {
 _FILLER = re.compile(r"\b(in|avg|average|mean|net|total)\b|(/|\bper )(half[ -]?hour|period|isp|hh)\b|[,.'’]")
 _MEASURE = re.compile(
     r"[€£$%]|000|\b([kmgt]?w(hr?)?|[km]?eur(os?)?|gbp|stg|sterling|pounds?|pence|usd|[kmcpths]|ct|cents?|hrs?|hours?"
-    r"|min(ute)?s?|sec(ond)?s?|days?|kg|tonnes?|[km]var?h?|[mg]j|therms?|thousands?|millions?|percent|pct)\b",
+    r"|min(ute)?s?|sec(ond)?s?|days?|kg|tonnes?|[km]var?h?|[mg]j|therms?|thousands?|millions?|percent|pct"
+    r"|cumulative|x ?10+)\b",
     re.IGNORECASE,
 )
+_SYMBOLS = {"kilo": "k", "mega": "M", "giga": "G"}
+_SPELT_OUT = re.compile(r"\b(kilo|mega|giga)[ -]?watts?([ -]?hours?)?\b", re.IGNORECASE | re.ASCII)
 _FOREIGN = re.compile(r"[£$]|\b(gbp|stg|sterling|pounds?|pence|p|usd)\b", re.IGNORECASE)
 _IN_TITLE = re.compile(
     r"(?i)(?:(?:€|£|\b(?:eur|gbp|c|p|cents?)) ?/ ?)?\b[kg]wh?\b|(?:£|\bgbp\b|\bsterling\b)(?: ?/ ?mwh)?"
-    r"|€ ?['’]?(?:000s?|k|m|thousands?|millions?)\b|(?:(?<=\bin )|(?<=[(\[]))mwh?\b"
+    r"|€ ?['’]?(?:000s?|k|m|thousands?|millions?)\b"
+    # Not a unit's size, such as 400 MW, and not part of a price.
+    r"|(?<![\d/])(?<![\d/] )(?<!per )\bmwh?\b"
 )
 
 
@@ -45,7 +50,7 @@ class Measure:
 
 def is_measure(written: str) -> bool:
     """Whether a heading's bracket may be a unit, and is not a remark such as "forecast"."""
-    return bool(_MEASURE.search(written))
+    return bool(_MEASURE.search(_abbreviated(written)))
 
 
 def is_foreign(written: str) -> bool:
@@ -54,12 +59,12 @@ def is_foreign(written: str) -> bool:
 
 def measures_in(title: str) -> list[str]:
     """The units in a title that would change a figure, such as the kWh of "Meter readings in kWh"."""
-    return _IN_TITLE.findall(title)
+    return _IN_TITLE.findall(_abbreviated(title))
 
 
 def parse_measure(written: str, *, own: Unit | None = None) -> Measure | None:
     """None if it has a word that is unknown. `own` is a variable's unit, whose words stand as they are."""
-    text = re.sub(r"(?<![a-z])([km]?)eur(?:os?)?(?![a-z])", r"\1€", _FILLER.sub("", written.casefold()))
+    text = re.sub(r"(?<![a-z])([km]?)eur(?:os?)?(?![a-z])", r"\1€", _FILLER.sub("", _abbreviated(written).casefold()))
     text = re.sub(r"€ (?=000|[km]\b|thousand|million|cent)", "€", text)
     words = _WORDS | {word.casefold(): (word, 1) for word, _ in (own or Unit()).powers}
     powers, size = [], Fraction(1)
@@ -71,3 +76,9 @@ def parse_measure(written: str, *, own: Unit | None = None) -> Measure | None:
             powers.append((base, -1 if position else 1))
             size *= Fraction(factor) ** powers[-1][1]
     return Measure(Unit.of(powers), size) if powers else None
+
+
+def _abbreviated(text: str) -> str:
+    """With kWh for "kilowatt hours" or "kWhs", and MW for "MWe"."""
+    text = _SPELT_OUT.sub(lambda found: f"{_SYMBOLS[found[1].lower()]}W{'h' if found[2] else ''}", text)
+    return re.sub(r"(?i)\b([kmg]wh?)[es]\b", r"\1", text)

@@ -22,6 +22,7 @@ from settlement.data.times import Clocks
 from settlement.errors import DataError
 
 _ZONE_COLUMNS = ("time zone", "tz", "utc offset", "offset")
+_ZONE_NAME = re.compile(r"(?i)(Etc/)?(UTC|GMT|CES?T)")
 _SEMO_HEADINGS = ("starttime", "resourcename")
 
 
@@ -50,15 +51,20 @@ class PeriodReader:
         elif not end:
             marks = column.answers.time_marks or marks
             if marks is None and when.content != "number":
-                marks = marks_around(self.sheet.surroundings, column)
+                marks = marks_around(self._surroundings, column)
         if when.content == "number" or self.keys.date or when.content == "clock":
-            beside = daytimes.DayReader(
-                self.keys, when, self.entities, self.record, self._spare, self.sheet.surroundings
-            )
+            beside = daytimes.DayReader(self.keys, when, self.entities, self.record, self._spare, self._surroundings)
             if when.content == "number" and not beside.holds_clock_hours(marks):
                 return Spans(*beside.numbered())
             column, marks = beside.joined(column, "start" if end else marks)
         return self._from_times(self._with_zone_column(column), end, marks)
+
+    @cached_property
+    def _surroundings(self) -> tuple[str, ...]:
+        """A column that says UTC in every row, under any heading, is as good as a title."""
+        zoned = (each for each in self.sheet.columns if _ZONE_NAME.fullmatch(each.first or ""))
+        zones = (text.removeprefix("Etc/") for each in zoned for text in each.texts[:5] if text)
+        return *self.sheet.surroundings, *(f"Time zone: {zone}" for zone in zones)
 
     @cached_property
     def _empty_rows(self) -> pl.Series:
@@ -122,11 +128,14 @@ class PeriodReader:
     def _marks(self, clocks: Clocks, marks: str | None) -> str:
         column, shown = clocks.column, clocks.parts["clock"].unique().sort()
         if marks is None and len(shown) >= 24:
-            past_midnight = shown[0] - shown[0].replace(hour=0, minute=0)
-            if past_midnight == shown[1] - shown[0] <= 2 * PERIOD and not (shown[-1].hour or shown[-1].minute):
+            step, (hour, minute) = shown[1] - shown[0], (shown[-1].hour, shown[-1].minute)
+            # A day may also close at 23:00 or 22:00, as a Trading Day does, or an Irish one in UTC.
+            closes_a_day = not minute and (hour == 0 or (hour >= 22 and step <= PERIOD))
+            if closes_a_day and step <= 2 * PERIOD and (shown[0] - step).time() == shown[-1].time():
                 raise column.ask(
                     "time_marks",
-                    f" runs from {shown[0]:%H:%M} to midnight, as the ends of periods would, but does not say so.",
+                    f" runs from {shown[0]:%H:%M} to {shown[-1]:%H:%M}, as the ends of periods would, but does "
+                    "not say so.",
                     cure='Head it "Period End" or "Period Start".',
                 )
         self.record.used(column, "time_marks", marks or "start", is_shown=marks is not None)
@@ -140,7 +149,7 @@ class PeriodReader:
         if not clocks.needs_zone:
             return "utc"
         column, zone = clocks.column, times.zone_of(clocks.column)
-        if zone.basis == "assumed" and (titled := zone_around(self.sheet.surroundings, column)):
+        if zone.basis == "assumed" and (titled := zone_around(self._surroundings, column)):
             zone = Convention("time_zone", titled, "shown")
             self.record.note(f"{column}: times were read as {CHOICES['time_zone'][titled]}, as the file's text says.")
         self.record.conventions.append(zone)

@@ -24,8 +24,9 @@ def each_period(download: Download) -> list[pl.DataFrame]:
     starts = download.times("StartTime")
     download.refuse("StartTime", starts != starts.dt.truncate(PERIOD), "is not on the half hour")
     if download.has("EndTime"):
-        lengths = (download.ends() - starts).dt.total_seconds()
-        download.refuse("EndTime", lengths != _SECONDS, "is not half an hour after the row's StartTime")
+        download.refuse(
+            "EndTime", ~_have_length(download, starts, _SECONDS), "is not half an hour after the row's StartTime"
+        )
     for fill in fills:
         if any(column.name == fill.variable for column in download.added):
             raise DataError(
@@ -46,8 +47,9 @@ def five_minutes(download: Download) -> list[pl.DataFrame]:
     starts, prices = download.times("StartTime"), download.numbers("ImbalancePrice")
     download.refuse("StartTime", starts != starts.dt.truncate("5m"), "does not start one of a period's six prices")
     if download.has("EndTime"):
-        lengths = (download.ends() - starts).dt.total_seconds()
-        download.refuse("EndTime", lengths != 300, "is not five minutes after the row's StartTime")
+        download.refuse(
+            "EndTime", ~_have_length(download, starts, 300), "is not five minutes after the row's StartTime"
+        )
     backups = download.numbers("MarketBackupPrice")
     rows = download.frame(start=starts, price=prices.fill_null(backups), is_backup=prices.is_null())
     rows = download.last_published(rows, "start").with_columns(period=pl.col("start").dt.truncate(PERIOD))
@@ -153,6 +155,11 @@ LAYOUTS: dict[Layout, Callable[[Download], list[pl.DataFrame]]] = {
     "events": events,
     "register": register,
 }
+
+
+def _have_length(download: Download, starts: pl.Series, seconds: int) -> pl.Series:
+    """Whether each row lasts so long. A spreadsheet drops the seconds of an end at 00:29:59."""
+    return (download.ends() - starts).dt.total_seconds().is_in([seconds, seconds - 60])
 
 
 def _last_runs(download: Download, rows: pl.DataFrame, cell: list[str]) -> pl.DataFrame:

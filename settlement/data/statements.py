@@ -22,6 +22,7 @@ from settlement.data.record import Record
 from settlement.data.roles import Timed
 from settlement.data.settlement_runs import AD_HOC, rank_runs, run_named
 from settlement.data.sheets import Sheet
+from settlement.data.spellings import parse_number
 from settlement.data.tables import ENTITY_KEYS, MINUTE, Note, Table
 from settlement.data.times import Clocks
 from settlement.errors import DataError
@@ -190,13 +191,19 @@ def _parts(sheet: Sheet, ranks: pl.Series, *, are_periods: bool) -> Iterator[tup
         elif are_periods:
             # A later run may restate only a few rows, so all the runs together show how long a row is.
             alike = (kinds["time"] == "period") & (kinds["variable"] == kind["variable"] if labels else True)
-            yield kind[_RANK], _answering(part, "minutes", _minutes_of(clock.filter(alike.fill_null(False))))
+            minutes = _minutes_of(clock.filter(alike.fill_null(False)))
+            yield kind[_RANK], _answering(part, "minutes", minutes) if minutes else part
         else:
             yield kind[_RANK], part
 
 
-def _minutes_of(clock: Column) -> str:
-    """Half an hour, unless the times prove otherwise: a charge that arises only now and then is not hourly."""
+def _minutes_of(clock: Column) -> str | None:
+    """Half an hour, unless the times prove otherwise: a charge that arises only now and then is not hourly.
+
+    None if the periods' numbers leave it in doubt, as 1 to 24 do.
+    """
+    if numbers := set(filter(None, map(parse_number, filter(None, clock.texts)))):
+        return None if 23 <= len(numbers) <= max(numbers) <= 25 or max(numbers) > 50 else "30"
     record = Record()
     dated = clock.text().unique().str.replace(r"^(\d\d?:\d\d)", "2024-01-01 $1")
     times = replace(clock, cells=dated, rows=clock.rows.head(len(dated)))

@@ -121,12 +121,16 @@ def with_value_named(sheet: Sheet, *, is_needed: bool) -> Sheet:
     brackets = (bracket for title in titles if is_measure(bracket := split_heading(title)[1] or ""))
     unit = sheet.answers.units.get(name) or value.unit or unit or next(brackets, None)
     why = "the mapping" if sheet.answers.holds else "its title"
+    notes = [Note(f"{sheet.source}: the figures were read as {name}, as {why} says.")]
+    # An answer is remembered by headings alone, and another variable's table may have the same ones.
+    if (titled := titled_variable(sheet, alone=True)) not in (None, name):
+        notes.append(Note(f"{sheet.source} is titled {titled}, but was read as {name}. Check that.", is_caveat=True))
     return replace(
         sheet,
         columns=tuple(
             replace(each, name=name, unit=unit, heading=each.heading or name) if each is value else each
             for each in sheet.columns
         ),
-        notes=(*sheet.notes, Note(f"{sheet.source}: the figures were read as {name}, as {why} says.")),
+        notes=(*sheet.notes, *notes),
         conventions=(*sheet.conventions, Convention("holds", name, "answered" if sheet.answers.holds else "assumed")),
     )

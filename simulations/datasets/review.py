@@ -115,7 +115,8 @@ class ReviewForm(forms.Form):
             field: forms.Field = forms.ChoiceField(choices=choices, widget=forms.RadioSelect)
         else:
             field = self._field_for(slot, blank="Choose")
-        field.label, field.help_text = question["text"], ""
+        # A lone choice may well be untrue, so the other way out must show.
+        field.label, field.help_text = question["text"], question["cure"] if len(choices) == 1 else ""
         return self._add(slot, field)
 
     def _with_fields(self, group: Group) -> Group:

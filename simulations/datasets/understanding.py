@@ -11,7 +11,7 @@ import polars as pl
 from foundation.jobs.child import Message
 from settlement.calendar import PERIOD, TIME_KEYS, day_of, end_of, format_day, format_days, format_time, start_of
 from settlement.data.binding import Binding, KeyedTable, Source
-from settlement.data.tables import ROW, Table
+from settlement.data.tables import MINUTE, ROW, Table
 from settlement.data.vocabulary import Vocabulary
 from settlement.language.symbols import Variable
 from settlement.wording import rounded
@@ -102,7 +102,10 @@ def _column(
 
 def _sample(table: Table) -> Message:
     columns = table.columns[:MOST_COLUMNS]
-    rows = table.frame.head(_SAMPLE_ROWS).select(ROW, *columns).rows()
+    frame = table.frame.head(_SAMPLE_ROWS)
+    if MINUTE in frame:
+        frame = frame.with_columns(pl.col("period") + pl.duration(minutes=MINUTE))
+    rows = frame.select(ROW, *columns).rows()
     return {"columns": columns, "rows": [[shown(cell) for cell in row] for row in rows]}
 
 

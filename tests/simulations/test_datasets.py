@@ -125,3 +125,9 @@ def test_a_converted_unit_is_noted_in_the_review_and_drawn_as_converted(client, 
     assert [note for note in group["notes"] if "kWh" in note and "MWh" in note]
     chart = client.get(dataset.current.series.get().get_absolute_url(), {"entity": "GU_1"}).context["chart"]
     assert chart["data"][0]["y"] == [0.01, 0.01]
+
+
+def test_the_review_shows_each_short_row_at_its_own_time(upload):
+    dataset = upload({"prices.csv": "period,PIMB\n2025-01-06 17:00,1\n2025-01-06 17:15,2\n"})
+
+    assert [row[1][:5] for row in dataset.current.groups[0]["sample"]["rows"]] == ["17:00", "17:15"]

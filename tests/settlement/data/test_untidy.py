@@ -52,6 +52,15 @@ ONE_PRICE, ONE_READING = [(utc("11:00"), 5)], [("GU_1", utc("11:00"), 5)]
 STATEMENT = ["Resource", "Time", "Variable", "Value", "Run"]
 
 READ = {
+    "zone in a column": (text(["Time", "Zone", "PIMB"], [NOON, "UTC", 5]), [(utc("12:00"), 5)]),
+    "zone over dates": (text(["Date UTC", "Period", "PIMB"], ["2030-07-20", 3, 5]), [(utc("01:00"), 5)]),
+    "a unit in words": (text(["Unit", "Time", "QM (kilowatt hours)"], ["GU_1", NOON, 5000]), ONE_READING),
+    "SEMO's end without its seconds": (
+        text(
+            ["ResourceName", "StartTime", "EndTime", "MeteredMW"], ["GU_1", "20/07/2030 11:00", "20/07/2030 11:29", 5]
+        ),
+        ONE_READING,
+    ),
     "zone in lower case": (text(["times in utc"], *PRICE), [(utc("12:00"), 5)]),
     "zone in a bracket": (text(["Prices (UTC)"], *PRICE), [(utc("12:00"), 5)]),
     "zone over numbers": (
@@ -107,6 +116,15 @@ READ = {
 }
 
 ASKED = {
+    "ends of a Trading Day": (text(PRICE[0], *([at, 5] for at in every(30, 48, first=-1))), "time_marks"),
+    "a currency column": (text(["Time", "PIMB", "CCY"], [NOON, 5, "EUR"], ["2030-07-20 12:30", 5, "GBP"]), "units"),
+    "a running total": (text(["Unit", "Time", "QM (cumulative)"], METER[1]), "units"),
+    "megawatts": (text(["Unit", "Time", "QM (megawatts)"], METER[1]), "units"),
+    "a figure each hour": (text(METER[0], *(["GU_1", at, "" if at.minute else 5] for at in every(30, 48))), "minutes"),
+    "a statement's 24 periods": (
+        text(["Date", "Period", *STATEMENT[2:]], *(["2030-07-20", hour, "PIMB", 5, 1] for hour in range(1, 25))),
+        "minutes",
+    ),
     "zone in a sheet's name": (book({"Prices UTC": PRICE}), "time_zone"),
     "SEMO's words alone": (text(["Start Time", "Imbalance Settlement Price"], [NOON, 5]), "time_zone"),
     "SEMO's in Irish time": (
@@ -168,6 +186,23 @@ def test_a_sign_that_the_usual_reading_is_wrong_is_asked_about(values_in, conten
 @pytest.mark.parametrize("headings", [PRICE[0], ["StartTime", "ImbalanceSettlementPrice"]])
 def test_dates_that_a_spreadsheet_swapped_up_to_the_twelfth_are_refused(refusal_of, headings, past_twelve):
     assert "swaps days and months" in refusal_of(book({"A": [headings, *swapped(range(10, 16), past_twelve)]}))
+
+
+def test_dates_with_a_short_year_first_are_refused(refusal_of):
+    assert "the year first" in refusal_of("period,PIMB\n24-07-14 12:00,5\n24-07-15 12:00,6")
+
+
+@pytest.mark.parametrize("name", ["All units", "GU_1 Total"])
+def test_a_dated_total_is_not_taken_for_one_more_unit(refusal_of, name):
+    assert "looks like a total" in refusal_of(text(*METER, [name, NOON, 5]))
+
+
+def test_an_answer_that_a_title_contradicts_is_a_caveat(dataset_of):
+    [table] = dataset_of({"a.csv": text(["QD"], ["Time", "GU_1"], [NOON, 5])}, holds="QM").tables
+
+    assert [note.text for note in table.notes if note.is_caveat] == [
+        "a.csv is titled QD, but was read as QM. Check that."
+    ]
 
 
 def test_a_date_typed_as_text_after_true_dates_is_read(table_of):
