@@ -185,14 +185,18 @@ def _moment(value: Value, field: str) -> datetime:
         raise ChangeError(field, str(error)) from None
 
 
-def _time(moment: datetime) -> str:
+def as_typed(moment: datetime) -> str:
     """In Irish time, with an offset only in the hour that comes twice."""
     written = calendar.format_iso(moment).replace("T", " ")
     try:
         calendar.parse_time(written[:-6])
     except calendar.TimeError:
-        return f'"{written}"'
-    return f'"{written[:-6]}"'
+        return written
+    return written[:-6]
+
+
+def _time(moment: datetime) -> str:
+    return f'"{as_typed(moment)}"'
 
 
 def _quoted(text: str, field: str) -> str:

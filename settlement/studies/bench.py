@@ -26,7 +26,7 @@ from settlement.errors import SettlementError
 from settlement.language.spelling import suggestion
 from settlement.studies.designs import Design, Draws, Values
 from settlement.studies.numbers import DesignError
-from settlement.studies.parameters import Setting, Window, entity_of, hours_after
+from settlement.studies.parameters import Setting, Window, hours_after
 
 NO_PARTICIPANT, NO_JURISDICTION = "No participant given", "No jurisdiction given"
 
@@ -117,8 +117,7 @@ class Bench:
 
     def _check_units(self) -> None:
         """A line for a unit that the data does not name would change nothing, and pass for a finding."""
-        for variable, names in self.design.named_units(self._setting):
-            index = entity_of(variable)
+        for index, names in self.design.named_units(self._setting):
             known = self._run.market.entities.names(index).to_list()
             for name in (name for name in names if name not in known):
                 raise DesignError(f'The data names no {index.description} "{name}".{suggestion(name, known)}')

@@ -8,6 +8,8 @@ from decimal import Decimal
 from statistics import NormalDist
 
 from settlement.calendar import PERIOD, format_time, to_utc
+from settlement.language.indices import CMU, PARTICIPANT, Index
+from settlement.language.symbols import Variable
 from settlement.scenarios.lines import condition_of
 from settlement.studies.numbers import DesignError, check_numbers, grain_of, nearest, written
 from settlement.studies.parameters import MOST_UNITS, Setting, by_period, change_to, entity_of, hours_after
@@ -120,16 +122,29 @@ class Outages:
             if 100 * share_for(seed, draw, "outage", unit) < self.percent
         }
 
+    def kind(self, setting: Setting) -> Index:
+        """What its units are. With a figure of a Capacity Market Unit among the variables, the whole of one is out."""
+        kinds = {entity_of(by_period(setting.variable(name, "number"))) for name in self.variables}
+        wholes = kinds.intersection([CMU, PARTICIPANT]) if len(kinds) > 1 else kinds
+        for whole in wholes:
+            if all(each.within(whole) for each in kinds):
+                return whole
+        raise DesignError(f"{listed(self.variables)} belong to different kinds of unit. Choose those of one kind.")
+
     def lines(self, starts: dict[str, datetime], setting: Setting) -> list[str]:
-        variables = [by_period(setting.variable(name, "number")) for name in self.variables]
-        if len(set(map(entity_of, variables))) > 1:
-            raise DesignError(f"{listed(self.variables)} belong to different kinds of unit. Choose those of one kind.")
-        first = variables[0]
-        condition = "\n    or ".join(
-            condition_of(replace(change_to(first, (unit,), 0), start=start, end=hours_after(start, self.hours)), first)
-            for unit, start in starts.items()
-        )
-        return [f"when {condition}: {name} = 0" for name in self.variables if starts]
+        kind = self.kind(setting)
+
+        def condition(variable: Variable, unit: str) -> str:
+            change = change_to(variable, (unit,), 0, kind)
+            return condition_of(
+                replace(change, start=starts[unit], end=hours_after(starts[unit], self.hours)), variable
+            )
+
+        return [
+            "when " + "\n    or ".join(condition(setting.variables[name], unit) for unit in starts) + f": {name} = 0"
+            for name in self.variables
+            if starts
+        ]
 
     @property
     def _periods(self) -> int:

@@ -7,12 +7,12 @@ from decimal import Decimal
 from math import prod
 
 from settlement.language.findings import errors_among
+from settlement.language.indices import Index
 from settlement.language.scenario import check_scenario
-from settlement.language.symbols import Variable
 from settlement.scenarios.lines import ChangeError
 from settlement.studies.chance import Distribution, Outages, share_for
 from settlement.studies.numbers import DesignError, check_numbers, grain_of, written
-from settlement.studies.parameters import Number, Parameter, Setting, Window
+from settlement.studies.parameters import Number, Parameter, Setting, Window, entity_of
 
 MOST_POINTS = 500
 MOST_DRAWS = 2_000
@@ -88,10 +88,10 @@ class Design(ABC):
         varied = (each.place(setting).line for each in self.parameters if isinstance(each, Number))
         return setting.lines[: min(varied, default=len(setting.lines))]
 
-    def named_units(self, setting: Setting) -> Iterator[tuple[Variable, tuple[str, ...]]]:
+    def named_units(self, setting: Setting) -> Iterator[tuple[Index, tuple[str, ...]]]:
         for each in self.parameters:
             if not isinstance(each, Number) and each.units:
-                yield setting.variables[each.variable], each.units
+                yield entity_of(setting.variables[each.variable]), each.units
 
     def check(self, setting: Setting) -> None:
         """Refuse what could give no result on any data."""
@@ -170,10 +170,10 @@ class Draws(Design):
             lines += outages.lines(starts if number is None else outages.starts(self.seed, number), setting)
         return "\n".join(filter(None, lines))
 
-    def named_units(self, setting: Setting) -> Iterator[tuple[Variable, tuple[str, ...]]]:
+    def named_units(self, setting: Setting) -> Iterator[tuple[Index, tuple[str, ...]]]:
         yield from super().named_units(setting)
         if self.outages:
-            yield setting.variables[self.outages.variables[0]], self.outages.units
+            yield self.outages.kind(setting), self.outages.units
 
     def _trials(self, setting: Setting) -> Iterator[str]:
         for share in (0.5, 0.999):

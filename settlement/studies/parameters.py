@@ -200,14 +200,17 @@ def hours_after(start: datetime, hours: Decimal) -> datetime:
     return to_utc(start) + timedelta(hours=float(hours))
 
 
-def change_to(variable: Variable, units: tuple[str, ...], value: lines.Value) -> lines.Change:
-    """The `units` are the variable's own, of whatever kind."""
+def change_to(
+    variable: Variable, units: tuple[str, ...], value: lines.Value, kind: Index | None = None
+) -> lines.Change:
+    """The `units` are the variable's own, unless they are of a `kind` that holds those."""
     if len(units) > MOST_UNITS:
         raise DesignError(f"Name at most {MOST_UNITS} units.")
     change = lines.Change(variable=str(variable.key), operation="set", value=value)
-    if units and entity_of(variable) == CMU:
+    kind = kind or (entity_of(variable) if units else None)
+    if kind == CMU:
         return replace(change, cmus=units)
-    return replace(change, participants=units) if variable.shape.entity == PARTICIPANT else replace(change, units=units)
+    return replace(change, participants=units) if kind == PARTICIPANT else replace(change, units=units)
 
 
 def _for(units: tuple[str, ...]) -> str:

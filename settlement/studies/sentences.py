@@ -49,12 +49,9 @@ def on_range(share: Share, findings: Findings, subject: str = "The difference") 
 
 
 def on_turns(findings: Findings) -> str:
-    turns, names = findings["totals"]["turns"], [each["name"] for each in findings["parameters"]]
+    turns, name = findings["totals"]["turns"], findings["parameters"][0]["name"]
     if not turns:
-        return f"Among the values tried, it does not start, end or change sign as {names[0]} rises"
-    if len(names) > 1:
-        rows = len({tuple(low["values"][1:]) for low, _ in turns})
-        return f"As {names[0]} rises, it starts, ends or changes sign at {counted(rows, 'value')} of {names[1]}"
+        return f"Among the values tried, it does not start, end or change sign as {name} rises"
     return f"It {listed((f'{turn_of(pair)} {bracket_of(pair, findings)}' for pair in turns), most=2)}"
 
 
@@ -106,7 +103,9 @@ def on_spread(share: Share, findings: Findings) -> str:
 
 def _on_sweep(findings: Findings) -> str:
     subject = f"The proposal's effect on {findings['outcome']['description']}"
-    return f"{on_range(total_of(findings), findings, subject)}. {on_turns(findings)}."
+    words = f"{on_range(total_of(findings), findings, subject)}."
+    # A heat map may have a turn in each row, which no sentence could hold.
+    return words if findings["totals"]["turns"] and findings["parameters"][1:] else f"{words} {on_turns(findings)}."
 
 
 def _on_draws(findings: Findings) -> str:

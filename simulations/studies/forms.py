@@ -139,7 +139,10 @@ class DrawnForm(_ParameterForm):
 
 
 class OutagesForm(_Part):
-    units = NamesField(label="Units that may have an outage", help_text="One on each line, as the data names them.")
+    units = NamesField(
+        label="Units that may have an outage",
+        help_text="One on each line, as the data names them. If you tick an input with Ω, name Capacity Market Units.",
+    )
     variables = forms.MultipleChoiceField(
         label="Inputs that an outage sets to 0", required=False, widget=forms.CheckboxSelectMultiple
     )
@@ -150,7 +153,8 @@ class OutagesForm(_Part):
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
         inputs = (each for each in self.setting.used if each.is_input and each.type.kind == "number")
-        self._offer("variables", [_choice(each) for each in inputs if each.shape.entity and each.shape.time == PERIOD])
+        quantities = (each for each in inputs if "€" not in each.unit and each.shape.time == PERIOD)
+        self._offer("variables", [_choice(each) for each in quantities if each.shape.entity])
 
     def _make(self, given: dict[str, Any]) -> Outages | None:
         if not any(given[name] for name in ("units", "variables", "percent", "hours")):

@@ -13,7 +13,8 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_http_methods
 
 from foundation.accounts.access import signed_in
-from settlement.calendar import PERIOD, day_of, format_iso, midnight, to_utc
+from settlement.calendar import PERIOD, day_of, midnight, to_utc
+from settlement.scenarios.lines import as_typed
 from settlement.studies.chance import DISTRIBUTIONS
 from settlement.studies.designs import MOST_DRAWN, MOST_POINTS, Axis, Design, Drawn, Draws, Sweep
 from settlement.studies.numbers import DesignError
@@ -52,7 +53,7 @@ def _form_page(request: HttpRequest, run: Run, *, is_drawn: bool, earlier: Desig
     kind, most = (DrawnForm, MOST_DRAWN) if is_drawn else (AxisForm, 2)
     parts = [kind(data, setting=setting, prefix=f"p{n + 1}", initial=initials.get(n)) for n in range(most)]
     drawn = earlier if isinstance(earlier, Draws) else None
-    times = _as_typed(asdict(drawn.outages)) if drawn and drawn.outages else _times_of(run)
+    times = _for_form(asdict(drawn.outages)) if drawn and drawn.outages else _times_of(run)
     outages = OutagesForm(data, setting=setting, prefix="outages", initial=times)
     count = CountForm(data, initial={"count": drawn.count, "seed": drawn.seed} if drawn else None)
     every: list[Form] = [*parts, outages, count] if is_drawn else [*parts]
@@ -81,7 +82,7 @@ def _times_of(run: Run) -> dict[str, Any]:
     end = (
         last + PERIOD if periods is not None or outcome.time == "period" else midnight(day_of(last) + timedelta(days=1))
     )
-    return _as_typed({"start": first, "end": end})
+    return _for_form({"start": first, "end": end})
 
 
 def _choices_of(piece: Axis | Drawn) -> dict[str, Any]:
@@ -92,11 +93,11 @@ def _choices_of(piece: Axis | Drawn) -> dict[str, Any]:
         to = ("no", "yes")[parameter.to] if isinstance(parameter.to, bool) else parameter.to
         choices |= {"how": "window", "opens": choices.pop("start"), "to": to}
     if isinstance(piece, Axis):
-        return _as_typed(choices | {"low": piece.low, "high": piece.high, "step": piece.step})
+        return _for_form(choices | {"low": piece.low, "high": piece.high, "step": piece.step})
     shape, numbers = piece.distribution.shape, piece.distribution.numbers
-    return _as_typed(choices | {"shape": shape} | dict(zip(map(field_for, DISTRIBUTIONS[shape]), numbers, strict=True)))
+    return _for_form(choices | {"shape": shape} | dict(zip(map(field_for, DISTRIBUTIONS[shape]), numbers, strict=True)))
 
 
-def _as_typed(choices: dict[str, Any]) -> dict[str, Any]:
-    times = {name: format_iso(choices[name]) for name in ("start", "end", "opens") if choices.get(name)}
+def _for_form(choices: dict[str, Any]) -> dict[str, Any]:
+    times = {name: as_typed(choices[name]) for name in ("start", "end", "opens") if choices.get(name)}
     return choices | times | {"units": "\n".join(choices.get("units", ()))}

@@ -10,7 +10,7 @@ from functools import cache
 import pytest
 
 from settlement import RuleBook, SettlementError, compare, load_data, load_rules
-from settlement.calendar import parse_time
+from settlement.calendar import PERIOD, parse_time
 from settlement.engine.fast.evaluator import Evaluator
 from settlement.engine.fast.values import Values
 from settlement.studies.bench import Bench
@@ -99,6 +99,16 @@ def test_each_point_equals_an_ordinary_comparison_of_its_scenario(name, paramete
         assert point.participants == dict(ordinary.outcome.participants.select("participant", "difference").rows())
         assert tuple(point.caveats) == ordinary.caveats
     assert len({point.proposal for point in points}) > 1
+
+
+def test_an_outage_of_a_capacity_market_unit_reaches_its_own_figures_and_its_units():
+    outages = replace(OUTAGES, units=("CMU_A",), variables=("QEX[u,γ]", "QTB[Ω,γ,k]"), hours=D(100), percent=D(100))
+    design = Draws(count=10, seed=1, outages=replace(outages, end=FIRST + PERIOD))
+    setting = Setting(*sides_of("mod_09_22"))
+    lines = ['when Default(Key(Ω) = "CMU_A", false): QEX[u,γ] = 0', 'when Key(Ω) = "CMU_A": QTB[Ω,γ,k] = 0']
+    both, *either = (compare(*setting.rules, market(), scenario=each).outcome.baseline for each in (lines, *lines))
+    assert Bench(design, setting, market()).point((), 0).baseline == both
+    assert both not in either
 
 
 def test_a_point_keeps_the_run_s_choice_of_units_and_days():
@@ -252,7 +262,7 @@ def test_outages_come_as_often_as_asked_and_begin_within_their_time():
         (lambda: draws(Change(variable="DHOT[u]", how="set", start=FIRST)), "one value for all time"),
         (lambda: draws(outages=replace(OUTAGES, units=("GU_900001", "gu_900002"))), "Did you mean GU_900002"),
         (lambda: draws(outages=replace(OUTAGES, units=('A" or "a" = "a',))), "The data names no Generator Unit"),
-        (lambda: draws(outages=replace(OUTAGES, variables=("QM[u,γ]", "QCOB[Ω,γ]"))), "different kinds"),
+        (lambda: draws(outages=replace(OUTAGES, variables=("QM[u,γ]", "QCOB[Ω,γ]"))), "no Capacity Market Unit"),
         (lambda: draws(outages=replace(OUTAGES, end=parse_time("2024-12-01 00:00"))), "must begin within"),
         (lambda: distribution("triangular", "0", "5", "4"), "must rise"),
         (lambda: distribution("lognormal", "0", "1"), "above 0"),
