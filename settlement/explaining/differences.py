@@ -136,12 +136,12 @@ def _lead_alone(figure: Figure) -> Lead:
     is_flag = isinstance(present(figure.values)[0], bool)
     parts = [term for term in parts if _is_new(term, figure) and isinstance(present(term.values)[0], bool) == is_flag]
     term = _largest(parts)
-    return Lead(begins=not declared, onward=term and term.address)
+    return Lead(begins=not declared, onward=term.address if term else None)
 
 
 def _lead_by_span(figure: Figure, nodes: Nodes) -> Lead:
     span = next((each for each in span_conditions(figure) if each.differs), None)
-    return Lead(nodes, onward=span and span.address)
+    return Lead(nodes, onward=span.address if span else None)
 
 
 def _parting(figure: Figure) -> Nodes:
@@ -165,7 +165,8 @@ def _moving(figure: Figure, nodes: Nodes) -> list[Nodes]:
         used(side, node) if are_alike(node, form) else (node,) for side, node in ((baseline, one), (proposal, other))
     )
     if isinstance(form, syntax.Conditional):
-        return [pair for pair in zip(ones, others, strict=False) if differ(*figure.values_of(pair))][:1]
+        in_turn: list[Nodes] = list(zip(ones, others, strict=False))
+        return [pair for pair in in_turn if differ(*figure.values_of(pair))][:1]
     results = figure.values_of(nodes)
     sign = form.operators[0] if isinstance(form, syntax.Chain) else ""
 

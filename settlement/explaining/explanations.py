@@ -145,8 +145,16 @@ def _formula(formula: syntax.Formula, figure: Figure, number: int, lead: Lead) -
         "condition": [*reductions(formula.condition, side), in_words(side.term(formula.condition), "")]
         if formula.condition
         else [],
-        "working": reductions(formula.value, side) if is_chosen else [],
+        "working": _working(formula.value, side) if is_chosen else [],
     }
+
+
+def _working(node: syntax.Expression, side: Working) -> list[str]:
+    """Once a choice has had its figures put in, only the branch that was taken is carried on with."""
+    taken = node
+    while isinstance(taken, syntax.Conditional) and len(parts := used(side, taken)) > 1:
+        taken = parts[-1]
+    return list(dict.fromkeys([*reductions(node, side)[:1], *reductions(taken, side)]))
 
 
 def _is_reached(side: Working, within: tuple[syntax.Expression, ...]) -> bool:
@@ -203,7 +211,7 @@ def _term(term: Term, figure: Figure, lead: Lead) -> Json:
         "name": written(node) if node else sentences.name_of(figure),
         "description": description if node else f"{description}, before that line",
         "where": sentences.where(cell[1], figure) if cell and is_elsewhere else "",
-        "differs": term.differs and all(figure.sides),
+        "differs": term.differs and None not in term.values,
         "leads": bool(term.address) and term.address == lead.onward,
         **{name: as_json(value, unit) for name, value, unit in zip(SIDES, term.values, units, strict=True)},
     }

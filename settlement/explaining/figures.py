@@ -68,7 +68,7 @@ class Figure:
 
     @cached_property
     def applying(self) -> Both[list[syntax.Formula]]:
-        one, other = (side and formulas_applying(side) for side in self.sides)
+        one, other = (formulas_applying(side) if side else None for side in self.sides)
         return one, other
 
     @cached_property
@@ -252,7 +252,7 @@ def figure_at(inquiry: Inquiry, address: Address) -> Figure:
     )
     if not one and not other:
         raise NoSuchFigureError(f"This run has no {key} at those keys. Open the figure from its result.")
-    was, now = (side and run.look_up(side.quantity, side.place) for side in (one, other))
+    was, now = (run.look_up(side.quantity, side.place) if side else None for side in (one, other))
     keys = keys_of(present((one, other))[0].place, run.market)
     figure = Figure(inquiry, replace(address, keys=keys, term=()), level, (one, other), (was, now))
     for number in address.term:

@@ -118,11 +118,13 @@ def on_lead(figure: Figure, lead: Lead) -> str:
         differing = sum(member.differs for member in figure.members)
         verb = "differs" if differing == 1 else "differ"
         return f"{differing:,} of its {len(figure.members):,} members {verb}." if all(figure.sides) else ""
-    return (
-        f"The difference comes from {other or one or 'the value before the scenario’s line'}."
-        if all(figure.sides)
-        else ""
-    )
+    if None in figure.sides:
+        return ""
+    node = next(iter(present(lead.nodes)), None)
+    if isinstance(node, syntax.Reference):
+        description = described(figure.own.quantity.stage[key_of(node)].variable, figure)
+        return f"The difference comes from {'an earlier value of ' * bool(node.previous)}“{description}”, {node}."
+    return f"The difference comes from {other or one or 'its value before that line of the scenario'}."
 
 
 def on_members(figure: Figure) -> str:

@@ -79,7 +79,8 @@ class _Desk:
         """None if too many are waiting already."""
         if question not in self._answers and self.waiting >= _MOST_WAITING:
             return None
-        self._answers[question] = self._answers.pop(question, None) or self._clerk.submit(self._answer, question)
+        known = self._answers.pop(question, None)
+        self._answers[question] = known or self._clerk.submit(self._answer, question)
         if len(self._answers) > _MOST_ANSWERS:
             del self._answers[next(name for name, answer in self._answers.items() if answer.done())]
         if self._idling:
@@ -141,7 +142,7 @@ def _desk_for(recipe: str, question: str) -> _Desk | None:
         if idle is None:
             return None
         _desks.pop(idle).close()
-    _desks[key] = _desks.pop(key, None) or _Desk(recipe)
+    _desks[key] = _desks.pop(key) if key in _desks else _Desk(recipe)
     return _desks[key]
 
 

@@ -6,10 +6,11 @@ import polars as pl
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.cache import add_never_cache_headers
+from django.utils.html import format_html_join
 from django.views.decorators.http import require_safe
 
 from foundation.jobs.child import Message, RefusalError
-from proposals.codes.typesetting import typeset
+from proposals.codes.typesetting import terms, typeset
 from simulations.explanations import desks
 from simulations.explanations.addresses import Trail
 from simulations.progress import reload
@@ -20,7 +21,7 @@ from simulations.runs.showing import Showing
 # A question that takes longer than this gets a page that waits for it.
 PATIENCE_SECONDS = 2.0
 
-_ALGEBRA = ("name", "lead", "text", "condition", "working")
+_ALGEBRA = ("name", "text", "condition", "working")
 
 
 @require_safe
@@ -89,6 +90,10 @@ def _shown(part: Any, trail: Trail) -> Any:
     for name in filter(part.__contains__, _ALGEBRA):
         value = part[name]
         shown[f"typeset_{name}"] = list(map(typeset, value)) if isinstance(value, list) else typeset(value)
+    if "lead" in part:
+        # It is a sentence, in which "in" and a hyphen are no algebra.
+        words = ((typeset(each) if "[" in each else each,) for each in terms(part["lead"]))
+        shown["typeset_lead"] = format_html_join("", "{}", words)
     return shown | {"url": trail.url(part["address"]) if part.get("address") else ""}
 
 

@@ -83,8 +83,8 @@ def ways_to_be(kind: Kind, nodes: Both[Expression]) -> list[Way]:
         case syntax.Chain(operands, signs) if set(signs) <= {"+", "-"}:
             return any_of(be(kind, operand) for operand in operands)
         case syntax.Call("Max" | "Min" as function, arguments) if any(map(is_zero, arguments)):
-            sign, zero = ">" if function == "Max" else "<", next(filter(is_zero, arguments))
-            return any_of(be("true", compared(each, sign, zero)) for each in arguments if not is_zero(each))
+            past, zero = ">" if function == "Max" else "<", next(filter(is_zero, arguments))
+            return any_of(be("true", compared(each, past, zero)) for each in arguments if not is_zero(each))
         case syntax.Comparison(operands, signs) if len(signs) > 1 or kind == "false":
             links = [
                 be("true", compared(first, sign if kind == "true" else _OPPOSITES[sign], second))

@@ -97,7 +97,7 @@ class Offers:
     def _for_one_day(self, lines: Lines, terms: dict[str, Any]) -> Lines:
         """An event of one day is easier to believe than a whole year of it."""
         trial = self._try(lines, terms)
-        period = trial and change_in(trial).period
+        period = change_in(trial).period if trial else None
         if (
             not trial
             or period is None
@@ -113,28 +113,28 @@ class Offers:
         return narrow if self._works(self._try(narrow, terms)) else lines
 
     def _checked(self, lines: Lines) -> dict[str, Any] | None:
-        scenario = self._scenario(lines)
+        terms = self._with(lines, self.terms)
         with suppress(SettlementError):
-            comparison = compare(*self.rules, self.data, **self.terms | {"scenario": scenario})
+            comparison = compare(*self.rules, self.data, **terms)
             outcome = comparison.outcome
             totals = [outcome.difference] if outcome.entities is None else outcome.entities["difference"]
             if any(rounded(total or 0.0, outcome.unit) for total in totals):
-                return {"lines": list(map(str, lines)), "scenario": scenario, "sentence": comparison.sentence}
+                return {"lines": list(map(str, lines)), "scenario": terms["scenario"], "sentence": comparison.sentence}
         return None
 
     def _try(self, lines: Lines, terms: dict[str, Any]) -> Inquiry | None:
         with suppress(SettlementError):
-            return Inquiry.into(*self.rules, self.data, **terms | {"scenario": self._scenario(lines)})
+            return Inquiry.into(*self.rules, self.data, **self._with(lines, terms))
         return None
 
     def _works(self, trial: Inquiry | None) -> bool:
         change = trial and change_in(trial)
         return bool(change and change.moves_a_total and (self.terms.get("allow_gaps") or not change.has_gaps))
 
-    def _scenario(self, lines: Lines) -> str:
+    def _with(self, lines: Lines, terms: dict[str, Any]) -> dict[str, Any]:
         given = self.terms.get("scenario", "")
         earlier = [given.rstrip()] if isinstance(given, str) else [each.strip() for each in given]
-        return "\n".join(filter(None, [*earlier, *map(str, lines)]))
+        return terms | {"scenario": "\n".join(filter(None, [*earlier, *map(str, lines)]))}
 
 
 def _gist(reasons: list[Reason]) -> frozenset[str]:

@@ -79,9 +79,14 @@ class Scope:
         baseline, proposal = (each.stage[key_of(node)] for each in self.quantities)
         return baseline, proposal
 
+    def read_by(self, node: syntax.Reference) -> list[Quantities]:
+        """A step back reads the starting value too."""
+        keys = key_of(node), *[key_of(node).start] * bool(node.previous)
+        return [(self.quantities[0].stage[key], self.own.stage[key]) for key in keys]
+
     def moves(self, node: Expression) -> bool:
         """Whether a change reaches it, other than round a loop through what is already being asked about."""
-        return any(self.reaches(self.named(each)) for each in node.references)
+        return any(self.reaches(pair) for each in node.references for pair in self.read_by(each))
 
     def reaches(self, quantities: Quantities) -> bool:
         if quantities[0] is quantities[1] or quantities[1] in self.path:
@@ -160,10 +165,7 @@ def _in_variable(need: Need, node: syntax.Reference, scope: Scope) -> list[Route
     shape = proposal.variable.shape
     is_longer = shape.time not in (None, scope.shape.time, DAY) or (shape.time is None and scope.shape.time is not None)
     scope = replace(scope, any_time=scope.any_time or is_longer or bool(node.previous and not shape.row))
-    pairs = [(baseline, proposal)]
-    if node.previous:
-        start = proposal.variable.key.start
-        pairs.append((scope.quantities[0].stage[start], scope.own.stage[start]))
+    pairs = scope.read_by(node)
     if need.kind != "differs":
         pairs = list(dict.fromkeys((pair[side],) * 2 for pair in pairs for side in (0, 1) if need.nodes[side]))
     return [route for pair in pairs for route in routes_in(need.kind, pair, scope)]
@@ -199,9 +201,12 @@ def _in_range(need: Need, scope: Scope) -> list[Route] | None:
     return [(inner, way) for way in any_of([chosen, counted])]
 
 
+def _holding(condition: Expression | None) -> list[Way]:
+    return ways_to_be("true", (None, condition)) if condition else [()]
+
+
 def _cases_be(kind: Kind, formula: syntax.Formula) -> list[Way]:
-    holds = ways_to_be("true", (None, formula.condition)) if formula.condition else [()]
-    return all_of(holds, ways_to_be(kind, (None, formula.value)))
+    return all_of(_holding(formula.condition), ways_to_be(kind, (None, formula.value)))
 
 
 def _cases_differ(scope: Scope) -> list[Way]:
@@ -210,8 +215,7 @@ def _cases_differ(scope: Scope) -> list[Way]:
         return ways_to_differ(_as_one(ones, others), _as_one(others, ones), scope.moves)
     ways = []
     for condition, value in others.items():
-        holds = ways_to_be("true", (None, condition)) if condition else [()]
-        ways.append(all_of(holds, ways_to_differ(ones[condition], value, scope.moves)))
+        ways.append(all_of(_holding(condition), ways_to_differ(ones[condition], value, scope.moves)))
         ways.append(ways_to_differ(condition, condition, scope.moves) if condition else [])
     return any_of(ways)
 

@@ -78,6 +78,8 @@ def _never(need: Need, scope: Scope) -> str:
             return text + _how_near(subject, sign, limit, need, scope)
         case "nonzero", _:
             return f"{_name(node, scope)} was never other than zero{among}"
+        case "false", _ if scope.meets(Need("true", need.nodes))[scope.places()].all():
+            return f"{_name(node, scope)} was always true{among}"
     return f"{_name(node, scope)} was never {need.kind}{among}"
 
 

@@ -1,4 +1,5 @@
 import json
+from random import Random
 
 import polars as pl
 import pytest
@@ -6,7 +7,11 @@ import pytest
 from settlement import compare, load_data, load_rules
 from settlement.explaining.inquiry import Inquiry
 from settlement.explaining.no_change.account import explain_no_change
+from settlement.explaining.no_change.offers import change_in
+from settlement.explaining.no_change.reasons import reasons_for_no_change
+from settlement.language.rules import amend
 from tests.settlement.engine.conftest import book_of, data_of  # noqa: F401
+from tests.settlement.engine.random_algebra import DECLARATIONS, SEEDS, RandomAlgebra, book, random_tables, written
 from tests.support.cases import saved, sides_of, tables_for
 
 
@@ -159,6 +164,35 @@ def test_a_span_that_never_occurs_is_traced_to_its_condition(account_of):
     assert sentences(account_of(PAID, new)["reasons"]).strip() == (
         "There was no Run. The Volume (Q) never rose above 100; its highest was 10 MWh."
     )
+
+
+def test_a_changed_starting_value_is_found_round_a_loop(account_of):
+    running = "X[u,γ] = X[u,γ-1] + P[γ] × Q[u,γ]\nX[u,0] = {}"
+
+    account = account_of(running.format(0), running.format("if HOT[u] then 5 else 0"))
+
+    assert (account["sentence"], account["offer"]["lines"]) == ("“Hot” (HOT) was never true.", ["HOT[u] = true"])
+
+
+def test_where_random_formulas_do_differ_it_never_finds_every_way_closed(data_of):  # noqa: F811
+    data, code = data_of(*random_tables(Random(1))), load_rules(book(DECLARATIONS))
+    edits = {"Max(": "Min(", " + ": " - ", " and ": " or ", " < ": " > ", "0.1": "0.2", "Any(": "All(", "N[u]": "N[p]"}
+    verdicts = []
+    for random in map(Random, SEEDS):
+        algebra = RandomAlgebra(random)
+        algebra.add_variables()
+        name, shape, kind = algebra.variables[-1]
+        text = amended = "\n".join(algebra.statements)
+        for old in random.sample(list(edits), 3):
+            amended = amended.replace(old, edits[old], 1)
+        if kind in ("number", "flag") and amended != text:
+            outcome = f"outcome {written(name, ','.join(map(str, shape.indices)))}"
+            inquiry = Inquiry.into(*(amend(code, book_of("x", outcome, B=each)) for each in (text, amended)), data)
+            reasons = reasons_for_no_change(inquiry)
+            if change_in(inquiry).period is not None:
+                verdicts.append(all(each.is_known for each in reasons))
+
+    assert set(verdicts) == {False}
 
 
 def test_only_the_days_reported_count(account_of):
