@@ -6,11 +6,16 @@ from fractions import Fraction
 
 import numpy as np
 
+from settlement.arrays import Bools
+from settlement.engine.fast.values import is_missing
 from settlement.engine.geography import Missing
 from settlement.engine.places import Place
+from settlement.engine.quantities import Quantity
 from settlement.explaining.addresses import Address, keys_of
-from settlement.explaining.figures import Figure, Term, differing_over_time, figure_at, leaves_used, used
+from settlement.explaining.figures import Figure, Term, figure_at
+from settlement.explaining.inquiry import Inquiry
 from settlement.explaining.pairing import Both, are_alike, common_form, differ, gap, paired_terms, present
+from settlement.explaining.uses import leaves_used, used
 from settlement.language import syntax
 from settlement.language.indices import PERIOD, Shape
 
@@ -116,7 +121,7 @@ def span_conditions(figure: Figure) -> Iterator[Figure]:
         if one and other and one.quantity is not other.quantity:
             parents = geography.containing(index.owner, at, None)
             first = geography.periods(parents).start if isinstance(parents, Place) else 0
-            differing = differing_over_time(figure.inquiry, (one.quantity, other.quantity), place.entity)
+            differing = _differing_over_time(figure.inquiry, (one.quantity, other.quantity), place.entity)
             # The nearest disagreement is the likeliest to have moved this span.
             if len(some := first + np.flatnonzero(differing[first:])):
                 nearest = int(some[np.abs(some - periods.start).argmin()])
@@ -220,9 +225,18 @@ def _start_of_stretch(figure: Figure) -> tuple[Figure, int]:
         return figure, 0
     if figure.address.term or one.place != other.place or not figure.differs:
         return figure, 0
-    same = np.flatnonzero(~differing_over_time(figure.inquiry, (one.quantity, other.quantity), one.place.entity)[:time])
+    same = np.flatnonzero(
+        ~_differing_over_time(figure.inquiry, (one.quantity, other.quantity), one.place.entity)[:time]
+    )
     first = int(same[-1]) + 1 if len(same) else 0
     return _moved(figure, first), time - first
+
+
+def _differing_over_time(inquiry: Inquiry, quantities: tuple[Quantity, Quantity], entity: int) -> Bools:
+    """For one entity, the members of a time index at which the two sides differ."""
+    one, other = (inquiry.run.evaluator.values(each).grid[entity] for each in quantities)
+    differing: Bools = ~np.isclose(one, other, rtol=1e-12, atol=0) & ~(is_missing(one) & is_missing(other))
+    return differing
 
 
 def _moved(figure: Figure, time: int) -> Figure:

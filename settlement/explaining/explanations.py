@@ -10,11 +10,12 @@ from settlement.engine.places import describe
 from settlement.explaining import sentences
 from settlement.explaining.addresses import Address
 from settlement.explaining.differences import Lead, Step, chain_from, inputs_behind, lead_of, span_conditions
-from settlement.explaining.figures import Figure, Term, figure_at, used
+from settlement.explaining.figures import Figure, Term, figure_at
 from settlement.explaining.inquiry import Inquiry, Working, type_of
 from settlement.explaining.pairing import LEFT_OUT, differ, present
 from settlement.explaining.sentences import SIDES
 from settlement.explaining.sources import origin_of
+from settlement.explaining.uses import used
 from settlement.explaining.writing import as_json, in_words, pieces, written
 from settlement.language import syntax
 from settlement.trying.reduction import reductions
@@ -29,7 +30,7 @@ def explain(inquiry: Inquiry, address: Address, *, page: int = 1) -> Json:
     figure = figure_at(inquiry, address)
     lead = lead_of(figure)
     return _worked(figure, lead) | {
-        "terms": [_term(term, figure, lead) for term in figure.terms if term.nodes != figure.range],
+        "terms": [_term(term, figure) for term in figure.terms if term.nodes != figure.range],
         "members": _members(figure, page) if figure.range else None,
         "spans": [_summary(each) for each in span_conditions(figure)],
     }
@@ -196,7 +197,7 @@ def _doubt(side: Working, value: Value) -> str:
     )
 
 
-def _term(term: Term, figure: Figure, lead: Lead) -> Json:
+def _term(term: Term, figure: Figure) -> Json:
     node, cell = next(iter(present(term.nodes)), None), next(iter(present(term.cells)), None)
     units = [
         str((type_of(each, side.quantity.stage) if each else side.quantity.variable.type).unit or "") if side else ""
@@ -212,7 +213,6 @@ def _term(term: Term, figure: Figure, lead: Lead) -> Json:
         "description": description if node else f"{description}, before that line",
         "where": sentences.where(cell[1], figure) if cell and is_elsewhere else "",
         "differs": term.differs and None not in term.values,
-        "leads": bool(term.address) and term.address == lead.onward,
         **{name: as_json(value, unit) for name, value, unit in zip(SIDES, term.values, units, strict=True)},
     }
 

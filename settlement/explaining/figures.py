@@ -5,15 +5,10 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 
-import numpy as np
-
-from settlement.arrays import Bools
-from settlement.engine.fast.values import is_missing
 from settlement.engine.geography import Missing, Value
-from settlement.engine.places import Place, Span
 from settlement.engine.quantities import Quantity, Stage
 from settlement.explaining.addresses import Address, NoSuchFigureError, keys_of, place_of
-from settlement.explaining.inquiry import Inquiry, Working, operands_of, type_of
+from settlement.explaining.inquiry import Inquiry, Working
 from settlement.explaining.pairing import (
     LEFT_OUT,
     Both,
@@ -26,11 +21,10 @@ from settlement.explaining.pairing import (
     parts_of,
     present,
 )
+from settlement.explaining.uses import Cell, all_used, alone, cell_read, is_decided, members_on
 from settlement.language import syntax
-from settlement.language.symbols import Key, key_of
+from settlement.language.symbols import Key
 from settlement.trying.working import formulas_applying
-
-Cell = tuple[Quantity, Place]
 
 
 @dataclass(frozen=True)
@@ -75,7 +69,7 @@ class Figure:
     def chosen(self) -> Both[syntax.Expression]:
         """The expression that gives each side its value."""
         one, other = (
-            formulas[0].value if side and formulas and _is_decided(side, formulas) else None
+            formulas[0].value if side and formulas and is_decided(side, formulas) else None
             for side, formulas in zip(self.sides, self.applying, strict=True)
         )
         return one, other
@@ -92,7 +86,7 @@ class Figure:
     @cached_property
     def terms(self) -> list[Term]:
         one, other = (
-            list(dict.fromkeys(_all_used(side, chosen))) if side else []
+            list(dict.fromkeys(all_used(side, chosen))) if side else []
             for side, chosen in zip(self.sides, self.chosen, strict=True)
         )
         named = (pair for pair in paired(one, other) if not isinstance(present(pair)[0], syntax.Aggregate))
@@ -107,8 +101,10 @@ class Figure:
     @cached_property
     def range(self) -> Both[syntax.Aggregate] | None:
         """The range that is the whole of its formula, on each side that it has."""
-        alone = all(side is None or len(side.quantity.formulas) == 1 for side in self.sides)
-        whole = alone and all(bool(side) == bool(chosen) for side, chosen in zip(self.sides, self.chosen, strict=True))
+        is_only = all(side is None or len(side.quantity.formulas) == 1 for side in self.sides)
+        whole = is_only and all(
+            bool(side) == bool(chosen) for side, chosen in zip(self.sides, self.chosen, strict=True)
+        )
         return next((pair for pair in self.ranges if pair == self.chosen), None) if whole else None
 
     @cached_property
@@ -117,8 +113,7 @@ class Figure:
         if self.range is None:
             return []
         one, other = (
-            self._members_on(side, node) if side and node else {}
-            for side, node in zip(self.sides, self.range, strict=True)
+            members_on(side, node) if side and node else {} for side, node in zip(self.sides, self.range, strict=True)
         )
         inside = self._inside(self.ranges.index(self.range) + 1)
         members = []
@@ -161,7 +156,7 @@ class Figure:
         """Two, if the sides' spans or orders lead them to different places."""
         values = self.values_of(nodes)
         one, other = (
-            _cell(side, node) if side and isinstance(node, syntax.Reference) else None
+            cell_read(side, node) if side and isinstance(node, syntax.Reference) else None
             for side, node in zip(self.sides, nodes, strict=True)
         )
         addresses = [cell and self.address_of(cell) for cell in (one, other)]
@@ -192,7 +187,7 @@ class Figure:
             return self.members[number - 1]
         nodes = self.ranges[number - 1]
         one, other = (
-            self.inquiry.working(_alone(side.quantity, None, node, side.place), side.place) if side and node else None
+            self.inquiry.working(alone(side.quantity, None, node, side.place), side.place) if side and node else None
             for side, node in zip(self.sides, nodes, strict=True)
         )
         return Figure(self.inquiry, self._inside(number), self.level, (one, other), self.values_of(nodes))
@@ -209,31 +204,6 @@ class Figure:
         if (cell := other or one) and not self.address.term:
             was, now = (each and self.inquiry.run.look_up(*each) for each in (one, other))
             yield Term((None, None), (was, now), self.address_of(cell), (one, other))
-
-    def _members_on(self, side: Working, node: syntax.Aggregate) -> dict[Place, tuple[Working, Value]]:
-        places = side.members(node, side.place, side.quantity.stage)
-        if isinstance(places, Missing) or not places:
-            return {}
-        quantity = _alone(side.quantity, node.condition, node.body, places[0])
-        is_long, found = len(places) > self.inquiry.long_range, {}
-
-        def value_of(member: Working, term: syntax.Expression) -> Value:
-            if is_long and not isinstance(term, syntax.Reference):
-                return self.inquiry.run.look_up(
-                    self.inquiry.part(side.quantity, term, member.place.shape), member.place
-                )
-            return member.term(term)
-
-        for place in places:
-            member = self.inquiry.working(quantity, place)
-            if isinstance(place.time, Span) and not place.time.known:
-                value = member.value()
-            else:
-                holds = value_of(member, node.condition) if node.condition else True
-                value = value_of(member, node.body) if holds is True else holds or LEFT_OUT
-            # A span that starts with the other side's is the same member, wherever it ends.
-            found[place._replace(time=place.time.first) if isinstance(place.time, Span) else place] = member, value
-        return found
 
 
 def figure_at(inquiry: Inquiry, address: Address) -> Figure:
@@ -258,58 +228,6 @@ def figure_at(inquiry: Inquiry, address: Address) -> Figure:
     for number in address.term:
         figure = figure.into(number)
     return figure
-
-
-def used(side: Working, node: syntax.Expression) -> tuple[syntax.Expression, ...]:
-    """The operands that have a say in a term's value."""
-    match node:
-        case syntax.Conditional():
-            holds = side.term(node.condition)
-            return (node.condition, *(() if isinstance(holds, Missing) else (node.then if holds else node.otherwise,)))
-        case syntax.Call("Default") if not isinstance(side.term(node.arguments[0]), Missing):
-            return node.arguments[:1]
-    return operands_of(node)
-
-
-def leaves_used(side: Working, node: syntax.Expression) -> Iterator[Leaf]:
-    if isinstance(node, Leaf):
-        yield node
-    for operand in used(side, node):
-        yield from leaves_used(side, operand)
-
-
-def differing_over_time(inquiry: Inquiry, quantities: tuple[Quantity, Quantity], entity: int) -> Bools:
-    """For one entity, the members of a time index at which the two sides differ."""
-    one, other = (inquiry.run.evaluator.values(each).grid[entity] for each in quantities)
-    differing: Bools = ~np.isclose(one, other, rtol=1e-12, atol=0) & ~(is_missing(one) & is_missing(other))
-    return differing
-
-
-def _all_used(side: Working, chosen: syntax.Expression | None) -> Iterator[Leaf]:
-    conditions = (formula.condition for formula in side.quantity.formulas)
-    return (leaf for part in (*conditions, chosen) if part for leaf in leaves_used(side, part))
-
-
-def _is_decided(side: Working, formulas: list[syntax.Formula]) -> bool:
-    condition = formulas[0].condition
-    return len(formulas) == 1 and (condition is None or side.term(condition) is True)
-
-
-def _cell(side: Working, node: syntax.Reference) -> Cell | None:
-    stage = side.quantity.stage
-    quantity = stage[key_of(node)]
-    if node.previous:
-        found = side.geography.step_back(quantity, node.previous, side.place, stage)
-        return None if isinstance(found, Missing) else found
-    place = side.geography.containing(quantity.variable.shape, side.place, quantity.spans)
-    return None if isinstance(place, Missing) else (quantity, place)
-
-
-def _alone(whole: Quantity, condition: syntax.Expression | None, node: syntax.Expression, at: Place) -> Quantity:
-    """A term as a quantity of its own, which cites the paragraph that it stands in."""
-    variable = replace(whole.variable, shape=at.shape, type=type_of(node, whole.stage))
-    formula = syntax.Formula(whole.formulas[0].target, condition, node, at=node.at)
-    return replace(whole, variable=variable, formulas=[formula], before=None)
 
 
 def _at(stages: tuple[Stage, Stage], key: Key) -> list[Quantity]:

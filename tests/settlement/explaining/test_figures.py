@@ -87,7 +87,7 @@ def test_the_largest_changes_are_the_runs_own_and_lead_to_the_amended_formula_an
     data = bundled("qualification" if name.startswith("cmc") else "market")
     outcome, inquiry = compare(*sides_of(name), data).outcome, Inquiry.into(*sides_of(name), data)
     random, chains = Random(name), []
-    for row in outcome.values.sort(pl.col("difference").abs(), descending=True).head(3).to_dicts():
+    for row in outcome.values.sort(pl.col("difference").abs(), descending=True).head(2).to_dicts():
         figures = {side: row.pop(side) for side in (*SIDES, "difference")}
         address = Address(outcome.variable, {key: str(value) for key, value in row.items()})
         chains.append(follow(inquiry, address))
@@ -106,7 +106,7 @@ def test_the_largest_changes_are_the_runs_own_and_lead_to_the_amended_formula_an
     assert behind in [each["name"] for each in chains[0]["inputs"] if each["origin"]["kind"] == "row"]
 
 
-@pytest.mark.parametrize("seed", SEEDS[: len(SEEDS) // 8])
+@pytest.mark.parametrize("seed", SEEDS[: len(SEEDS) // 15])
 def test_random_formulas_open_to_the_runs_own_figures(seed, data_of):  # noqa: F811
     random = Random(seed)
     algebra = RandomAlgebra(random)

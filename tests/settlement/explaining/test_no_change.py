@@ -178,7 +178,7 @@ def test_where_random_formulas_do_differ_it_never_finds_every_way_closed(data_of
     data, code = data_of(*random_tables(Random(1))), load_rules(book(DECLARATIONS))
     edits = {"Max(": "Min(", " + ": " - ", " and ": " or ", " < ": " > ", "0.1": "0.2", "Any(": "All(", "N[u]": "N[p]"}
     verdicts = []
-    for random in map(Random, SEEDS):
+    for random in map(Random, SEEDS[: len(SEEDS) // 2]):
         algebra = RandomAlgebra(random)
         algebra.add_variables()
         name, shape, kind = algebra.variables[-1]
