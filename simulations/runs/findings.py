@@ -155,6 +155,14 @@ class Findings:
     def headline(self) -> Outcome:
         return self.outcomes[0]
 
+    @property
+    def failing(self) -> list[Claim]:
+        return [claim for claim in self.claims if claim.failures]
+
+    @property
+    def disagreements(self) -> list[Agreement]:
+        return [each for each in self.agreements if each.matching < each.compared]
+
     def as_json(self) -> dict[str, Any]:
         parts = {name: list(part) if isinstance(part, tuple) else part for name, part in asdict(self).items()}
         return {"format": FORMAT} | parts

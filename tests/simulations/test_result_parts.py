@@ -85,6 +85,7 @@ def test_each_part_has_an_address_and_each_of_its_tables_adds_up_to_it(client, d
     assert "Your position Test Generator : -€520.00" in words
     assert re.search("Test Generator Yours -€520.00 .* Alder ", words)
     assert "+€1,200.00 for GU_1 on 27 October 2024 (Alder) Why?" in words
+    assert "This data breaks 1 of the drafting's 1 claim" in words
     assert "do not say who funds it" in words
     assert "9,800 MWh of demand in that time, it would add €0.0809 for each MWh" in words
     assert "The difference there is -€520.00, and elsewhere +€1,313.00" in words
@@ -168,4 +169,5 @@ def test_a_reader_is_shown_no_row_but_their_own_whatever_is_stored(rf, daily, pr
 def test_the_baseline_is_compared_with_settled_amounts(client, upload, run_on):
     settled = {"statement.csv": "unit,period,PAY\nGU_1,2024-10-26 12:00,500\nGU_3,2024-10-26 12:00,-190\n"}
     words = words_of(client.get(run_on(upload(AUTUMN | settled)).get_absolute_url()))
+    assert "The baseline differs from some settled figures" in words
     assert "reproduces 1 of the 2 figures given. It makes their total €300.00, where the data has €310.00" in words
