@@ -3,12 +3,13 @@
 from collections.abc import Callable, Iterator
 from typing import IO
 
-from moddesk.documents import findings, record, scrutiny
+from moddesk.documents import findings, record, scrutiny, studies
 from moddesk.documents.paper import Part
 from moddesk.documents.parts import bullets, facts, heading, led, note, section
 from moddesk.documents.readership import Readership
 from settlement.forms.prose import blocks_of
 from settlement.wording import listed
+from simulations.results.selection import Selection
 from simulations.runs.showing import Showing
 
 
@@ -22,18 +23,21 @@ def write_assessment(showing: Showing, readership: Readership, file: IO[bytes], 
 
 def _parts(showing: Showing, pulse: Callable[[], None]) -> Iterator[Part]:
     provenance, version = showing.provenance, showing.provenance.version
+    headline, *others = (Selection(showing, outcome) for outcome in showing.outcomes)
     if question := version.question or provenance.proposal.question:
         yield led("The question:", question)
     yield heading("The finding", 1)
-    yield from findings.headline(showing)
+    yield from findings.finding(headline)
     yield from section("Before you rely on it", 1, bullets(record.cautions(showing)))
     yield from section("Does it do what it claims?", 1, findings.claims(showing))
-    for outcome in showing.outcomes:
-        if outcome is not showing.headline:
-            yield heading(f"Another outcome: {outcome.description or outcome.variable}", 1)
-            yield from findings.totals(outcome)
-        yield from findings.breakdowns(showing, outcome, level=1 if outcome is showing.headline else 2)
+    yield from section("Does the baseline match what was settled?", 1, bullets(record.agreements(showing)))
+    yield from findings.breakdowns(headline, level=1)
+    yield from studies.in_full(showing)
+    for other in others:
         pulse()
+        yield heading(f"Another outcome: {other.outcome.description or other.outcome.variable}", 1)
+        yield from findings.finding(other)
+        yield from findings.breakdowns(other, level=2)
     yield from section("Notes", 1, bullets(showing.findings.notes))
     yield heading("What was run", 1)
     yield facts(record.what_was_run(showing))

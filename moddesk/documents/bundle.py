@@ -16,7 +16,7 @@ from moddesk.documents.readership import Readership
 from settlement.calendar import format_iso
 from settlement.data.mapping import DataMapping
 from settlement.data.store import read_table, write_table
-from settlement.wording import format_amount
+from settlement.wording import format_result
 from simulations.runs.showing import Showing
 from simulations.runs.terms import Terms
 
@@ -71,7 +71,7 @@ def _readme(showing: Showing, readership: Readership, options: list[Sequence[str
     """Users' words are indented, so that the command is the only line that starts as one."""
     totals = (
         f"{outcome.variable}: "
-        + ", ".join(f"{side} {format_amount(total, outcome.unit)}" for side, total in outcome.figures.items())
+        + ", ".join(f"{side} {format_result(total, outcome.unit)}" for side, total in outcome.figures.items())
         for outcome in showing.outcomes
     )
     sections = [

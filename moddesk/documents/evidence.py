@@ -9,16 +9,16 @@ from django.http import Http404
 from django.shortcuts import get_object_or_404
 from django.urls import resolve
 
-from moddesk.documents import findings
+from moddesk.documents import findings, studies
 from moddesk.documents.models import Edition
 from moddesk.documents.paper import Part
 from moddesk.documents.parts import heading, led, link, note
 from moddesk.documents.readership import Readership
 from moddesk.notifications.addresses import absolute
 from proposals.register.models import Version
-from settlement.calendar import day_of, format_day
+from settlement.calendar import day_of, format_day, format_days
 from settlement.forms.blocks import paragraph
-from settlement.wording import counted
+from settlement.wording import counted, format_result
 from simulations.evidence.models import Evidence
 from simulations.evidence.previews import Viewpoint
 from simulations.evidence.reading import showing_of_evidence
@@ -39,11 +39,11 @@ class Exhibit:
 
 def showing_at(address: str, readership: Readership) -> Showing:
     """The result whose first page has an address. A run is its organisation's alone, so has no copy for others."""
-    page = resolve(address)
-    if page.url_name == "run" and readership.edition == Edition.OWN:
+    page, is_own = resolve(address), readership.edition == Edition.OWN
+    if page.url_name == "run" and is_own:
         runs = Run.objects.visible_to(readership.reader).filter(result__isnull=False)
         return showing_of(get_object_or_404(runs, pk=page.kwargs["key"]), readership.reader)
-    if page.url_name == "preview" and (viewpoint := Viewpoint.at(page.kwargs["key"], readership.reader)):
+    if page.url_name == "preview" and is_own and (viewpoint := Viewpoint.at(page.kwargs["key"], readership.reader)):
         return viewpoint.showing()
     if page.url_name == "evidence":
         evidence = get_object_or_404(Evidence.objects.visible_to(readership.reader), pk=page.kwargs["key"])
@@ -59,18 +59,12 @@ def exhibits_on(version: Version, readership: Readership) -> list[Exhibit]:
     return [Exhibit(each, None if each.is_withdrawn else _showing(each, readership)) for each in ordered]
 
 
-def in_brief(exhibits: list[Exhibit]) -> str:
-    showings = [each.showing for each in exhibits if each.showing]
-    if not showings:
-        return "There is no evidence to show."
-    first, provenance = showings[0], showings[0].provenance
-    labels = ["made-up data"] if first.is_made_up else []
-    labels += [label.lower() for label in provenance.labels]
-    labels += [f"the reading “{provenance.reading.name}”"] if provenance.reading else []
-    labels += [] if first.extra["evidence"].is_against_the_code else [f"{first}, against {provenance.baseline}"]
-    lead = f"Evidence ({'; '.join(labels)})" if labels else "Evidence"
-    more = f" The papers have {counted(len(showings) - 1, 'more result')}." if showings[1:] else ""
-    return f"{lead}: {first.sentence}{more}"
+def in_brief(exhibits: list[Exhibit]) -> list[str]:
+    """A line for each of the first few results."""
+    lines = [_line(each.evidence, each.showing) for each in exhibits if each.showing]
+    if more := lines[_MOST_CHARTED:]:
+        return [*lines[:_MOST_CHARTED], f"The papers have {counted(len(more), 'more result')}."]
+    return lines or ["There is no evidence to show."]
 
 
 def exhibited(
@@ -84,10 +78,29 @@ def exhibited(
         yield heading(evidence.title or comparison, level)
         yield note(f"{_published(evidence, voted_at)}{f' It runs {comparison}.' if evidence.title else ''}")
         yield from findings.in_short(showing, charted=number < _MOST_CHARTED)
+        yield from studies.in_short(showing, charted=number < _MOST_CHARTED)
         yield link("In full, with its assessment and workbook:", absolute(showing.address))
         pulse()
     for evidence in (each.evidence for each in exhibits if not each.showing):
         yield led(f"Withdrawn: {evidence}.", f"{_published(evidence, voted_at)} {evidence.withdrawals.all()[0]}")
+
+
+def _line(evidence: Evidence, showing: Showing) -> str:
+    provenance, outcome = showing.provenance, showing.headline
+    name = provenance.reading.name if provenance.reading else "As drafted"
+    if not evidence.is_against_the_code:
+        name = f"{' + '.join((name, *provenance.alongside))}, against {provenance.baseline}"
+    terms = provenance.terms
+    limits = {
+        "made-up data": showing.is_made_up,
+        **{label.lower(): True for label in provenance.labels},
+        "part of the market": (terms and terms.chosen) or any("limited to" in each for each in showing.withheld),
+        "a claim fails": any(claim.failures for claim in showing.findings.claims),
+    }
+    said = ", ".join(words for words, applies in limits.items() if applies)
+    change = format_result(outcome.figures["difference"], outcome.unit, signed=True)
+    days = f", {format_days(*outcome.dates)}" if outcome.dates else ""
+    return f"{name}: {change} in {outcome.description or outcome}{days}{f' ({said})' if said else ''}."
 
 
 def _showing(evidence: Evidence, readership: Readership) -> Showing | None:

@@ -38,6 +38,10 @@ class _Papers:
         return f"{version or proposal}: {(version and version.title) or proposal.title}"
 
     @property
+    def verdict(self) -> str:
+        return scrutiny.verdict(self.draftings[0]) if self.draftings else "It has no drafting to check here."
+
+    @property
     def question(self) -> str:
         return (self.entry.version and self.entry.version.question) or self.entry.item.proposal.question
 
@@ -79,7 +83,7 @@ def _front(meeting: Meeting, items: list[_Papers], readership: Readership) -> It
         yield heading("Proposals", 2)
     if items:
         head = table(["No.", "Proposal", "At a glance"], []).rows
-        yield Table((*head, *map(_glance, items)), (1, 6, 8))
+        yield Table((*head, *map(_glance, items)), (1, 5, 9))
     else:
         yield paragraph("No proposal is on the agenda.")
     yield link("The meeting’s page has the agenda as it now stands:", absolute(meeting.get_absolute_url()))
@@ -112,8 +116,8 @@ def _glance(papers: _Papers) -> Row:
             cell(papers.question, first=(title,)),
             cell(
                 item.outcome and f"Outcome: {item.outcome}",
-                evidence.in_brief(papers.exhibits),
-                scrutiny.verdict(papers.draftings[0]) if papers.draftings else "It has no drafting to check here.",
+                papers.verdict,
+                *evidence.in_brief(papers.exhibits),
                 others and f"It overlaps {others}.",
             ),
         )
@@ -137,6 +141,7 @@ def _proposal(papers: _Papers, readership: Readership, pulse: Callable[[], None]
             "Proposer": f"{proposal.proposer or 'Not known'}{received}",
             "Standing": f"{', '.join(words for words, holds in standing.items() if holds)}. "
             f"Its status is now “{proposal.status_label}”.",
+            "Drafting": papers.verdict,
             "Outcome": "\n".join(filter(None, [entry.item.outcome, entry.step.note if entry.step else ""])),
         }
     )

@@ -1,14 +1,14 @@
 """What must go wherever a result's figures go, as plain text for Word, Excel and a README."""
 
 from collections.abc import Iterator
-from decimal import Decimal
 
 from django.utils.text import capfirst
 
 from moddesk.notifications.addresses import absolute
 from settlement.calendar import format_day, format_days, format_time
-from settlement.wording import counted, format_amount, listed
-from simulations.runs.findings import Claim
+from settlement.wording import counted, listed
+from simulations.results.summary import closeness_of, share_where_it_fails
+from simulations.runs.findings import Agreement, Claim, Outcome
 from simulations.runs.showing import Showing
 from simulations.runs.terms import Terms
 
@@ -44,9 +44,16 @@ def verdict(claim: Claim, showing: Showing) -> tuple[str, str]:
         return "Not tested", claim.reason or ""
     if not claim.failures:
         return "Holds", f"No failure in the {tested} that this data tests."
-    share = claim.difference and format_amount(Decimal(claim.difference), showing.headline.unit, signed=True)
     sentences = f"It fails in {claim.failures:,} of the {tested} tested.", claim.example
-    return "Fails", " ".join(filter(None, [*sentences, share and f"Of the difference, {share} falls where it fails."]))
+    return "Fails", " ".join(filter(None, [*sentences, share_where_it_fails(claim, showing.headline)]))
+
+
+def agreements(showing: Showing) -> Iterator[str]:
+    return (f"{name_of(each)}: {closeness_of(each)}" for each in showing.findings.agreements)
+
+
+def name_of(figure: Outcome | Agreement) -> str:
+    return f"{figure.description} {figure.variable}".strip()
 
 
 def what_was_run(showing: Showing) -> dict[str, str]:

@@ -19,6 +19,7 @@ QUIET: Look = {"italic": True, "font_color": f"#{MUTED}"}
 HEADING: Look = {"bold": True, "bg_color": f"#{TINT}", "bottom": 1, "text_wrap": True}
 WRAPPED: Look = {"text_wrap": True}
 COUNT: Look = {"num_format": "#,##0"}
+PERCENT: Look = {"num_format": "0.0%"}
 DAY: Look = {"num_format": "d mmm yyyy", "align": "left"}
 TIME: Look = {"num_format": "d mmm yyyy hh:mm", "align": "left"}
 
@@ -91,7 +92,9 @@ class Sheet:
 
     def _write(self, values: Sequence[object], styles: Sequence[Any]) -> None:
         for column, (value, style) in enumerate(zip(values, styles, strict=True)):
-            if isinstance(value, date | datetime):
+            if isinstance(value, bool):
+                self._sheet.write_boolean(self._row, column, value, style)
+            elif isinstance(value, date | datetime):
                 self._sheet.write_datetime(self._row, column, value, style)
             elif isinstance(value, int | float | Decimal) and math.isfinite(value):
                 self._sheet.write_number(self._row, column, float(value), style)

@@ -8,7 +8,7 @@ import polars as pl
 import xlsxwriter
 from django.utils.text import capfirst
 
-from moddesk.documents import record, sheets
+from moddesk.documents import record, sheets, studies
 from moddesk.documents.markup import legible
 from moddesk.documents.readership import Readership
 from moddesk.documents.sheets import COUNT, PLAIN, QUIET, STRONG, TITLE, WRAPPED, Look, Sheet, amount
@@ -16,6 +16,7 @@ from moddesk.notifications.addresses import absolute
 from settlement.calendar import IRISH_ZONE
 from settlement.engine.results import SIDES
 from settlement.wording import counted
+from simulations.results.summary import funding_of
 from simulations.runs.findings import OWNED, Outcome
 from simulations.runs.showing import Showing
 
@@ -29,9 +30,16 @@ _TABLES = {
     "components": "Components",
     "over-time": "Over time",
     "periods": "Half hours",
+    "prices": "Prices",
     "values": "Values",
 }
-_HEADINGS = {"cmu": "Capacity Market Unit", "participant": "Participant ID", "participant_name": "Participant"}
+_HEADINGS = {
+    "cmu": "Capacity Market Unit",
+    "participant": "Participant ID",
+    "participant_name": "Participant",
+    "error": "Standard error",
+}
+_ONLY_OWN = "It has only your organisation’s rows."
 _CHANGED = pl.col("difference") != 0
 
 
@@ -43,10 +51,12 @@ class _Table:
     outcome: Outcome
     frame: pl.DataFrame
     omission: str
+    remark: str = ""
 
 
 def write_workbook(showing: Showing, readership: Readership, file: IO[bytes], pulse: Callable[[], None]) -> None:
     tables = [table for outcome in showing.outcomes for table in _tables(showing, outcome, pulse)]
+    tables += _of_studies(showing)
     footer = legible(f"{'Made-up data · ' if showing.is_made_up else ''}Made for {readership}")
     with xlsxwriter.Workbook(file, {"constant_memory": True}) as book:
         book.set_properties({"title": legible(f"Result of {showing}")[:255], "author": "Moddesk"})
@@ -63,8 +73,8 @@ def _tables(showing: Showing, outcome: Outcome, pulse: Callable[[], None]) -> It
         frame = showing.table(outcome, name, *([_CHANGED] if only_changes else []))
         if frame is None or (name == "periods" and outcome.time == "period"):
             continue
-        omissions = ["It has only your organisation’s rows."] if name in OWNED and not showing.is_whole else []
-        if only_changes or frame.height > MOST_ROWS:
+        omissions = [_ONLY_OWN] if name in OWNED and not showing.is_whole else []
+        if only_changes or (frame.height > MOST_ROWS and "difference" in frame):
             frame, kept = _fitted(frame.filter(_CHANGED))
             whole = absolute(showing.url(f"outcomes/{outcome.position}/{name}.csv"))
             omissions.append(f"There are too many rows for a sheet, so it has only {kept}. All are in {whole}")
@@ -73,6 +83,19 @@ def _tables(showing: Showing, outcome: Outcome, pulse: Callable[[], None]) -> It
         sheet = title if outcome is showing.headline else f"{title} {outcome.position}"
         yield _Table(sheet, outcome, _named(frame, showing), " ".join(omissions))
         pulse()
+
+
+def _of_studies(showing: Showing) -> Iterator[_Table]:
+    for number, study in enumerate(studies.studies_in(showing), 1):
+        remark = " ".join([f"{study.name}.", study.sentence, *studies.remarks(study.shown)])
+        for name in ("points", "summary", "jurisdiction", "participant"):
+            if (frame := study.shown.table(name)) is not None:
+                omissions = [_ONLY_OWN] if name == "participant" and not showing.is_whole else []
+                if frame.height > MOST_ROWS:
+                    omissions.append(f"It has the first {MOST_ROWS:,} rows. The study’s page has a CSV file of all.")
+                # A study's participants have their names already.
+                shown = frame.head(MOST_ROWS).rename({"participant": "participant_name"}, strict=False)
+                yield _Table(f"Study {number} {name}", showing.headline, shown, " ".join(omissions), remark)
 
 
 def _fitted(changes: pl.DataFrame) -> tuple[pl.DataFrame, str]:
@@ -99,6 +122,8 @@ def _columns(table: _Table) -> Iterator[tuple[str, pl.Series, Look, int]]:
         heading = _HEADINGS.get(cells.name, capfirst(cells.name.replace("_", " ")))
         if cells.name in SIDES:
             yield f"{heading} ({unit})" if unit else heading, cells, amount(unit, signed=cells.name == "difference"), 22
+        elif cells.name == "price" and (price := table.outcome.price):
+            yield f"{heading} ({price['unit']})", cells, amount(price["unit"]), 22
         elif cells.dtype == pl.Datetime:
             # Excel knows no time zones, and the Irish clock repeats an hour in October.
             for label, zone in (("Irish time", IRISH_ZONE), ("UTC", "UTC")):
@@ -110,8 +135,12 @@ def _columns(table: _Table) -> Iterator[tuple[str, pl.Series, Look, int]]:
                 )
         elif cells.dtype == pl.Date:
             yield heading, cells, sheets.DAY, 16
+        elif cells.name in ("losing", "gaining"):
+            yield f"Chance of {cells.name}", cells, sheets.PERCENT, 18
+        elif cells.name in ("mean", "error", "lowest", "highest") or cells.name.startswith("percentile_"):
+            yield heading, cells, amount(unit, signed=cells.name != "error"), 20
         elif cells.dtype.is_numeric():
-            yield heading, cells, COUNT, 15
+            yield heading, cells, COUNT if cells.dtype.is_integer() else amount(""), 15 if len(heading) < 15 else 30
         elif cells.null_count() < cells.len() or cells.is_empty():
             longest = max((len(str(each)) for each in cells.unique()), default=0)
             yield heading, cells, PLAIN, min(max(longest + 3, 16), 50)
@@ -120,8 +149,10 @@ def _columns(table: _Table) -> Iterator[tuple[str, pl.Series, Look, int]]:
 def _listing(book: Any, table: _Table, showing: Showing, footer: str, pulse: Callable[[], None]) -> None:
     headings, cells, looks, widths = zip(*_columns(table), strict=True)
     sheet = Sheet(book, table.sheet, widths, footer=footer)
-    sheet.line(f"{table.sheet}: {_what(table.outcome)}", TITLE)
+    sheet.line(f"{table.sheet}: {record.name_of(table.outcome)}", TITLE)
     sheet.line(f"{showing}. {'The data is made up. ' if showing.is_made_up else ''}{table.omission}".strip(), QUIET)
+    if table.remark:
+        sheet.line(table.remark)
     sheet.listing(headings, list(zip(*(each.to_list() for each in cells), strict=True)), looks, pulse)
 
 
@@ -136,14 +167,16 @@ def _summary(sheet: Sheet, showing: Showing, readership: Readership, tables: lis
     for outcome in showing.outcomes:
         figures, unit = (outcome.figures[side] for side in SIDES), outcome.unit
         looks = WRAPPED, PLAIN, amount(unit), amount(unit), amount(unit, signed=True), COUNT, COUNT
-        sheet.row([_what(outcome), unit, *figures, outcome.counted, outcome.left_out], looks)
+        sheet.row([record.name_of(outcome), unit, *figures, outcome.counted, outcome.left_out], looks)
     verdicts = ((claim.text, *record.verdict(claim, showing)) for claim in showing.findings.claims)
     parts = {
         "Before you rely on it": list(record.cautions(showing)),
         "Does it do what it claims?": [f"{word}: “{text}”. {grounds}" for text, word, grounds in verdicts],
+        "Who pays?": funding_of(showing, showing.headline),
+        "Does the baseline match what was settled?": list(record.agreements(showing)),
         "The sheets": [
             *(
-                f"{each.sheet}: {counted(each.frame.height, 'row')} of {_what(each.outcome)}. {each.omission}"
+                f"{each.sheet}: {counted(each.frame.height, 'row')} of {record.name_of(each.outcome)}. {each.omission}"
                 for each in tables
             ),
             "Provenance: what was run, on what data and by whom, with the run’s notes.",
@@ -168,7 +201,3 @@ def _provenance(sheet: Sheet, showing: Showing, readership: Readership, tables: 
     for label, lines in entries.items():
         for number, line in enumerate(lines):
             sheet.row([None if number else label, line], [STRONG, WRAPPED])
-
-
-def _what(outcome: Outcome) -> str:
-    return f"{outcome.description} {outcome.variable}".strip()

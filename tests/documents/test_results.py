@@ -6,13 +6,14 @@ import zipfile
 from datetime import datetime
 
 import openpyxl
-import pytest
 
 from moddesk.documents import workbook
+from moddesk.documents.models import Order
 from proposals.register.actions import enter_version
 from tests.documents.reading import descriptions, everything, words
 from tests.proposals.register import CAP
 from tests.simulations.market import FILES, edited
+from tests.simulations.test_studies import DRAWS, SWEEP
 from tests.support import CHECKOUT
 
 NET_OF_TRADES = """\
@@ -49,7 +50,7 @@ def test_an_assessment_states_the_finding_and_describes_each_chart(client, fetch
     for expected in (
         "Made for Proposer, Test Generator",
         run.result.sentence,
-        "Baseline Proposal Difference €1,380.00 €1,080.00 -€300.00",
+        "Baseline Proposal Difference In total €1,380.00 €1,080.00 -€300.00",
         "Alder Power loses most: €500.00",
         f"{name} -€920.00 -€720.00 +€200.00",
         "Fails: “Nobody loses”.",
@@ -61,13 +62,12 @@ def test_an_assessment_states_the_finding_and_describes_each_chart(client, fetch
     assert all(descriptions(assessment))
 
 
-@pytest.mark.parametrize("name", ['=HYPERLINK("a")', "<r><t>x</t></r>"])
-def test_a_workbook_has_numbers_and_dates_and_no_formula(fetch, upload, run_on, name):
-    run = run_on(upload(edited("Birch Energy", '"{}"'.format(name.replace('"', '""')))))
+def test_a_workbook_has_numbers_and_dates_and_no_formula(fetch, upload, run_on):
+    meters = FILES["meters.csv"].replace("Birch Energy", "=1+1").replace("Alder Power", "<r><t>x</t></r>")
+    run = run_on(upload(FILES | {"meters.csv": meters}))
     content = fetch(f"{run.get_absolute_url()}workbook.xlsx")
     sheets = sheets_in(content)
-    shares = [(who.strip(), *figures) for who, *figures in rows_of(sheets["Participants"])]
-    assert shares == [(name, -920, -720, 200), ("Alder Power", 2300, 1800, -500)]
+    assert rows_of(sheets["Participants"]) == [("=1+1", -920, -720, 200), ("<r><t>x</t></r> ", 2300, 1800, -500)]
     assert sheets["Participants"]["D4"].number_format.startswith('+"€"#,##0.00;-')
     assert rows_of(sheets["Over time"])[1] == (*[datetime(2025, 1, 6, 17, 30)] * 2, 900, 600, -300)  # noqa: DTZ001
     assert sum(row[-1] for row in rows_of(sheets["Values"])) == -300
@@ -76,16 +76,29 @@ def test_a_workbook_has_numbers_and_dates_and_no_formula(fetch, upload, run_on, 
     assert "<f>" not in everything(content)
 
 
-@pytest.mark.parametrize(
-    ("most", "kept", "said"), [(3, [-500, 200], "only the 2 that change"), (1, [-500], "1 largest of the 2 changes")]
-)
-def test_a_workbook_says_what_does_not_fit_and_where_it_is(client, fetch, run, monkeypatch, most, kept, said):
-    monkeypatch.setattr(workbook, "MOST_ROWS", most)
-    sheets = sheets_in(fetch(f"{run.get_absolute_url()}workbook.xlsx"))
-    assert sorted(row[-1] for row in rows_of(sheets["Values"])) == kept
-    remark = sheets["Values"]["A2"].value
-    assert said in remark
-    assert client.get(remark.split()[-1]).text.count("GU_") == 4
+def test_a_workbook_says_what_does_not_fit_and_where_it_is(client, fetch, run, monkeypatch):
+    for most, kept, said in [(3, [-500, 200], "only the 2 that change"), (1, [-500], "1 largest of the 2 changes")]:
+        Order.objects.all().delete()
+        monkeypatch.setattr(workbook, "MOST_ROWS", most)
+        values = sheets_in(fetch(f"{run.get_absolute_url()}workbook.xlsx"))["Values"]
+        assert sorted(row[-1] for row in rows_of(values)) == kept
+        assert said in values["A2"].value
+    assert client.get(values["A2"].value.split()[-1]).getvalue().count(b"GU_") == 4
+
+
+def test_a_runs_studies_are_in_its_assessment_and_workbook(client, fetch, finish_jobs, run):
+    at = run.get_absolute_url()
+    second = {"p2-what": "QM[u,γ]", "p2-how": "scale", "p2-low": "1", "p2-high": "2", "p2-step": "1"}
+    short = SWEEP | {"p1-low": "0"}
+    for page, fields in [("sweep", short), ("sweep", short | second), ("monte-carlo", DRAWS)]:
+        assert client.post(f"{at}{page}/", fields).status_code == 302
+    finish_jobs()
+    assessment = fetch(f"{at}assessment.docx")
+    assert all(" ".join(study.conclusion.sentence.split()) in words(assessment) for study in run.studies.all())
+    assert [each.split()[0] for each in descriptions(assessment)[-3:]] == ["Line", "Heat", "Histogram"]
+    sheets = sheets_in(fetch(f"{at}workbook.xlsx"))
+    assert [(row[1], row[4]) for row in rows_of(sheets["Study 1 points"])[1:]] == [(0, -300), (20, -420)]
+    assert "Chance of losing" in rows_of(sheets["Study 3 summary"])[0]
 
 
 def test_a_private_runs_documents_are_not_for_a_rival_or_the_public(client, run, rival):
