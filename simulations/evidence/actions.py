@@ -112,6 +112,7 @@ def _tell(evidence: Evidence, what: str, *, by: User, note: str, **details: Even
         evidence.version.proposal,
         f"Evidence on version {evidence.version.number} {what}",
         by=by,
+        at=None,
         note=note,
         audience=history.Audience.EVERYONE if evidence.is_public else history.Audience.DECIDERS,
         evidence=str(evidence.pk),

@@ -8,8 +8,7 @@ from settlement.wording import counted, listed, rounded
 from simulations.evidence.choices import Choices
 from simulations.evidence.groups import FEWEST, OTHERS
 from simulations.evidence.models import Evidence
-from simulations.evidence.owners import GROUPINGS, by_owner, owned_rows
-from simulations.evidence.redaction import groups_of
+from simulations.evidence.owners import GROUPINGS, Shares, groups_of, owned_rows, shares_in_totals
 from simulations.evidence.studies import publishable_studies, warnings_of_study
 from simulations.runs.findings import Outcome
 from simulations.runs.models import Run
@@ -44,8 +43,8 @@ def _of_everything(run: Run) -> Iterator[str]:
 
 
 def _of_totals(outcome: Outcome, detail: Detail) -> Iterator[str]:
-    figures, rows = by_owner(outcome), owned_rows(outcome)
-    if figures is None or rows is None:
+    rows = owned_rows(outcome)
+    if rows is None:
         yield f"{outcome.description} is not split by participant, so it cannot be checked for whose figures it holds."
         return
     if rows["owner"].has_nulls():
@@ -53,12 +52,13 @@ def _of_totals(outcome: Outcome, detail: Detail) -> Iterator[str]:
             f"The data does not say who owns some of the units in {outcome.description}. Each is taken for a "
             "different participant, so a total may be one company's without a warning here."
         )
-    sides: dict[str, list[str]] = {}
-    for side in SIDES:
-        if exposure := _exposure(figures[side], outcome.unit, has_own_rows=detail == Detail.OWN):
-            sides.setdefault(exposure, []).append(side)
-    for exposure, names in sides.items():
-        yield f"In the {listed(names)} of {outcome.description}, {exposure}."
+    for total, shares in shares_in_totals(outcome).items():
+        sides: dict[str, list[str]] = {}
+        for side in SIDES:
+            if exposure := _exposure(shares[side], outcome.unit, has_own_rows=detail == Detail.OWN):
+                sides.setdefault(exposure, []).append(side)
+        for exposure, names in sides.items():
+            yield f"In the {listed(names)} of {f'{outcome.description} {total}'.strip()}, {exposure}."
 
 
 def _exposure(figures: Mapping[str, float], unit: str, *, has_own_rows: bool = False) -> str:
@@ -80,23 +80,27 @@ def _of_earlier_evidence(run: Run) -> Iterator[str]:
     on_same_data = Evidence.objects.filter(
         organisation=run.organisation, run__inputs__revision__dataset__in=run.datasets
     )
-    ours = [(outcome, by_owner(outcome)) for outcome in run.result.findings.outcomes]
+    ours = [(outcome, shares_in_totals(outcome)) for outcome in run.result.findings.outcomes]
     for earlier in on_same_data.exclude(run=run).distinct().select_related("run__result"):
-        for (outcome, figures), other in product(ours, earlier.run.result.findings.outcomes):
-            if figures and other.unit == outcome.unit and (owners := _told_apart(figures, other)):
-                yield (
-                    f"Subtracting the evidence “{earlier}”, which is already published on the same data, leaves a "
-                    f"figure of {outcome.description} for {listed(owners)} alone."
-                )
+        for other in earlier.run.result.findings.outcomes:
+            theirs = shares_in_totals(other)
+            for outcome, totals in (each for each in ours if each[0].unit == other.unit):
+                # A run that is limited to some units may have a total that is all but one of the other's groups.
+                pairs = (pair for pair in product(totals, theirs) if len({*pair} - {""}) < 2)
+                apart = (_told_apart(totals[mine], theirs[its], other.unit) for mine, its in pairs)
+                if owners := next(filter(None, apart), None):
+                    yield (
+                        f"Subtracting the evidence “{earlier}”, which is already published on the same data, leaves "
+                        f"a figure of {outcome.description} for {listed(owners)} alone."
+                    )
 
 
-def _told_apart(ours: Mapping[str, Mapping[str, float]], other: Outcome) -> list[str]:
-    """The one or two owners by whom one of our totals differs from one of the other's, if there are such."""
-    theirs = by_owner(other) or {}
-    for mine, earlier in product(ours.values(), theirs.values()):
-        apart = {owner: mine.get(owner, 0) - earlier.get(owner, 0) for owner in sorted({*mine, *earlier})}
-        owners = [owner for owner, figure in apart.items() if rounded(figure, other.unit)]
-        if 0 < len(owners) < FEWEST and any(mine.values()) and any(earlier.values()):
+def _told_apart(ours: Shares, theirs: Shares, unit: str) -> list[str]:
+    """The one or two owners by whom a side of one total differs from a side of the other, if there are such."""
+    for mine, its in product(ours.values(), theirs.values()):
+        apart = {owner: mine.get(owner, 0) - its.get(owner, 0) for owner in sorted({*mine, *its})}
+        owners = [owner for owner, figure in apart.items() if figure and rounded(figure, unit)]
+        if 0 < len(owners) < FEWEST and any(mine.values()) and any(its.values()):
             return owners
     return []
 
@@ -114,8 +118,9 @@ def _of_scenario(run: Run) -> Iterator[str]:
 
 def _of_groups(outcome: Outcome) -> Iterator[str]:
     rows, groups = owned_rows(outcome), groups_of(outcome)
-    for grouping in (each for each in GROUPINGS if rows is not None and each in rows.columns):
-        assert rows is not None
+    if rows is None:
+        return
+    for grouping in (each for each in GROUPINGS if each in rows.columns):
         names = set(rows[grouping].drop_nulls())
         shown = set() if groups is None else set(groups.filter(grouping=grouping)["group"])
         about = f"{outcome.description} by {grouping.replace('_', ' ')}"

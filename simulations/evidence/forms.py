@@ -51,7 +51,8 @@ class PublishingForm(forms.Form):
             del self.fields["studies"]
 
     def choices(self) -> Choices:
-        return Choices(**self.cleaned_data | {"studies": tuple(self.cleaned_data.get("studies", ()))})
+        chosen: dict[str, Any] = {**self.cleaned_data, "studies": tuple(self.cleaned_data.get("studies", ()))}
+        return Choices(**chosen)
 
 
 class WithdrawalForm(forms.Form):

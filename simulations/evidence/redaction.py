@@ -6,16 +6,12 @@ So whatever is added to a run's findings stays out of evidence until it is named
 from dataclasses import replace
 from typing import Any
 
-import polars as pl
-
 from proposals.codes.checking import rules_of
 from settlement import RuleBook
 from settlement.calendar import format_days
-from settlement.engine.results import SIDES
 from settlement.wording import format_amount, is_money, rounded
 from simulations.evidence.choices import Choices
-from simulations.evidence.groups import Holding, mergings
-from simulations.evidence.owners import GROUPINGS, owned_rows
+from simulations.evidence.owners import groups_of
 from simulations.evidence.studies import copy_of_study, publishable_studies
 from simulations.runs.findings import Claim, Findings, Outcome, store_table
 from simulations.runs.jobs import recipe_of
@@ -141,26 +137,3 @@ def _outcome(outcome: Outcome, detail: Detail) -> Outcome:
         period_variable=outcome.period_variable,
         tables=tables,
     )
-
-
-def groups_of(outcome: Outcome) -> pl.DataFrame | None:
-    """Its totals by jurisdiction and the like, merged or left out until none can be traced to one or two owners."""
-    rows = owned_rows(outcome)
-    if rows is None:
-        return None
-    groupings = [name for name in GROUPINGS if name in rows.columns and rows[name].is_not_null().any()]
-    cells = rows.group_by("owner", *groupings, maintain_order=True).agg(pl.col(SIDES).sum())
-    holdings = [
-        Holding(cell["owner"], cell, frozenset(side for side in SIDES if rounded(cell[side], outcome.unit)))
-        for cell in cells.to_dicts()
-    ]
-    tables = [
-        cells.with_columns(
-            grouping=pl.lit(name), group=pl.Series([shown[each] for each in cells[name]], dtype=pl.String)
-        )
-        .group_by("grouping", "group", maintain_order=True)
-        .agg(pl.col("owner").drop_nulls().n_unique().alias("participants"), pl.col(SIDES).sum())
-        .sort("difference", "group", descending=[True, False])
-        for name, shown in mergings(holdings, groupings).items()
-    ]
-    return pl.concat(tables) if tables else None

@@ -7,6 +7,7 @@ from django.core.exceptions import PermissionDenied, ValidationError
 from foundation.events.history import first_broken_link
 from foundation.records import ImmutableError
 from moddesk.notifications.models import Follow
+from proposals.committee.models import Meeting
 from simulations.datasets.sharing import publish_dataset, share_dataset, withdraw_dataset
 from simulations.evidence.actions import preview_evidence, publish_evidence, withdraw_evidence
 from simulations.evidence.choices import Audience, Choices
@@ -50,7 +51,7 @@ def test_publishing_through_the_page_needs_a_preview_of_the_same_choices(client,
     assert client.get(theirs.get_absolute_url()).status_code == 404
 
 
-def test_each_reader_is_given_the_chosen_detail(client, wide, rival, chair, regulator, colleague):
+def test_each_reader_is_given_the_chosen_detail_wherever_members_look(client, wide, rival, chair, regulator, colleague):
     for value in ("PT_2", "PT_5"):
         rival.organisation.participant_ids.create(value=value)
     evidence = publish(wide, Audience.COMMITTEE, detail=Detail.OWN, regulators_see_everything=True)
@@ -66,7 +67,14 @@ def test_each_reader_is_given_the_chosen_detail(client, wide, rival, chair, regu
     rows = csv.DictReader(client.get(f"{totals.address}outcomes/1/participants.csv").text.lstrip("\ufeff").splitlines())
     assert {row["participant"]: float(row["difference"]) for row in rows} == {"PT_2": -2_550_000, "PT_5": -1_200_000}
 
+    at = evidence.published_at
+    meeting = evidence.base.code.meetings.create(kind=Meeting.Kind.ORDINARY, title="M", starts_at=at, ends_at=at)
+    meeting.items.create(proposal=evidence.version.proposal, is_new=True)
+    vote = meeting.motions.create(version=evidence.version, question="approval", quorum={}, opened_at=at)
+    places = ["/", "/evidence/", *(each.get_absolute_url() for each in (evidence.version.proposal, meeting, vote))]
+    assert [place for place in places if totals.address not in client.get(place).text] == []
     rival.appointments.all().delete()
+    assert [place for place in places if totals.address in client.get(place).text] == []
     assert client.get(totals.address).status_code == 404
 
 
@@ -129,6 +137,9 @@ def test_the_preview_warns_of_earlier_evidence_a_scenario_line_and_whole_dataset
     assert "for Birch Energy alone" in subtracted
     with pytest.raises(ValidationError, match="not what you previewed"):
         publish_evidence(by=outage.created_by, run=outage, choices=Choices(), previewed=stale)
+    # Four companies' figures move, but only one of them is in Northern Ireland.
+    moved = run_on(market, scenario='when QM[u,γ] > 40000 or Key(u) = "GU_7": QM[u,γ] = 2 × QM[u,γ]')
+    assert "for Yew Peaking alone" in warnings_of(moved)[0]
     assert "can download all of “Zebra data”" in warnings_of(wide, detail=Detail.EVERYTHING)[0]
 
 

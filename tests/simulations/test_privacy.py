@@ -107,14 +107,13 @@ def test_a_planted_name_and_figure_are_in_nothing_that_a_rival_or_the_public_can
     run = run_on(dataset, scenario=scenario, units="\n".join(each[0] for each in UNITS))
     more = {"regulators_see_everything": True, "studies": (sweep(run, finish_jobs, units=("GU_ZEBRA",)),)}
     published = [publish(run, detail=each, **more) for each in (Detail.TOTALS, Detail.OWN)]
-    words = {
-        "key": [proposal.key, Viewpoint(run, Detail.EVERYTHING, Choices()).get_absolute_url().split("/")[2]],
-        "table": [*run.result.headline.tables, "points", "participant", "jurisdiction"],
-    }
+    words = {"key": [proposal.key], "table": [*run.result.headline.tables, "points", "participant", "jurisdiction"]}
+    private = [Viewpoint(run, Detail.EVERYTHING, Choices()), dataset.current.uploads.last()]
 
     def fetched(*evidence):
-        keys = [each.pk for each in (run, dataset, run.studies.get(), *evidence)]
-        starts = [*every_address(keys=keys, words=words), dataset.current.uploads.last().get_absolute_url()]
+        keys = {"runs": [run.pk], "datasets": [dataset.pk], "studies": more["studies"]}
+        keys["evidence"] = [each.pk for each in evidence]
+        starts = [*every_address(keys=keys, words=words), *(each.get_absolute_url() for each in private)]
         return list(crawl(client, starts, work=finish_jobs))
 
     def leaks(replies):
@@ -136,8 +135,13 @@ def test_a_planted_name_and_figure_are_in_nothing_that_a_rival_or_the_public_can
         address for address, status, _ in replies if status == 200
     }
 
-    # The same search does find them where they were published.
+    # Nor does it help to know the address of the part that holds them.
     client.force_login(rival)
+    for part in ("participant=PT_ZEBRA", "entity=GU_ZEBRA", "fuel=Zebrafuel", "jurisdiction=ROI", "day=2025-01-06"):
+        replies = [client.get(f"{each.get_absolute_url()}outcomes/1/values.csv?{part}") for each in (*published, whole)]
+        assert [reply.status_code for reply in replies] == [404, 404, 200], part
+
+    # The same search does find them where they were published.
     unfound = set(PLANTED)
     for _, _, text in crawl(client, [whole.get_absolute_url()], work=finish_jobs, under=whole.get_absolute_url()):
         unfound -= planted_in(text)

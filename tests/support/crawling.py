@@ -5,7 +5,7 @@ import io
 import re
 import zipfile
 from itertools import product
-from urllib.parse import unquote, urldefrag, urljoin, urlsplit
+from urllib.parse import parse_qs, unquote, urldefrag, urljoin, urlsplit
 
 import polars as pl
 from django.urls import URLResolver, get_resolver
@@ -26,9 +26,14 @@ def routes(resolver=None, prefix="", converters=None):
 
 
 def every_address(*, keys, words):
-    """Every route with every fitting value. `keys` are UUIDs, and `words` are other values by parameter."""
+    """Every route with every fitting value.
+
+    `keys` are UUIDs by a route's first word, and a route with another first word is tried with all of them. `words`
+    are the other values, by parameter.
+    """
+    every_key = [key for each in keys.values() for key in each]
     for route, _, converters in routes():
-        by_kind = {UUIDConverter: keys, IntConverter: [1]}
+        by_kind = {UUIDConverter: keys.get(route.partition("/")[0], every_key), IntConverter: [1]}
         options = [by_kind.get(type(converter)) or words.get(name, ["x"]) for name, converter in converters.items()]
         for values in product(*options):
             given = dict(zip(converters, values, strict=True))
@@ -37,7 +42,7 @@ def every_address(*, keys, words):
 
 def crawl(client, starts, *, work, under="/"):
     """Gives each address with its status and all its text, headers too. `work` finishes jobs, which make documents."""
-    waiting, seen = list(starts), set(starts)
+    waiting, seen = list(starts), set(map(_shape, starts))
     while waiting:
         address = waiting.pop(0)
         reply = client.get(address)
@@ -49,10 +54,16 @@ def crawl(client, starts, *, work, under="/"):
         # What is linked from every refusal is linked from the home page too.
         for link in [*(links if reply.status_code == 200 else []), reply.get("Location", "")]:
             found = urldefrag(urljoin(address, html.unescape(link))).url
-            is_new = found not in seen and found.startswith(under) and not urlsplit(found).netloc
+            is_new = _shape(found) not in seen and found.startswith(under) and not urlsplit(found).netloc
             if is_new and not found.startswith(("/static/", "/sign-in/?")):
-                seen.add(found)
+                seen.add(_shape(found))
                 waiting.append(found)
+
+
+def _shape(address):
+    """Of the links that differ only in their parameters' values, such as each half hour's, one is followed."""
+    parts = urlsplit(address)
+    return parts.path, frozenset(parse_qs(parts.query))
 
 
 def text_of(content):

@@ -14,5 +14,5 @@ register = template.Library()
 @register.inclusion_tag("evidence/on_version.html", takes_context=True)
 def evidence_on(context: template.RequestContext, version: Version | None) -> dict[str, Any]:
     reader = context.request.user
-    evidence = Evidence.objects.visible_to(reader).filter(version=version).for_listing() if version else []
+    evidence = Evidence.objects.visible_to(reader).filter(version=version).for_listing()
     return {"entries": showings_of(evidence, reader)}
