@@ -77,7 +77,8 @@ def distribution(share: Share, spread: Spread, findings: Findings) -> Figure | N
     bars = go.Bar(
         x=[(low + high) / 2 for low, high, _ in bins],
         y=counts,
-        marker_color=[LOSS if low + high < 0 else GAIN for low, high, _ in bins],
+        # A bar may hold losses, zeros and gains alike, so it takes the colour of neither.
+        marker_color="#7b8587",
         hovertext=[
             plain(f"{counted(count, 'draw')} from {amount(low, findings)} to {amount(high, findings)}")
             for low, high, count in bins
