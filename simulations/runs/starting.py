@@ -42,6 +42,9 @@ def again(request: HttpRequest, key: UUID) -> HttpResponse:
 def repeat(request: HttpRequest, run: Run) -> HttpResponse:
     """The form as an earlier run had it. A post with `cure` starts that run again, with a cure that it offered."""
     choices = choices_of(run)
+    for revision in run.superseded:
+        newer = f"“{revision.dataset}” has changed since the earlier run, which used revision {revision.number}."
+        messages.warning(request, f"{newer} This one uses the newest.")
     if run.drafting.is_draft and not own_draft(run.proposal, request.user):
         messages.info(request, "The draft has since been submitted or discarded. Choose the rules to run.")
     match request.POST.get("cure"), run.job.cures:

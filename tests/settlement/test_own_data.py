@@ -63,3 +63,12 @@ def test_a_unit_brings_its_whole_capacity_market_unit_and_says_so():
     assert totals(comparison) == expected("non_performance", "CMU_B")
     assert comparison.sentence.startswith("For CMU_B only")
     assert any("the figures of CMU_B include GU_900003 as well" in each for each in comparison.caveats)
+
+
+def test_showing_a_variable_prints_only_the_caveats_of_its_own_tables(command, tmp_path):
+    (tmp_path / "prices.csv").write_text("period,PIMB\n2030-01-20 12:00,5")
+    (tmp_path / "availability.csv").write_text("StartTime,ResourceName,AvgOutturnAvail\n2030-01-20 12:00,GU_1,5")
+    simulate = "simulate", "--code=tsc", "--data", tmp_path, "--show"
+
+    assert command(*simulate, "PIMB").err == ""
+    assert "only approximates" in command(*simulate, "qAA").err

@@ -54,6 +54,7 @@ def test_an_earlier_run_keeps_its_revision(client, dataset, run, run_on, change)
     later = run_on(dataset)
     assert [each.result.headline.figures["difference"] for each in (run, later)] == [-300, -600]
     assert [each.revisions[0].number for each in (run, later)] == [1, 2]
+    assert "which used revision 1. This one uses the newest" in client.get(f"/runs/{run.pk}/again/").text
     assert "This is an earlier revision" in client.get(run.revisions[0].get_absolute_url()).text
     original = run.revisions[0].uploads.get(name="prices.csv")
     assert client.get(original.get_absolute_url()).getvalue() == FILES["prices.csv"].encode()
