@@ -160,7 +160,7 @@ def _for_when(change: Change, variable: Variable) -> list[str]:
     if index is None:
         field = "start" if change.start else "end"
         raise ChangeError(field, f"{variable.key} has one value for all time, so give no dates.")
-    start, end = (each and _edge(each, index, field) for field, each in given.items())
+    start, end = (_edge(each, index, field) if each else None for field, each in given.items())
     if start and end and end <= start:
         raise ChangeError("end", "The change must end after it starts.")
     if index.kind == "time":
