@@ -160,7 +160,8 @@ class OutagesForm(_Part):
         if not any(given[name] for name in ("units", "variables", "percent", "hours")):
             return None
         self._required(*self.fields)
-        return Outages(**dict(given, variables=tuple(given["variables"])))
+        given["variables"] = tuple(given["variables"])
+        return Outages(**given)
 
 
 class CountForm(forms.Form):
