@@ -100,7 +100,7 @@ def heat_map_chart(heat_map: HeatMap) -> Figure:
     ]
     if low and high:
         traces.append(_minus_signs(heat_map, days, least=reach / 10))
-    layout = over_time("") | {"height": 380, "showlegend": False}
+    layout: dict[str, Any] = over_time("") | {"height": 380, "showlegend": False}
     layout["xaxis"] |= {"tickformat": "%-d %b", "tickformatstops": [], "nticks": min(len(days), 7)}
     ticks = [time for time in heat_map.times if time.endswith(":00") and int(time[:2]) % 3 == 0]
     layout["yaxis"] = {"type": "category", "categoryarray": heat_map.times, "tickvals": ticks, "showgrid": False} | {

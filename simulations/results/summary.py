@@ -40,7 +40,7 @@ def coverage_of(selection: Selection) -> str:
     whom = ""
     if outcome.entity and members is not None and selection.has_all_its_rows and selection.entity is None:
         whom = counted(members.height, noun_of(outcome.entity))
-    days = outcome.dates and not selection.day and format_days(*outcome.dates)
+    days = format_days(*outcome.dates) if outcome.dates and not selection.day else ""
     values = counted(outcome.counted, "value") if selection.is_all else ""
     return ", ".join(filter(None, (whom, days, values)))
 

@@ -112,7 +112,7 @@ def components_of(pair: Pair) -> list[Component]:
 
 def half_hourly(terms: list[Term], shape: Shape) -> list[Term] | None:
     """Half-hourly terms whose sums are those of a coarser shape, or None if one of them is no such sum."""
-    found, pending = [], [(term, shape) for term in terms]
+    found, pending = list[Term](), [(term, shape) for term in terms]
     for _ in range(_MOST_TRACED):
         if not pending:
             return found
