@@ -80,7 +80,7 @@ def breakdowns(whole: Selection, *, level: int) -> Iterator[Part]:
         yield from _shares_chart(showing, shares, most=_MOST_BARS)
         yield from _table(shares, shares.noun)
     if components := components_in(whole):
-        yield heading("What moved", level)
+        yield heading("What moves", level)
         yield from _waterfall(showing, components)
         yield from _table(components, "term")
     if timeline := timeline_in(whole):
@@ -88,11 +88,16 @@ def breakdowns(whole: Selection, *, level: int) -> Iterator[Part]:
         yield from _timeline_chart(showing, timeline)
         yield from _table(timeline, timeline.step, price=timeline.price_heading, price_unit=_price_unit(whole))
     heat_map, ranking = heat_map_in(whole), ranking_in(whole)
+    if heat_map:
+        yield heading("By day and half hour", level)
+        yield from _heat_map(showing, heat_map)
     if ranking and (heat_map or not timeline or timeline.step != "half hour"):
         yield heading("The half hours that matter most", level)
-        yield from _heat_map(showing, heat_map) if heat_map else ()
         yield title(showing, ranking.title)
         yield from _table(ranking, "half hour", price=ranking.price_heading, price_unit=_price_unit(whole))
+    if largest := summary.largest_in(whole):
+        yield heading("The largest single changes", level)
+        yield from _table(largest, "value")
 
 
 def title(showing: Showing, text: str) -> Paragraph:

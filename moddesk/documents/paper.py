@@ -34,6 +34,8 @@ from settlement.forms.blocks import (
 # python-docx's template brings a picture of another document, and styles for a Word of long ago.
 _UNWANTED = ("/thumbnail", "/stylesWithEffects", "/customXml")
 _MOST_IN_A_PROPERTY = 255
+_MARKS = {"\n": "w:br", "\t": "w:tab", "-": "w:noBreakHyphen"}
+_MINUS = r"(?<![^\s(])-(?=[€£$]?\d)"
 _EMPTY = Paragraph(Style.BODY)
 
 
@@ -49,8 +51,13 @@ class Picture:
 Part = Block | Picture
 
 
-def write(blocks: Iterable[Part], *, title: str, author: str, dated: datetime, footer: str) -> bytes:
-    """The `author` and date are also those of each tracked change."""
+def write(
+    blocks: Iterable[Part], *, title: str, author: str, dated: datetime, footer: str, binds_signs: bool = False
+) -> bytes:
+    """The `author` and date are also those of each tracked change.
+
+    With `binds_signs`, no line ends between a minus sign and its figure. That is not for text that will be read back.
+    """
     document: Any = docx.Document()
     for links in (document.part.rels, document.part.package.rels):
         for key in [key for key, link in links.items() if link.reltype.endswith(_UNWANTED)]:
@@ -63,7 +70,7 @@ def write(blocks: Iterable[Part], *, title: str, author: str, dated: datetime, f
     properties.title, properties.author = (legible(text)[:_MOST_IN_A_PROPERTY] for text in (title, author))
     properties.comments, properties.created, properties.modified = "", dated, dated
 
-    writer = _Writer(document.part, properties.author, dated)
+    writer = _Writer(document.part, properties.author, dated, binds_signs)
     document.element.body[:0] = _parsed(map(writer.block, _kept_apart(blocks)))
     [page] = document.sections
     page.page_width, page.page_height = Twips(styles.PAGE_WIDTH), Twips(styles.PAGE_HEIGHT)
@@ -96,9 +103,10 @@ def _parsed(markup: Iterable[str]) -> list[Any]:
 
 
 class _Writer:
-    def __init__(self, part: Any, author: str, dated: datetime) -> None:
+    def __init__(self, part: Any, author: str, dated: datetime, binds_signs: bool) -> None:
         self._part, self._author, self._date = part, author, f"{dated:%Y-%m-%dT%H:%M:%SZ}"
         self._ids = count(1)
+        self._marks = re.compile(f"([\n\t]|{_MINUS})" if binds_signs else "([\n\t])")
 
     def block(self, block: Paragraph | Table | Picture) -> str:
         if isinstance(block, Picture):
@@ -135,8 +143,8 @@ class _Writer:
             element("w:color", val=styles.INK) + element("w:u", val="single") if piece.link else "",
             element("w:vertAlign", val="subscript") if piece.subscript else "",
         )
-        tag, marks = "w:delText" if piece.change == "del" else "w:t", {"\n": element("w:br"), "\t": element("w:tab")}
-        content = (marks.get(part) or text_element(tag, part) for part in re.split("([\n\t])", piece.text) if part)
+        tag, parts = "w:delText" if piece.change == "del" else "w:t", enumerate(self._marks.split(piece.text))
+        content = (element(_MARKS[part]) if place % 2 else text_element(tag, part) for place, part in parts if part)
         run = self._tracked(piece.change, element("w:r", element("w:rPr", *properties), *content))
         if not piece.link:
             return run

@@ -113,13 +113,17 @@ def curve(values: Sequence[float], differences: Sequence[float | None], unit: st
 
 
 def histogram(differences: Sequence[float], unit: str) -> bytes:
-    counts, edges = np.histogram(differences, bins=min(round(len(differences) ** 0.5) + 2, 30))
-    middles, file = (edges[:-1] + edges[1:]) / 2, io.BytesIO()
+    """Of differences that are not all equal. No bar spans zero."""
+    width = (max(differences) - min(differences)) / min(round(len(differences) ** 0.5) + 2, 30)
+    places, counts = np.unique(np.floor(np.divide(differences, width)), return_counts=True)
+    middles, file = (places + 0.5) * width, io.BytesIO()
     with _canvas(file) as figure:
         [axes] = _panels(figure, [1])
-        _mark(axes.bar(middles, counts, width=0.92 * (edges[1] - edges[0])), middles.tolist())
-        ticks = np.linspace(edges[0], edges[-1], 4).tolist()
+        _mark(axes.bar(middles, counts, width=0.92 * width), middles.tolist())
+        axes.locator_params(axis="x", nbins=4)
+        ticks, limits = axes.get_xticks().tolist(), axes.get_xlim()
         axes.set_xticks(ticks, (format_result(tick, unit, signed=True) for tick in ticks), **_TEXT)
+        axes.set_xlim(limits)
         axes.tick_params(axis="x", length=3)
         axes.locator_params(axis="y", integer=True, nbins=5)
         axes.grid(axis="y", color=RULE, linewidth=0.6)
@@ -162,7 +166,9 @@ def _mark(bars: Any, values: Sequence[float]) -> None:
 
 def _name_steps(axes: Any, names: Sequence[str]) -> None:
     places = range(0, len(names), -(-len(names) // _MOST_TICKS))
-    axes.set_xticks(places, (_wrapped(names[place].replace(" on ", " "), 12) for place in places), **_TEXT)
+    axes.set_xticks(
+        places, ("\n".join(_wrapped(part, 12) for part in names[place].split(" on ")) for place in places), **_TEXT
+    )
     axes.tick_params(axis="x", length=3)
     axes.set_xlim(-0.7, len(names) - 0.3)
 

@@ -59,5 +59,12 @@ class Readership:
         whom = led(self.made, self.caution, Style.QUOTATION)
         name, footer = f"{title}: {subject}", f"{subject[:50]} · Made for {str(self)[:60]}"
         file.write(
-            paper.write([*head, whom, *parts], title=name, author="Moddesk", dated=timezone.now(), footer=footer)
+            paper.write(
+                [*head, whom, *parts],
+                title=name,
+                author="Moddesk",
+                dated=timezone.now(),
+                footer=footer,
+                binds_signs=True,
+            )
         )

@@ -11,7 +11,8 @@ def found(content, path):
 
 def words(content):
     """As it reads once its changes are accepted, with a space between paragraphs and between cells."""
-    paragraphs = ("".join(each.xpath(".//w:t/text()", namespaces=NAMESPACES)) for each in found(content, "//w:p"))
+    pieces = (each.xpath(".//w:t | .//w:noBreakHyphen", namespaces=NAMESPACES) for each in found(content, "//w:p"))
+    paragraphs = ("".join(piece.text or "-" for piece in each) for each in pieces)
     return " ".join(" ".join(paragraphs).split())
 
 

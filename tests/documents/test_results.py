@@ -10,7 +10,7 @@ import openpyxl
 from moddesk.documents import workbook
 from moddesk.documents.models import Order
 from proposals.register.actions import enter_version
-from tests.documents.reading import descriptions, everything, words
+from tests.documents.reading import descriptions, everything, found, words
 from tests.proposals.register import CAP
 from tests.simulations.market import FILES, edited
 from tests.simulations.test_studies import DRAWS, SWEEP
@@ -60,6 +60,7 @@ def test_an_assessment_states_the_finding_and_describes_each_chart(client, fetch
         assert expected in words(assessment)
     assert f"{name}: +€200.00; Alder Power: -€500.00" in descriptions(assessment)[0]
     assert all(descriptions(assessment))
+    assert not found(assessment, "//w:t[contains(., '-€')]"), "A line could end between a sign and its figure."
 
 
 def test_a_workbook_has_numbers_and_dates_and_no_formula(fetch, upload, run_on):
@@ -136,9 +137,9 @@ def test_the_command_in_a_bundle_gives_the_runs_figures(
         check=False,
     )
     assert done.returncode == 0, done.stderr.decode()
-    found = json.loads(done.stdout)
+    printed = json.loads(done.stdout)
     # Capped, 17 MWh earn €100 each. Net of 2 MWh of trades, 15 MWh earn twice €150, less the fee of €5.
-    assert (found["baseline"], found["proposal"]) == ("1700.00", "4425.00")
+    assert (printed["baseline"], printed["proposal"]) == ("1700.00", "4425.00")
     assert run.result.headline.figures == {"baseline": 1700, "proposal": 4425, "difference": 2725}
-    assert found["sentence"] == run.result.sentence
+    assert printed["sentence"] == run.result.sentence
     assert not (tmp_path / "made").exists()
