@@ -100,6 +100,7 @@ def _line(evidence: Evidence, showing: Showing) -> str:
     said = ", ".join(words for words, applies in limits.items() if applies)
     change = format_result(outcome.figures["difference"], outcome.unit, signed=True)
     days = f", {format_days(*outcome.dates)}" if outcome.dates else ""
+    name = f"{name}, “{evidence.title}”" if evidence.title else name
     return f"{name}: {change} in {outcome.description or outcome}{days}{f' ({said})' if said else ''}."
 
 

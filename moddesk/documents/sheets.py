@@ -20,6 +20,8 @@ HEADING: Look = {"bold": True, "bg_color": f"#{TINT}", "bottom": 1, "text_wrap":
 WRAPPED: Look = {"text_wrap": True}
 COUNT: Look = {"num_format": "#,##0"}
 PERCENT: Look = {"num_format": "0.0%"}
+# A number that names a row, such as a parameter's value.
+LABEL: Look = {"align": "left"}
 DAY: Look = {"num_format": "d mmm yyyy", "align": "left"}
 TIME: Look = {"num_format": "d mmm yyyy hh:mm", "align": "left"}
 

@@ -140,7 +140,7 @@ def _columns(table: _Table) -> Iterator[tuple[str, pl.Series, Look, int]]:
         elif cells.name in ("mean", "error", "lowest", "highest") or cells.name.startswith("percentile_"):
             yield heading, cells, amount(unit, signed=cells.name != "error"), 20
         elif cells.dtype.is_numeric():
-            yield heading, cells, COUNT if cells.dtype.is_integer() else amount(""), 15 if len(heading) < 15 else 30
+            yield heading, cells, sheets.LABEL, 15 if len(heading) < 15 else 30
         elif cells.null_count() < cells.len() or cells.is_empty():
             longest = max((len(str(each)) for each in cells.unique()), default=0)
             yield heading, cells, PLAIN, min(max(longest + 3, 16), 50)

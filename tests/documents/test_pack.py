@@ -1,4 +1,5 @@
 from datetime import timedelta
+from fractions import Fraction
 
 import pytest
 from django.core.files.storage import default_storage
@@ -9,7 +10,12 @@ from foundation.jobs.models import Job
 from moddesk.documents.models import Order
 from proposals.committee.models import Action
 from proposals.procedure.models import Report
+from proposals.register.drafting import drafting_in
+from proposals.register.examples import save_example
 from proposals.register.states import State
+from settlement.trying.cases import Case, Size
+from settlement.trying.examples import Example
+from settlement.trying.questions import Question
 from tests.documents.reading import everything, found, words
 from tests.proposals.register import MISSPELT_CAP
 
@@ -18,8 +24,20 @@ from tests.proposals.register import MISSPELT_CAP
 def meeting(lifecycle):
     meeting = lifecycle.meeting(lifecycle.tsc)
     for form in ({"question": "Is <w:b/> & $x$ capped?"}, {"title": "A faulty cap", "text": MISSPELT_CAP}):
-        lifecycle.do(lifecycle.proposal(State.RECEIVED, **form), "put-on-agenda", meeting=meeting.pk)
+        proposal = lifecycle.draft(**form)
+        if "question" in form:
+            add_examples(proposal.draft, lifecycle.proposer)
+        lifecycle.do(proposal, "submit")
+        lifecycle.do(proposal, "receive")
+        lifecycle.do(proposal, "put-on-agenda", meeting=meeting.pk)
     return meeting
+
+
+def add_examples(draft, by):
+    case = Case(Question(*drafting_in(draft).sides, "PAY[u,γ]"), Size())
+    for name, pay in [("Capped", "20000"), ("Uncapped", "40000")]:
+        example = Example.of(case, dict.fromkeys(case.cells, Fraction(200)), name=name, expected={"PAY[u,γ]": pay})
+        save_example(by=by, draft=draft, example=example)
 
 
 def pack_of(meeting, copy=""):
@@ -37,6 +55,8 @@ def test_a_pack_has_each_proposals_question_faults_overlaps_and_redlines(client,
         "It caps the price.",
         "The checker finds 1 error, so this text cannot run.",
         "Error in A.2: a name that is not defined.",
+        "Of its worked examples, 1 fails and 1 passes.",
+        "Uncapped: fails",
         "Both set A.2.",
         "No evidence on this version has been published",
     ):
