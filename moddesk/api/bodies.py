@@ -1,19 +1,27 @@
 """What requests and replies hold."""
 
+import json
 import re
 from collections.abc import Mapping
-from datetime import datetime
+from datetime import date, datetime
 from decimal import Decimal
+from operator import attrgetter
 from typing import IO, Any
+from urllib.parse import urlencode
 
 from django.utils import timezone
 from rest_framework import exceptions, parsers, serializers
+from rest_framework.reverse import reverse
 
+from moddesk.api.problems import ProblemError, fault
+from proposals.codes.fields import MOST_PROSE, check_year
 from settlement.wording import listed
 
 # PostgreSQL can store neither.
 _UNSTORABLE = re.compile(r"[\0\ud800-\udfff]")
 _DEEPEST = 20
+
+PAGING = ("page", "page_size", "format")
 
 
 class JsonParser(parsers.JSONParser):
@@ -22,6 +30,11 @@ class JsonParser(parsers.JSONParser):
             data = super().parse(stream, media_type, parser_context)
         except RecursionError:
             raise exceptions.ParseError(f"JSON may be nested {_DEEPEST} deep.") from None
+        except exceptions.ParseError as error:
+            if not isinstance(at := error.__context__, json.JSONDecodeError):
+                raise
+            place = fault(code="parse-error", message=at.msg, line=at.lineno, column=at.colno)
+            raise ProblemError(400, "parse-error", f"The body is not JSON. {at}", [place]) from None
         check_storable(data)
         return data
 
@@ -45,11 +58,38 @@ class Body(serializers.Serializer[Any]):
         return super().to_internal_value(data)
 
 
+class Query(Body):
+    """The parameters of a GET, besides those that choose a page."""
+
+    def to_internal_value(self, data: Any) -> Any:
+        return super().to_internal_value({name: each for name, each in data.items() if name not in PAGING})
+
+
+class Text(serializers.CharField):
+    """Prose, which may be left out or empty unless it is `required`."""
+
+    def __init__(self, *, required: bool = False, max_length: int = MOST_PROSE, **options: Any) -> None:
+        super().__init__(required=required, allow_blank=not required, max_length=max_length, **options)
+
+    def to_internal_value(self, data: Any) -> str:
+        return super().to_internal_value(data).replace("\r\n", "\n")
+
+
+class Day(serializers.DateField):
+    def to_internal_value(self, value: Any) -> date:
+        check_year(day := super().to_internal_value(value))
+        return day
+
+
 class Moment(serializers.DateTimeField):
     """Irish time, always with its offset. One that is given with no offset is taken as Irish time."""
 
     def to_representation(self, value: datetime) -> str:
         return timezone.localtime(value).isoformat()
+
+    def to_internal_value(self, value: Any) -> datetime:
+        check_year(moment := super().to_internal_value(value))
+        return moment
 
 
 class Figure(serializers.CharField):
@@ -59,7 +99,30 @@ class Figure(serializers.CharField):
         return f"{Decimal(str(value)) + 0:f}"
 
 
-class Model(serializers.ModelSerializer[Any]):
+class Address(serializers.URLField):
+    """The address of a route. `parts` and the values of `query` name the attributes that fill it, with dots.
+
+    With `allow_null`, it is null where one of them is.
+    """
+
+    def __init__(self, route: str, *parts: str, query: Mapping[str, str] | None = None, **options: Any) -> None:
+        super().__init__(source="*", read_only=True, **options)
+        self.route, self.parts, self.query = route, parts, query or {}
+
+    def to_representation(self, value: Any) -> Any:
+        parts = [attrgetter(each)(value) for each in self.parts]
+        if self.allow_null and None in parts:
+            return None
+        address = reverse(f"api:{self.route}", parts, request=self.context["request"]).partition("?")[0]
+        query = {name: attrgetter(each)(value) for name, each in self.query.items()}
+        return f"{address}?{urlencode(query)}" if query else address
+
+
+class Reply(serializers.Serializer[Any]):
+    """What a reply holds. Every field is always there, if only as null, and the schema says so."""
+
+
+class Model(serializers.ModelSerializer[Any], Reply):
     """A reply that is made from a row."""
 
     def build_standard_field(self, field_name: str, model_field: Any) -> Any:

@@ -1,12 +1,16 @@
 """Paging, filtering, searching and ordering, which every list does alike."""
 
+from datetime import datetime
 from typing import TYPE_CHECKING, Any
 
+import django_filters
+from django.core.exceptions import ValidationError
 from django.db.models import QuerySet
 from django_filters.rest_framework import DjangoFilterBackend
 from rest_framework import filters, pagination, serializers
 from rest_framework.request import Request
 
+from moddesk.api.bodies import PAGING
 from settlement.wording import listed
 
 if TYPE_CHECKING:
@@ -21,23 +25,48 @@ class Filters(DjangoFilterBackend):  # type: ignore[misc]
     def filter_queryset(self, request: Request, queryset: QuerySet[Any], view: "APIView") -> Any:
         """A misspelt filter is refused, since the whole list would pass for the answer."""
         filterset = self.get_filterset(request, queryset, view)
-        known = [*(filterset.filters if filterset else ()), "page", "page_size", "search", "ordering", "format"]
-        known += getattr(view, "parameters", ())
+        known = [*(filterset.filters if filterset else ()), *PAGING, *getattr(view, "parameters", ())]
+        known += [name for name in ("search", "ordering") if getattr(view, f"{name}_fields", None)]
         if getattr(view, "action", None) == "list" and (unknown := request.query_params.keys() - set(known)):
             message = f"There is no such parameter. There are {listed(known)}."
             raise serializers.ValidationError({name: [message] for name in sorted(unknown)}, code="unknown-field")
         return super().filter_queryset(request, queryset, view)
 
 
+class YesOrNo(django_filters.TypedChoiceFilter):  # type: ignore[misc]
+    """Refuses any other word, where `BooleanFilter` would give the whole list."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(choices=[("true", "true"), ("false", "false")], coerce=lambda word: word == "true", **options)
+
+
+class When(django_filters.IsoDateTimeFilter):  # type: ignore[misc]
+    def __init__(self, **options: Any) -> None:
+        super().__init__(validators=[_check_century], **options)
+
+
+def _check_century(moment: datetime) -> None:
+    if not 1900 <= moment.year <= 2999:
+        raise ValidationError("Give a time between 1900 and 2999.")
+
+
 class Search(filters.SearchFilter):
     search_description = "Words that must all be found."
+
+    def get_schema_operation_parameters(self, view: "APIView") -> Any:
+        return super().get_schema_operation_parameters(view) if getattr(view, "search_fields", None) else []
 
 
 class Ordering(filters.OrderingFilter):
     """A view names its `ordering_fields`. No others are allowed, since an order can reveal what a reply leaves out."""
 
     ordering_fields = ()
-    ordering_description = "Fields to sort by, with commas between them. A leading - reverses one."
+
+    def get_schema_operation_parameters(self, view: "APIView") -> Any:
+        if not (allowed := getattr(view, "ordering_fields", None)):
+            return []
+        self.ordering_description = f"Any of {listed(allowed)}, with commas between. A leading - reverses one."
+        return super().get_schema_operation_parameters(view)
 
     def remove_invalid_fields(self, queryset: Any, fields: Any, view: "APIView", request: Request) -> list[str]:
         allowed = [name for name, _ in self.get_valid_fields(queryset, view)]

@@ -5,6 +5,7 @@ from dataclasses import asdict
 from http import HTTPStatus
 from typing import Any
 
+from django.conf import settings
 from django.core import exceptions as django
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.utils.text import slugify
@@ -83,6 +84,9 @@ def problem_of(error: Exception) -> ProblemError | None:
             return ProblemError(404, "not-found", "There is nothing here, or nothing that you may see.")
         case django.PermissionDenied():
             return ProblemError(403, "permission-denied", str(error) or "You may not do this.")
+        case django.RequestDataTooBig():
+            most = f"{settings.DATA_UPLOAD_MAX_MEMORY_SIZE / 2**20:g} MB"
+            return ProblemError(400, "too-large", f"A body may be {most}, not counting files. Send less, or a file.")
         case django.ValidationError():
             return _invalid(list(_of_action(error)))
         case exceptions.ValidationError():
@@ -133,7 +137,8 @@ def _of_action(error: django.ValidationError) -> Iterator[Fault]:
     for field, errors in by_field.items():
         for each in errors:
             named = None if field == django.NON_FIELD_ERRORS else field
-            yield fault(code=each.code, message=" ".join(each.messages), field=named)
+            line = (each.params or {}).get("line")
+            yield fault(code=each.code, message=" ".join(each.messages), field=named, line=line)
 
 
 def _of_serializer(detail: object, path: tuple[str, ...] = ()) -> Iterator[Fault]:

@@ -1,21 +1,23 @@
 """What every resource does alike."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
 from typing import Any
 
 from django.db import transaction
+from django.db.models import Model, QuerySet
 from django.http.response import HttpResponseBase
 from django.utils.cache import patch_cache_control, patch_vary_headers
 from django.utils.http import parse_etags, quote_etag
 from rest_framework import serializers, status, viewsets
 from rest_framework.request import Request
 from rest_framework.response import Response
+from rest_framework.reverse import reverse
 from rest_framework.utils.encoders import JSONEncoder
 
-from foundation.accounts.access import signed_in
+from foundation.accounts.access import signed_in, signed_in_secretariat
 from foundation.accounts.models import Reader, User
 from foundation.events.history import take_turn, text_hash
 from moddesk.api.bodies import check_storable
@@ -27,10 +29,11 @@ class Resource(viewsets.GenericViewSet[Any]):
     """Its `get_queryset` starts from `visible_to(self.reader)`, and each of its changes calls one action.
 
     Every POST honours `Idempotency-Key`, and every JSON reply has an ETag. `parameters` names those that a list
-    takes besides its filters.
+    takes besides its filters, and `summary_class` gives its rows if they are shorter than what `retrieve` gives.
     """
 
     parameters: tuple[str, ...] = ()
+    summary_class: type[serializers.Serializer[Any]] | None = None
 
     @property
     def reader(self) -> Reader:
@@ -39,6 +42,28 @@ class Resource(viewsets.GenericViewSet[Any]):
     @property
     def by(self) -> User:
         return signed_in(self.request)
+
+    @property
+    def secretariat(self) -> User:
+        """Ask for this before the body is read, since a refusal of that could tell who has an account."""
+        return signed_in_secretariat(self.request)
+
+    def get_serializer_class(self) -> Any:
+        return self.summary_class if self.action == "list" and self.summary_class else super().get_serializer_class()
+
+    def filter_queryset(self, queryset: QuerySet[Any, Any]) -> QuerySet[Any, Any]:
+        return queryset if self.detail else super().filter_queryset(queryset)
+
+    def address(self, route: str, *parts: object) -> str:
+        return reverse(f"api:{route}", parts, request=self.request).partition("?")[0]
+
+    def afresh(self, thing: Model) -> Any:
+        """What `retrieve` would now give, so that the reply to a change has the ETag for the next."""
+        return self.get_serializer(self.get_queryset().get(pk=thing.pk)).data
+
+    def paged(self, items: Sequence[Any]) -> Response:
+        """A list that is no queryset."""
+        return self.get_paginated_response(self.get_serializer(self.paginate_queryset(items), many=True).data)
 
     def given(self, body: type[serializers.Serializer[Any]], *, partial: bool = False) -> dict[str, Any]:
         """The request's body, validated. For a GET, its query."""
@@ -61,14 +86,18 @@ class Resource(viewsets.GenericViewSet[Any]):
         with transaction.atomic():
             take_turn()
             thing = self.get_object()
-            if not (held := parse_etags(self.request.headers.get("If-Match", ""))):
+            if not self.request.headers.get("If-Match"):
                 raise ProblemError(428, "etag-required", "Get this first, and send its ETag as If-Match.")
-            # A proxy that compresses a reply marks its tag as weak.
-            if held != ["*"] and _tag(self.get_serializer(thing).data) not in (
-                each.removeprefix("W/") for each in held
-            ):
-                raise ProblemError(412, "stale", "This has changed since you got it. Get it again, and redo your edit.")
+            self.require_current(self.get_serializer(thing).data)
             yield thing
+
+    def require_current(self, data: object) -> None:
+        """Refuses the request unless its `If-Match` is the ETag of `data`, with or without the quotes."""
+        held = self.request.headers["If-Match"]
+        # A proxy that compresses a reply marks its tag as weak.
+        tags = [each.removeprefix("W/") for each in parse_etags(held) or [f'"{held}"']]
+        if tags != ["*"] and _tag(data) not in tags:
+            raise ProblemError(412, "stale", "This has changed since you got it. Get it again, and redo your edit.")
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
         super().initial(request, *args, **kwargs)
@@ -83,6 +112,15 @@ class Resource(viewsets.GenericViewSet[Any]):
         patch_vary_headers(finished, ["Authorization", "Cookie"])
         patch_cache_control(finished, private=True, no_cache=True)
         return finished
+
+
+class Download(Resource):
+    """Gives a file, whatever type the caller says that it accepts."""
+
+    pagination_class, filter_backends = None, ()
+
+    def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:
+        return super().perform_content_negotiation(request, force=True)
 
 
 def _tag(data: object) -> str:

@@ -4,9 +4,15 @@ from typing import Any
 
 from drf_spectacular.extensions import OpenApiAuthenticationExtension
 from drf_spectacular.openapi import AutoSchema
+from drf_spectacular.plumbing import get_lib_doc_excludes
+from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter
 
+from moddesk.api.bodies import Body, Model, Query, Reply
 from moddesk.api.problems import MEDIA_TYPE, ProblemSerializer
+from moddesk.api.resources import Download, Resource
+
+A_FILE: dict[Any, Any] = {(200, "application/octet-stream"): OpenApiTypes.BINARY}
 
 _ERRORS = {
     "400": "The request is at fault. `errors` says where.",
@@ -39,6 +45,14 @@ class Schema(AutoSchema):
     def get_auth(self) -> list[dict[str, Any]]:
         return [{"token": []}, {}] if self.method == "GET" else [{"token": []}]
 
+    def _map_basic_serializer(self, serializer: Any, direction: Any) -> Any:
+        schema = super()._map_basic_serializer(serializer, direction)  # type: ignore[no-untyped-call]
+        if isinstance(serializer, Reply):
+            schema["required"] = list(schema["properties"])
+        elif isinstance(serializer, Body):
+            schema["additionalProperties"] = False
+        return schema
+
     def get_operation(self, *args: Any, **kwargs: Any) -> dict[str, Any] | None:
         operation = super().get_operation(*args, **kwargs)
         if operation:
@@ -48,3 +62,8 @@ class Schema(AutoSchema):
             for status, description in (_ERRORS | own.get(self.method, _OF_CHANGES | _OF_EDITS)).items():
                 operation["responses"].setdefault(status, {"description": description, "content": content})
         return operation
+
+
+def undescribed() -> list[type]:
+    """The classes whose docstrings are for us, and not for the schema's readers."""
+    return [*get_lib_doc_excludes(), Resource, Download, Body, Query, Reply, Model]  # type: ignore[no-untyped-call]

@@ -35,5 +35,7 @@ SPECTACULAR_SETTINGS: dict[str, Any] = {
     "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
     # Left to itself, the page would send the schema's address to a validator on another host.
     "SWAGGER_UI_SETTINGS": {"deepLinking": True, "validatorUrl": None, "docExpansion": "none", "filter": True},
-    "ENUM_NAME_OVERRIDES": {},
+    # Choices stay in their fields. Gathered up, they would take names that shift as fields are added.
+    "POSTPROCESSING_HOOKS": ["drf_spectacular.hooks.postprocess_schema_enum_id_removal"],
+    "GET_LIB_DOC_EXCLUDES": "moddesk.api.schema.undescribed",
 }

@@ -10,7 +10,9 @@ app_name = "api"
 
 router = SimpleRouter(use_regex_path=False)
 
-_TOP_LISTS = {prefix: f"{name}-list" for prefix, _, name in router.registry if "/" not in prefix}
+_TOP_LISTS = {
+    prefix: f"{name}-list" for prefix, view, name in router.registry if "/" not in prefix and hasattr(view, "list")
+}
 
 urlpatterns = [
     path("", Root.as_view({"get": "index"}, lists=_TOP_LISTS), name="root"),

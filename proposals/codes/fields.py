@@ -36,7 +36,7 @@ class Day(forms.DateField):
     def __init__(self, label: str, **options: Any) -> None:
         formats = ["%Y-%m-%d", "%d/%m/%Y", "%d %B %Y", "%d %b %Y"]
         widget = forms.DateInput({"type": "date"}, format="%Y-%m-%d")
-        super().__init__(label=label, widget=widget, input_formats=formats, validators=[_check_year], **options)
+        super().__init__(label=label, widget=widget, input_formats=formats, validators=[check_year], **options)
 
 
 class Moment(forms.DateTimeField):
@@ -44,7 +44,7 @@ class Moment(forms.DateTimeField):
 
     def __init__(self, label: str, **options: Any) -> None:
         widget = forms.DateTimeInput({"type": "datetime-local"}, format="%Y-%m-%dT%H:%M")
-        super().__init__(label=label, widget=widget, validators=[_check_year], **options)
+        super().__init__(label=label, widget=widget, validators=[check_year], **options)
 
     def to_python(self, value: Any) -> datetime | None:
         if not isinstance(value, str) or not value.strip():
@@ -56,6 +56,6 @@ class Moment(forms.DateTimeField):
             raise ValidationError(str(error)) from None
 
 
-def _check_year(day: Any) -> None:
+def check_year(day: Any) -> None:
     if day.year not in _YEARS:
         raise ValidationError(f"{day.year} is not between {_YEARS[0]} and {_YEARS[-1]}. Correct the year.")
