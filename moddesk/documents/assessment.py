@@ -7,6 +7,7 @@ from moddesk.documents import findings, record, scrutiny, studies
 from moddesk.documents.paper import Part
 from moddesk.documents.parts import bullets, facts, heading, led, note, section
 from moddesk.documents.readership import Readership
+from settlement.forms.blocks import Paragraph, Run, Style, paragraph
 from settlement.forms.prose import blocks_of
 from settlement.wording import listed
 from simulations.results.selection import Selection
@@ -24,10 +25,13 @@ def write_assessment(showing: Showing, readership: Readership, file: IO[bytes], 
 def _parts(showing: Showing, pulse: Callable[[], None]) -> Iterator[Part]:
     provenance, version = showing.provenance, showing.provenance.version
     headline, *others = (Selection(showing, outcome) for outcome in showing.outcomes)
+    if standing := record.standing(showing):
+        yield Paragraph(Style.QUOTATION, (Run(standing, bold=True),))
     if question := version.question or provenance.proposal.question:
         yield led("The question:", question)
     yield heading("The finding", 1)
     yield from findings.finding(headline)
+    yield from section("How the proposals interact", 1, map(paragraph, record.interactions(showing)))
     yield from section("Before you rely on it", 1, bullets(record.cautions(showing)))
     yield from section("Does it do what it claims?", 1, findings.claims(showing))
     yield from section("Does the baseline match what was settled?", 1, bullets(record.agreements(showing)))

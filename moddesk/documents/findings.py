@@ -39,6 +39,7 @@ def in_short(showing: Showing, *, charted: bool) -> Iterator[Part]:
     """What a pack or a report says of a result: the finding, one chart, the claims and the cautions."""
     whole = Selection(showing, showing.headline)
     yield from finding(whole)
+    yield from map(paragraph, record.interactions(showing)[:1])
     if charted:
         # The reader's own position is stated already, so a chart of the whole market says more.
         shares = (shares_by(whole, key) for key in ways_to_share(whole))

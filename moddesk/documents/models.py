@@ -34,7 +34,7 @@ class Order(Record):
     address = models.TextField(help_text="That of the page which it is made of.")
     user = models.ForeignKey(User, models.PROTECT, null=True, related_name="+", help_text="Empty for the public.")
     edition = models.CharField(max_length=20, choices=Edition)
-    standing = models.CharField(max_length=200, help_text="The day, the length of the history, and the user’s roles.")
+    standing = models.CharField(max_length=200, help_text="The day, the length of the history, and the user’s access.")
     job = models.OneToOneField(Job, models.CASCADE, related_name="+")
 
     objects = OrderQuerySet.as_manager()

@@ -11,6 +11,7 @@ from django.http import Http404
 from django.utils import timezone
 
 from foundation.accounts.models import Reader, User
+from foundation.events.history import text_hash
 from foundation.events.models import Event
 from foundation.jobs.child import RefusalError
 from foundation.jobs.kinds import Kind, Publish
@@ -22,6 +23,7 @@ from moddesk.documents.models import Edition, Order
 from moddesk.documents.readership import Readership
 from settlement.calendar import day_of
 from simulations.evidence.models import Withdrawal
+from simulations.runs.showing import own_ids
 
 
 @transaction.atomic
@@ -38,11 +40,13 @@ def order_document(*, by: Reader, document: Document, address: str, edition: Edi
 
 
 def collected(order: Order) -> IO[bytes] | None:
-    """A finished document, unless its file is lost or it may quote evidence that has been withdrawn since.
+    """A finished document, unless it is lost or old, or may hold what its reader may no longer see.
 
     Then the order is discarded, so that asking again makes another.
     """
-    if default_storage.exists(order.file) and not Withdrawal.objects.filter(at__gt=order.job.created_at).exists():
+    is_withdrawn = Withdrawal.objects.filter(at__gt=order.job.created_at).exists()
+    is_stale = not order.standing.endswith(_access(order.user)) or Order.objects.expired().contains(order)
+    if default_storage.exists(order.file) and not is_withdrawn and not is_stale:
         return default_storage.open(order.file)
     _discard(order)
     return None
@@ -51,7 +55,12 @@ def collected(order: Order) -> IO[bytes] | None:
 def _standing(user: User | None) -> str:
     """Each change of state adds an event. Roles and deadlines also change as time passes."""
     latest = Event.objects.values_list("position", flat=True).last()
-    return f"{day_of(timezone.now())} {latest} {' '.join(user.roles()) if user else ''}".strip()
+    return f"{day_of(timezone.now())} {latest} {_access(user)}"
+
+
+def _access(user: User | None) -> str:
+    """A hash of all that decides what somebody is shown."""
+    return text_hash(repr([user.organisation_id, user.roles(), sorted(own_ids(user))]) if user else "")
 
 
 def _discard(order: Order) -> None:

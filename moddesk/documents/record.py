@@ -9,6 +9,7 @@ from settlement.calendar import format_day, format_days, format_time
 from settlement.wording import counted, listed
 from simulations.results.summary import closeness_of, share_where_it_fails
 from simulations.runs.findings import Agreement, Claim, Outcome
+from simulations.runs.interaction import interactions_in
 from simulations.runs.showing import Showing
 from simulations.runs.terms import Terms
 
@@ -35,6 +36,21 @@ def cautions(showing: Showing) -> Iterator[str]:
     if showing.withheld:
         yield f"This leaves out {listed(showing.withheld)}."
     yield from showing.findings.caveats
+
+
+def standing(showing: Showing) -> str:
+    """What must be read before any figure, where it is not simply a run or standing evidence."""
+    if "viewpoint" in showing.extra:
+        return "This is a preview of evidence, and has not been published."
+    evidence = showing.extra.get("evidence")
+    return "This evidence has been withdrawn. Do not rely on it." if evidence and evidence.is_withdrawn else ""
+
+
+def interactions(showing: Showing) -> list[str]:
+    """For several proposals that were run together, a sentence on each outcome."""
+    if run := showing.extra.get("run"):
+        return [each.sentence for each in interactions_in(run)]
+    return list(showing.extra.get("interactions", ()))
 
 
 def verdict(claim: Claim, showing: Showing) -> tuple[str, str]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from django.utils.text import capfirst
@@ -11,8 +12,8 @@ from moddesk.documents.findings import title
 from moddesk.documents.paper import Part, Picture
 from moddesk.documents.parts import bullets, caption, columns, heading, led, note
 from settlement.forms.blocks import Block, paragraph
-from settlement.studies.sentences import amount, percent, value_of
-from settlement.wording import counted
+from settlement.studies.sentences import percent, value_of
+from settlement.wording import counted, format_result
 from simulations.evidence.studies import PublishedStudy, publishable_studies
 from simulations.runs.showing import Showing
 from simulations.studies.presenting import Presentation
@@ -95,10 +96,12 @@ def _chart(shown: Presentation) -> Iterator[Picture]:
 
 
 def _table(shown: Presentation, noun: str, rows: list[dict[str, Any]]) -> Iterator[Block]:
+    amount = partial(format_result, unit=shown.unit, signed=True)
+
     def cells(row: dict[str, Any]) -> list[str]:
-        texts = [row["name"], *(amount(row[end], shown.findings) for end in ("lowest", "highest"))]
+        texts = [row["name"], *(amount(row[end]) for end in ("lowest", "highest"))]
         if spread := row["spread"]:
-            return [*texts, amount(spread["mean"], shown.findings), percent(spread["losing"])]
+            return [*texts, amount(spread["mean"]), percent(spread["losing"])]
         return [*texts, "", ""] if shown.is_drawn else texts
 
     widths = {capfirst(noun): 4, "Lowest": 3, "Highest": 3} | (_OF_DRAWS if shown.is_drawn else {})

@@ -150,7 +150,8 @@ def _listing(book: Any, table: _Table, showing: Showing, footer: str, pulse: Cal
     headings, cells, looks, widths = zip(*_columns(table), strict=True)
     sheet = Sheet(book, table.sheet, widths, footer=footer)
     sheet.line(f"{table.sheet}: {record.name_of(table.outcome)}", TITLE)
-    sheet.line(f"{showing}. {'The data is made up. ' if showing.is_made_up else ''}{table.omission}".strip(), QUIET)
+    remarks = f"{showing}.", record.standing(showing), "The data is made up." * showing.is_made_up, table.omission
+    sheet.line(" ".join(filter(None, remarks)), QUIET)
     if table.remark:
         sheet.line(table.remark)
     sheet.listing(headings, list(zip(*(each.to_list() for each in cells), strict=True)), looks, pulse)
@@ -160,7 +161,7 @@ def _summary(sheet: Sheet, showing: Showing, readership: Readership, tables: lis
     sheet.line(f"{showing}, against {showing.provenance.baseline}", TITLE)
     sheet.line(f"{readership.made} {readership.caution}", QUIET)
     sheet.skip()
-    sheet.line(showing.sentence, STRONG)
+    sheet.line(f"{record.standing(showing)} {showing.sentence}".strip(), STRONG)
     sheet.skip()
     headings = "Outcome", "Unit", *map(str.capitalize, SIDES), "Values", "Left out"
     sheet.headings(headings, [PLAIN, PLAIN, *[COUNT] * 5])
@@ -170,6 +171,7 @@ def _summary(sheet: Sheet, showing: Showing, readership: Readership, tables: lis
         sheet.row([record.name_of(outcome), unit, *figures, outcome.counted, outcome.left_out], looks)
     verdicts = ((claim.text, *record.verdict(claim, showing)) for claim in showing.findings.claims)
     parts = {
+        "How the proposals interact": record.interactions(showing),
         "Before you rely on it": list(record.cautions(showing)),
         "Does it do what it claims?": [f"{word}: “{text}”. {grounds}" for text, word, grounds in verdicts],
         "Who pays?": funding_of(showing, showing.headline),

@@ -1,6 +1,6 @@
 """Which totals of groups, such as jurisdictions, can stand beside each other without giving away a participant."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,6 +8,7 @@ import numpy as np
 # Of two, each can take its own figure from the total and so learn the other's.
 FEWEST = 3
 OTHERS = "All others"
+_NOISE = 1e-9
 
 
 @dataclass(frozen=True)
@@ -52,23 +53,39 @@ def _is_crowd(holdings: Sequence[Holding]) -> bool:
     return all(len(owners) >= FEWEST for owners in (_owners(holdings), *behind))
 
 
-def _isolates_anyone(holdings: Sequence[Holding], shown: Mapping[str, Merging]) -> bool:
-    """Whether adding and subtracting the groups' totals can leave a figure of only one or two participants.
+def isolations(figures: Iterable[tuple[str | None, frozenset[Hashable]]]) -> dict[frozenset[str], int]:
+    """Each one or two owners whose figures alone are left by adding and subtracting totals, with in how many ways.
 
-    It can just where the totals, as sums over cells, have a lower rank without the cells that those alone fill.
+    Each figure is given as its owner and the totals that it is in. Those in the same totals make a cell. A sum of some
+    cells can be had from the totals just where projecting it on to the totals leaves it whole.
     """
-    for figure in _figures(holdings):
-        cells: dict[tuple[str | None, ...], set[str]] = {}
-        for each in (each for each in holdings if figure in each.figures):
-            place = tuple(merging[each.groups[breakdown]] for breakdown, merging in shown.items())
-            cells.setdefault(place, set()).update(_owners([each]))
-        totals = {(axis, place[axis]) for place in cells for axis in range(len(shown))}
-        sums = np.array([[place[axis] == name for place in cells] for axis, name in totals], dtype=float)
-        rank = np.linalg.matrix_rank(sums)
-        for few in _few(list(cells.values())):
-            if np.linalg.matrix_rank(sums * [not owners <= few for owners in cells.values()]) < rank:
-                return True
-    return False
+    cells: dict[frozenset[Hashable], set[str]] = {}
+    for owner, place in figures:
+        cells.setdefault(place, set()).update(filter(None, [owner]))
+    small = {column: owners for column, owners in enumerate(cells.values()) if len(owners) < FEWEST}
+    if not small:
+        return {}
+    sums = np.array([[total in place for place in cells] for total in frozenset().union(*cells)], dtype=float)
+    projection = np.linalg.pinv(sums, rcond=_NOISE) @ sums
+
+    def ways(columns: list[int]) -> int:
+        return int((np.linalg.eigvalsh(projection[np.ix_(columns, columns)]) > 1 - _NOISE).sum())
+
+    if not ways(list(small)):
+        return {}
+    found = {few: ways([each for each in small if small[each] <= few]) for few in _few(list(small.values()))}
+    return {few: count for few, count in found.items() if count}
+
+
+def _isolates_anyone(holdings: Sequence[Holding], shown: Mapping[str, Merging]) -> bool:
+    return any(
+        isolations(
+            (each.participant, frozenset((name, merging[each.groups[name]]) for name, merging in shown.items()))
+            for each in holdings
+            if figure in each.figures
+        )
+        for figure in _figures(holdings)
+    )
 
 
 def _few(cells: Sequence[set[str]]) -> Iterator[frozenset[str]]:

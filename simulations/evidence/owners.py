@@ -1,5 +1,7 @@
 """Whose figures an outcome holds. A company with several participant IDs is one rival, not several."""
 
+import re
+
 import polars as pl
 
 from foundation.accounts.models import ParticipantId
@@ -27,9 +29,28 @@ def owned_rows(outcome: Outcome) -> pl.DataFrame | None:
 
 
 def owners_of(outcome: Outcome) -> dict[str, str]:
-    """For each participant ID, the organisation that holds it, or else the data's name for it."""
+    """For each participant ID, the organisation that holds it or its namesake, or else the data's name for it."""
     names = _names(outcome)
-    return names | dict(ParticipantId.objects.filter(value__in=names).values_list("value", "organisation__name"))
+    held = dict(ParticipantId.objects.filter(value__in=names).values_list("value", "organisation__name"))
+    namesakes = {names[key]: holder for key, holder in held.items()}
+    return {key: held.get(key) or namesakes.get(name, name) for key, name in names.items()}
+
+
+def owners_by_name(findings: Findings) -> dict[str, str]:
+    """Each name of a unit, a participant or a company, with its owner. A unit that has none stands for itself."""
+    found: dict[str, str] = {}
+    for outcome in findings.outcomes:
+        owners, rows = owners_of(outcome), owned_rows(outcome)
+        found |= {each: owners[key] for key, name in _names(outcome).items() for each in (key, name, owners[key])}
+        if rows is not None and rows.columns[0] not in GROUPINGS:
+            found |= dict(rows.select(entity=_entity(rows), owner=_owner(rows)).drop_nulls().rows())
+    return found
+
+
+def named_in(text: str, names: dict[str, str]) -> list[str]:
+    words = text.casefold()
+    present = (name for name in names if name.casefold() in words)
+    return [name for name in present if re.search(rf"(?<![\w.]){re.escape(name.casefold())}(?!\w)", words)]
 
 
 def groups_of(outcome: Outcome) -> pl.DataFrame | None:
@@ -44,23 +65,34 @@ def groups_of(outcome: Outcome) -> pl.DataFrame | None:
     return pl.concat(tables) if tables else None
 
 
-def shares_in_totals(outcome: Outcome) -> dict[str, Shares]:
-    """For the whole, under "", and for each group that may be shown, under words such as "for NI"."""
+def members_of_totals(outcome: Outcome) -> dict[str, pl.DataFrame]:
+    """Each `entity` with its `owner` and sides: for the whole, under "", and for each group that may be shown."""
     rows = owned_rows(outcome)
     if rows is None:
         return {}
-    return {"": _by_owner(rows)} | {
-        f"for {group or 'units with none'} by {grouping.replace('_', ' ')}": _by_owner(members)
+    totals = {"": rows} | {
+        f"for {group or 'units with none'} by {grouping.replace('_', ' ')}": members
         for grouping, grouped in _grouped(outcome).items()
         for (group,), members in grouped.sort("group").partition_by("group", as_dict=True).items()
     }
+    return {
+        name: members.select(*SIDES, entity=_entity(rows), owner=_owner(rows)).drop_nulls("owner")
+        for name, members in totals.items()
+    }
 
 
-def _by_owner(rows: pl.DataFrame) -> Shares:
-    """An entity that has no owner stands for itself."""
-    owner = pl.coalesce("owner", pl.col(rows.columns[0]).cast(pl.String))
-    totals = rows.group_by(owner).agg(pl.col(SIDES).sum()).drop_nulls("owner").sort("owner")
+def shares_in(members: pl.DataFrame) -> Shares:
+    totals = members.group_by("owner").agg(pl.col(SIDES).sum()).sort("owner")
     return {side: dict(totals.select("owner", side).rows()) for side in SIDES}
+
+
+def _entity(rows: pl.DataFrame) -> pl.Expr:
+    return pl.col(rows.columns[0]).cast(pl.String)
+
+
+def _owner(rows: pl.DataFrame) -> pl.Expr:
+    """An entity that has no owner stands for itself."""
+    return pl.coalesce("owner", _entity(rows))
 
 
 def _grouped(outcome: Outcome) -> dict[str, pl.DataFrame]:

@@ -1,17 +1,30 @@
 """What a reader is shown of evidence, or of its preview. Both are made from a redacted copy alone."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Any
+
+import polars as pl
 
 from foundation.accounts.models import Reader
 from proposals.register.drafting import Drafting
 from simulations.datasets.models import Revision
 from simulations.evidence.models import Evidence
 from simulations.evidence.studies import PublishedStudy
-from simulations.runs.findings import Findings
+from simulations.runs.findings import OWNED, Findings, Outcome
 from simulations.runs.provenance import DataUsed, Provenance
 from simulations.runs.showing import Detail, Showing, own_ids
+
+
+@dataclass(frozen=True, kw_only=True)
+class _OwnOutcome(Outcome):
+    """One copy holds every participant's own rows. This gives no others, even to code that goes round its showing."""
+
+    own: tuple[str, ...]
+
+    def table(self, name: str, *conditions: pl.Expr) -> pl.DataFrame | None:
+        theirs = [pl.col("participant").is_in(self.own)] if name in OWNED else []
+        return super().table(name, *theirs, *conditions)
 
 
 def showing_of_evidence(evidence: Evidence, reader: Reader) -> Showing | None:
@@ -44,14 +57,19 @@ def showings_of(evidence: Iterable[Evidence], reader: Reader) -> list[tuple[Evid
 def showing_of_copy(
     content: Mapping[str, Any], detail: Detail, *, drafting: Drafting, address: str, own: frozenset[str]
 ) -> Showing:
+    findings = Findings.from_json(content["findings"])
+    if detail == Detail.OWN:
+        outcomes = (_OwnOutcome(**each, own=tuple(sorted(own))) for each in content["findings"]["outcomes"])
+        findings = replace(findings, outcomes=tuple(outcomes))
+    studies = [PublishedStudy(place, **each) for place, each in enumerate(content["studies"], 1)]
     return Showing(
         address=address,
         detail=detail,
-        findings=Findings.from_json(content["findings"]),
+        findings=findings,
         provenance=Provenance.from_json(content["provenance"], drafting=drafting),
         recipe=content["recipe"],
         own=own,
-        extra={"studies": [PublishedStudy(place, **each) for place, each in enumerate(content["studies"], 1)]},
+        extra={"studies": studies, "interactions": content["interactions"]},
     )
 
 

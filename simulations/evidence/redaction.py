@@ -9,18 +9,19 @@ from typing import Any
 from proposals.codes.checking import rules_of
 from settlement import RuleBook
 from settlement.calendar import format_days
-from settlement.wording import format_amount, is_money, rounded
+from settlement.wording import format_result, is_money, rounded
 from simulations.evidence.choices import Choices
 from simulations.evidence.owners import groups_of
 from simulations.evidence.studies import copy_of_study, publishable_studies
 from simulations.runs.findings import Claim, Findings, Outcome, store_table
+from simulations.runs.interaction import interactions_in
 from simulations.runs.jobs import recipe_of
 from simulations.runs.models import Run
 from simulations.runs.provenance import Provenance
 from simulations.runs.showing import Detail
 from simulations.runs.terms import Terms
 
-# Each row of these is one participant's, and `Showing.table` gives a reader only their own.
+# Each row of these is one participant's, and `reading` confines a reader to their own.
 _OWN_TABLES = ("participants", "entities", "values", "largest", "changes", "entity-components")
 
 
@@ -38,7 +39,12 @@ def _central_case(run: Run, detail: Detail, *, shows_assumptions: bool) -> dict[
     whole = Provenance.of(run)
     if detail == Detail.EVERYTHING:
         frozen = replace(whole, data=tuple(replace(each, is_current=True) for each in whole.data or ()))
-        return {"findings": run.result.findings.as_json(), "provenance": frozen.as_json(), "recipe": recipe_of(run)}
+        return {
+            "findings": run.result.findings.as_json(),
+            "provenance": frozen.as_json(),
+            "recipe": recipe_of(run),
+            "interactions": [each.sentence for each in interactions_in(run)],
+        }
     provenance = Provenance(
         drafting=whole.drafting,
         baseline=whole.baseline,
@@ -52,7 +58,7 @@ def _central_case(run: Run, detail: Detail, *, shows_assumptions: bool) -> dict[
         terms=_assumptions(run.terms) if shows_assumptions else None,
     )
     findings = _findings(run, detail, shows_assumptions=shows_assumptions)
-    return {"findings": findings.as_json(), "provenance": provenance.as_json(), "recipe": None}
+    return {"findings": findings.as_json(), "provenance": provenance.as_json(), "recipe": None, "interactions": []}
 
 
 def _assumptions(terms: Terms) -> Terms:
@@ -78,6 +84,8 @@ def _findings(run: Run, detail: Detail, *, shows_assumptions: bool) -> Findings:
         "the constants that were assumed": terms.constants and not shows_assumptions,
         "which participants or units it is limited to": terms.chosen,
         "caveats on the data or the assumptions": len(caveats) < len(whole.caveats),
+        "how the proposals interact": run.alongside,
+        "why the total does not change": whole.no_change,
         "the notes": whole.notes,
         "where claims fail": any(claim.failures for claim in whole.claims),
         "the check against settled amounts": whole.agreements,
@@ -95,13 +103,13 @@ def _findings(run: Run, detail: Detail, *, shows_assumptions: bool) -> Findings:
 def _sentence(outcome: Outcome, *, is_partial: bool) -> str:
     """It gives the days that the data covers, but not those on which anything changed, nor for how many."""
     change, days = rounded(outcome.figures["difference"], outcome.unit), outcome.dates
-    amount = format_amount(abs(change), outcome.unit)
+    amount, name = format_result(abs(change), outcome.unit), outcome.description or outcome.variable
     if not change:
-        what = f"leaves {outcome.description} the same in total"
+        what = f"leaves {name} the same in total"
     elif is_money(outcome.unit) and (outcome.entity or "participants" in outcome.tables):
-        what = f"leaves participants {amount} {'better' if change > 0 else 'worse'} off in {outcome.description}"
+        what = f"leaves participants {amount} {'better' if change > 0 else 'worse'} off in {name}"
     else:
-        what = f"{'raises' if change > 0 else 'lowers'} {outcome.description} by {amount}"
+        what = f"{'raises' if change > 0 else 'lowers'} {name} by {amount}"
     when = f" {'on' if days[0] == days[1] else 'from'} {format_days(*days)}" if days else ""
     return f"{'For part of the market only, the' if is_partial else 'The'} proposal {what}{when}."
 

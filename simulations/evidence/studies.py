@@ -2,17 +2,21 @@
 
 import io
 import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
-from itertools import pairwise
+
+import numpy as np
+import polars as pl
 
 from foundation.jobs.files import read_stored, store
-from settlement.studies.findings import Details, Failure, Findings, Share
+from settlement.arrays import Floats
+from settlement.studies.designs import Draws
+from settlement.studies.findings import Details, Failure, Findings, Share, total_of
+from settlement.studies.parameters import Number
 from settlement.studies.sentences import sentence
-from settlement.wording import listed, rounded
+from settlement.wording import is_money, listed
 from simulations.evidence.groups import FEWEST
-from simulations.evidence.owners import owned_rows, owners_of
+from simulations.evidence.owners import named_in, owned_rows, owners_by_name, owners_of
 from simulations.runs.models import Run
 from simulations.runs.showing import Detail, Showing
 from simulations.studies.models import Study, StudyQuerySet, setting_of
@@ -67,10 +71,11 @@ def copy_of_study(study: Study, detail: Detail, *, shows_assumptions: bool, juri
 
 def warnings_of_study(study: Study, *, shows_assumptions: bool) -> Iterator[str]:
     findings, changes, name = study.conclusion.findings, _Changes(study), f"“{study}”"
-    if owners := next(filter(_are_few, changes.at_each_point), None):
-        yield f"At some {study.noun}s of {name}, the total is the figure of {listed(sorted(owners))} alone."
-    if owners := next(filter(_are_few, changes.between_points), None):
-        yield f"In {name}, one {study.noun} less the next leaves a figure of {listed(sorted(owners))} alone."
+    if owners := changes.alone_in_a_total():
+        yield f"At some {study.noun}s of {name}, the total is the figure of {listed(owners)} alone."
+    if owners := changes.alone_between_totals() or _varied_alone(study):
+        subtraction = f"one {study.noun} less another, or less the central case"
+        yield f"In {name}, {subtraction}, leaves a figure of {listed(owners)} alone."
     if findings["totals"]["turns"]:
         yield f"Where the effect starts or ends in {name} may be set by one value in the data, and so reveal it."
     units = [unit for _, each in study.design.named_units(setting_of(study.run)) for unit in each]
@@ -78,47 +83,79 @@ def warnings_of_study(study: Study, *, shows_assumptions: bool) -> Iterator[str]
         yield f"The assumptions of {name} name {listed(dict.fromkeys(units), most=5)}."
 
 
-def _are_few(owners: set[str]) -> bool:
-    return 0 < len(owners) < FEWEST
+def _varied_alone(study: Study) -> list[str]:
+    """Each point's baseline is published too. It is not split by participant, so this goes by what was varied."""
+    design, setting, names = study.design, setting_of(study.run), owners_by_name(study.run.result.findings)
+    varied: list[Sequence[str]] = [
+        named_in(each.place(setting).text, names) if isinstance(each, Number) else each.units
+        for each in design.parameters
+    ]
+    if isinstance(design, Draws):
+        # All that is drawn moves at once, but each unit fails on its own.
+        together = [unit for units in varied for unit in units] if all(varied) else []
+        varied = [design.outages.units[:1]] if design.outages and not varied else [together]
+    owners = (sorted({names.get(unit, unit) for unit in units}) for units in varied)
+    return next((each for each in owners if 0 < len(each) < FEWEST), [])
 
 
 class _Changes:
-    """Whose figures are behind each of a study's totals."""
+    """Each owner's difference, in a row for the central case and then one for each point that has figures."""
 
     def __init__(self, study: Study) -> None:
-        self._findings, self._headline = study.conclusion.findings, study.run.result.headline
-        self._unit, owners = self._findings["outcome"]["unit"], owners_of(self._headline)
-        self._points: list[dict[str, float]] = [{} for _ in self._findings["totals"]["points"]]
-        for share in (each for each in self._findings["participants"] if each["name"] in owners):
-            owner = owners[share["name"]]
-            for point, difference in zip(self._points, share["differences"], strict=True):
-                point[owner] = point.get(owner, 0) + (difference or 0)
+        self._findings, headline = study.conclusion.findings, study.run.result.headline
+        self._least = 0.005 if is_money(headline.unit) else 5e-10
+        self._is_sound = [bool(point["figures"]) for point in self._findings["totals"]["points"]]
+        self._rows, owners = owned_rows(headline), owners_of(headline)
+        self._owners = sorted(set(owners.values()))
+        self._total = self._column([total_of(self._findings)], float(headline.figures["difference"]))
+        self._table = np.zeros((len(self._total), len(self._owners)))
+        for place, owner in enumerate(self._owners):
+            shares = (each for each in self._findings["participants"] if owners.get(each["name"]) == owner)
+            self._table[:, place] = self._column(shares, self._central("owner", owner))
 
-    @cached_property
-    def at_each_point(self) -> list[set[str]]:
-        return [self._differing(point, {}) for point in self._points]
+    def alone_in_a_total(self) -> list[str]:
+        return self._first_few([self._table[1:]])
 
-    @property
-    def between_points(self) -> list[set[str]]:
-        return [self._differing(one, other) for one, other in pairwise(self._points)]
+    def alone_between_totals(self) -> list[str]:
+        """Any two are compared, since neighbours in a sweep of two parameters, or among draws, are not in a row."""
+        return self._first_few(_each_less_another(self._table))
 
     @property
     def are_crowds(self) -> bool:
         """A study does not split a participant by jurisdiction, so only those wholly within one count towards it."""
-        rows = owned_rows(self._headline)
-        if rows is None or "jurisdiction" not in rows.columns:
+        if self._rows is None or "jurisdiction" not in self._rows.columns:
             return False
-        places = rows.select("owner", "jurisdiction").unique().unique("owner", keep="none")
+        places = self._rows.select("owner", "jurisdiction").unique().unique("owner", keep="none")
+        figures: dict[str | None, Floats] = {
+            each["name"]: self._column([each], self._central("jurisdiction", each["name"]))
+            for each in self._findings["jurisdictions"]
+        }
+        figures[None] = self._total - sum(figures.values())
         return all(
-            self._is_crowd(share, set(places.filter(jurisdiction=share["name"])["owner"]))
-            for share in self._findings["jurisdictions"]
+            self._is_crowd(column, set(places.filter(pl.col("jurisdiction").eq_missing(name))["owner"]))
+            for name, column in figures.items()
         )
 
-    def _is_crowd(self, share: Share, within: set[str]) -> bool:
-        figures = [each or 0 for each in share["differences"]]
-        steps = [after - before for before, after in pairwise(figures)]
-        behind = zip([*figures, *steps], [*self.at_each_point, *self.between_points], strict=True)
-        return all(len(owners & within) >= FEWEST for figure, owners in behind if rounded(figure, self._unit))
+    def _is_crowd(self, figures: Floats, within: Collection[str]) -> bool:
+        table = np.column_stack([figures, self._table[:, [owner in within for owner in self._owners]]])
+        moves = (abs(each) >= self._least for each in _each_less_another(np.vstack([table, 0 * table[0]])))
+        return not any((moved[:, 0] & (moved[:, 1:].sum(axis=1) < FEWEST)).any() for moved in moves)
 
-    def _differing(self, one: Mapping[str, float], other: Mapping[str, float]) -> set[str]:
-        return {owner for owner, figure in one.items() if rounded(figure - other.get(owner, 0), self._unit)}
+    def _first_few(self, tables: Iterable[Floats]) -> list[str]:
+        for moved in (abs(each) >= self._least for each in tables):
+            counts = moved.sum(axis=1)
+            if len(few := moved[(counts > 0) & (counts < FEWEST)]):
+                return [self._owners[place] for place in np.flatnonzero(few[0])]
+        return []
+
+    def _central(self, column: str, name: str) -> float:
+        return 0 if self._rows is None else float(self._rows.filter(pl.col(column) == name)["difference"].sum())
+
+    def _column(self, shares: Iterable[Share], central: float) -> Floats:
+        points = np.array([each["differences"] for each in shares], dtype=float).reshape(-1, len(self._is_sound))
+        return np.array([central, *np.nansum(points, axis=0)[self._is_sound]])
+
+
+def _each_less_another(table: Floats) -> Iterator[Floats]:
+    rows = np.unique(table, axis=0) if table.size else table[:0]
+    return (rows[place + 1 :] - row for place, row in enumerate(rows))

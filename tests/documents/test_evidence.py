@@ -1,5 +1,7 @@
 import pytest
 
+from foundation.jobs.models import Job
+from moddesk.documents.models import KEPT_FOR
 from proposals.committee.models import Meeting
 from simulations.evidence.actions import withdraw_evidence
 from simulations.evidence.choices import Audience
@@ -49,6 +51,14 @@ def test_the_copy_to_circulate_lacks_the_secretariats_own_rows(client, fetch, ev
     assert client.get(f"{evidence.get_absolute_url()}workbook.xlsx?copy=public").status_code == 404
 
 
+def test_the_documents_of_withdrawn_evidence_say_so_before_any_figure(fetch, evidence, proposer):
+    withdraw_evidence(by=proposer, evidence=evidence, reason="The wrong month.")
+    for name in ("assessment.docx", "workbook.xlsx"):
+        text = everything(fetch(f"{evidence.get_absolute_url()}{name}"))
+        assert text.index("has been withdrawn. Do not rely on it.") < text.index("€12,209,762.50")
+        assert "The wrong month." in text
+
+
 def test_sealing_evidence_closes_the_documents_that_were_made_of_it(
     client, fetch, finish_jobs, evidence, pack, rival, proposer
 ):
@@ -62,3 +72,19 @@ def test_sealing_evidence_closes_the_documents_that_were_made_of_it(
     assert "Withdrawn: Example_1, version 1: As meant." in again
     assert "The wrong month." in again
     assert "€" not in again.partition("Checks of the drafting")[0]
+
+
+@pytest.mark.parametrize("loses", ["role", "participant ID", "its hour"])
+def test_a_document_that_was_made_earlier_is_not_given_to_one_who_has_since_lost(
+    client, finish_jobs, evidence, pack, rival, loses
+):
+    held = rival.organisation.participant_ids.create(value="PT_ZEBRA")
+    client.force_login(rival)
+    made = f"{client.get(pack).url}file"
+    finish_jobs()
+    assert leaks(client.get(made).getvalue())
+    if loses == "its hour":
+        Job.objects.update(ended_at=evidence.published_at - KEPT_FOR)
+    else:
+        (rival.appointments.all() if loses == "role" else held).delete()
+    assert client.get(made).url == f"{pack}?copy=own"

@@ -31,7 +31,7 @@ class Migration(migrations.Migration):
                 (
                     "standing",
                     models.CharField(
-                        help_text="The day, the length of the history, and the user’s roles.", max_length=200
+                        help_text="The day, the length of the history, and the user’s access.", max_length=200
                     ),
                 ),
                 (
