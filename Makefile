@@ -2,7 +2,7 @@ PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
 # Many tests wait on other processes, so three keep two cores busy.
-PYTEST := $(BIN)/pytest --numprocesses 3
+PYTEST := $(BIN)/pytest --numprocesses 3 --dist loadgroup --no-loadscope-reorder
 # The tests that rest on the database's locks, its JSON, its collation or its handling of text.
 ON_POSTGRESQL := tests/foundation tests/entries/test_listing.py tests/notifications/test_news.py \
 	tests/notifications/test_feeds.py tests/people/test_directory.py tests/simulations/test_privacy.py \
@@ -16,12 +16,11 @@ unexport PYTHONDONTWRITEBYTECODE
 demo: setup
 	@$(BIN)/python manage.py demo --port $(PORT)
 
-# A file's tests stay in one process, so that they share its fixtures.
 test: setup
-	$(PYTEST) --dist loadfile
+	$(PYTEST)
 
 test-postgresql: setup
-	$(BIN)/python -m tests.support.on_postgresql $(PYTEST) --dist loadfile -m database $(ON_POSTGRESQL)
+	$(BIN)/python -m tests.support.on_postgresql $(PYTEST) -m database $(ON_POSTGRESQL)
 
 test-installs: setup
 	$(BIN)/pytest -m installs tests/processes

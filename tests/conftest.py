@@ -9,6 +9,8 @@ from tests.support.processes import MANAGE, Process, address_of
 
 pytest_plugins = ["tests.support.cast", "tests.support.lifecycle"]
 
+SLOW_FOLDERS = ("processes", "browser", "api", "steps", "procedure")
+
 # The same examples on every run, and no verdict that depends on the machine's speed.
 settings.register_profile(
     "seeded",
@@ -21,11 +23,18 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
-@pytest.hookimpl(tryfirst=True)
+@pytest.hookimpl(wrapper=True)
 def pytest_collection_modifyitems(items):
     for item in items:
         if {"db", "transactional_db", "live_server"} & set(item.fixturenames) or item.get_closest_marker("django_db"):
             item.add_marker("database")
+        # A group stays in one process, so that its tests share their fixtures. The demo is the dearest of those.
+        item.add_marker(
+            pytest.mark.xdist_group("demo" if "demo_address" in item.fixturenames else item.nodeid.split("::")[0])
+        )
+    yield
+    # The slowest groups start first, so that no core is left waiting for one of them at the end.
+    items.sort(key=lambda item: ("demo_address" not in item.fixturenames, item.path.parent.name not in SLOW_FOLDERS))
 
 
 @pytest.fixture

@@ -21,8 +21,8 @@ from settlement.errors import SettlementError
 REQUEST, PROGRESS, REPLY, REFUSAL = "request.json", "progress", "reply.json", "refusal.json"
 READY, SPENT = b"ready\n", b"spent\n"
 
-# A process seldom gives memory back, so one that has had this much is not kept. Linux counts it in kilobytes.
-_MOST_KEPT = 600 * (2**20 if sys.platform == "darwin" else 2**10)
+# A process seldom gives memory back, so one that has had this many kilobytes is not kept.
+_MOST_KEPT = 600_000
 
 Message = dict[str, Any]
 Work = Callable[[Message], Message]
@@ -48,7 +48,14 @@ def serve() -> None:
         os.chdir(folder)
         _answer(pkgutil.resolve_name(function))
         os.chdir("/")
-        os.write(answers, READY if resource.getrusage(resource.RUSAGE_SELF).ru_maxrss < _MOST_KEPT else SPENT)
+        os.write(answers, READY if _peak_kilobytes() < _MOST_KEPT else SPENT)
+
+
+def _peak_kilobytes() -> int:
+    # On Linux, `getrusage` would count the memory of the process that started this one. On macOS it counts bytes.
+    if (status := Path("/proc/self/status")).exists() and (peak := re.search(r"VmHWM:\s*(\d+)", status.read_text())):
+        return int(peak[1])
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024
 
 
 def _answer(work: Work) -> None:

@@ -120,11 +120,11 @@ def test_each_role_may_do_just_what_the_procedure_allows(lifecycle, rival, code,
     for role, user in zip(ALL, people, strict=True):
         for name in NAMES:
             who, target = allowed.get(name, ("", None))
-            proposal = Proposal.objects.get(pk=proposal.pk)
             if role not in who:
                 with pytest.raises((PermissionDenied, NotOfferedError)):
                     perform(name, by=user, proposal=proposal)
                 continue
+            proposal = Proposal.objects.get(pk=proposal.pk)
             with rolled_back():
                 lifecycle.do(proposal, name, user, **UNLIKE_THE_OFFER.get(name, {}))
                 assert (name, proposal.state) == (name, target or state)
