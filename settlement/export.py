@@ -8,13 +8,13 @@ from settlement.calendar import IRISH_ZONE
 _FORMULA = r"^[=+\-@\t\r]"
 
 
-def to_csv(frame: pl.DataFrame) -> str:
+def to_csv(frame: pl.DataFrame, *, header: bool = True) -> str:
     """Figures in full with no exponent, times as ISO 8601 with Ireland's offset, and nothing as an empty cell."""
     text = pl.col(pl.String)
     return frame.with_columns(
         pl.when(text.str.contains(_FORMULA)).then(text.str.replace("^", "'")).otherwise(text),
         *(_iso(frame[name]) for name, kind in frame.schema.items() if kind == pl.Datetime),
-    ).write_csv(float_scientific=False)
+    ).write_csv(include_header=header, float_scientific=False)
 
 
 def _iso(moments: pl.Series) -> pl.Series:

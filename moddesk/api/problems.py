@@ -101,6 +101,9 @@ def problem_of(error: Exception) -> ProblemError | None:
             )
         case SettlementError():
             return ProblemError(400, "invalid", str(error))
+        case django.TooManyFilesSent():
+            most = settings.DATA_UPLOAD_MAX_NUMBER_FILES
+            return ProblemError(400, "invalid", f"A request may hold {most} files. Send more as one zip file.")
         case DamagedFileError():
             return ProblemError(410, "damaged-file", f"{error} Tell whoever runs this site.")
     return None
@@ -137,8 +140,8 @@ def _of_action(error: django.ValidationError) -> Iterator[Fault]:
     for field, errors in by_field.items():
         for each in errors:
             named = None if field == django.NON_FIELD_ERRORS else field
-            line = (each.params or {}).get("line")
-            yield fault(code=each.code, message=" ".join(each.messages), field=named, line=line)
+            place = {name: (each.params or {}).get(name) for name in ("line", "column")}
+            yield fault(code=each.code, message=" ".join(each.messages), field=named, **place)
 
 
 def _of_serializer(detail: object, path: tuple[str, ...] = ()) -> Iterator[Fault]:

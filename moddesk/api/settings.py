@@ -37,5 +37,7 @@ SPECTACULAR_SETTINGS: dict[str, Any] = {
     "SWAGGER_UI_SETTINGS": {"deepLinking": True, "validatorUrl": None, "docExpansion": "none", "filter": True},
     # Choices stay in their fields. Gathered up, they would take names that shift as fields are added.
     "POSTPROCESSING_HOOKS": ["drf_spectacular.hooks.postprocess_schema_enum_id_removal"],
+    # `results.csv` is `results/?format=csv`, and is not described twice.
+    "PREPROCESSING_HOOKS": ["drf_spectacular.hooks.preprocess_exclude_path_format"],
     "GET_LIB_DOC_EXCLUDES": "moddesk.api.schema.undescribed",
 }

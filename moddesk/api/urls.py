@@ -4,11 +4,13 @@ from django.urls import path
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 from rest_framework.routers import SimpleRouter
 
+from moddesk.api.simulating import routes as simulating
 from moddesk.api.views.root import Root
 
 app_name = "api"
 
 router = SimpleRouter(use_regex_path=False)
+simulating.register(router)
 
 _TOP_LISTS = {
     prefix: f"{name}-list" for prefix, view, name in router.registry if "/" not in prefix and hasattr(view, "list")
@@ -20,4 +22,5 @@ urlpatterns = [
     path("schema/", SpectacularAPIView.as_view(), name="schema"),
     path("docs/", SpectacularSwaggerSplitView.as_view(url_name="api:schema", title="Moddesk API"), name="docs"),
     *router.urls,
+    *simulating.with_suffixes(router.urls),
 ]

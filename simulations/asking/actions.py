@@ -99,7 +99,7 @@ def _end(request: ScenarioRequest, ending: str, *, by: User, refusal: str = "") 
 def _still_open(request: ScenarioRequest) -> ScenarioRequest:
     request = ScenarioRequest.objects.get(pk=request.pk)
     if not request.is_open:
-        raise ValidationError(f"This request has already been {request.ending or 'answered'}.")
+        raise ValidationError(f"This request has already been {request.ending or 'answered'}.", "not-offered")
     return request
 
 

@@ -95,7 +95,7 @@ def cancel_reading(*, by: User, dataset: Dataset) -> None:
     """Stop reading the latest change. Its files are kept, as those of one that was refused are."""
     require_member(by, dataset.organisation)
     if not cancel(dataset.latest.job):
-        raise ValidationError("The reading has already ended.")
+        raise ValidationError("The reading has already ended.", "not-offered")
     record("dataset.cancelled", dataset, by=by)
 
 
@@ -105,7 +105,7 @@ def discard_attempt(*, by: User, dataset: Dataset) -> None:
     require_member(by, dataset.organisation)
     latest = _at_rest(dataset)
     if not dataset.current:
-        raise ValidationError("There is no earlier revision to go back to.")
+        raise ValidationError("There is no earlier revision to go back to.", "not-offered")
     if dataset.attempt:
         dataset.attempt = None
         dataset.save(update_fields=["attempt"])
@@ -138,7 +138,9 @@ def _at_rest(dataset: Dataset) -> Revision:
     take_turn()
     dataset.refresh_from_db()
     if not dataset.latest.job.has_ended:
-        raise ValidationError("Another change to this dataset is being read. Try again when that has ended.")
+        raise ValidationError(
+            "Another change to this dataset is being read. Try again when that has ended.", "not-offered"
+        )
     return dataset.latest
 
 

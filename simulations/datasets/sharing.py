@@ -55,5 +55,5 @@ def _first_to_open(by: User, dataset: Dataset, *, with_earlier: bool) -> int:
     take_turn()
     dataset.refresh_from_db()
     if not dataset.current or not dataset.current.number:
-        raise ValidationError("Only a dataset that has been read can be shared or made public.")
+        raise ValidationError("Only a dataset that has been read can be shared or made public.", "not-offered")
     return 1 if with_earlier else dataset.current.number

@@ -34,7 +34,7 @@ class Preview:
 def require_publishable(by: User, run: Run) -> None:
     require_member(by, run.organisation)
     if not run.job.is_done:
-        raise ValidationError("Only a run with a result can be published.")
+        raise ValidationError("Only a run with a result can be published.", "not-offered")
     if run.version is None:
         raise ValidationError("This run is of a draft. Run it again once the draft has become a version.")
     # Even a total is no safer than its data: a reading or a scenario can make it equal to any one input.
@@ -67,9 +67,9 @@ def publish_evidence(*, by: User, run: Run, choices: Choices, previewed: str) ->
     take_turn()
     run = Run.objects.for_listing().get(pk=run.pk)
     if preview_evidence(by=by, run=run, choices=choices).token != previewed:
-        raise ValidationError("This is not what you previewed. Read the new preview, and then publish.")
+        raise ValidationError("This is not what you previewed. Read the new preview, and then publish.", "stale")
     if run.evidence.standing().filter(**asdict(choices)).exists():
-        raise ValidationError("This run is already published in just this way.")
+        raise ValidationError("This run is already published in just this way.", "not-offered")
     evidence = Evidence(
         run=run,
         organisation=run.organisation,
@@ -98,7 +98,7 @@ def withdraw_evidence(*, by: User, evidence: Evidence, reason: str, seals: bool 
     take_turn()
     evidence.refresh_from_db()
     if evidence.is_sealed or (evidence.is_withdrawn and not seals):
-        raise ValidationError("This evidence has already been withdrawn.")
+        raise ValidationError("This evidence has already been withdrawn.", "not-offered")
     withdrawal = Withdrawal(evidence=evidence, organisation=by.organisation, by=by, reason=reason.strip(), seals=seals)
     withdrawal.full_clean()
     withdrawal.save()

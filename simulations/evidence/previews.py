@@ -27,10 +27,13 @@ class Viewpoint:
     organisation: Organisation | None = None
 
     def get_absolute_url(self) -> str:
+        return reverse("preview", args=[self.key])
+
+    @property
+    def key(self) -> str:
         holder = str(self.organisation.pk) if self.organisation else None
         parts = [str(self.run.pk), self.detail, self.choices.shows_assumptions, self.choices.studies, holder]
-        key = _SIGNER.sign_object(parts)
-        return reverse("preview", args=[key])
+        return _SIGNER.sign_object(parts)
 
     @classmethod
     def at(cls, key: str, reader: Reader) -> Self | None:

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-import polars as pl
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.cache import add_never_cache_headers
@@ -12,10 +11,10 @@ from django.views.decorators.http import require_safe
 from foundation.jobs.child import Message, RefusalError
 from proposals.codes.typesetting import terms, typeset
 from simulations.explanations import desks
-from simulations.explanations.addresses import Trail
+from simulations.explanations.addresses import Trail, largest_change
 from simulations.progress import reload
 from simulations.results.mounting import Page
-from simulations.results.naming import EXPLAIN, FOLLOW, explanation_url
+from simulations.results.naming import EXPLAIN, FOLLOW
 from simulations.runs.showing import Showing
 
 # A question that takes longer than this gets a page that waits for it.
@@ -38,7 +37,8 @@ def _page(request: HttpRequest, showing: Showing, *, follow: bool) -> HttpRespon
     if showing.recipe is None:
         raise Http404
     if "variable" not in request.GET:
-        return redirect(_largest(showing, follow=follow))
+        largest = largest_change(showing)
+        return redirect(Trail(showing).url(largest, follow=follow) if largest else showing.address)
     address = {name: str(request.GET[name]) for name in request.GET if name not in ("from", "page")}
     trail, page = Trail.from_query(showing, request.GET), request.GET.get("page", "")
     crumbs = [_crumb(each, trail) for each in trail.figures]
@@ -101,18 +101,6 @@ def _crumb(address: Any, trail: Trail) -> dict[str, str]:
     name = f"span {address['variable']}" if address.get("role") == "span" else address["variable"]
     kind = "A term of " if address.get("term") else "The start of " if address.get("role") == "start" else ""
     return {"kind": kind, "name": typeset(name), "url": trail.url(address)}
-
-
-def _largest(showing: Showing, *, follow: bool) -> str:
-    """With no figure named, the headline's largest change."""
-    outcome = showing.headline
-    rows = showing.table(outcome, "largest")
-    rows = showing.table(outcome, "values") if rows is None or rows.is_empty() else rows
-    if rows is None or rows.is_empty():
-        return showing.address
-    sizes = [pl.col(side).abs().fill_null(-1) for side in ("difference", "proposal")]
-    row = rows.top_k(1, by=sizes).row(0, named=True)
-    return explanation_url(showing, outcome.variable, {key: row[key] for key in outcome.keys}, follow=follow)
 
 
 PAGES = [Page(EXPLAIN, figure, "explain"), Page(FOLLOW, chain, "explain-follow")]

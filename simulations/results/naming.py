@@ -92,12 +92,17 @@ def explanation_url(showing: Showing, variable: str, keys: Mapping[str, Any], *,
     """The address of a figure's explanation or, to `follow` it, of the chain to its inputs. It needs the recipe."""
     if showing.recipe is None:
         return ""
+    return showing.url(FOLLOW if follow else EXPLAIN, **address_of(variable, keys))
+
+
+def address_of(variable: str, keys: Mapping[str, Any]) -> dict[str, str]:
+    """A figure's, from the keys of its row in a table."""
     written = {
         column: format_iso(key) if isinstance(key, datetime) else str(key)
         for column, key in keys.items()
         if key is not None
     }
-    return showing.url(FOLLOW if follow else EXPLAIN, **Address(variable, written).as_json())
+    return Address(variable, written).as_json()
 
 
 def why_of(selection: Selection) -> str:

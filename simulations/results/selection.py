@@ -162,7 +162,7 @@ class Selection:
         steps = self._table("over-time")
         if self.is_all or not self.outcome.time or self.values is None:
             return steps if self.is_all else None
-        return _in_order(self.values.with_columns(start=_start(self.outcome.time)), steps, "start")
+        return _in_order(self.values.with_columns(start=start_of_key(self.outcome.time)), steps, "start")
 
     @cached_property
     def periods(self) -> pl.DataFrame | None:
@@ -239,7 +239,7 @@ def _moment(moment: datetime) -> pl.Expr:
     return pl.lit(moment.astimezone(UTC), pl.Datetime("us", "UTC")).dt.convert_time_zone(IRISH_ZONE)
 
 
-def _start(key: str) -> pl.Expr:
+def start_of_key(key: str) -> pl.Expr:
     """From a time key as the data writes it."""
     if key in ("period", "start"):
         return pl.col(key)

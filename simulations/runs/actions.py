@@ -60,7 +60,7 @@ def repeat_run(*, by: User, run: Run, scenario: str) -> Run:
 def cancel_run(*, by: User, run: Run) -> None:
     require_member(by, run.organisation)
     if not cancel(run.job):
-        raise ValidationError("This run has already ended.")
+        raise ValidationError("This run has already ended.", "not-offered")
     record("run.cancelled", run, by=by)
 
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property
+from typing import Any
 
 from django.core.exceptions import ValidationError
 
@@ -90,7 +91,7 @@ class Plan:
 
     def check(self) -> None:
         """Refuse, naming each field at fault, what could not give a result on any data."""
-        faults = {
+        faults: dict[str, list[Any]] = {
             "drafting": self._errors_in(self.drafting),
             "against": self._against_faults(),
             "alongside": self._alongside_faults(),
@@ -114,10 +115,12 @@ class Plan:
             raise ValidationError({"datasets": str(error)}) from None
         if lacking:
             cure = "Add a dataset, a constant or a scenario line that supplies what is lacking."
-            raise ValidationError({"datasets": f"The run needs {listed(lacking, most=6)}. {cure}"})
+            fault = f"The run needs {listed(lacking, most=6)}. {cure}"
+            raise ValidationError({"datasets": ValidationError(fault, "data-lacking")})
         if unanswered:
             reason = "so that a missing row is not taken for a zero"
-            raise ValidationError({"datasets": f"Say for whom and when {listed(unanswered)} is complete, {reason}."})
+            fault = f"Say for whom and when {listed(unanswered)} is complete, {reason}."
+            raise ValidationError({"datasets": ValidationError(fault, "cover-unknown")})
         for part in self.parts:
             try:
                 part.check()
@@ -223,5 +226,5 @@ def _in_paragraph(error: Finding) -> str:
     return f"{error.paragraph or f'Line {error.line}'}: {error.message}"
 
 
-def _on_line(finding: Finding) -> str:
-    return f"Line {finding.line}, column {finding.column}: {finding.message}"
+def _on_line(finding: Finding) -> ValidationError:
+    return ValidationError("Line %(line)s, column %(column)s: %(message)s", finding.code, finding.as_dict())

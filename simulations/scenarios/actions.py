@@ -1,6 +1,7 @@
 """Each change that a person makes to their organisation's scenarios."""
 
 from itertools import count
+from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
@@ -71,10 +72,11 @@ def _name_faults(by: User, scenario: Scenario) -> list[str]:
     return []
 
 
-def _text_faults(text: str) -> list[str]:
+def _text_faults(text: str) -> list[Any]:
     """Its names are checked by each run, since one proposal has variables that another lacks."""
     if len(text) > LONGEST_TEXT or "\0" in text:
         return [f"A scenario is plain text, of at most {LONGEST_TEXT:,} characters."]
     if not (lines := in_words(text)):
         return ["Add at least one change."]
-    return [f"Line {line.number}: {line.words}" for line in lines if not line.is_readable]
+    unreadable = ({"line": line.number, "words": line.words} for line in lines if not line.is_readable)
+    return [ValidationError("Line %(line)s: %(words)s", params=each) for each in unreadable]

@@ -27,7 +27,7 @@ def start_study(*, by: User, run: Run, design: Design) -> Study:
     if not Run.objects.visible_to(by).contains(run):
         raise PermissionDenied("You may not see that run.")
     if not run.job.is_done:
-        raise ValidationError("Only a run with a result can be varied.")
+        raise ValidationError("Only a run with a result can be varied.", "not-offered")
     _require_same_engine(run)
     try:
         design.check(setting_of(run))
@@ -54,7 +54,7 @@ def cancel_study(*, by: User, study: Study) -> None:
     require_member(by, study.organisation)
     with transaction.atomic():
         if not end(study, Study.State.CANCELLED):
-            raise ValidationError("This study has already ended.")
+            raise ValidationError("This study has already ended.", "not-offered")
         record("study.cancelled", study, by=by)
     # Outside the history's lock, for which a batch that is just ending waits with its own job locked.
     study.refresh_from_db()

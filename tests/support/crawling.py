@@ -33,6 +33,8 @@ def every_address(*, keys, words):
     """
     every_key = [key for each in keys.values() for key in each]
     for route, _, converters in routes():
+        if route.startswith("api/"):
+            continue  # tests/api/test_every_route.py walks these.
         by_kind = {UUIDConverter: keys.get(route.partition("/")[0], every_key), IntConverter: [1]}
         options = [by_kind.get(type(converter)) or words.get(name, ["x"]) for name, converter in converters.items()]
         for values in product(*options):
