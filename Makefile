@@ -8,10 +8,12 @@ ON_POSTGRESQL := tests/foundation tests/entries/test_listing.py tests/notificati
 	tests/notifications/test_feeds.py tests/people/test_directory.py tests/simulations/test_privacy.py \
 	tests/meetings/test_minutes.py $(addprefix tests/procedure/test_,intake.py meetings.py incorporation.py)
 
+SCHEMA := $(BIN)/python manage.py spectacular --validate --fail-on-warn
+
 # Each job and command is a new process, which would otherwise compile the whole project again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: bench bench-drafting demo test test-postgresql test-installs lint setup
+.PHONY: bench bench-drafting demo test test-postgresql test-installs lint schema setup
 
 demo: setup
 	@$(BIN)/python manage.py demo --port $(PORT)
@@ -38,6 +40,11 @@ lint: setup
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(BIN)/python manage.py makemigrations --check --dry-run
+	@schema=$$($(SCHEMA)) && printf '%s\n' "$$schema" | diff -u docs/openapi.yaml - \
+		|| { echo "docs/openapi.yaml is not the API's schema. Run make schema."; exit 1; }
+
+schema: setup
+	$(SCHEMA) --file docs/openapi.yaml
 
 setup: .venv/installed
 

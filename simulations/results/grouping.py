@@ -44,7 +44,7 @@ def ways_to_group(showing: Showing, outcome: Outcome) -> list[str]:
 
 
 def grouped(showing: Showing, outcome: Outcome, by: Sequence[str]) -> pl.DataFrame:
-    """The columns of `by` and then the sides, in order of time or else with the largest gain first.
+    """The columns of `by` and then the sides, in order of time and then with the largest gain first.
 
     A step of time that is finer than the outcome's own has only a difference.
     """
@@ -61,9 +61,8 @@ def grouped(showing: Showing, outcome: Outcome, by: Sequence[str]) -> pl.DataFra
         names = {each: showing.name_of(each) for each in frame["participant"].unique().drop_nulls()}
         named = pl.col("participant").cast(pl.String).replace(names).alias("participant_name")
         frame = frame.insert_column(frame.columns.index("participant") + 1, named)
-    if times := [each for each in keys if each in (*TIME_KEYS, "start")]:
-        return frame.sort(*times, maintain_order=True)
-    return frame.sort("difference", descending=True, nulls_last=True, maintain_order=True)
+    times = [each for each in keys if each in (*TIME_KEYS, "start")]
+    return frame.sort(*times, -pl.col("difference"), nulls_last=True, maintain_order=True)
 
 
 def _published(showing: Showing, outcome: Outcome, keys: list[str]) -> pl.DataFrame | None:
