@@ -81,14 +81,15 @@ class Resource(viewsets.GenericViewSet[Any]):
         return Response(data, status.HTTP_202_ACCEPTED, headers={"Location": data["url"]})
 
     @contextmanager
-    def editing(self) -> Iterator[Any]:
+    def editing(self, *, needs_tag: bool = True) -> Iterator[Any]:
         """Gives the object to change, if the request was made from what `retrieve` would give now."""
         with transaction.atomic():
             take_turn()
             thing = self.get_object()
-            if not self.request.headers.get("If-Match"):
+            if self.request.headers.get("If-Match"):
+                self.require_current(self.get_serializer(thing).data)
+            elif needs_tag:
                 raise ProblemError(428, "etag-required", "Get this first, and send its ETag as If-Match.")
-            self.require_current(self.get_serializer(thing).data)
             yield thing
 
     def require_current(self, data: object) -> None:

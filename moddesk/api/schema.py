@@ -28,6 +28,7 @@ _KEY = OpenApiParameter(
     "Idempotency-Key", location="header", description="Repeating a request with the same key makes nothing twice."
 )
 _TAG = OpenApiParameter("If-Match", location="header", required=True, description="The ETag of the caller's copy.")
+IF_MATCH = OpenApiParameter("If-Match", location="header", description="To act only if it is as the caller got it.")
 
 
 class TokenScheme(OpenApiAuthenticationExtension):  # type: ignore[no-untyped-call]

@@ -16,7 +16,7 @@ from foundation.pages import as_download
 from moddesk.documents import catalogue
 from moddesk.documents.catalogue import DOCUMENTS, Document
 from moddesk.documents.models import Edition, Order
-from moddesk.documents.orders import collected, order_document
+from moddesk.documents.orders import collected, name_of_file, order_document
 from moddesk.documents.readership import Readership
 from simulations.progress import reload_if_ended
 from simulations.results.mounting import Page
@@ -72,13 +72,11 @@ def _ask(request: HttpRequest, document: Document, address: str) -> HttpResponse
 
 
 def _serve(request: HttpRequest, order: Order) -> HttpResponseBase:
-    """Permission is checked afresh, since evidence may have been sealed, or a role ended."""
-    document, readership = DOCUMENTS[order.document], Readership.of(request.user, Edition(order.edition))
-    subject = document.find(order.address, readership)
+    name = name_of_file(order, request.user)
     if not order.job.is_done:
         return redirect("document", order.pk)
     if file := collected(order):
-        return as_download(file, document.file_name(subject, readership))
+        return as_download(file, name)
     return redirect(order.source)
 
 

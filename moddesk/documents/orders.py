@@ -39,6 +39,12 @@ def order_document(*, by: Reader, document: Document, address: str, edition: Edi
     return made or Order.objects.create(user=user, job=enqueue(MAKE, user.organisation if user else None), **terms)
 
 
+def name_of_file(order: Order, reader: Reader) -> str:
+    """Checks permission afresh, since evidence may have been sealed, or a role ended."""
+    document, readership = DOCUMENTS[order.document], Readership.of(reader, Edition(order.edition))
+    return document.file_name(document.find(order.address, readership), readership)
+
+
 def collected(order: Order) -> IO[bytes] | None:
     """A finished document, unless it is lost or old, or may hold what its reader may no longer see.
 

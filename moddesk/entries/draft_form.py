@@ -12,7 +12,13 @@ from django.utils import timezone
 from proposals.codes.fields import Drafting, Prose
 from proposals.codes.models import Code, CodeVersion
 from proposals.drafting.merging import Merged, digests
-from proposals.register.drafts import MOST_ATTACHMENT_BYTES, MOST_ATTACHMENTS, MOST_EMAIL, mandatory_fields
+from proposals.register.drafts import (
+    MOST_ATTACHMENT_BYTES,
+    MOST_ATTACHMENTS,
+    MOST_EMAIL,
+    mandatory_fields,
+    objectives_on_offer,
+)
 from proposals.register.models import Draft, Type
 from proposals.register.versions import fields_of
 from settlement.calendar import format_time
@@ -129,10 +135,7 @@ class DraftForm(forms.Form):
         self.draft, code = draft, draft.proposal.code
         fields: dict[str, Any] = self.fields
         fields["base"].offer(code, and_also=draft.base)
-        # An objective that was ticked stays on offer, even if the Code has since reworded it.
-        fields["objectives"].choices = [
-            (each, each) for each in dict.fromkeys(code.list_objectives() + draft.objectives)
-        ]
+        fields["objectives"].choices = [(each, each) for each in objectives_on_offer(draft)]
         if not fields["objectives"].choices:
             del fields["objectives"]
         if not code.has_committee:

@@ -64,10 +64,10 @@ class PastForm(_FormAsReceived):
     known_outcome = Prose("What else is known of its outcome", rows=3, required=False)
 
     def clean_reference(self) -> str:
-        return _reference(self.cleaned_data["reference"])
+        return reference_as_typed(self.cleaned_data["reference"])
 
     def clean_raises(self) -> str:
-        return _reference(self.cleaned_data["raises"])
+        return reference_as_typed(self.cleaned_data["raises"])
 
 
 class VersionForm(_FormAsReceived):
@@ -112,7 +112,7 @@ class ZipForm(forms.Form):
     file = forms.FileField(label="Zip of forms", error_messages={"required": "Choose a file."})
 
 
-def _reference(text: str) -> str:
+def reference_as_typed(text: str) -> str:
     try:
         return reference_in(text, Code.objects.all())
     except CellError as error:

@@ -23,14 +23,23 @@ _ACCENTS = re.compile("[\u0300-\u036f]")
 
 def search(proposals: ProposalQuerySet, query: str) -> ProposalQuerySet:
     """Those that have every word somewhere, in any case and with or without accents. "Quoted words" stay together."""
-    terms = {(phrase or word).strip() for phrase, word in re.findall(r'"([^"]+)"|([^\s"]+)', folded(query))}
-    if not terms:
+    if not (terms := _terms(query)):
         return proposals
     found: defaultdict[UUID, set[str]] = defaultdict(set)
     for key, *parts in _texts(proposals):
         text = folded(" ".join(filter(None, parts)))
         found[key].update(term for term in terms if term in text)
     return proposals.filter(pk__in=[key for key, matched in found.items() if matched == terms])
+
+
+def has_every_word(text: str, query: str | None) -> bool:
+    """As `search` would find, for one text."""
+    plain = folded(text) if query else ""
+    return all(term in plain for term in _terms(query or ""))
+
+
+def _terms(query: str) -> set[str]:
+    return {(phrase or word).strip() for phrase, word in re.findall(r'"([^"]+)"|([^\s"]+)', folded(query))}
 
 
 def folded(text: str) -> str:

@@ -106,7 +106,11 @@ def are_minutes_behind(meeting: Meeting) -> bool:
 
 
 def tally_for(motion: Motion, reader: Reader) -> Tally | None:
-    return Tally.of(motion) if motion.is_declared or has_role(reader, *COMMITTEE_ROLES) else None
+    return Tally.of(motion) if may_see_tally(reader, motion) else None
+
+
+def may_see_tally(reader: Reader, motion: Motion) -> bool:
+    return motion.is_declared or has_role(reader, *COMMITTEE_ROLES)
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ from proposals.procedure.actions import correctable
 from proposals.procedure.case import Case, Party
 from proposals.procedure.overlaps import overlaps_of
 from proposals.procedure.views import record
-from proposals.procedure.views.warnings import conflicts_of, pending_faults
+from proposals.procedure.views.warnings import conflicts_to_warn_of, pending_faults
 from proposals.register.differences import differences
 from proposals.register.discussion import remarks_on
 from proposals.register.drafting import Drafting, drafting_in, draftings_of
@@ -115,7 +115,6 @@ def _warnings(case: Case) -> dict[str, Any]:
         return {}
     return {
         "overlaps": overlaps_of(case.proposal, case.reader),
-        # Against a Code version that is not held here, every paragraph would seem to have changed.
-        "conflicts": conflicts_of(case) if case.version and case.version.base else [],
+        "conflicts": conflicts_to_warn_of(case),
         "pending_faults": pending_faults(case),
     }

@@ -28,7 +28,8 @@ def texts_in(book: RuleBook) -> dict[str, str]:
     if repeated := [number for number, count in numbers.items() if count > 1 and number]:
         raise ValidationError(f"More than one paragraph is numbered {listed(repeated)}. Give each its own number.")
     if unfit := next((each for each in book.paragraphs if not 0 < len(each.number) <= 100), None):
-        raise ValidationError(f'The heading at line {unfit.line} needs a short number, as in "## F.18.7.2 Title".')
+        cure = 'The heading at line %(line)s needs a short number, as in "## F.18.7.2 Title".'
+        raise ValidationError(cure, params={"line": unfit.line})
     return {paragraph.number: paragraph.text.strip() for paragraph in book.paragraphs}
 
 

@@ -63,6 +63,12 @@ def faults_in(book: RuleBook, rules: Rules) -> list[Fault]:
     return faults_among(rules.findings, book)
 
 
+def faults_elsewhere(code: RuleBook, amended: Rules) -> list[Fault]:
+    """What an amendment would break in the paragraphs of a Code that it leaves as they are."""
+    before = {(each.code, each.line, each.column) for each in rules_of(code).findings}
+    return faults_among([each for each in amended.findings if (each.code, each.line, each.column) not in before], code)
+
+
 def faults_among(findings: Sequence[Finding], book: RuleBook) -> list[Fault]:
     lines = book.text.split("\n") if findings else []
     faults = []

@@ -28,7 +28,11 @@ class Tally:
     @classmethod
     def of(cls, motion: Motion) -> "Tally":
         live = Ballot.objects.filter(presence__motion=motion, is_live=True)
-        ballots = list(live.select_related("presence__seat", "presence__user"))
+        return cls.among(list(live.select_related("presence__seat", "presence__user")))
+
+    @classmethod
+    def among(cls, ballots: list[Ballot]) -> "Tally":
+        """From all of one motion's live ballots."""
         seats = cls([each for each in ballots if each.presence.seat], None)
         casting_vote = next((each for each in ballots if not each.presence.seat), None)
         return cls(seats.ballots, casting_vote if seats.is_tied else None)

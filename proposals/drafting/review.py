@@ -9,7 +9,7 @@ from itertools import accumulate
 
 from django.utils.safestring import SafeString
 
-from proposals.codes.checking import Fault, faults_among, faults_in, rules_of
+from proposals.codes.checking import Fault, faults_elsewhere, faults_in, rules_of
 from proposals.codes.editions import edition_of
 from proposals.codes.legend import legend_of
 from proposals.codes.models import CodeVersion
@@ -72,16 +72,12 @@ class Review:
         self.book = RuleBook.parse("".join(self._sources), name="the draft")
         legend = legend_of(version)
         self.version, self.legend = legend.version, legend.amended_by(self.book)
-        self._unamended = rules_of(self.version.book)
-        self.rules = amend(self._unamended, self.book)
+        self.rules = amend(rules_of(self.version.book), self.book)
         self.faults = faults_in(self.book, self.rules)
 
     @cached_property
     def elsewhere(self) -> list[Fault]:
-        """What the draft would break in paragraphs that it leaves as they are."""
-        before = {(each.code, each.line, each.column) for each in self._unamended.findings}
-        new = [each for each in self.rules.findings if (each.code, each.line, each.column) not in before]
-        return faults_among(new, self.version.book)
+        return faults_elsewhere(self.version.book, self.rules)
 
     @cached_property
     def fixes(self) -> list[dict[str, Fix]]:

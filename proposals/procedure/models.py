@@ -1,5 +1,5 @@
 from django.db import models
-from django.db.models import Q
+from django.db.models import F, Q
 from django.urls import reverse
 from django.utils import timezone
 
@@ -12,10 +12,18 @@ from proposals.register.history import COMMITTEE_ROLES
 from proposals.register.models import Attachment, Proposal, Version
 from proposals.register.states import State
 
+DECISIONS = (State.APPROVED, State.REJECTED, State.FURTHER_WORK)
+_DECIDING = ("approve", "reject", "ask-for-further-work", "record-past")
+
 
 class StepQuerySet(ImmutableQuerySet["Step"]):
     def live(self) -> "StepQuerySet":
         return self.filter(correction=None)
+
+    def decisions_visible_to(self, reader: Reader) -> "StepQuerySet":
+        """Those of the Regulatory Authorities that stand, whether made here or entered from the past."""
+        decided = self.live().filter(target__in=DECISIONS, transition__in=_DECIDING).exclude(source=F("target"))
+        return decided.filter(proposal__in=Proposal.objects.visible_to(reader))
 
 
 class Step(Immutable):

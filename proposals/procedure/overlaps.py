@@ -68,7 +68,7 @@ def open_paragraphs(code: Code, reader: Reader) -> dict[str, list[Version]]:
     """For each paragraph's number, the open proposals' newest versions that set it."""
     touching: dict[str, list[Version]] = {}
     for version in _open_versions(code, reader):
-        for number in _texts(version.text):
+        for number in texts_by_number(version.text):
             touching.setdefault(number, []).append(version)
     return touching
 
@@ -121,21 +121,25 @@ class _Footprint:
 @lru_cache(maxsize=1024)
 def _footprint(text: str, base: UUID | None, current: UUID | None) -> _Footprint:
     """What a text changes in the Code version that it was drafted against, and what it needs of the current one."""
-    texts = _texts(text)
+    texts = texts_by_number(text)
     own = definitions_in(texts.items())
-    replaced = _definitions(base or current, within=texts)
-    changes = {
-        name: (own.get(name) or replaced[name])[-1].paragraph
-        for name in {**own, **replaced}
-        if [each.meaning for each in own.get(name, ())] != [each.meaning for each in replaced.get(name, ())]
-    }
+    changes = changes_between(_definitions(base or current, within=texts), own)
     sets = {name: definitions[-1].paragraph for name, definitions in own.items()}
     return _Footprint(frozenset(texts), changes, sets, _needs(own, texts, current))
 
 
+def changes_between(replaced: _Definitions, own: _Definitions) -> dict[Name, str]:
+    """Each name that some drafting defines otherwise than the paragraphs which it replaces, with its paragraph."""
+    return {
+        name: (own.get(name) or replaced[name])[-1].paragraph
+        for name in {**own, **replaced}
+        if [each.meaning for each in own.get(name, ())] != [each.meaning for each in replaced.get(name, ())]
+    }
+
+
 def _needs(own: _Definitions, texts: Mapping[str, str], current: UUID | None) -> dict[Name, Name]:
     """Walks outwards from a text's own formulas, through those of the Code that it leaves in place."""
-    code, namesakes = _code(current)
+    code, namesakes = definitions_of_code(current)
     needs: dict[Name, Name] = {}
     waiting = list(own)
     for user in waiting:
@@ -156,7 +160,7 @@ def _definitions(code_version: UUID | None, *, within: Mapping[str, str]) -> _De
 
 
 @lru_cache(maxsize=8)
-def _code(code_version: UUID | None) -> tuple[_Definitions, dict[str, list[Name]]]:
+def definitions_of_code(code_version: UUID | None) -> tuple[_Definitions, dict[str, list[Name]]]:
     """A Code version's definitions, and its variables by their bare names."""
     held = Inclusion.objects.filter(version=code_version).order_by("revision__paragraph__number")
     definitions = definitions_in(held.values_list("revision__paragraph__number", "revision__text"))
@@ -168,5 +172,5 @@ def _code(code_version: UUID | None) -> tuple[_Definitions, dict[str, list[Name]
 
 
 @lru_cache(maxsize=1024)
-def _texts(text: str) -> Mapping[str, str]:
+def texts_by_number(text: str) -> Mapping[str, str]:
     return {each.number: each.text for each in RuleBook.parse(text).paragraphs if each.number}

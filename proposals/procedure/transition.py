@@ -45,6 +45,8 @@ class StepForm(forms.Form):
     """Its docstring is shown to the user. Only `perform` may call `apply`."""
 
     can_be_undone: ClassVar[bool] = True
+    # Fields that a page fills only as a reminder, and that are never taken as answered.
+    must_be_chosen: ClassVar[tuple[str, ...]] = ()
     initial: dict[str, Any]
 
     def __init__(self, case: Case, data: Mapping[str, Any] | None = None, files: Any = None) -> None:
@@ -59,6 +61,11 @@ class StepForm(forms.Form):
 
     def prepare(self) -> None:
         """Fits the fields to the proposal."""
+
+    def defaults(self, given: Mapping[str, Any]) -> dict[str, Any]:
+        """The answers that a page starts with, for a program that has `given` only some."""
+        shown = (each for each in self.visible_fields() if each.name not in (*given, *self.must_be_chosen))
+        return {each.name: each.initial for each in shown if each.initial is not None}
 
     def catch_up(self, name: str) -> None:
         """Brings a hidden field up to date once the user has been told that it was stale, so that they can go on."""

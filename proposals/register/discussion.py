@@ -1,11 +1,14 @@
 """A proposal's public discussion."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime
+from typing import Any
 from uuid import UUID
 
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
+from django.db.models import Case, QuerySet, TextField, Value, When
 
 from foundation.accounts.access import require_role
 from foundation.accounts.models import Role, User
@@ -28,18 +31,24 @@ class Remark:
     takedown: Takedown | None
 
 
+def comments_on(proposal: Proposal) -> QuerySet[Comment]:
+    """Each has the text that may be `shown`, which is empty if it was taken down."""
+    shown = Case(When(takedown=None, then="text"), default=Value(""), output_field=TextField())
+    return proposal.comments.select_related("author", "organisation", "takedown").annotate(shown=shown)
+
+
 def remarks_on(proposal: Proposal) -> list[Remark]:
-    takedowns = {each.comment_id: each for each in Takedown.objects.filter(comment__proposal=proposal)}
+    comments: Iterable[Any] = comments_on(proposal)
     return [
         Remark(
             each.pk,
             each.author.name,
             each.organisation.name,
             each.created_at,
-            "" if each.pk in takedowns else each.text,
-            takedowns.get(each.pk),
+            each.shown,
+            getattr(each, "takedown", None),
         )
-        for each in proposal.comments.select_related("author", "organisation")
+        for each in comments
     ]
 
 

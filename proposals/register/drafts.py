@@ -142,6 +142,11 @@ def discard_draft(*, by: User, draft: Draft) -> None:
     (proposal if proposal.state == State.DRAFT else draft).delete()
 
 
+def objectives_on_offer(draft: Draft) -> list[str]:
+    """One that was ticked stays on offer, even if the Code has since reworded it."""
+    return list(dict.fromkeys(draft.proposal.code.list_objectives() + draft.objectives))
+
+
 def mandatory_fields(code: Code, type: str) -> list[str]:
     return [
         *_ALWAYS_MANDATORY,

@@ -22,8 +22,7 @@ from moddesk.api.simulating.tables import FILE, WhateverIsAccepted
 from moddesk.documents import catalogue
 from moddesk.documents.catalogue import DOCUMENTS, Document
 from moddesk.documents.models import Edition, Order
-from moddesk.documents.orders import collected, order_document
-from moddesk.documents.readership import Readership
+from moddesk.documents.orders import collected, name_of_file, order_document
 
 _OF_A_RESULT = {"workbook": catalogue.WORKBOOK, "assessment": catalogue.ASSESSMENT, "bundle": catalogue.BUNDLE}
 REPLIES = {**FILE, 202: PendingSerializer, **refusal(409, "It could not be made.")}
@@ -62,13 +61,12 @@ class Documents(Download):
 
 
 def _served(request: Request, order: Order) -> HttpResponseBase:
-    """Permission is checked afresh, since evidence may have been sealed, or a role ended."""
-    document, readership = DOCUMENTS[order.document], Readership.of(request.user, Edition(order.edition))
-    subject = document.find(order.address, readership)
+    name = name_of_file(order, request.user)
     if order.job.has_failed:
         raise ProblemError(409, "failed", order.job.failure)
     if order.job.is_done:
         if file := collected(order):
-            return as_download(file, document.file_name(subject, readership))
-        order = order_document(by=request.user, document=document, address=order.address, edition=readership.edition)
+            return as_download(file, name)
+        document, edition = DOCUMENTS[order.document], Edition(order.edition)
+        order = order_document(by=request.user, document=document, address=order.address, edition=edition)
     return pending(reverse("api:document-detail", [order.pk], request=request))

@@ -45,6 +45,8 @@ def has_only_a_past(case: Case) -> bool:
 class RecordPast(StepForm):
     """Record something that happened before the proposal was entered here. This never changes the Code."""
 
+    must_be_chosen = ("state",)
+
     state = forms.ChoiceField(label="Its status afterwards")
     happened_on = Day("It happened on", required=False, help_text="Leave it empty if the date is not known.")
     summary = forms.CharField(

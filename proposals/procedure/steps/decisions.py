@@ -1,7 +1,9 @@
 """The Regulatory Authorities' decision, and the time at which it takes effect."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from datetime import date, datetime
+from typing import Any
 
 from dateutil.relativedelta import relativedelta
 from django import forms
@@ -124,6 +126,9 @@ class Approve(_Decision):
             ("later", "At a time to be set later"),
         ]
 
+    def defaults(self, given: Mapping[str, Any]) -> dict[str, Any]:
+        return super().defaults(given) | ({"when": "named"} if given.get("effective_at") else {})
+
     def apply(self) -> Done:
         version, text, effective_at = self.case.version, self.cleaned_data["text"], self._effective_at()
         assert version
@@ -191,6 +196,8 @@ class AskForFurtherWork(_Decision):
 class SetEffectiveTime(StepForm):
     """Its paragraphs go into a new version of the Code, which is in force from that time."""
 
+    must_be_chosen = ("effective_at",)
+
     effective_at = Moment("It takes effect at", help_text="In Irish time.")
     is_backdated = _backdating()
     reason = Prose("Reason", required=False, rows=3)
@@ -235,6 +242,8 @@ class Incorporate(StepForm):
 
 class Reconcile(StepForm):
     """Rewrite the drafting so that it keeps what other modifications have done. It is kept as a new version."""
+
+    must_be_chosen = ("text",)
 
     text = Drafting("Reconciled drafting")
     base = forms.IntegerField(widget=forms.HiddenInput, required=False)

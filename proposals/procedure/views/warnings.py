@@ -4,6 +4,7 @@ from proposals.codes.checking import Fault, faults_in, rules_of
 from proposals.procedure.case import Case
 from proposals.procedure.incorporation import Conflict, conflicts
 from proposals.register.models import Submission
+from proposals.register.states import Stage
 from settlement import RuleBook
 
 
@@ -11,6 +12,11 @@ def conflicts_of(case: Case) -> list[Conflict]:
     """Where the Code, with all that is set to take effect, no longer reads as the newest version supposes."""
     latest = case.code.timeline().last()
     return conflicts(case.version, latest) if case.version and latest and not case.code_version else []
+
+
+def conflicts_to_warn_of(case: Case) -> list[Conflict]:
+    """Against a Code version that is not held here, every paragraph would seem to have changed."""
+    return conflicts_of(case) if case.proposal.stage == Stage.ACTIVE and case.version and case.version.base else []
 
 
 def pending_submission(case: Case) -> Submission | None:

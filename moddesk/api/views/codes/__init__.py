@@ -1,0 +1,1 @@
+"""The Codes: their settings, versions, paragraphs and variables."""

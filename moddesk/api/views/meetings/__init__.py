@@ -1,0 +1,1 @@
+"""The Committee: its seats, meetings, actions and votes."""

@@ -1,0 +1,1 @@
+"""The register: proposals, their forms, what their drafting does, and their procedure."""

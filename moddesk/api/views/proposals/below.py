@@ -1,0 +1,31 @@
+"""What each resource below a proposal does alike."""
+
+from functools import cached_property
+
+from django.shortcuts import get_object_or_404
+
+from moddesk.api.problems import ProblemError
+from moddesk.api.resources import Resource
+from proposals.register.models import Proposal, Version
+from proposals.register.wordings import Wording, find, wordings_of
+
+WHICH_TEXT = (
+    "A version’s number, a reading’s or a submission’s id, or `draft`. "
+    "By default, the newest version or, until there is one, the draft or submission."
+)
+
+
+class OfProposal(Resource):
+    @cached_property
+    def proposal(self) -> Proposal:
+        visible = Proposal.objects.visible_to(self.reader).select_related("code", "proposer")
+        return get_object_or_404(visible.addressed_as(self.kwargs["proposal"]))
+
+    def wording(self, key: str | None) -> Wording:
+        wordings = wordings_of(self.proposal, self.reader)
+        if key is None and wordings:
+            newest: Version | None = self.proposal.version
+            key = str(newest.number) if newest else wordings[-1].key
+        if not (found := find(wordings, key or "")):
+            raise ProblemError(404, "not-found", f"{self.proposal} has no such text that you may see.")
+        return found
