@@ -11,6 +11,11 @@ def is_money(unit: str) -> bool:
     return unit in _CURRENCIES
 
 
+def is_rate(unit: str) -> bool:
+    """Such as a price, whose values mean little when they are added up."""
+    return "/" in unit
+
+
 def rounded(value: float | Decimal, unit: str) -> Decimal:
     """A figure as it is shown: money to the cent, and anything else to at most nine places."""
     # A float's digits past the fifteenth are noise, which could tip half a cent the wrong way.

@@ -1,5 +1,6 @@
 """What all Plotly figures share. A figure is the JSON that the page's script draws."""
 
+from collections.abc import Sequence
 from html import escape
 from typing import Any
 
@@ -14,6 +15,8 @@ THEME: dict[str, Any] = {
     "plot_bgcolor": "rgba(0,0,0,0)",
     "hoverlabel": {"bgcolor": "white", "font": {"color": INK}},
 }
+_ROW_HEIGHT = 42
+_LONGEST_NAME = 30
 
 
 def figure(traces: Any, **layout: Any) -> Figure:
@@ -47,6 +50,28 @@ def over_time(heading: str) -> dict[str, Any]:
             "ticklabelstandoff": 4,
         },
     }
+
+
+def named_bars(labels: Sequence[tuple[str, str]], reach: tuple[float, float]) -> dict[str, Any]:
+    """The layout of bars that each lie under their own name and figure, which leaves them the width of a phone."""
+    annotations = [
+        {"text": plain(text), "xref": "paper", "x": x, "y": position, "yshift": 17, "showarrow": False, "borderpad": 0}
+        | {"xanchor": anchor}
+        for position, texts in enumerate(labels)
+        for text, x, anchor in zip(texts, (0, 1), ("left", "right"), strict=True)
+    ]
+    return {
+        "height": _ROW_HEIGHT * len(labels) + 4,
+        "margin": {"l": 1, "r": 1, "t": 0, "b": 0},
+        "annotations": annotations,
+        "xaxis": {"visible": False, "fixedrange": True, "range": list(reach)},
+        "yaxis": {"visible": False, "fixedrange": True, "range": [len(labels) - 0.7, -0.7]},
+    }
+
+
+def shortened(name: str) -> str:
+    """To fit beside a bar's figure on a phone."""
+    return name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…"
 
 
 def plain(text: str) -> str:

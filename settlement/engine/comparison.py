@@ -1,7 +1,7 @@
 """Comparing two sets of rules on one dataset."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, datetime
 from functools import partial
 
@@ -24,7 +24,7 @@ from settlement.engine.run import Run
 from settlement.engine.sentences import Days, sentence
 from settlement.engine.totals import Totals, add_up
 from settlement.language.rules import Rules
-from settlement.wording import counted, listed
+from settlement.wording import counted, is_rate, listed
 
 # Raised whenever a release could give another figure for the same rules and data.
 ENGINE_VERSION = 1
@@ -123,7 +123,13 @@ def values_and_doubts(variable: str, run: Run) -> tuple[pl.DataFrame, list[str]]
 def totalled(pair: Pair, parts: list[Part], run: Run, *, allow_gaps: bool) -> Totals:
     if any(part.gaps.any() for part in parts) and (not allow_gaps or all(part.gaps.all() for part in parts)):
         raise refuse_gaps(pair, parts, all_needed(pair.quantities), run)
-    return add_up(pair, parts, run.market, run.choice.reported(pair.variable.shape.entity))
+    shape = pair.variable.shape
+    totals = add_up(pair, parts, run.market, run.choice.reported(shape.entity))
+    if not shape.time or not (shape.span or shape.row) or not totals.periods or totals.outcome.left_out:
+        return totals
+    # The time before the first span or row, and after the last, is covered too: nothing happened in it.
+    first, end = min(totals.periods.start, run.reported.start), max(totals.periods.stop, run.reported.stop)
+    return replace(totals, periods=range(first, end))
 
 
 def _days(pair: Pair, totals: Totals, run: Run) -> Days | None:
@@ -167,7 +173,7 @@ def _on_outcome(pair: Pair, parts: list[Part], totals: Totals, run: Run) -> Iter
         yield f"The baseline declares {variable.key} in {unit}, and nothing is converted."
     if variable.type.kind == "flag":
         yield f"{variable.key} is a flag, so its totals count the values that are true."
-    elif "/" in variable.unit and outcome.counted > 1:
+    elif is_rate(variable.unit) and outcome.counted > 1:
         yield f"{variable.key} is a rate, in {variable.unit}. Its totals are sums of its values, and not averages."
     if any(run.days) and not shape.time:
         yield f"{variable.key} has no time index, so the days to report do not change it."

@@ -51,7 +51,7 @@ class Run:
         self.plan = Plan(baseline, proposal, cut_dataset(data, self.cut) if self.cut else data, scenario, constants)
         self.market = Market(self.plan.binding, self.cut, data)
         self.evaluator = Evaluator(self.market)
-        self.geography = Geography(self.market, self.look_up)
+        self.geography = _geography_of(self.evaluator)
         self.reported = self._choose_periods(*self.days)
         self.choice = Choice(self.market.entities, *chosen)
         self.is_fitted = False
@@ -67,7 +67,7 @@ class Run:
         """The run of a longer scenario, which begins with this one's lines. They share their market and arrays."""
         run = copy(self)
         run._scenario, run.plan = scenario, self.plan.continued(scenario)
-        run.geography = Geography(self.market, run.look_up)
+        run.geography = _geography_of(self.evaluator)
         return run
 
     def solve(self, quantities: Iterable[Quantity], progress: Progress | None = None) -> list[Quantity]:
@@ -88,13 +88,7 @@ class Run:
 
     def look_up(self, quantity: Quantity, place: Place) -> Value:
         """A value that has been worked out, as the exact evaluator takes it."""
-        value = self.evaluator.value(quantity, place)
-        if value is not None:
-            return value
-        if unknown := self.geography.unknown_row(place):
-            return unknown
-        reason = "has no value in the data" if quantity.is_data else "is missing"
-        return Missing(lambda: f"{subject(quantity, place, self.market)} {reason}", (quantity, place))
+        return _look_up(self.evaluator, quantity, place)
 
     def is_reported(self, space: Space) -> Bools:
         """For each cell, whether it is of a chosen entity and overlaps the reported periods."""
@@ -134,6 +128,21 @@ class Run:
                         f"{quantity} needs each {index.description}, but the data names none. "
                         f"Add a table with a {index.key} column."
                     )
+
+
+def _geography_of(evaluator: Evaluator) -> Geography:
+    """It must not lead back to its run, or a year's arrays would outlive that until Python next collects cycles."""
+    return Geography(evaluator.market, partial(_look_up, evaluator))
+
+
+def _look_up(evaluator: Evaluator, quantity: Quantity, place: Place) -> Value:
+    value, market = evaluator.value(quantity, place), evaluator.market
+    if value is not None:
+        return value
+    if unknown := _geography_of(evaluator).unknown_row(place):
+        return unknown
+    reason = "has no value in the data" if quantity.is_data else "is missing"
+    return Missing(lambda: f"{subject(quantity, place, market)} {reason}", (quantity, place))
 
 
 def _read_day(day: Day) -> date | None:

@@ -10,7 +10,7 @@ import polars as pl
 from settlement.calendar import format_days, format_time
 from settlement.engine.geography import Value
 from settlement.engine.results import Outcome
-from settlement.wording import counted, format_amount, format_result, is_money, listed, rounded
+from settlement.wording import counted, format_amount, format_result, is_money, is_rate, listed, rounded
 
 Days = tuple[date, date]
 
@@ -37,9 +37,12 @@ def sentence(
             f" {days[0].year}" if days[0].year == days[1].year else ""
         )
     shares, noun = _shares(outcome, noun)
-    whom = _for_whom(shares, noun, unit) if shares is not None else ""
+    is_averaged = is_rate(unit) and outcome.counted > 1
+    whom = _for_whom(shares, noun, unit) if shares is not None and not is_averaged else ""
     amount = format_result(abs(change), unit)
-    if not change:
+    if is_averaged:
+        what = _on_average(outcome, when)
+    elif not change:
         total = format_result(outcome.proposal, unit)
         what = f"leaves {outcome.description} {'the same in total' if whom else 'unchanged'}{when}, at {total}"
     elif is_money(unit) and shares is not None:
@@ -66,6 +69,18 @@ def in_words(value: Value | None, unit: str) -> str:
     return "missing"
 
 
+def _on_average(outcome: Outcome, when: str) -> str:
+    """A sum of prices is no price, so a rate is told by the mean of its values."""
+    baseline, proposal, change = (
+        each / outcome.counted for each in (outcome.baseline, outcome.proposal, outcome.difference)
+    )
+    subject, unit = f"the average of {outcome.description}", outcome.unit
+    if not rounded(change, unit):
+        return f"leaves {subject} unchanged{when}, at {format_result(baseline, unit)}"
+    by, to = format_result(abs(change), unit), format_result(proposal, unit)
+    return f"{'raises' if change > 0 else 'lowers'} {subject} by {by}, to {to},{when}".rstrip(",")
+
+
 def _during(days: Days) -> str:
     return f"{'on' if days[0] == days[1] else 'from'} {format_days(*days)}"
 
@@ -84,6 +99,13 @@ def _for_whom(shares: pl.DataFrame, noun: str, unit: str) -> str:
     gains = [each for each in changes if each[1] > 0]
     losses = [each for each in reversed(changes) if each[1] < 0]
 
+    def count(members: list[tuple[str, Decimal]], way: str) -> str:
+        if not members:
+            return f"no {noun} has {way}"
+        name, most = members[0][0], format_result(abs(members[0][1]), unit)
+        many = f"{counted(len(members), noun)} have {way}, {name} by the most ({most})"
+        return f"{name} has {most} {way}" if len(members) == 1 else many
+
     def party(members: list[tuple[str, Decimal]], verb: str) -> str:
         if not members:
             # Money comes from somewhere, so "nobody loses" would be a claim that the rules do not make.
@@ -96,5 +118,6 @@ def _for_whom(shares: pl.DataFrame, noun: str, unit: str) -> str:
             else f"{counted(len(members), noun)} {verb}, {name} the most ({most})"
         )
 
-    parties = [party(gains, "gain"), party(losses, "lose")]
+    # More of a flag, such as a breach, is no gain.
+    parties = [party(gains, "gain"), party(losses, "lose")] if unit else [count(gains, "more"), count(losses, "less")]
     return ", and ".join(parties if gains else parties[::-1]) if changes else ""

@@ -21,7 +21,7 @@ from settlement.language.passages import Passage, split_statements
 from settlement.language.rulebook import normalised
 from settlement.language.rules import Rules
 from settlement.language.spelling import suggestion
-from settlement.language.symbols import Variable
+from settlement.language.symbols import Variable, key_of
 from settlement.scenarios import lines
 from settlement.studies.numbers import DesignError, check_numbers, written
 from settlement.wording import listed
@@ -79,6 +79,16 @@ class Setting:
     def _headline(self) -> Pair:
         return Plan(*self.rules, Dataset(()), "\n".join(self.lines)).outcomes()[0]
 
+    def span_of(self, flag: Variable) -> str | None:
+        """What the rules call a stretch of time in which a flag is true, if they have a name for just that."""
+        statements = (each for rules in reversed(self.rules) for each in rules._statements)
+        spans = (each for each in statements if isinstance(each, syntax.IndexDeclaration) and each.kind == "span")
+        for span in spans:
+            condition = span.condition
+            if isinstance(condition, syntax.Reference) and not condition.previous and key_of(condition) == flag.key:
+                return span.description
+        return None
+
     def variable(self, name: str, *kinds: str) -> Variable:
         if name not in self.variables:
             raise DesignError(f"These rules have no {name}.{suggestion(name, self.variables)}")
@@ -132,10 +142,11 @@ class Change:
 
     def naming(self, setting: Setting) -> Naming:
         variable = setting.variable(self.variable, "number")
-        name = {"scale": "the factor on ", "shift": "the shift in ", "set": "the value of "}[self.how] + self.variable
+        opening = {"scale": "the factor on", "shift": "the shift in", "set": "the value of"}[self.how]
+        name = f"{opening} {variable.description or self.variable}"
         verb = {"scale": "multiplied by", "shift": "raised by", "set": "set to"}[self.how]
         times = (f" {word} {format_time(at)}" for word, at in (("from", self.start), ("up to", self.end)) if at)
-        detail = f"{variable.description} is {verb} it{_for(self.units)}{''.join(times)}"
+        detail = f"{self.variable} is {verb} it{_for(self.units)}{''.join(times)}"
         return Naming(name=name, unit="" if self.how == "scale" else variable.unit, detail=detail)
 
 
@@ -169,7 +180,9 @@ class Window:
         outside = "and at no other time" if self.alone else "and is as it was at other times"
         when = f"for that long from {format_time(self.start)}, {outside}"
         detail = f"“{variable.description}” is {self._to}{_for(self.units)} {when}"
-        return Naming(name=f"the length of the {self.variable} window", unit="h", detail=detail)
+        span = setting.span_of(variable) if self.to is True else None
+        name = f"the length of the {span}" if span else f"the time for which {self.variable} is {self._to}"
+        return Naming(name=name, unit="h", detail=detail)
 
     @property
     def _to(self) -> str:

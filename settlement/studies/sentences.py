@@ -105,7 +105,7 @@ def _on_sweep(findings: Findings) -> str:
     subject = f"The proposal's effect on {findings['outcome']['description']}"
     words = f"{on_range(total_of(findings), findings, subject)}."
     # A heat map may have a turn in each row, which no sentence could hold.
-    return words if findings["totals"]["turns"] and findings["parameters"][1:] else f"{words} {on_turns(findings)}."
+    return f"{words} {on_turns(findings)}." if findings["totals"]["turns"] and not findings["parameters"][1:] else words
 
 
 def _on_draws(findings: Findings) -> str:

@@ -1,6 +1,5 @@
 """The pages of a study that was published with a run."""
 
-from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
@@ -9,15 +8,14 @@ from simulations.downloads import as_csv
 from simulations.evidence.studies import PublishedStudy
 from simulations.results.mounting import Page
 from simulations.runs.showing import Showing
+from simulations.studies.pages import context_of
 from simulations.studies.presenting import Presentation
 
 
 @require_safe
 def study(request: HttpRequest, showing: Showing, position: int) -> HttpResponse:
     published = _study(showing, position)
-    shown = Presentation(published.findings_for(showing), own=frozenset(map(showing.name_of, showing.own)))
-    page = Paginator(shown.rows, 100).get_page(request.GET.get("page"))
-    context = {"showing": showing, "study": published, "shown": shown, "page": page}
+    context = context_of(request, published.findings_for(showing), showing) | {"study": published}
     return render(request, "evidence/study.html", {**showing.extra, **context})
 
 

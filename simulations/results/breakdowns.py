@@ -1,5 +1,6 @@
 """An outcome split by who, by when and by what, each with a title that states its finding."""
 
+from collections import Counter
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
@@ -83,6 +84,10 @@ class Shares(Breakdown):
         if not self.changed:
             return f"No {self.noun} of yours changes" if self.is_partial else f"No {self.noun}'s total changes"
         name, difference = self.largest[0]["name"], self.largest[0]["difference"]
+        if not is_money(self.unit):
+            # More of a shortfall, or of a breach, is no gain.
+            most = " most" if len(self.changed) > 1 else ""
+            return f"{among}{name} changes{most}: {self._signed(self.largest[0])}"
         verb = "gains" if difference > 0 else "loses"
         amount = format_result(abs(difference), self.unit)
         return f"{among}{name} {verb} {amount}" if len(self.changed) == 1 else f"{among}{name} {verb} most: {amount}"
@@ -174,7 +179,9 @@ def shares_by(selection: Selection, key: str) -> Shares:
     table = "groups" if is_group else "participants" if key == "participant" else "entities"
     frame: pl.DataFrame = getattr(selection, table)
     rows = (frame.filter(grouping=key) if is_group else frame).to_dicts()
+    gaps = Counter(() if is_group or selection.gaps is None else selection.gaps[key])
     for row in rows:
+        row["left_out"] = 0 if is_group else gaps[row[key]]
         if is_group:
             name, part = group_name(key, row["group"]), selection.narrowed(group=(key, row["group"] or ""))
         elif key == "participant":

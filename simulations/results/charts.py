@@ -8,13 +8,11 @@ from itertools import accumulate
 from typing import Any
 
 from settlement.wording import format_result, is_money
-from simulations.figures import GAIN, INK, LOSS, THEME, Figure, over_time, plain
+from simulations.figures import GAIN, INK, LOSS, THEME, Figure, named_bars, over_time, plain, shortened
 from simulations.results.breakdowns import Breakdown, Components, Row, Shares, Timeline, format_price
 from simulations.results.periods import HeatMap, Ranking
 
-_ROW_HEIGHT = 42
 _TOTAL, _NOTHING = "#8b9496", "#f1f0ea"
-_LONGEST_NAME = 30
 
 
 def shares_chart(shares: Shares, *, most: int = 10) -> Figure | None:
@@ -121,30 +119,16 @@ def _minus_signs(heat_map: HeatMap, days: list[str], *, least: float) -> dict[st
 
 
 def _across(rows: list[Row], unit: str) -> Figure | None:
-    """Each bar lies under its own name, which leaves it the full width of a phone."""
     if not rows:
         return None
     lengths, bases = [row["difference"] for row in rows], [row.get("base", 0) for row in rows]
     amounts = [format_result(row["difference"], unit, signed="is_total" not in row) for row in rows]
-    names = [_shortened(row["name"]) + (" (yours)" if row.get("is_own") else "") for row in rows]
+    names = [shortened(row["name"]) + (" (yours)" if row.get("is_own") else "") for row in rows]
     colours = list(map(_colour, rows))
     bars = {"type": "bar", "orientation": "h", "x": lengths, "y": list(range(len(rows))), "base": bases, "width": 0.3}
     bars["marker"] = {"color": colours, "line": {"color": colours, "width": 1}}
-    labels = [
-        {"text": plain(text), "xref": "paper", "x": x, "y": position, "yshift": 17, "showarrow": False, "borderpad": 0}
-        | {"xanchor": anchor}
-        for position, texts in enumerate(zip(names, amounts, strict=True))
-        for text, x, anchor in zip(texts, (0, 1), ("left", "right"), strict=True)
-    ]
     ends = [0, *bases, *(base + length for base, length in zip(bases, lengths, strict=True))]
-    layout = {
-        "height": _ROW_HEIGHT * len(rows) + 4,
-        "margin": {"l": 1, "r": 1, "t": 0, "b": 0},
-        "annotations": labels,
-        "hovermode": "y",
-        "xaxis": {"visible": False, "fixedrange": True, "range": [min(ends), max(ends)]},
-        "yaxis": {"visible": False, "fixedrange": True, "range": [len(rows) - 0.7, -0.7]},
-    }
+    layout = named_bars(list(zip(names, amounts, strict=True)), (min(ends), max(ends))) | {"hovermode": "y"}
     hovers = [f"{row['name']}: {amount}" for row, amount in zip(rows, amounts, strict=True)]
     return _figure([bars | _responses(rows, hovers)], layout)
 
@@ -165,7 +149,3 @@ def _responses(rows: list[Row], labels: list[str]) -> dict[str, Any]:
     """To the pointer, and to a click."""
     links = [row.get("url", "") for row in rows]
     return {"hovertext": list(map(plain, labels)), "hoverinfo": "text", "meta": {"links": links}}
-
-
-def _shortened(name: str) -> str:
-    return name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…"

@@ -85,7 +85,8 @@ def place_of(showing: Showing, outcome: Outcome, row: Mapping[str, Any]) -> str:
                 words.append(f"in the {STEPS[key]} {'of' if key == 'trading_day' else 'from'} {format_day(day)}")
             case _, name:
                 words.append(name if key == outcome.entity else f"in {STEPS.get(key, noun_of(key))} {name}")
-    return " ".join(words) or outcome.description
+    subject = [] if outcome.entity else [outcome.description or outcome.variable]
+    return " ".join([*subject, *words])
 
 
 def explanation_url(showing: Showing, variable: str, keys: Mapping[str, Any], *, follow: bool = False) -> str:

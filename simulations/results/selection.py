@@ -97,15 +97,22 @@ class Selection:
         """Its values that the data cannot give."""
         if self.is_all or not self.outcome.left_out:
             return self.outcome.left_out
-        return 0 if self.values is None else self.values["difference"].null_count()
+        return 0 if self.gaps is None else self.gaps.height
+
+    @cached_property
+    def gaps(self) -> pl.DataFrame | None:
+        """The rows of those values."""
+        return self._values_where(pl.col("difference").is_null()) if self.outcome.left_out else None
+
+    @property
+    def is_unknown(self) -> bool:
+        """Whether gaps leave it with nothing to show but zeros, which would pass for its figures."""
+        return bool(self.left_out) and not self.is_all and not any(self.totals.values())
 
     @cached_property
     def values(self) -> pl.DataFrame | None:
         """The outcome's own values in it. For a half hour of a daily outcome, those are the day's."""
-        if self.day and self.outcome.time not in ("period", "day"):
-            return None
-        when = [pl.col("day") == self.day] if self.day and self.outcome.time == "day" else self._in_time
-        return self._table("values", *self._of_whom, *when)
+        return self._values_where()
 
     @cached_property
     def dated(self) -> pl.DataFrame | None:
@@ -169,6 +176,8 @@ class Selection:
         every = self._table("periods", *self._in_time)
         if self.is_all or self._by_half_hour is None:
             return every if self.is_all else None
+        if every is not None and self.entity and self.gaps is not None and self.outcome.time == "day":
+            every = every.filter(~pl.col("period").dt.date().is_in(self.gaps["day"].to_list()))
         return _in_order(self._by_half_hour, every, "period")
 
     @cached_property
@@ -205,6 +214,12 @@ class Selection:
         start = self.period or midnight(self.day)
         end = start.astimezone(UTC) + PERIOD if self.period else midnight(self.day + timedelta(days=1))
         return [pl.col("period").is_between(_moment(start), _moment(end), closed="left")]
+
+    def _values_where(self, *conditions: pl.Expr) -> pl.DataFrame | None:
+        if self.day and self.outcome.time not in ("period", "day"):
+            return None
+        when = [pl.col("day") == self.day] if self.day and self.outcome.time == "day" else self._in_time
+        return self._table("values", *self._of_whom, *when, *conditions)
 
     def _exists(self) -> bool:
         if self.is_all:

@@ -7,11 +7,12 @@ import polars as pl
 
 from settlement.calendar import format_days
 from settlement.engine.breakdowns.sums import totals_of
-from settlement.wording import brief, counted, format_result, is_money, rounded
+from settlement.wording import brief, counted, format_result, is_money, is_rate, rounded
 from simulations.results.breakdowns import Breakdown
-from simulations.results.naming import explanation_url, noun_of, place_of, when, whose
+from simulations.results.naming import explanation_url, noun_of, place_of, when, whose, why_of
 from simulations.results.selection import Selection
 from simulations.runs.findings import Agreement, Claim, Outcome
+from simulations.runs.provenance import LIMITED
 from simulations.runs.showing import Showing
 
 
@@ -20,11 +21,14 @@ def heading_of(selection: Selection) -> str:
     if selection.is_all and outcome.position == 1:
         return showing.sentence
     change, subject = rounded(selection.totals["difference"], outcome.unit), outcome.description or outcome.variable
+    if is_rate(outcome.unit) and not why_of(selection):
+        subject = f"the sum of {subject}"
     amount, name = format_result(abs(change), outcome.unit), whose(selection)
-    if selection.left_out and not any(selection.totals.values()):
+    if selection.is_unknown:
         said = f"The data has gaps in {subject}{f' for {name}' if name else ''}"
     elif not change:
-        said = f"The proposal leaves the total of {subject} unchanged{f' for {name}' if name else ''}"
+        total = subject if is_rate(outcome.unit) else f"the total of {subject}"
+        said = f"The proposal leaves {total} unchanged{f' for {name}' if name else ''}"
     elif name and is_money(outcome.unit):
         said = f"The proposal leaves {name} {amount} {'better' if change > 0 else 'worse'} off in {subject}"
     else:
@@ -80,9 +84,13 @@ def funding_of(showing: Showing, outcome: Outcome) -> list[str]:
     together = sum((each.figures["difference"] for each in showing.outcomes if each.unit == unit), Decimal(0))
     if not outcome.is_unbalanced or not rounded(together, unit):
         return []
+    if outcome.entity and LIMITED in showing.provenance.labels:
+        return ["This is for part of the market only, so it does not show the net payment, or who would fund it."]
     amount = format_result(abs(difference), unit)
     net, verb = ("payment", "funds") if difference > 0 else ("saving", "receives")
     said = [f"The gains and losses come to a net {net} of {amount}. The rules held here do not say who {verb} it."]
+    if outcome.left_out:
+        said.append(f"Gaps in the data leave {counted(outcome.left_out, 'value')} out of that.")
     if outcome.demand:
         rate = brief(abs(difference) / Decimal(outcome.demand), "")
         demand = f"{Decimal(outcome.demand):,.0f} MWh"

@@ -1,9 +1,9 @@
 """Each change that a person makes to a run."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from typing import Any
+from typing import Any, TypedDict
 from uuid import uuid4
 
 from django.core.exceptions import PermissionDenied, ValidationError
@@ -24,7 +24,16 @@ from simulations.runs.plan import Plan
 from simulations.scenarios.models import Scenario
 
 _REUSABLE = (Job.State.WAITING, Job.State.RUNNING, Job.State.DONE)
-_DECIDING = ("baseline_books", "proposal_books", "stored_terms", "engine_version", "language_version")
+
+
+class _Record(TypedDict):
+    """The fields of a run that decide its result, besides the data."""
+
+    baseline_books: list[dict[str, str]]
+    proposal_books: list[dict[str, str]]
+    stored_terms: dict[str, Any]
+    engine_version: str
+    language_version: str
 
 
 def start_run(*, by: User, plan: Plan) -> Run:
@@ -73,7 +82,7 @@ def _reusable(by: User, **same: object) -> Run | None:
 def _repeat(by: User, earlier: Run, scenario: str) -> Run:
     run = Run.objects.get(pk=earlier.pk)
     run.stored_terms, run.scenario_name = replace(earlier.terms, scenario=scenario).as_json(), ""
-    run.fingerprint = _hash_of({name: getattr(run, name) for name in _DECIDING}, earlier.revisions)
+    run.fingerprint = _hash_of({name: getattr(run, name) for name in _Record.__annotations__}, earlier.revisions)
     if same := _reusable(by, proposal=run.proposal, base=run.base, fingerprint=run.fingerprint):
         return same
     alone = [part.alone for part in earlier.parts.all()]
@@ -117,8 +126,7 @@ def _completed(run: Run, revisions: list[Revision], parts: list[Run]) -> Run:
     return run
 
 
-def _record_of(plan: Plan) -> dict[str, Any]:
-    """All that decides a result, besides the data."""
+def _record_of(plan: Plan) -> _Record:
     covers = {question.key: plan.terms.covers.get(question.key) for question in plan.questions}
     return {
         "baseline_books": _copies(plan.baseline_books),
@@ -133,7 +141,7 @@ def _fingerprint(plan: Plan) -> str:
     return _hash_of(_record_of(plan), plan.revisions)
 
 
-def _hash_of(deciding: dict[str, Any], revisions: list[Revision]) -> str:
+def _hash_of(deciding: Mapping[str, object], revisions: list[Revision]) -> str:
     return text_hash(json.dumps([deciding, [str(each.pk) for each in revisions]], sort_keys=True))
 
 

@@ -34,7 +34,7 @@ import polars as pl
 
 from foundation.jobs.files import read_stored, store
 from settlement.calendar import TIME_KEYS
-from settlement.wording import is_money, rounded
+from settlement.wording import is_money, is_rate, rounded
 from simulations.runs.calculator import FORMAT, write_table
 
 OWNED = ("participants", "entities", "values", "largest", "changes", "entity-components")
@@ -84,9 +84,18 @@ class Outcome:
         return (date.fromisoformat(self.days[0]), date.fromisoformat(self.days[1])) if self.days else None
 
     @property
+    def is_money(self) -> bool:
+        return is_money(self.unit)
+
+    @property
+    def mean_difference(self) -> Decimal | None:
+        """Of a rate with several values, whose totals are only sums."""
+        return self.figures["difference"] / self.counted if is_rate(self.unit) and self.counted > 1 else None
+
+    @property
     def is_unbalanced(self) -> bool:
         """Whether it moves money to or from someone who is not in it."""
-        return is_money(self.unit) and bool(rounded(self.figures["difference"], self.unit))
+        return self.is_money and bool(rounded(self.figures["difference"], self.unit))
 
     def table(self, name: str, *conditions: pl.Expr) -> pl.DataFrame | None:
         """Only the parts of the file that can meet the conditions are decoded. A page calls `Showing.table`."""

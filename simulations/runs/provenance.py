@@ -10,6 +10,8 @@ from proposals.register.models import Proposal, Reading, Version
 from simulations.runs.models import Run
 from simulations.runs.terms import Terms
 
+LIMITED = "Part of the market"
+
 
 @dataclass(frozen=True, kw_only=True)
 class DataUsed:
@@ -49,7 +51,12 @@ class Provenance:
     @classmethod
     def of(cls, run: Run) -> Self:
         terms = run.terms
-        labels = {"Scenario": terms.scenario, "Assumed constants": terms.constants, "Gaps allowed": terms.allow_gaps}
+        labels = {
+            "Scenario": terms.scenario,
+            "Assumed constants": terms.constants,
+            "Gaps allowed": terms.allow_gaps,
+            LIMITED: terms.chosen,
+        }
         return cls(
             drafting=run.drafting,
             baseline=run.baseline_name,

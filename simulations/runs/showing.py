@@ -86,7 +86,7 @@ class Showing:
         if not self.is_whole:
             return self.findings.totals_sentence
         keys = "|".join(map(re.escape, self._names))
-        named = rf"(?:(?<=[:,] )|(?<=, and ))({keys})(?= (?:gains|loses|the most) )"
+        named = rf"(?:(?<=[:,] )|(?<=, and ))({keys})(?= (?:gains|loses|has|the most|by the most) )"
         return (
             re.sub(named, lambda key: self.name_of(key[0]), self.findings.sentence) if keys else self.findings.sentence
         )

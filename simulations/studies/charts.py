@@ -1,6 +1,7 @@
 """A study's charts. A gain and a loss lie on opposite sides of zero or carry a sign, so colour never stands alone."""
 
 from collections.abc import Sequence
+from textwrap import wrap
 from typing import Any
 
 import numpy as np
@@ -9,10 +10,9 @@ import plotly.graph_objects as go
 from settlement.studies.findings import Findings, Share, Spread
 from settlement.studies.sentences import amount, percent, value_of, where
 from settlement.wording import counted, rounded
-from simulations.figures import GAIN, INK, LOSS, RULE, Figure, figure, plain
+from simulations.figures import GAIN, INK, LOSS, RULE, Figure, figure, named_bars, plain, shortened
 
 _STYLES = [(INK, "solid", "circle"), (GAIN, "dash", "square"), (LOSS, "dot", "diamond"), ("#6e4e00", "dashdot", "x")]
-_ROW_HEIGHT = 42
 _MOST_BARS = 10
 
 
@@ -91,29 +91,13 @@ def distribution(share: Share, spread: Spread, findings: Findings) -> Figure | N
 
 
 def chances(shares: Sequence[Share]) -> Figure | None:
-    """The likeliest to lose, each bar under its own name, which leaves it the full width of a phone."""
+    """The likeliest to lose."""
     losing = [(each["name"], each["spread"]["losing"]) for each in shares if each["spread"]]
     rows = sorted((row for row in losing if row[1]), key=lambda row: -row[1])[:_MOST_BARS]
     if not rows:
         return None
     bars = go.Bar(x=[chance for _, chance in rows], orientation="h", width=0.3, marker_color=LOSS, hoverinfo="skip")
-    labels = [
-        {"text": plain(text), "xref": "paper", "x": x, "y": position, "yshift": 17, "showarrow": False, "borderpad": 0}
-        | {"xanchor": anchor}
-        for position, (name, chance) in enumerate(rows)
-        for text, x, anchor in [
-            (name if len(name) <= 36 else f"{name[:35]}…", 0, "left"),
-            (percent(chance), 1, "right"),
-        ]
-    ]
-    return figure(
-        bars,
-        height=_ROW_HEIGHT * len(rows) + 4,
-        margin={"l": 0, "r": 0, "t": 0, "b": 0},
-        annotations=labels,
-        xaxis={"visible": False, "fixedrange": True, "range": [0, 1]},
-        yaxis={"visible": False, "fixedrange": True, "range": [len(rows) - 0.7, -0.7]},
-    )
+    return figure(bars, **named_bars([(shortened(name), percent(chance)) for name, chance in rows], (0, 1)))
 
 
 def heading_of(parameter: dict[str, str]) -> str:
@@ -131,7 +115,7 @@ def _figure(traces: Any, **layout: Any) -> Figure:
 
 def _axis(heading: str, *, grid: bool = True) -> dict[str, Any]:
     return {
-        "title": {"text": plain(heading), "standoff": 8, "font_size": 13},
+        "title": {"text": "<br>".join(map(plain, wrap(heading, 40))), "standoff": 8, "font_size": 13},
         "automargin": True,
         "fixedrange": True,
         "showgrid": grid,

@@ -7,28 +7,37 @@ from typing import Any
 
 import polars as pl
 
+from settlement.engine.results import SIDES
 from settlement.studies import sentences
 from settlement.studies.findings import Findings, Row, Share, total_of
+from settlement.wording import is_money
 from simulations.figures import Figure
 from simulations.studies import charts
-
-_SIDES = ("baseline", "proposal", "difference")
 
 
 @dataclass(frozen=True)
 class Presentation:
     """`chosen` is the participant or jurisdiction whose figures take the place of the total's.
 
-    The participants in `own` come first in their table.
+    The participants in `own` come first in their table. If it `is_partial`, the others are withheld.
     """
 
     findings: Findings
     chosen: Share | None = None
     own: frozenset[str] = frozenset()
+    is_partial: bool = False
 
     @property
     def is_drawn(self) -> bool:
         return self.findings["kind"] == "draws"
+
+    @property
+    def noun(self) -> str:
+        return "draw" if self.is_drawn else "point"
+
+    @property
+    def is_money(self) -> bool:
+        return is_money(self.unit)
 
     @property
     def unit(self) -> str:
@@ -142,25 +151,29 @@ class Presentation:
             chart = charts.chances(ranked)
         else:
             chart = charts.curve(ranked, self.findings) if len(self.headings) == 1 else None
-        ranked.sort(key=lambda share: share["name"] not in self.own)
+        own, is_partial = (self.own, self.is_partial) if noun == "participant" else (frozenset(), False)
+        ranked.sort(key=lambda share: share["name"] not in own)
+        title = sentences.on_participants(shares, self.findings, noun)
         return {
             "noun": noun,
-            "title": sentences.on_participants(shares, self.findings, noun),
+            "title": f"Of yours only: {title}" if is_partial else title,
+            "is_partial": is_partial,
             "chart": chart,
-            "rows": [{**each, "lowest": min(_figures(each)), "highest": max(_figures(each))} for each in ranked],
+            "rows": [
+                {**each, "lowest": min(_figures(each)), "highest": max(_figures(each)), "is_own": each["name"] in own}
+                for each in ranked
+            ],
         }
 
     def _keys(self, row: Row) -> dict[str, Any]:
         # Two parameters may have one name, as when a price is scaled on each of two days.
         columns = (f"parameter {number}: {heading}" for number, heading in enumerate(self.headings, 1))
         number = None if row["number"] is None else row["number"] + 1
-        return {"draw" if self.is_drawn else "point": number} | dict(
-            zip(columns, map(float, row["values"]), strict=True)
-        )
+        return {self.noun: number} | dict(zip(columns, map(float, row["values"]), strict=True))
 
     def _totals(self, row: Row) -> dict[str, Any]:
         figures: dict[str, Any] = dict(row["figures"] or {})
-        sides = {side: float(figures[side]) if figures else None for side in _SIDES}
+        sides = {side: float(figures[side]) if figures else None for side in SIDES}
         return sides | {"left_out": figures.get("left_out"), "failed": not figures}
 
 

@@ -102,7 +102,7 @@ def test_a_study_is_published_with_its_run_and_redacted_likewise(client, wide, f
     client.force_login(rival)
     assert f"{here}studies/2/" in client.get(here).text
     first, second = (words_of(client.get(f"{here}studies/{position}/")) for position in (1, 2))
-    for words in ("-€24,419,525.00", "NI -€4,500,000.00 -€2,250,000.00", "Test Supplier -€5,100,000.00"):
+    for words in ("-€24,419,525.00", "NI -€4,500,000.00 -€2,250,000.00", "Test Supplier Yours -€5,100,000.00"):
         assert words in first
     assert [word for word in ("Birch", "GU_3", "By jurisdiction") if word in second] == []
     assert client.get(f"/studies/{everyones}/").status_code == 404

@@ -7,16 +7,17 @@ from decimal import Decimal
 
 import pytest
 from django.core.exceptions import PermissionDenied
-from django.utils.html import escape
 
 from foundation.jobs.attempts import attempt
 from foundation.jobs.models import Job
 from simulations.datasets.actions import change_files
 from simulations.runs.models import Run
+from simulations.runs.showing import Detail
 from simulations.studies import jobs
 from simulations.studies.actions import start_study
 from simulations.studies.models import Study
 from tests.simulations.market import edited, words_of
+from tests.simulations.rivals import publish
 
 SWEEP = {"p1-what": "PRICE[γ]", "p1-how": "shift", "p1-low": "-100", "p1-high": "20", "p1-step": "20"}
 DRAWS = {
@@ -55,7 +56,7 @@ def test_a_sweep_shows_its_curve_turn_participants_and_the_run_s_caveats(client,
     finish_jobs()
     response = client.get(study.get_absolute_url())
     for words in (
-        "from €0.00, where the shift in PRICE[γ] is -100 €/MWh, to -€420.00 at 20 €/MWh.",
+        "from €0.00, where the shift in Price is -100 €/MWh, to -€420.00 at 20 €/MWh.",
         "It starts between -50 and -49.99 €/MWh.",
         "At -49.99 the total is -€0.06",
         "The cap is only an example",
@@ -70,11 +71,25 @@ def test_a_sweep_shows_its_curve_turn_participants_and_the_run_s_caveats(client,
     client.post(f"/studies/{study.pk}/points/6/run/")
     assert post_run(*run.datasets, scenario="PRICE[γ] = PRICE[γ] + 20").url == Run.objects.first().get_absolute_url()
     assert Run.objects.count() == 2
-    assert escape(study.conclusion.sentence) in client.get(run.get_absolute_url()).text
+    assert study.conclusion.sentence in words_of(client.get(run.get_absolute_url()))
 
     grid = vary(run, SWEEP | {"p2-what": "QM[u,γ]", "p2-how": "scale", "p2-low": 1, "p2-high": 2, "p2-step": 1})
     finish_jobs()
     assert client.get(grid.get_absolute_url()).context["shown"].chart["data"][0]["z"][1][-1] == -840
+
+
+def test_a_published_study_shows_what_its_owner_saw_but_starts_no_run(client, run, vary, finish_jobs):
+    study = vary(run, DRAWS)
+    finish_jobs()
+    own = words_of(client.get(study.get_absolute_url()))
+    here = f"{publish(run, detail=Detail.EVERYTHING, studies=(str(study.pk),)).get_absolute_url()}studies/1/"
+    client.logout()
+    published = words_of(client.get(here))
+    for first, last in (("The total effect", "Below zero"), ("By participant", "Download each draw")):
+        assert own[own.index(first) : own.index(last)] in published
+    assert "95th percentile" in published
+    assert "as a run" not in published.lower()
+    assert "The effect on Alder Power" in words_of(client.get(here, {"participant": "Alder Power"}))
 
 
 def test_any_draw_opens_as_a_run_with_its_figure_even_if_the_data_has_changed(client, run, vary, finish_jobs):

@@ -1,12 +1,13 @@
 """Filters that put figures and text on a page as the commands put them."""
 
+import re
 from collections.abc import Iterable
 from datetime import date, datetime
 from decimal import Decimal
 from itertools import groupby
 
 from django import template
-from django.utils.html import format_html, format_html_join
+from django.utils.html import escape, format_html, format_html_join
 from django.utils.safestring import SafeString
 
 from proposals.codes import markup
@@ -50,6 +51,12 @@ def figure(value: float | Decimal, unit: str) -> SafeString:
 def movement(value: float | Decimal, unit: str) -> SafeString:
     shown = wording.format_result(value, unit, signed=True)
     return format_html('<span class="figure {}">{}</span>', direction(value, unit), shown)
+
+
+@register.filter
+def unbroken(sentence: str) -> SafeString:
+    """A browser may end a line between an amount and its sign, which would make a loss read as a gain."""
+    return SafeString(re.sub(r"[+-][€£$][0-9][0-9,.:]*", r'<span class="figure">\g<0></span>', escape(sentence)))
 
 
 @register.filter

@@ -170,10 +170,11 @@ class Breakdown:
 
 def groups_of(entities: pl.DataFrame) -> pl.DataFrame | None:
     """By each grouping that the data gives for any of them, largest gain first."""
+    sides = [side for side in SIDES if side in entities]
     frames = [
         added_up(entities, [column])
         .join(entities.group_by(column).agg(participants=pl.col("participant").n_unique()), on=column, nulls_equal=True)
-        .select(pl.lit(column).alias("grouping"), pl.col(column).alias("group"), "participants", *SIDES)
+        .select(pl.lit(column).alias("grouping"), pl.col(column).alias("group"), "participants", *sides)
         .sort("difference", "group", descending=[True, False])
         for column in GROUPINGS
         if column in entities.columns[1:] and entities[column].is_not_null().any()

@@ -132,13 +132,14 @@ class RunningRange:
         # A window with no far end is as good as one of any greater length, and a power of two takes the fewest passes.
         self._length = 1 << every.bit_length() if window.furthest is None else window.furthest - window.nearest + 1
         self.longest = min(self._length, every)
-        self._fold = self._in_steps if window.furthest is None and every <= _SHORT else self._in_stretches
+        self._is_stepped = window.furthest is None and every <= _SHORT
 
     def members_of(self, results: Cells) -> Members:
         """The results must be whole lists, or all the times of some entities."""
         ids = results.unbroken()
         in_order = Cells(results.space, self._ordering.sequence[ids])
-        return Members(in_order, partial(self._fold, self._ordering.places[ids]), in_order)
+        fold = self._in_steps if self._is_stepped else self._in_stretches
+        return Members(in_order, partial(fold, self._ordering.places[ids]), in_order)
 
     def _in_steps(self, places: Ints, operation: np.ufunc, values: Array, empty: object) -> Array:
         folded = np.full_like(values, empty) if self._nearest else values.copy()

@@ -21,8 +21,8 @@ from settlement.language.rules import Rules
 from settlement.wording import rounded
 
 _MOST_TRIALS, _MOST_LINES = 24, 5
-# Guesses are tried on no more periods than this, and only the one that works is run on them all.
-_TRIAL_PERIODS = 7 * 48
+# Guesses are tried on a week. The one that works is run on all the data, unless that is so long as to double the wait.
+_TRIAL_PERIODS, _MOST_CHECKED = 7 * 48, 35 * 48
 
 Lines = tuple[Line, ...]
 
@@ -62,7 +62,10 @@ class Offers:
     _trials: int = 0
 
     def find(self, inquiry: Inquiry, reasons: list[Reason]) -> dict[str, Any] | None:
-        """The lines to add, the whole scenario with them, and the finding of the run that was made with it."""
+        """The lines to add, the whole scenario with them, and the finding of the run that was made with it.
+
+        If it `is_cut`, that run was of the first week alone.
+        """
         run, short = inquiry.run, self.terms
         if len(run.market.timeline) > _TRIAL_PERIODS:
             periods = run.reported[:_TRIAL_PERIODS]
@@ -75,7 +78,9 @@ class Offers:
             rest = tuple(each for each in lines if each != line)
             lines = rest if self._works(self._try(rest, short)) else lines
         narrow = self._for_one_day(lines, short)
-        return next(filter(None, (self._checked(each) for each in dict.fromkeys([narrow, lines]))), None)
+        is_cut = len(run.market.timeline) > _MOST_CHECKED
+        checked = (self._checked(each, short if is_cut else self.terms) for each in dict.fromkeys([narrow, lines]))
+        return next((offer | {"is_cut": is_cut} for offer in checked if offer), None)
 
     def _working(
         self, lines: Lines, reasons: list[Reason], terms: dict[str, Any], met: set[frozenset[str]]
@@ -112,8 +117,8 @@ class Offers:
         )
         return narrow if self._works(self._try(narrow, terms)) else lines
 
-    def _checked(self, lines: Lines) -> dict[str, Any] | None:
-        terms = self._with(lines, self.terms)
+    def _checked(self, lines: Lines, terms: dict[str, Any]) -> dict[str, Any] | None:
+        terms = self._with(lines, terms)
         with suppress(SettlementError):
             comparison = compare(*self.rules, self.data, **terms)
             outcome = comparison.outcome

@@ -19,7 +19,7 @@ from settlement.studies.designs import Axis, Drawn, Draws, Sweep
 from settlement.studies.findings import conclude, spread_of
 from settlement.studies.numbers import DesignError
 from settlement.studies.parameters import Change, Number, Setting, Window
-from settlement.studies.sentences import on_participants, sentence
+from settlement.studies.sentences import on_participants, on_turns, sentence
 from settlement.studies.storing import as_json, from_json
 from settlement.studies.turns import explore
 from tests.support.cases import CASES, END, FIRST, sides_of
@@ -142,6 +142,7 @@ def test_a_window_counts_the_hours_that_pass_when_the_clocks_go_back():
     setting, design = Setting(*sides_of("mod_07_24_v2")), Sweep((axis(window, "0", "3", "3"),))
     line = 'TEGON[γ] = "2024-10-27T00:00+01:00" <= Start(γ) < "2024-10-27T02:00+00:00"'
     assert design.scenario(setting, (D(3),)).endswith('< "2024-10-27 02:00": TEGON[γ] = true')
+    assert window.naming(setting).name == "the length of the Temporary Emergency Generation Activation Period"
     bench = Bench(design, setting, market())
     assert bench.point((D(0),)).difference == 0
     assert "is cut short at 00:00 on 29 October" in bench.point((D(50),)).caveats[-1]
@@ -172,7 +173,7 @@ when Key(u) = "GU_900001" and Start(γ) > "2024-10-27 12:00":
 def test_a_sweep_brackets_each_turn_or_says_that_it_found_none(study, payment, expected, words):
     findings = study(payment, Sweep((axis(LEVEL, "0", "100", "25"),)))
     assert [[values[0] for values in pair] for pair in brackets(findings)] == expected
-    assert words in sentence(findings)
+    assert words in (sentence(findings) if expected else on_turns(findings))
 
 
 def test_a_point_that_fails_is_reported_and_leaves_its_bracket_wide(study):
