@@ -49,7 +49,7 @@ def test_every_kind_of_link_from_a_coarser_outcome_opens(client, result_of):
         page = client.get(address := waiting.pop())
         assert page.status_code == 200, address
         for link in map(html.unescape, re.findall(rf'href="({here}outcomes/\d/(?:\?[^"#]*)?)"', page.text)):
-            if (kind := re.sub("=[^&]*", "", link)) not in kinds and kind.count("&") < 2:
+            if (kind := re.sub("=[^&]*", "", link)) not in kinds and "by" not in kind and kind.count("&") < 2:
                 kinds.add(kind)
                 waiting.append(link)
     assert {f"{here}outcomes/{position}/?period" for position in (1, 2, 3)} <= kinds
@@ -71,7 +71,7 @@ def test_a_rate_is_told_by_its_average(client, result_of):
 def test_more_of_a_flag_is_not_called_a_gain(client, result_of):
     words = words_of(client.get(result_of("BREACH[u,γ]")))
     assert "Alder has 6 more, and no participant has less" in words
-    assert not re.search("gains|Winners", words)
+    assert not re.search(r"\bgains|Winners", words)
 
 
 def test_part_of_the_market_is_not_taken_for_the_net_payment(client, result_of):

@@ -1,4 +1,6 @@
+import gc
 import json
+import weakref
 from random import Random
 
 import polars as pl
@@ -226,3 +228,23 @@ def test_an_offer_keeps_the_lines_that_the_run_had(account_of):
 
 def test_there_is_nothing_to_explain_where_changes_only_cancel_in_the_total(account_of):
     assert account_of(PAID, f'{PAID} + (if Key(u) = "A" then 1 else -1)') is None
+
+
+def test_on_long_data_the_offer_is_run_on_a_week_and_says_so(data_of):  # noqa: F811
+    code = book_of("code", A='P[γ]: €/MWh "Price"\nX[γ]: € "Payment"', B="X[γ] = 0")
+    amendment = book_of("amendment", head="outcome X[γ]", B="X[γ] = if P[γ] > 100 then 1 else 0")
+    rules, data = (load_rules(code), load_rules(code, amendment)), data_of("month,P\n2025-01,80\n2025-02,90")
+    offer = explain_no_change(Inquiry.into(*rules, data), data)["offer"]
+    assert offer["is_cut"]
+    assert "by €48.00 from 1 to 7 January 2025" in offer["sentence"]
+
+
+def test_a_trial_s_arrays_go_with_it_and_wait_for_no_collector(data_of):  # noqa: F811
+    code = book_of("code", A=DECLARED, B=PAID)
+    rules = load_rules(code), load_rules(code, book_of("amendment", head="outcome X[u,γ]", B="X[u,γ] = 0"))
+    gc.disable()
+    try:
+        evaluator = weakref.ref(Inquiry.into(*rules, data_of(*TABLES), **TERMS).run.evaluator)
+        assert evaluator() is None
+    finally:
+        gc.enable()
