@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from settlement.commands.report import as_json, as_text
-from settlement.data.files import load_data
+from settlement.data.files import load_for_rules
 from settlement.engine.comparison import compare, values_and_doubts
 from settlement.engine.gaps import GapsError
 from settlement.engine.run import Run
@@ -55,7 +55,7 @@ def run(options: Namespace) -> int:
     proposal = load_rules(code, *options.amendment)
     if errors := (*baseline.errors, *proposal.errors):
         raise RulesError(errors)
-    inputs = baseline, proposal, load_data(*options.data, mapping=options.mapping)
+    inputs = baseline, proposal, load_for_rules(options.data, (baseline, proposal), mapping=options.mapping)
     choices: dict[str, Any] = {
         "scenario": [*_scenario_in(options.scenario), *options.set],
         "from_day": options.from_day,

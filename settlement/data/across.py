@@ -16,7 +16,11 @@ from settlement.data.sheets import AGAIN, Sheet
 from settlement.data.summaries import SUMMARY
 from settlement.data.tables import Note
 from settlement.data.variables import VALUE, measure_column, titled_variable, variable_column
+from settlement.errors import DataError
 from settlement.wording import listed
+
+# Beside units whose names have no set form, these head something else.
+_NO_UNIT = re.compile(r"(?i)\b(price|cost|revenue|rate|portfolio|fleet|combined|overall|all)s?\b")
 
 
 def times_down(sheet: Sheet) -> Sheet | None:
@@ -34,6 +38,8 @@ def times_down(sheet: Sheet) -> Sheet | None:
         if texts and all(is_symbol(split_heading(text)[0]) for text in texts) and name != "Interval":
             name = labels[0].heading if may_be_key(labels[0].name) and name == "Date" else name
             labels[0] = replace(labels[0], name="variable", unit=None)
+    if len(units := {each.unit for each in across if is_measure(each.unit or "")}) > 1:
+        raise DataError(f"{sheet.source} has figures in {listed(sorted(map(str, units)))}. Give them all in one unit.")
     name, zone = split_heading(name)
     return _stack(sheet, labels, across, name, [column.name.rstrip(AGAIN) for column in across], zone)
 
@@ -98,7 +104,7 @@ def _unidentified(sheet: Sheet, values: Sequence[Column]) -> dict[Column, tuple[
             (entity, _), (name, unit) = reversed(pair) if upper > lower else pair
             found[column] = entity, f"{name} ({unit or column.unit})" if unit or column.unit else name
         return found
-    titled = titled_variable(sheet, alone=True)
+    titled, values = titled_variable(sheet, alone=True), [each for each in values if not _NO_UNIT.search(each.name)]
     names = [slug(column.name) for column in values]
     if len(values) < 2 or VALUE in names or not (sheet.answers.holds or variable_column(sheet) or titled):
         return {}

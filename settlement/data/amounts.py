@@ -4,7 +4,7 @@ A table is stored before any rules say what its columns hold, so this is done fo
 division of whole numbers, which gives the float nearest to the exact decimal, as the engine expects of its inputs.
 """
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import cast
 
@@ -13,10 +13,12 @@ import polars as pl
 
 from settlement.arrays import Floats
 from settlement.data.binding import Source, adds_up, supply_shape
+from settlement.data.cautions import cautions_about
 from settlement.data.conversions import Conversion, conversion_of
 from settlement.data.headings import is_symbol
 from settlement.data.lengths import check_one_length
 from settlement.data.mapping import Convention
+from settlement.data.measures import parse_measure, split_measure
 from settlement.data.roles import content_of
 from settlement.data.tables import ENTITY_KEYS, LENGTH, MINUTE, ROW, Kind
 from settlement.data.times import Clocks, zone_of
@@ -32,21 +34,27 @@ _MOST_PLACES = 9
 class Amounts:
     """A value or null for each of a table's rows. Of a period's several rows, the first has the period's value.
 
-    `unknown` rows are for periods that the table tells of only in part, which no default may fill.
+    `unknown` rows are for periods that the table tells of only in part, which no default may fill. `caveats` are
+    the notes that put the figures in doubt.
     """
 
     values: pl.Series
     notes: list[str] = field(default_factory=list)
     unknown: pl.Series | None = None
+    caveats: list[str] = field(default_factory=list)
 
 
 def read_amounts(source: Source, variable: Variable) -> Amounts:
-    table, kind = source.keyed.table, cast(Kind, variable.type.kind)
+    kind = cast(Kind, variable.type.kind)
+    source = _with_unit_of_cells(source) if kind == "number" else source
+    table = source.keyed.table
     if kind == "time":
         _check_zone(source)
     values = table.read(source.column, kind)
     conversion = conversion_of(source, variable, values) if kind == "number" else None
-    notes = [conversion.note] if conversion and conversion.note else []
+    notes, caveats = list[str](), list(cautions_about(source, variable))
+    if conversion and conversion.note:
+        (caveats if conversion.is_caveat else notes).append(conversion.note)
     by_period = supply_shape(variable.shape).time == PERIOD and "period" in table.frame
     if by_period and values.count():
         _check_length(source, variable)
@@ -59,8 +67,21 @@ def read_amounts(source: Source, variable: Variable) -> Amounts:
     if not by_period or LENGTH not in table.frame or not values.count():
         if conversion:
             values = _scaled(values, conversion.factor * Fraction(1, 2) ** conversion.hours)
-        return Amounts(values, notes)
-    return _to_periods(source, variable, values, conversion or Conversion(), notes)
+        return Amounts(values, notes, caveats=caveats)
+    return replace(_to_periods(source, variable, values, conversion or Conversion(), notes), caveats=caveats)
+
+
+def _with_unit_of_cells(source: Source) -> Source:
+    """Figures such as "5 MWh" count as if their unit were in the heading, if all have the same and it has no other."""
+    column = source.cells
+    if column.cells.dtype != pl.String or not (unit := split_measure(column.first or "")):
+        return source
+    text, table = column.text(), source.keyed.table
+    written = "€" + unit if unit.startswith("/") else unit
+    if not text.str.ends_with(unit).all() or (column.unit and parse_measure(column.unit) != parse_measure(written)):
+        return source
+    table = replace(table, frame=table.frame.with_columns(text.str.strip_suffix(unit).alias(source.column)))
+    return replace(source, keyed=replace(source.keyed, table=table), unit=written)
 
 
 def _check_zone(source: Source) -> None:

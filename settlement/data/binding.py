@@ -16,6 +16,10 @@ from settlement.wording import listed
 
 # A unit after a name, with no bracket: "QM MWh", "QM_kWh" or "PIMB in €/MWh".
 _UNIT_AFTER = re.compile(r"(.+?)(?: in |,? |_|/)(?:- )?(.+)")
+# Or before it: "kWh QM". Other units' names, such as "min", would more likely mean something else there.
+_UNIT_BEFORE = re.compile(r"[(\[]?(\S*[Ww]\S*?)[)\]]?[ _](\S+)")
+# What may follow a list's key in its heading, as in "Trade ID".
+_KEY_ENDINGS = ("", "id", "no", "number", "ref", "reference")
 # A pivot table's "Sum of QM", or a name in a bracket before the unit's: "Metered Quantity (QM) (kWh)".
 _WRAPPED = re.compile(r"Sum of (\w+)|.+\((\w+)\)")
 
@@ -141,12 +145,12 @@ def _with_own_keys(table: Table, indices: Sequence[Index], names: set[str]) -> T
 def _keyed(table: Table, indices: Sequence[Index], names: set[str]) -> KeyedTable:
     table = _with_own_keys(table, indices, names)
     by_slug = {slug(column): column for column in table.columns if column not in names}
-    found = {
-        index: heading
-        for index in indices
-        if index.kind != "span"
-        and (heading := index.key if index.key in table.columns else by_slug.get(slug(index.key)))
-    }
+
+    def heading_of(index: Index) -> str | None:
+        alike = (by_slug.get(slug(index.key) + ending) for ending in (_KEY_ENDINGS if index.kind == "list" else [""]))
+        return index.key if index.key in table.columns else next(filter(None, alike), None)
+
+    found = {index: heading for index in indices if index.kind != "span" and (heading := heading_of(index))}
     entities, times = (_finest(index for index in found if index.kind == kind) for kind in ("entity", "time"))
     bare = KeyedTable(table, {}, entities, times, ())
 
@@ -201,6 +205,8 @@ def _readings(source: Source) -> Iterator[tuple[str, str | None]]:
         unit = match[2].replace("_per_", "/").replace("_", "/")
         if is_measure(unit) and (parse_measure(unit) or unit in measures_in(unit)):
             yield match[1], unit
+    if (match := _UNIT_BEFORE.fullmatch(source.column)) and not bracket and parse_measure(match[1]):
+        yield match[2], match[1]
 
 
 def _cells_of(variable: Variable) -> tuple[Key, Shape]:

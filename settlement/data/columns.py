@@ -19,9 +19,11 @@ PADDING = " \t\n\r\x00\u00a0\u2007\u2009\u200b\u200e\u200f\u202f\u3000\ufeff"
 
 _NO_TEXT = ("", "null", "n/a", "#n/a", "nan", "\\n")
 # "Nil" is not here, because it often means zero.
-NOTHING = (*_NO_TEXT, "na", "n.a.", "<na>", "nat", "none", "-", "--", "–", "—")
+NOTHING: tuple[str, ...] = (*_NO_TEXT, "na", "n.a.", "<na>", "nat", "none", "-", "--", "–", "—")
+NOTHING += ("n.a", "#na", "---", "(null)", "<null>", "(blank)", "missing", "no data")
 
-_FLAGS = dict.fromkeys(("true", "yes", "y", "1", "1.0"), True) | dict.fromkeys(("false", "no", "n", "0", "0.0"), False)
+_FLAGS = dict.fromkeys(("true", "t", "yes", "y", "on", "1", "1.0", "1.00"), True)
+_FLAGS |= dict.fromkeys(("false", "f", "no", "n", "off", "0", "0.0", "0.00"), False)
 
 
 def slug(heading: str) -> str:
@@ -117,7 +119,8 @@ class Column:
             raise DataError(
                 f"{self} holds values of the type {self.cells.dtype}. Save it as numbers, flags, times or text."
             ) from None
-        short = text.filter(text.str.len_bytes() <= max(map(len, nothing))).unique()
+        # None of them starts with a digit, and to compare is far quicker than to search.
+        short = text.filter(((text < "0") | (text >= ":")) & (text.str.len_bytes() <= max(map(len, nothing)))).unique()
         blanks = short.filter(short.str.to_lowercase().is_in(nothing))
         return text.set(text.is_in(blanks.to_list()), None) if len(blanks) else text
 

@@ -3,13 +3,17 @@
 import codecs
 import re
 from collections import Counter
+from dataclasses import replace
 
 import numpy as np
 import polars as pl
 
 from settlement.data import limits
 from settlement.data.columns import PADDING, quoted
+from settlement.data.headings import may_be_key
+from settlement.data.numerals import hints_at_thousands
 from settlement.data.sheets import Grid
+from settlement.data.spaced import find_gap, with_tabs
 from settlement.data.tables import ROW, Note
 from settlement.errors import DataError
 
@@ -23,6 +27,7 @@ _BYTE_ORDER_MARKS = {
 }
 _SEPARATORS = "\t;|,"
 _SAMPLE_BYTES = 65_536
+_SAMPLE_ROWS = 2_000
 # ASCII's own separators, which stand in for the real ones once those inside quotation marks are told apart.
 _NEXT_CELL, _NEXT_ROW = "\x1f", "\x1e"
 
@@ -44,27 +49,44 @@ def looks_tabular(text: str) -> bool:
         is_markup = re.match(r"[#|*`<>{}\[\]=]|- |---", line)
         return not is_markup and len(line.split()) <= (3 * len(cells) if len(cells) > 1 else 1)
 
-    return len(lines) > 1 and sum(map(is_row, lines)) > len(lines) / 2
+    return len(lines) > 1 and (sum(map(is_row, lines)) > len(lines) / 2 or find_gap(text) is not None)
 
 
 def read_delimited(source: str, data: bytes) -> Grid:
     data, notes = _as_utf8(source, data)
-    data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n").rstrip(b"\x1a") + b"\n"
+    data = (data.replace(b"\r\n", b"\n").replace(b"\r", b"\n") if b"\r" in data else data).rstrip(b"\x1a")
+    data = data if data.endswith(b"\n") else data + b"\n"
+    sample = data[:_SAMPLE_BYTES].decode(errors="replace")
     if told := re.match(rb'"?sep=([\t -~])"?[,;]*\n', data, re.IGNORECASE):
         separator, data = told[1].decode(), data[told.end() :] or b"\n"
+    elif gap := find_gap(sample):
+        separator, data = "\t", with_tabs(data, gap)
     else:
-        separator = _find_separator(data[:_SAMPLE_BYTES].decode(errors="replace"))
-    cells, widths = _split(source, data, separator)
+        separator = _find_separator(sample)
+    cells, widths = _split_plain(source, data, separator) or _split(source, data, separator)
     if b'"' in data:
         cells = _unquoted(source, cells, separator)
-    return Grid(
-        source=source,
-        cells=cells.select(pl.all().replace("", None)).with_row_index(ROW, offset=1),
-        widths=widths,
-        notes=notes,
-        # Semicolons are what a spreadsheet writes where the comma is the decimal mark.
-        usual_decimal_mark=None if separator == ";" else ".",
+    # Semicolons are what a spreadsheet writes where the comma is the decimal mark, and tabs may be.
+    is_in_doubt = separator == ";" or (separator != "," and hints_at_thousands(cells.head(_SAMPLE_ROWS)))
+    grid = Grid(source, cells.with_row_index(ROW, offset=1), widths, notes, None if is_in_doubt else ".")
+    # Saving a workbook of pasted lines puts each whole line in quotation marks.
+    pasted = read_pasted(grid) if b'"' in data else None
+    return replace(pasted, notes=notes) if pasted else grid
+
+
+def read_pasted(grid: Grid) -> Grid | None:
+    """The table in a grid of one column whose cells are whole lines, as when a CSV is pasted into a spreadsheet."""
+    filled = [cells for cells in grid.cells.drop(ROW) if cells.count()]
+    if len(filled) != 1:
+        return None
+    lines = filled[0].drop_nulls().head(50).to_list()
+    separator = _find_separator("\n".join(lines))
+    has_headings = any(
+        may_be_key(cell.strip('"')) for line in lines if separator in line for cell in line.split(separator)
     )
+    if not (has_headings and looks_tabular("\n".join(lines))):
+        return None
+    return read_delimited(grid.source, "\n".join(filled[0].fill_null("")).encode())
 
 
 def _marked_encoding(data: bytes) -> str | None:
@@ -110,6 +132,33 @@ def _find_separator(text: str) -> str:
     return max(_SEPARATORS, key=lambda separator: votes[separator]) if votes else ","
 
 
+def _split_plain(source: str, data: bytes, separator: str) -> tuple[pl.DataFrame, pl.Series] | None:
+    """What `_split` gives, but faster, for a file with no quotation marks whose rows all have as many cells."""
+    mark = separator.encode()
+    if any(each.encode() in data for each in ('"', _NEXT_CELL, _NEXT_ROW)):
+        return None
+    characters = np.frombuffer(data, np.uint8)
+    rows, marks = (int(np.count_nonzero(characters == ord(each))) for each in (b"\n", mark))
+    columns = data.count(mark, 0, data.index(b"\n")) + 1
+    if columns == 1 or marks != rows * (columns - 1):
+        return None
+    limits.check_shape(source, rows=rows, columns=columns)
+    try:
+        # With the count right, a short row means a long one too, which Polars refuses.
+        schema = dict.fromkeys(map(str, range(columns)), pl.String)
+        cells = pl.read_csv(data, has_header=False, separator=separator, quote_char=None, schema=schema)
+    except pl.exceptions.PolarsError:
+        return None
+    if cells.height != rows:
+        return None
+    is_padded = not data.isascii() or any(each.encode() in data for each in " \t\0" if each != separator)
+    return _trimmed(cells) if is_padded else cells, pl.repeat(columns, rows, dtype=pl.Int64, eager=True)
+
+
+def _trimmed(cells: pl.DataFrame) -> pl.DataFrame:
+    return cells.select(pl.all().str.strip_chars(PADDING).replace("", None))
+
+
 def _split(source: str, data: bytes, separator: str) -> tuple[pl.DataFrame, pl.Series]:
     """Every row's cells, still in their quotation marks, and how many it has.
 
@@ -138,7 +187,7 @@ def _split(source: str, data: bytes, separator: str) -> tuple[pl.DataFrame, pl.S
     cells = pl.read_csv(
         header.encode() + characters.data, separator=_NEXT_CELL, eol_char=_NEXT_ROW, quote_char=None, infer_schema=False
     )
-    return cells.select(pl.all().str.strip_chars(PADDING)), pl.Series(widths)
+    return _trimmed(cells), pl.Series(widths)
 
 
 def _unquoted(source: str, cells: pl.DataFrame, separator: str) -> pl.DataFrame:
@@ -155,4 +204,4 @@ def _unquoted(source: str, cells: pl.DataFrame, separator: str) -> pl.DataFrame:
     # A spreadsheet keeps the zeros of 007 if it is written ="007".
     inner = cell.str.strip_prefix("=").str.strip_prefix('"').str.strip_suffix('"')
     inner = inner.str.replace_all('""', '"', literal=True).str.strip_chars(PADDING)
-    return cells.select(pl.when(is_quoted).then(inner).otherwise(cell))
+    return cells.select(pl.when(is_quoted).then(inner).otherwise(cell).replace("", None))

@@ -14,6 +14,8 @@ from functools import partial
 from pathlib import Path
 
 from settlement.data import limits
+from settlement.data.amounts import read_amounts
+from settlement.data.binding import bind
 from settlement.data.formats import is_document
 from settlement.data.gathering import NOT_A_TABLE, Gathering
 from settlement.data.layouts import check_date_orders
@@ -21,8 +23,10 @@ from settlement.data.mapping import DataMapping
 from settlement.data.problems import Problems
 from settlement.data.store import is_stored_table, read_table
 from settlement.data.tables import Dataset, Table
+from settlement.data.vocabulary import Vocabulary
 from settlement.data.workbooks import is_workbook
 from settlement.errors import DataError
+from settlement.language.rules import Rules
 from settlement.wording import listed
 
 _LITTER = re.compile(
@@ -35,6 +39,16 @@ _MOST_NOTES = 50
 
 def load_data(*paths: str | os.PathLike[str], mapping: DataMapping | str | os.PathLike[str] | None = None) -> Dataset:
     """The tables in files, folders and zips. `mapping` is the answers to questions about them, or a file of those."""
+    return load_for_rules(paths, (), mapping=mapping)
+
+
+def load_for_rules(
+    paths: Sequence[str | os.PathLike[str]],
+    rules: Sequence[Rules],
+    *,
+    mapping: DataMapping | str | os.PathLike[str] | None = None,
+) -> Dataset:
+    """As `load_data`, but a refusal also tells of the values that these rules could not read."""
     if not (mapping is None or isinstance(mapping, DataMapping)):
         mapping = DataMapping.read(mapping)
     stored = {path: _stored_tables(path) for path in map(Path, paths)}
@@ -44,7 +58,11 @@ def load_data(*paths: str | os.PathLike[str], mapping: DataMapping | str | os.Pa
         return Dataset(kept)
     names = Counter(path.name for path in given)
     files = ((path.name if path.name and names[path.name] == 1 else str(path), path) for path in given)
-    read = read_files(files, mapping=mapping)
+    problems, vocabulary = Problems(), Vocabulary.of(rules)
+    read = read_sound_files(list(files), problems, mapping=mapping, vocabulary=vocabulary)
+    if problems.errors:
+        _check_values(read.tables, vocabulary, problems)
+    problems.raise_any()
     return Dataset((*kept, *read.tables), read.notes)
 
 
@@ -73,11 +91,13 @@ def read_sound_files(
     problems: Problems,
     *,
     mapping: DataMapping | None = None,
+    vocabulary: Vocabulary | None = None,
     progress: Callable[[int, float], None] = lambda _place, _share: None,
 ) -> Dataset:
     """The tables that can be read. Faults in the rest go to `problems`, but a limit is raised.
 
-    `progress` is told the place of the file that is being read, and how much of it is done, if it is a zip.
+    `progress` is told the place of the file that is being read, and how much of it is done, if it is a zip. With a
+    `vocabulary`, the values of a file that has faulty keys are checked too.
     """
     reading = _Reading(Gathering(mapping or DataMapping(), problems))
     for place, (name, path) in enumerate(files):
@@ -87,6 +107,8 @@ def read_sound_files(
     tables = reading.gathering.tables()
     with problems.noted():
         check_date_orders(tables)
+    if vocabulary:
+        _check_values(reading.gathering.remnants, vocabulary, problems)
     left_out = reading.gathering.left_out
     if not tables and not problems.errors:
         found = f"There is no table in {listed(left_out, most=5)}" if left_out else "There is no file"
@@ -97,6 +119,16 @@ def read_sound_files(
     if len(notes) > _MOST_NOTES:
         notes[_MOST_NOTES - 1 :] = [f"{len(notes) - _MOST_NOTES + 1:,} more files or sheets were left out."]
     return Dataset(tuple(tables), tuple(notes))
+
+
+def _check_values(tables: Sequence[Table], vocabulary: Vocabulary, problems: Problems) -> None:
+    if not (tables and vocabulary.terms):
+        return
+    binding = bind(Dataset(tuple(tables)), vocabulary.symbols)
+    for variable in (each for each in binding.variables if not vocabulary.is_disputed(each)):
+        for source in binding.sources_of(variable):
+            with problems.noted(source.keyed.table.source):
+                read_amounts(source, variable)
 
 
 @dataclass

@@ -7,10 +7,10 @@ from dataclasses import dataclass, field, replace
 
 from settlement.data import limits
 from settlement.data.auctions import is_auction, join_auctions, read_auction
-from settlement.data.delimited import read_delimited
+from settlement.data.delimited import read_delimited, read_pasted
 from settlement.data.formats import format_of, refuse_if_meant_as_data
 from settlement.data.headings import may_be_key
-from settlement.data.joining import Joined, SmallText, join_outbound, join_sheets, join_texts
+from settlement.data.joining import Joined, SmallText, join_outbound, join_sheets, join_split_periods, join_texts
 from settlement.data.layouts import to_tables, with_answers
 from settlement.data.mapping import DataMapping
 from settlement.data.outbound import Outbound, read_outbound
@@ -30,15 +30,20 @@ NOT_A_TABLE = "is not a table"
 # Fewer of a user's own files than this stay apart, each to be reviewed under its own name.
 _MANY = 20
 _MOST_FAULTY = 20
+_MOST_KINDS = 4
 
 
 @dataclass
 class Gathering:
-    """Files go in one by one, and `tables` reads those that were held back. `left_out` has a reason for each name."""
+    """Files go in one by one, and `tables` reads those that were held back. `left_out` has a reason for each name.
+
+    `remnants` are the sound rows of files that were refused. They are fit only to be searched for more faults.
+    """
 
     mapping: DataMapping
     problems: Problems = field(default_factory=Problems)
     left_out: dict[str, str] = field(default_factory=dict)
+    remnants: list[Table] = field(default_factory=list)
     _places: dict[str, int] = field(default_factory=dict)
     _tables: list[Table] = field(default_factory=list)
     _texts: dict[Hashable, list[SmallText]] = field(default_factory=lambda: defaultdict(list))
@@ -71,8 +76,10 @@ class Gathering:
             with self.problems.noted(worksheet.source):
                 if worksheet.is_hidden:
                     self.left_out[worksheet.source] = "is hidden"
-                elif is_auction(worksheet.grid):
-                    self._add_grid(worksheet.grid)
+                elif is_auction(grid := read_pasted(worksheet.grid) or worksheet.grid):
+                    self._add_grid(grid)
+                elif grid is not worksheet.grid:
+                    sheets.append(find_sheet(grid))
                 else:
                     if sheet := worksheet.find_table():
                         sheets.append(sheet)
@@ -95,7 +102,7 @@ class Gathering:
             self._read(join_sheets(sorted(sheets, key=lambda each: self._place(each.parts.sources[0]))))
         self._tables += map(join_auctions, self._auctions.values())
         self.problems.errors.sort(key=lambda error: self._place(_file_of(error)))
-        return sorted(self._tables, key=lambda table: self._place(table.sources[0]))
+        return sorted(join_split_periods(self._tables), key=lambda table: self._place(table.sources[0]))
 
     def _add_xml(self, source: str, data: bytes) -> None:
         if (file := read_outbound(source, data)) is None:
@@ -150,6 +157,7 @@ class Gathering:
                 tables = None
                 if is_one:
                     self.problems.add(error, joined.sheet.source)
+                    self._look_past(error, joined, is_semo=is_semo)
                     # One answer serves every file of the shape.
                     if error.questions:
                         return
@@ -161,6 +169,24 @@ class Gathering:
         if waiting:
             unread = counted(sum(len(each.parts.sources) for each in waiting), "more file")
             self.problems.add(DataError(f"The reading stopped there, with {unread} like those still to check."))
+
+    def _look_past(self, error: DataError, joined: Joined, *, is_semo: bool) -> None:
+        """Read on without the faulty rows, so that one refusal tells of the other faults in the keys and the values."""
+        for _ in range(_MOST_KINDS):
+            faulty = [each.row for each in error.problems if each.row]
+            sheet = joined.sheet.filter(~joined.sheet.rows.is_in(faulty))
+            if error.more or len(sheet.rows) in (0, len(joined.sheet.rows)):
+                return
+            joined = replace(joined, sheet=sheet)
+            try:
+                self.remnants += self._tables_of(joined, is_semo=is_semo) or []
+            except DataError as further:
+                error = further
+                # A question about the whole file may arise only from the rows that it now lacks.
+                if any(each.row for each in error.problems):
+                    self.problems.add(error, sheet.source)
+            else:
+                return
 
     def _tables_of(self, joined: Joined, *, is_semo: bool) -> list[Table] | None:
         """None if a note names rows, which must be those of one file."""

@@ -24,6 +24,7 @@ _KEYS = {slug(key): key for key in (*ENTITY_KEYS, *TIME_KEYS, PERIOD_END)} | {
     "settlementperiod": "period",
     "imbalancesettlementperiod": "period",
     "periodending": PERIOD_END,
+    "calendarmonth": "month",
     "settlementday": "day",
     "settlementdate": "day",
     "tradingdate": "trading_day",
@@ -40,7 +41,7 @@ OTHER_ENTITY_HEADINGS = {
 }
 
 _ZONES = {
-    "utc": {"utc", "gmt", "z", "zulu"},
+    "utc": {"utc", "gmt", "z", "zulu", "universal"},
     "irish": {"local", "irish", "ireland", "dublin", "london", "belfast", "uk", "ist", "bst", "wet", "west"},
     "cet": {"cet", "cest", "brussels", "paris", "berlin"},
 }
@@ -64,7 +65,7 @@ _FORMAT = re.compile(r"\b([dmy]{1,4}[-/.][dmy]{1,4}[-/.][dmy]{1,4}|yyyymmdd|hh:?
 _BRACKET = re.compile(r"(.+?) ?(?:\( ?([^()]+?) ?\)|\[ ?([^\[\]]+?) ?\])")
 _WIDE_BRACKETS = str.maketrans("（）［］", "()[]")
 _INDICES = re.compile(r"[pΩuγ]|Omega|gamma|\w+(, ?\w+)+")
-_ZONE = re.compile(r"(period.*?)[ _](utc|gmt)", re.IGNORECASE)
+_ZONE = re.compile(r"(period.*?|(?-i:[A-Z]{3,}\d?))[ _](utc|gmt)", re.IGNORECASE)
 _IDENTIFIER = re.compile(
     r"(?<![A-Za-z0-9])(?:(?:[AD]?[GS]U|[AIT]U|CMU|PT)(?:[_ -]?\d+|_[A-Z]\b)|I_[A-Z]{5,})(?![^\W_])"
 )
@@ -82,6 +83,8 @@ def split_heading(heading: str) -> tuple[str, str | None]:
     name, unit = filter(None, match.groups())
     # In QM[u,γ] the bracket holds the variable's indices.
     is_indices = heading.endswith("]") and _INDICES.fullmatch(unit) and not re.search("(?i)wh?\\b|eur", unit)
+    if name.endswith("]") and split_heading(name)[1] is None:
+        name = split_heading(name)[0]
     return name, None if is_indices else unit
 
 
@@ -118,6 +121,13 @@ def time_heading(name: str, bracket: str | None = None) -> TimeHeading | None:
     marks = [mark for mark, spelt in _MARKS.items() if words & spelt]
     day = "trading_day" if words & {"trading", "trade"} else "day" if words & {"settlement", "calendar"} else None
     return TimeHeading(noun, marks[0] if len(marks) == 1 else None, day)
+
+
+def marks_in(heading: str) -> str | None:
+    """Whether a heading of any words, such as "valid_to", speaks of starts or of ends."""
+    words = _words(re.sub(r"(?i)stop|clos(e|ing)|\btill\b", " end ", heading))[0]
+    marks = [mark for mark, spelt in _MARKS.items() if words & spelt]
+    return marks[0] if len(marks) == 1 else None
 
 
 def zone_in(column: Column) -> str | None:
@@ -187,4 +197,7 @@ def times_across(names: Sequence[str]) -> tuple[str, list[str]] | None:
     if len(clocks) > 1:
         return "Time", clocks
     dates = [name for name in names if spellings.parse_written(name) or spellings.parse_written(name, month_first=True)]
-    return ("Date", dates) if len(dates) > 1 else None
+    if len(dates) > 1:
+        return "Date", dates
+    months = [name for name in names if spellings.is_month(name)]
+    return ("Month", months) if len(months) > 1 else None

@@ -1,6 +1,7 @@
 """Laying like files end to end. Reading a sheet has a cost whatever its size, and a year of prices is 17,520 files."""
 
 import codecs
+from collections import defaultdict
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
 from typing import Self
@@ -8,12 +9,13 @@ from typing import Self
 import polars as pl
 
 from settlement.data import limits
-from settlement.data.columns import PADDING
+from settlement.data.columns import PADDING, slug
 from settlement.data.delimited import read_delimited
 from settlement.data.outbound import Outbound
-from settlement.data.provenance import Parts
+from settlement.data.provenance import SOURCE, Parts, name_sources
 from settlement.data.sheets import Sheet, find_sheet, name_columns
 from settlement.data.surroundings import gist
+from settlement.data.tables import ENTITY_KEYS, LENGTH, Table
 from settlement.errors import DataError
 
 _SMALL_BYTES = 32_768
@@ -33,7 +35,9 @@ class Joined:
     @property
     def likeness(self) -> Hashable:
         """Equal for sheets whose cells mean the same."""
-        columns = frozenset((each.heading, each.name, each.unit, each.cells.dtype) for each in self.sheet.columns)
+        columns = frozenset(
+            (_spelt(each.heading), _spelt(each.name), each.unit, each.cells.dtype) for each in self.sheet.columns
+        )
         return columns, self.sheet.decimal_mark, gist(self.sheet.surroundings)
 
     def halves(self) -> tuple["Joined", "Joined"]:
@@ -76,12 +80,12 @@ def join_sheets(sheets: Sequence[Joined]) -> Joined:
     )
     offsets = Parts(parts.sources, [sum(each.parts.lengths) for each in sheets]).offsets
     rows = pl.concat([each.sheet.rows + offset for each, offset in zip(sheets, offsets, strict=True)], rechunk=True)
-    cells = [{column.name: column.cells for column in each.sheet.columns} for each in sheets]
+    cells = [{_spelt(column.name): column.cells for column in each.sheet.columns} for each in sheets]
     first = sheets[0].sheet
     sheet = replace(
         first,
         columns=tuple(
-            replace(column, cells=pl.concat([each[column.name] for each in cells], rechunk=True))
+            replace(column, cells=pl.concat([each[_spelt(column.name)] for each in cells], rechunk=True))
             for column in first.columns
         ),
         notes=tuple(note for each in sheets for note in each.sheet.notes),
@@ -113,6 +117,40 @@ def join_texts(files: Sequence[SmallText]) -> Joined | None:
     is_plain = len(sheet.rows) == (lines - 1) * len(files) and (sheet.rows % lines != 1).all()
     # The only note is of the headings that come again.
     return Joined(replace(sheet, notes=()), parts) if is_plain and len(sheet.notes) <= 1 and lines > 1 else None
+
+
+def join_split_periods(tables: Sequence[Table]) -> list[Table]:
+    """The tables, with those that share out the five-minute or other short rows of one period joined into one."""
+    alike: dict[Hashable, list[Table]] = defaultdict(list)
+    for table in tables:
+        is_short = LENGTH in table.frame and (table.frame[LENGTH] < 30).any()
+        columns = frozenset((name, table.frame[name].dtype, table.units.get(name)) for name in table.columns)
+        hints = frozenset(each for each in table.conventions if each.answer in ("units", "time_zone"))
+        alike[(table.shape, table.report, columns, table.decimal_mark, hints) if is_short else table].append(table)
+    return [table for like in alike.values() for table in ([_as_one(like)] if _share_a_period(like) else like)]
+
+
+def _share_a_period(tables: Sequence[Table]) -> bool:
+    keys = [key for key in ("period", *ENTITY_KEYS) if key in tables[0].frame]
+    return len(tables) > 1 and pl.concat(each.frame.select(keys).unique() for each in tables).is_duplicated().any()
+
+
+def _as_one(tables: Sequence[Table]) -> Table:
+    frames = (
+        each.frame if SOURCE in each.frame else each.frame.with_columns(pl.lit(each.source).alias(SOURCE))
+        for each in tables
+    )
+    return replace(
+        tables[0],
+        source=name_sources(list(dict.fromkeys(source for each in tables for source in each.sources))),
+        frame=pl.concat(frames, how="diagonal"),
+        notes=tuple(dict.fromkeys(note for each in tables for note in each.notes)),
+    )
+
+
+def _spelt(heading: str) -> str:
+    """Case tells qAA from QAA, but not "Settlement Run" from "settlement_run"."""
+    return heading if heading[1:].isupper() else slug(heading)
 
 
 def _joined(sheet: Sheet, rows: pl.Series, parts: Parts) -> Joined:

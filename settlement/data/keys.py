@@ -18,6 +18,7 @@ from settlement.data.record import Record, check_dated
 from settlement.data.roles import Keys, find_keys
 from settlement.data.sheets import Sheet
 from settlement.data.summaries import SUMMARY, TOTAL
+from settlement.data.surroundings import mentions_trading_day
 from settlement.data.tables import LENGTH, MINUTE, ROW, Table
 from settlement.errors import DataError
 
@@ -53,6 +54,8 @@ def to_table(sheet: Sheet, *, keys: dict[str, Column] | None = None, report: str
     for key, column in {} if found.when else found.coarse.items():
         with problems.noted(sheet.source):
             read[key] = _read_time_key(key, column, record)
+            if key == "day" and not key_named(column.name):
+                _check_day_kind(column, sheet, record)
     problems.raise_any()
 
     others = [column for column in sheet.columns if column not in found.columns and column.name not in read]
@@ -101,7 +104,9 @@ def _totals(keys: Keys) -> pl.Series | None:
         return column.spread(pl.Series(found, dtype=pl.Boolean))
 
     def labels(column: Column) -> list[bool]:
-        return [bool(text and not text[-1].isdigit() and re.search(SUMMARY, text)) for text in column.texts]
+        # Most cells are dates, which show at a glance that they need no search.
+        worded = (text if text and not (text[0].isdigit() and text[-1].isdigit()) else "" for text in column.texts)
+        return [bool(text and re.search(SUMMARY, text)) for text in worded]
 
     totals = [where(column, found) for column in timed if any(found := labels(column))]
     if timed and None in timed[0].texts:
@@ -141,6 +146,17 @@ def _read_time_key(key: str, column: Column, record: Record) -> pl.Series:
             days.dt.weekday() != 7, "is not a Sunday", "Give the date of the Sunday on which the Billing Period starts."
         )
     return days
+
+
+def _check_day_kind(dates: Column, sheet: Sheet, record: Record) -> None:
+    if mentions_trading_day(sheet.surroundings) and not dates.answers.periods_from:
+        raise dates.ask(
+            "periods_from",
+            ": the file speaks of Trading Days, which start at 23:00 the day before.",
+            cure='Head the dates "Trading Day" or "Settlement Day".',
+        )
+    record.used(dates, "periods_from", "day", is_shown=False)
+    record.note(f"{dates}: each date was taken to be a Settlement Day, from midnight.")
 
 
 def _check_containers(keys: Keys, period: Column, periods: pl.Series, record: Record) -> None:

@@ -16,7 +16,7 @@ from settlement.data.problems import Problems, question
 from settlement.data.sheets import Sheet
 from settlement.data.tables import Note, Table
 from settlement.data.variables import by_variable, with_value_named
-from settlement.data.whole_keys import with_whole_keys
+from settlement.data.whole_keys import with_months, with_whole_keys
 from settlement.errors import DataError
 
 
@@ -54,7 +54,7 @@ def to_tables(sheet: Sheet) -> list[Table]:
     tables, problems = [], Problems()
     for part in [each for whole in parts or [sheet] for each in by_variable(whole)]:
         with problems.noted(sheet.source):
-            tables.append(to_table(with_value_named(part, is_needed=bool(parts))))
+            tables.append(to_table(with_value_named(with_months(part), is_needed=bool(parts))))
     problems.raise_any()
     return tables
 

@@ -1,5 +1,6 @@
 """How many minutes a table's rows cover."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import timedelta
@@ -8,19 +9,24 @@ import polars as pl
 
 from settlement.calendar import format_day
 from settlement.data import times
-from settlement.data.columns import Column
+from settlement.data.columns import Column, slug
+from settlement.data.measures import parse_measure
 from settlement.data.record import Record
 from settlement.data.roles import Timed, content_of
+from settlement.data.sheets import Sheet
 from settlement.data.spellings import LENGTHS
 from settlement.data.times import Clocks
+from settlement.language.units import HOURS
 
 # Half-hourly rows may fall on so many hours in a row by chance, but hardly on more.
 _HOURS_BY_CHANCE = 3
 _HOURS_THAT_PROVE = 12
 _HOURS_OF_A_DAY = 22
+_DURATIONS = re.compile(r"((period|interval)?(duration|length)|resolution|granularity)(min|mins|minutes|hours|h)?")
+_HOURLY = re.compile(r"(?i)(?<!half[ -])(?<!quarter[ -])\bhourly\b")
 
 
-def length_of_rows(clocks: Clocks, when: Timed, record: Record) -> int:
+def length_of_rows(clocks: Clocks, when: Timed, record: Record, around: Sequence[str] = ()) -> int:
     """By the mapping, or else by the usual step from one time to the next."""
     column = clocks.column
     if column.answers.minutes:
@@ -35,7 +41,7 @@ def length_of_rows(clocks: Clocks, when: Timed, record: Record) -> int:
             minutes = 15
     elif len(moments) and not (moments.dt.minute() != 0).any():
         in_a_row = int((steps == 60).sum())
-        if when.heading.noun == "hour":
+        if when.heading.noun == "hour" or any(map(_HOURLY.search, around)):
             minutes = 60
         elif in_a_row >= _HOURS_BY_CHANCE and in_a_row * 2 > len(steps):
             minutes, is_shown = 60, len(moments) >= _HOURS_THAT_PROVE
@@ -46,6 +52,54 @@ def length_of_rows(clocks: Clocks, when: Timed, record: Record) -> int:
             record.note(f"{column}: every time is on the hour, but each row was taken to cover only half an hour.")
     record.used(column, "minutes", str(minutes), is_shown=is_shown)
     return minutes
+
+
+def stated_lengths(sheet: Sheet, clocks: Clocks, record: Record) -> pl.Series | None:
+    """Each row's minutes by a column such as "Duration", unless the times show that it tells of something else."""
+    column = next((each for each in sheet.columns if _DURATIONS.fullmatch(slug(each.name))), None)
+    if column is None or column.answers.minutes:
+        return None
+    found = [_minutes_in(text or "", column.unit) for text in column.texts]
+    if not found or not set(found) <= set(LENGTHS):
+        return None
+    minutes, shortest = column.spread(pl.Series(found, dtype=pl.Int64)), min(filter(None, found))
+    steps = clocks.parts["clock"].unique().sort().diff().dt.total_minutes()
+    if (clocks["clock"].dt.minute() % minutes != 0).any() or (shortest < 30 and not (steps == shortest).any()):
+        return None
+    record.note(f"{column} was read as the length of each row.")
+    return minutes
+
+
+def _minutes_in(text: str, unit: str | None) -> int | None:
+    """Of 60, 1 h, PT60M or 01:00. With no unit, 1 or less can only be hours."""
+    if clock := re.fullmatch(r"(\d\d?):(\d\d)(:00)?", text):
+        return int(clock[1]) * 60 + int(clock[2])
+    if not (found := re.fullmatch(r"(?i)(?:PT)?(\d{1,4}(?:[.,]\d+)?) ?([a-z]*)", text)):
+        return None
+    number = float(found[1].replace(",", "."))
+    written = found[2].lower() or unit or ("h" if number <= 1 else "m")
+    measure = parse_measure("min" if written == "m" else written)
+    return round(number * 60 * measure.size) if measure and measure.unit == HOURS else None
+
+
+def own_lengths(
+    clocks: Clocks, entities: Sequence[pl.Series], usual: int, record: Record, *, are_ends: bool
+) -> pl.Series | int:
+    """In a table with rows of under half an hour, a unit's day may keep a step of its own, as some meters do."""
+    if clocks.column.answers.minutes or not (clocks.parts["clock"].dt.minute() % 30 != 0).any():
+        return usual
+    clock, step = pl.col("clock"), pl.col("step")
+    rows = pl.DataFrame({str(place): each for place, each in enumerate(entities)} | {"clock": clocks["clock"]})
+    rows = rows.with_columns(day=(clock - timedelta(seconds=are_ends)).dt.date())
+    group = [name for name in rows.columns if name != "clock"]
+    steps = rows.group_by(group).agg(step=clock.unique().sort().diff().drop_nulls().dt.total_minutes()).explode("step")
+    own = steps.group_by(group).agg(step.min(), count=pl.len(), even=(step == step.min()).mean())
+    own = own.filter(step.is_in(LENGTHS), step != usual, pl.col("count") >= _HOURS_BY_CHANCE, pl.col("even") > 0.9)
+    if own.is_empty():
+        return usual
+    text = f"{clocks.column}: rows lie further apart for some units or days than for others, and each was taken to "
+    record.note(f"{text}last until the next.", is_caveat=True)
+    return rows.join(own, on=group, how="left", nulls_equal=True, maintain_order="left")["step"].fill_null(usual)
 
 
 def lengths_between(starts: Clocks, ends: Column, record: Record) -> pl.Series | int:

@@ -73,7 +73,10 @@ COLUMN_ROLES: Mapping[str, str] = {
 _BY_COLUMN = ("columns", "units")
 _DAYS = ("covers_from", "covers_to")
 # Periods and dates across the page differ from one month's file to the next.
-_VARYING = re.compile(r"\d[\d\s:./tz+–-]*([ap]m)?|(p|sp|tp|hh|isp|period) ?\d\d?")
+_VARYING = re.compile(
+    r"\d[\d\s:./tz+–-]*([ap]m)?|(p|sp|tp|hh|isp|period) ?\d\d?"
+    r"|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*[ -]\d{2,4}"
+)
 
 
 def _plain(heading: str) -> str:

@@ -26,11 +26,12 @@ _FILLER = re.compile(r"\b(in|avg|average|mean|net|total)\b|(/|\bper )(half[ -]?h
 _MEASURE = re.compile(
     r"[€£$%]|000|\b([kmgt]?w(hr?)?|[km]?eur(os?)?|gbp|stg|sterling|pounds?|pence|usd|[kmcpths]|ct|cents?|hrs?|hours?"
     r"|min(ute)?s?|sec(ond)?s?|days?|kg|tonnes?|[km]var?h?|[mg]j|therms?|thousands?|millions?|percent|pct"
-    r"|cumulative|x ?10+)\b",
+    r"|[kt]j|(mm)?btu|toe|chf|[dns][eok]k|cumulative|x ?10+)\b",
     re.IGNORECASE,
 )
-_SYMBOLS = {"kilo": "k", "mega": "M", "giga": "G"}
-_SPELT_OUT = re.compile(r"\b(kilo|mega|giga)[ -]?watts?([ -]?hours?)?\b", re.IGNORECASE | re.ASCII)
+_SYMBOLS = {"": "", "kilo": "k", "mega": "M", "giga": "G"}
+_AFTER_FIGURE = re.compile(r"[-−+ ]*(€)?[-−+ ]*\d[\d., ]*((?(1)/|(?:€ ?/|[^\W\d])).*)")
+_SPELT_OUT = re.compile(r"\b(kilo|mega|giga|)(?:(?<=[ao])[ -])?watts?([ -]?hours?)?\b", re.IGNORECASE | re.ASCII)
 _FOREIGN = re.compile(r"[£$]|\b(gbp|stg|sterling|pounds?|pence|p|usd)\b", re.IGNORECASE)
 _IN_TITLE = re.compile(
     r"(?i)(?:(?:€|£|\b(?:eur|gbp|c|p|cents?)) ?/ ?)?\b[kg]wh?\b|(?:£|\bgbp\b|\bsterling\b)(?: ?/ ?mwh)?"
@@ -62,6 +63,14 @@ def measures_in(title: str) -> list[str]:
     return _IN_TITLE.findall(_abbreviated(title))
 
 
+def split_measure(cell: str) -> str | None:
+    """The unit that ends a cell such as "5 MWh", or the "/MWh" of "€5/MWh"."""
+    found = _AFTER_FIGURE.fullmatch(cell)
+    measure = found and parse_measure((found[1] or "") + found[2])
+    # A bare euro is a sign like any other, which a price may bear too.
+    return found[2] if found and measure and measure != parse_measure("€") else None
+
+
 def parse_measure(written: str, *, own: Unit | None = None) -> Measure | None:
     """None if it has a word that is unknown. `own` is a variable's unit, whose words stand as they are."""
     text = re.sub(r"(?<![a-z])([km]?)eur(?:os?)?(?![a-z])", r"\1€", _FILLER.sub("", _abbreviated(written).casefold()))
@@ -81,4 +90,4 @@ def parse_measure(written: str, *, own: Unit | None = None) -> Measure | None:
 def _abbreviated(text: str) -> str:
     """With kWh for "kilowatt hours" or "kWhs", and MW for "MWe"."""
     text = _SPELT_OUT.sub(lambda found: f"{_SYMBOLS[found[1].lower()]}W{'h' if found[2] else ''}", text)
-    return re.sub(r"(?i)\b([kmg]wh?)[es]\b", r"\1", text)
+    return re.sub(r"(?i)\b([kmg]wh?)(?:[es]|-(h))\b", r"\1\2", text)

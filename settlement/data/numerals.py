@@ -53,6 +53,18 @@ def find_decimal_mark(columns: Iterable[pl.Series], *, usual: DecimalMark | None
     return None if mark != likely and in_doubt.any() else mark
 
 
+def hints_at_thousands(columns: Iterable[pl.Series]) -> bool:
+    """Whether a file shows habits that go with a point for thousands.
+
+    No format writes both 950 and 1.200 unless that is twelve hundred, and 20.07.2024 is a Continental date.
+    """
+    for cells in columns:
+        whole, padded = (cells.str.contains(rf"^-?[1-9]\d{{0,2}}{end}$").any() for end in ("", r"\.\d\d0"))
+        if (whole and padded) or cells.str.contains(r"^-?[1-9]\d{0,2}(\.\d{3}){2,}$|^\d\d\.\d\d\.20\d\d").any():
+            return True
+    return False
+
+
 def _plain(text: pl.Series) -> pl.Series:
     """Numerals without their euro signs, and with a plain leading minus however they showed a negative."""
     return (
@@ -61,7 +73,8 @@ def _plain(text: pl.Series) -> pl.Series:
         .str.replace_all("[−–]", "-")
         .str.replace(r"^([(+-]?) *(?:€|EUR) *", "$1")
         .str.replace(r" ?(?:€|EUR)(\)?)$", "$1")
-        .str.replace(r"^\((.+)\)$", "-$1")
+        .str.replace(r"^'?(-?) *(.*?) *$", "$1$2")
+        .str.replace(r"^\( *(.+?) *\)$", "-$1")
         .str.replace(r"^(.+)-$", "-$1")
         .str.replace(r" ?%$", "e-2")
     )

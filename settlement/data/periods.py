@@ -9,21 +9,21 @@ import polars as pl
 
 from settlement.calendar import PERIOD
 from settlement.data import daytimes, times
-from settlement.data.columns import Column
-from settlement.data.headings import key_named, split_heading
-from settlement.data.lengths import check_one_length, length_of_rows, lengths_between
+from settlement.data.columns import Column, slug
+from settlement.data.headings import is_symbol, key_named, split_heading
+from settlement.data.lengths import check_one_length, length_of_rows, lengths_between, own_lengths, stated_lengths
 from settlement.data.mapping import CHOICES, Convention
 from settlement.data.record import Record, check_dated
 from settlement.data.roles import Keys, Timed
 from settlement.data.sheets import Sheet
 from settlement.data.spellings import ZONE, split_range
-from settlement.data.surroundings import marks_around, zone_around
+from settlement.data.surroundings import gist, marks_around, zone_around
 from settlement.data.times import Clocks
 from settlement.errors import DataError
 
 _ZONE_COLUMNS = ("time zone", "tz", "utc offset", "offset")
 _ZONE_NAME = re.compile(r"(?i)(Etc/)?(UTC|GMT|CES?T)")
-_SEMO_HEADINGS = ("starttime", "resourcename")
+_SEMO_HEADINGS = {"starttime", "resourcename"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,10 +61,14 @@ class PeriodReader:
 
     @cached_property
     def _surroundings(self) -> tuple[str, ...]:
-        """A column that says UTC in every row, under any heading, is as good as a title."""
+        """A column that says UTC in every row, under any heading, is as good as a title. So is "PIMB (UTC)"."""
         zoned = (each for each in self.sheet.columns if _ZONE_NAME.fullmatch(each.first or ""))
         zones = (text.removeprefix("Etc/") for each in zoned for text in each.texts[:5] if text)
-        return *self.sheet.surroundings, *(f"Time zone: {zone}" for zone in zones)
+        figures = (each for each in self.sheet.columns if each.unit and ":" not in (each.first or ""))
+        brackets = (
+            f"{each.name} ({each.unit})" for each in figures if is_symbol(each.name) or slug(each.name) == "value"
+        )
+        return *self.sheet.surroundings, *(f"Time zone: {zone}" for zone in zones), *brackets
 
     @cached_property
     def _empty_rows(self) -> pl.Series:
@@ -91,11 +95,13 @@ class PeriodReader:
             )
         clocks = clocks.changed(clock)
         zone = self._zone(clocks)
-        minutes = lengths_between(clocks, end, self.record) if end else length_of_rows(clocks, self.when, self.record)
+        minutes = lengths_between(clocks, end, self.record) if end else self._lengths(clocks, marks)
         if not end:
             marks = self._marks(clocks, marks)
         if marks == "end" and not end and isinstance(minutes, int):
             starts = self._from_ends(clocks, zone, timedelta(minutes=minutes))
+        elif marks == "end" and not end:
+            starts = clocks.moments(zone, ordered_within=self.entities) - minutes * timedelta(minutes=1)
         else:
             starts = clocks.moments(zone, ordered_within=self.entities, spare=self._spare)
         step = minutes.clip(upper_bound=30) if isinstance(minutes, pl.Series) else min(minutes, 30)
@@ -114,6 +120,15 @@ class PeriodReader:
                 f"{column}: the hour that came twice when the clocks went back was told apart by the order of rows."
             )
         return Spans(starts, minutes)
+
+    def _lengths(self, clocks: Clocks, marks: str | None) -> pl.Series | int:
+        if (stated := stated_lengths(self.sheet, clocks, self.record)) is None:
+            usual = length_of_rows(clocks, self.when, self.record, self.sheet.surroundings)
+            return own_lengths(clocks, self.entities, usual, self.record, are_ends=marks == "end")
+        if stated.n_unique() > 1:
+            return stated
+        self.record.used(clocks.column, "minutes", str(stated[0]), is_shown=True)
+        return int(stated[0])
 
     def _from_ends(self, clocks: Clocks, zone: str, length: timedelta) -> pl.Series:
         """Over a clock change, an end is what the clock then showed, or else what it would have shown."""
@@ -147,6 +162,9 @@ class PeriodReader:
 
     def _zone(self, clocks: Clocks) -> str:
         if not clocks.needs_zone:
+            # A title's zone still bears on the table's other times.
+            titled_zones = gist(self.sheet.surroundings) & {"utc", "cet"}
+            self.record.conventions += [Convention("time_zone", each, "shown") for each in sorted(titled_zones)]
             return "utc"
         column, zone = clocks.column, times.zone_of(clocks.column)
         if zone.basis == "assumed" and (titled := zone_around(self._surroundings, column)):
@@ -158,7 +176,7 @@ class PeriodReader:
         if zone.basis == "assumed" and not is_own_key:
             first, last = clocks.readings("irish")
             is_open = (first != clocks.readings("utc")[0]).any() and not (first != last).any()
-            if is_open and any(each.heading.casefold() in _SEMO_HEADINGS for each in self.sheet.columns):
+            if is_open and _has_semo_headings(self.sheet):
                 raise column.ask(
                     "time_zone",
                     " has no time zone. The file has SEMO's headings, and SEMO's times are in UTC, but it is not "
@@ -180,6 +198,13 @@ class PeriodReader:
             return replace(column, unit=zones.first)
         self.record.dates(column)
         return replace(column, cells=column.spread(clocks.parts["clock"].dt.to_string("%F %T ")) + zones.text())
+
+
+def _has_semo_headings(sheet: Sheet) -> bool:
+    """One as SEMO spells it, or several however a program has respelt them."""
+    headings = [each.heading for each in sheet.columns]
+    is_respelt = set(map(slug, headings)) >= {*_SEMO_HEADINGS, "tradedate"}
+    return is_respelt or not _SEMO_HEADINGS.isdisjoint(map(str.casefold, headings))
 
 
 def _split_ranges(column: Column) -> tuple[Column, Column]:

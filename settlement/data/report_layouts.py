@@ -10,6 +10,7 @@ from settlement.data import limits
 from settlement.data.download import Download
 from settlement.data.provenance import ROW, SOURCE
 from settlement.data.reports import PARTICIPANT_NAME, Layout
+from settlement.data.settlement_runs import column_of_runs, rank_runs
 from settlement.errors import DataError
 from settlement.wording import counted, listed
 
@@ -165,6 +166,10 @@ def _have_length(download: Download, starts: pl.Series, seconds: int) -> pl.Seri
 def _last_runs(download: Download, rows: pl.DataFrame, cell: list[str]) -> pl.DataFrame:
     """Each file's last row for each cell. Of two downloads, the one with more runs is the later."""
     variable = download.report.fills[0].variable
+    if runs := column_of_runs(download.sheet):
+        ranks = rows[ROW].replace_strict(runs.rows, rank_runs(runs)[0])
+        rows = rows.with_columns(_rank=ranks).filter(pl.col("_rank") == pl.max("_rank").over(cell)).drop("_rank")
+        download.note(f"the latest settlement run under {runs.name} counts.")
     in_file = [*cell, pl.col(SOURCE)]
     last = (
         rows.with_columns(download.parts.place(rows[ROW])[SOURCE])

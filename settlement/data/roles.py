@@ -12,6 +12,7 @@ from settlement.data.headings import (
     PERIOD_END,
     TimeHeading,
     key_named,
+    marks_in,
     time_heading,
 )
 from settlement.data.sheets import Sheet
@@ -60,6 +61,8 @@ def find_keys(sheet: Sheet, given: dict[str, Column] | None = None) -> Keys:
         if (key := key_named(column.name)) and (first := named.setdefault(key, column)) is not column:
             if column.answers.columns.get(column.heading) == key:
                 named[key] = column
+            elif first.unit == column.unit and first.cells.equals(column.cells):
+                continue
             elif first.answers.columns.get(first.heading) != key and (
                 key not in ("period", PERIOD_END) or content_of(first) == content_of(column)
             ):
@@ -78,11 +81,11 @@ def find_keys(sheet: Sheet, given: dict[str, Column] | None = None) -> Keys:
     # Times in the first column are the key under any heading, unless that is written as a variable's name is.
     first = sheet.columns[0]
     if not (timed or keys.coarse or first.name[1:].isupper()) and first in rest and content_of(first) == "moment":
-        timed.append(Timed(first, "moment", TimeHeading("time", None, None)))
+        timed.append(Timed(first, "moment", TimeHeading("time", marks_in(first.heading), None)))
     if timed and all(each.content == "date" for each in timed):
         unknown = (each for each in rest if ":" in (each.first or "") and not each.name[1:].isupper())
         clocks = (each for each in unknown if content_of(each) == "clock")
-        timed += [Timed(each, "clock", TimeHeading("time", None, None)) for each in clocks]
+        timed += [Timed(each, "clock", TimeHeading("time", marks_in(each.heading), None)) for each in clocks]
     _choose_times(keys, timed)
     return keys
 
@@ -123,7 +126,7 @@ def _certain(key: str, column: Column) -> Timed:
     heading = replace(
         heading,
         noun="hour" if own.noun == "hour" else "period",
-        marks="end" if key == PERIOD_END else heading.marks or own.marks,
+        marks="end" if key == PERIOD_END else heading.marks or own.marks or marks_in(column.heading),
     )
     return Timed(column, content_of(column, heading) or "moment", heading, is_certain=True)
 

@@ -44,7 +44,8 @@ class Row:
     def across(self) -> list[str]:
         """Its periods, times or dates, if it heads a table that has those across the page."""
         could_head = self.has_key or self.cells[0] is None or len(self.filled) > 12
-        found = times_across(self.filled) if could_head else None
+        is_range = len(self.filled) < 7 and any(cell.casefold().rstrip(":") == "to" for cell in self.filled)
+        found = times_across(self.filled) if could_head and not is_range else None
         return found[1] if found else []
 
     @property

@@ -155,6 +155,7 @@ def _check_is_download(download: Download, name: str) -> None:
     """An analyst may use SEMO's words for a table in Irish time, which in summer is an hour from UTC."""
     sheet, column = download.sheet, download.column(name)
     is_bare = " " in column.name and not any(map(download.has, ("EndTime", *DATES, *download.report.beside)))
+    is_bare = is_bare and not download.report.only
     if sheet.answers.time_zone or column.unit or not (is_bare or says_irish_time(sheet.surroundings)):
         return
     clocks = Clocks.of(column)

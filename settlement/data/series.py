@@ -156,7 +156,7 @@ def series_in(binding: Binding, vocabulary: Vocabulary, problems: Problems) -> I
             keys = Keys.of(source.keyed, variable)
             with Problems().noted() if vocabulary.is_disputed(variable) else problems.noted(source.keyed.table.source):
                 amounts = read_amounts(source, variable)
-                notes[source] = amounts.notes
+                notes[source] = [*amounts.caveats, *amounts.notes]
                 if (source.keyed, keys) not in cells:
                     cells[source.keyed, keys] = _cells(source.keyed, keys)
                 given = cells[source.keyed, keys].with_columns(value=amounts.values)

@@ -5,6 +5,7 @@ import re
 import polars as pl
 
 from settlement.data.columns import Column
+from settlement.data.sheets import Sheet
 from settlement.data.times import read_clocks
 
 AD_HOC = 1_000
@@ -24,6 +25,13 @@ def run_named(name: str) -> str:
     """The same for each spelling of a run: "M + 4", "m4" and "M+4 Resettlement"."""
     stage = _stage(name)
     return _plain(name) if stage is None else f"stage {stage}"
+
+
+def column_of_runs(sheet: Sheet) -> Column | None:
+    """A column of runs' names, such as Initial and M+4, under any heading that speaks of runs or statements."""
+    headed = (each for each in sheet.columns if re.search(r"(?i)run|statement|settlement|version", each.name))
+    named = (each for each in headed if _stage(each.first or "") is not None)
+    return next((each for each in named if all(_stage(text) is not None for text in each.texts if text)), None)
 
 
 def rank_runs(column: Column) -> tuple[pl.Series, bool]:

@@ -13,7 +13,7 @@ from settlement.data.numerals import DecimalMark, find_decimal_mark
 from settlement.data.problems import refusal, split_source
 from settlement.data.rows import Row, find_headings
 from settlement.data.spellings import parse_written
-from settlement.data.summaries import ends_with_bare_total, find_footer
+from settlement.data.summaries import ends_with_bare_total, find_footer, find_second_table, find_summary_block
 from settlement.data.tables import LENGTH, MINUTE, ROW, Note
 from settlement.errors import DataError
 from settlement.wording import counted
@@ -68,6 +68,9 @@ class Sheet:
 def find_sheet(grid: Grid) -> Sheet:
     """The table in a grid. Whatever is left out, other than empty rows and columns, gets a note."""
     source, notes = grid.source, list(grid.notes)
+    if block := find_summary_block(grid.cells):
+        notes.append(Note(f"{source}: left out the summary beside the table, from column {_letter(int(block[0]))}."))
+        grid = replace(grid, cells=grid.cells.drop(block), widths=grid.widths.clip(upper_bound=int(block[0]) - 1))
     body = grid.cells.filter(pl.any_horizontal(pl.exclude(ROW).is_not_null()))
     if body.is_empty():
         raise DataError(f"{source} is empty. Save or download it again, or leave it out.")
@@ -96,6 +99,11 @@ def find_sheet(grid: Grid) -> Sheet:
 
     _check_widths(grid, header, body[ROW])
     headed = list(zip(headings, body.drop(ROW), strict=True))
+    if second := find_second_table(headed):
+        raise DataError(
+            f"{source} has a second table, with other times, from column {_letter(second)}. Put it on a sheet or in a "
+            "file of its own."
+        )
     for place, (heading, cells) in enumerate(headed if split_source(source)[1] else ()):
         # In a workbook no separator can have split a value, so a few words beside the table are remarks.
         is_beside = not heading and not any(later for later, _ in headed[place:])

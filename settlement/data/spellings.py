@@ -14,16 +14,18 @@ _MONTHS = "january february march april may june july august september october n
 _MONTH_NUMBERS = {name[:size]: number for number, name in enumerate(_MONTHS.split(), 1) for size in (3, 4, 9)}
 _ZONE_HOURS = {"z": 0, "utc": 0, "gmt": 0, "wet": 0, "bst": 1, "ist": 1, "west": 1, "cet": 1, "cest": 2}
 ZONE = rf"(?P<zone>{'|'.join(_ZONE_HOURS)})? ?(?:(?P<sign>[+-])(?P<east>0?\d|1[0-4])(?::?(?P<past>[0-5]\d))?)?"
+# 10.30.00 is a time and 10.07.24 a date, so a point serves only before 00 or 59, or with AM or PM.
+_BEFORE_SECONDS = r"(?::|(?<=\.\d\d)\.(?=00|59|[\d.]+ ?[ap]))"
 _CLOCK = (
-    r"(?P<hour>\d\d?)(?:[:h.](?P<minute>[0-5]\d)(?::(?P<second>[0-5]\d(?:[.,]\d+)?))?|(?= ?[ap]))"
-    rf"(?: ?(?P<half>[ap])\.?m\.?)? ?{ZONE}(?:\[[\w/]+\])?"
+    rf"(?P<hour>\d\d?)(?:[:h.](?P<minute>[0-5]\d)(?:{_BEFORE_SECONDS}(?P<second>[0-5]\d(?:[.,]\d+)?))?|(?= ?[ap]))"
+    rf"(?: ?(?P<half>[ap])\.?m\.?)? ?\(?{ZONE}\)?(?:\[[\w/]+\]| ?Europe/Dublin)?"
 )
 _FLAGS = re.IGNORECASE | re.ASCII
 _CLOCK_ALONE = re.compile(_CLOCK, _FLAGS)
 _DAY_THEN_CLOCK = re.compile(rf"(?P<day>.{{6,}}?)(?:T|,? (?:at )?|[:_])(?P<clock>{_CLOCK})", _FLAGS)
 _CLOCK_THEN_DAY = re.compile(rf"(?P<clock>{_CLOCK}),? (?:on )?(?P<day>.{{6,}})", _FLAGS)
 _ISO = re.compile(r"\d{4}-\d\d-\d\d[T ][012]\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-](0\d|1[0-4]):\d\d)?", re.ASCII)
-_COMPACT = re.compile(r"(20\d{6})[T _]?(\d\d)(\d\d)(\d\d)?(Z?)", re.ASCII)
+_COMPACT = re.compile(r"(20\d{6}(?=[T _]|\d{4})|\S{8,10}(?= ))[T _]?(\d\d)(\d\d)(\d\d)?(Z|[+-]\d{4}|)", re.ASCII)
 _WEEKDAY = re.compile(r"\b(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?\b|(?<=\d)(st|nd|rd|th)\b|\bof\b")
 _SERIAL = re.compile(r"[3-7]\d{4}([.,]\d+)?", re.ASCII)
 _FRACTION = re.compile(r"0([.,]\d+)?|1([.,]0+)?|\d[.,]\d+e-0?\d", _FLAGS)
@@ -66,7 +68,7 @@ def parse_written(text: str, *, month_first: bool = False) -> Written | None:
         return Written(_SERIAL_ZERO + since, None, bool(since % DAY))
     if re.fullmatch(r"1\d{9}(000)?", text, re.ASCII):
         return Written(_UNIX_ZERO + timedelta(seconds=int(text[:10])), timedelta())
-    if compact := _COMPACT.fullmatch(text):
+    if (compact := _COMPACT.fullmatch(text)) and _parse_day(compact[1], month_first):
         text = "{} {}:{}:{}{}".format(*compact.groups("00"))
     for pattern in (_DAY_THEN_CLOCK, _CLOCK_THEN_DAY):
         match = pattern.fullmatch(text)
@@ -178,12 +180,20 @@ def _parse_day(text: str, month_first: bool) -> date | None:
 
 def parse_month(text: str, *, month_first: bool = False) -> date | None:
     """The first day of a month. A spreadsheet turns 2024-10 into Oct-24 or 01/10/2024, so those are read too."""
-    if match := re.fullmatch(r"(\d{4})[-/. M]?(\d\d?|[A-Za-z]+)", text):
+    if match := re.fullmatch(r"(20\d\d)[-/. M]?(\d\d?|[A-Za-z]+)", text):
         return _parse_day(f"{match[1]}-{match[2]}-1", False)
     if re.fullmatch(r"\d\d?[-/. ]\d{4}|[A-Za-z]+[-/., ']*(\d\d|\d{4})", text):
         return _parse_day("1-" + text.replace("'", ""), False)
     written = parse_written(text, month_first=month_first)
-    return written.clock.date() if written and (written.clock.day, written.clock.time()) == (1, time()) else None
+    # Accounts date a month by its last day.
+    is_edge = written and written.clock.time() == time() and 1 in (written.clock.day, (written.clock + DAY).day)
+    return written.clock.date().replace(day=1) if written and is_edge else None
+
+
+def is_month(text: str) -> bool:
+    """Whether it can be nothing but a month, as 2024-10 and Oct-24 can."""
+    month = None if re.fullmatch(r"\d+([.,]\d+)?", text) or parse_written(text) else parse_month(text)
+    return month is not None and 2000 <= month.year <= 2099
 
 
 def parse_capacity_year(text: str, *, month_first: bool = False) -> date | None:

@@ -3,6 +3,7 @@
 Each variable becomes a table. What its resources and times are depends on the rules, so `resolving.py` settles that.
 """
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -20,7 +21,7 @@ from settlement.data.problems import Problems, question
 from settlement.data.provenance import ROW
 from settlement.data.record import Record
 from settlement.data.roles import Timed
-from settlement.data.settlement_runs import AD_HOC, rank_runs, run_named
+from settlement.data.settlement_runs import AD_HOC, column_of_runs, rank_runs, run_named
 from settlement.data.sheets import Sheet
 from settlement.data.spellings import parse_number
 from settlement.data.tables import ENTITY_KEYS, MINUTE, Note, Table
@@ -34,7 +35,7 @@ RESOURCE = "resource"
 _RESOURCES = (RESOURCE, "resource name", "resource id")
 _VARIABLES = ("variable", "variable name", "variable type", "variable code", "determinant", "charge type")
 _VALUES = ("value", "amount", "figure")
-_MEASURES = ("unit_of_measure", "units of measure", "uom", "units")
+_MEASURES = ("unit_of_measure", "units of measure", "uom", "units", "unit of measurement", "measurement unit")
 _TIMES = ("time", "timestamp", "date time", "start time", "date")
 # A date orders runs best, since an ad hoc run can come at any time.
 _RUNS = ("run date", "settlement_run", "run type", "settlement type")
@@ -95,7 +96,8 @@ def _unit_names(sheet: Sheet) -> Column | None:
 
 
 def _runs(sheet: Sheet) -> list[Column]:
-    return list(filter(None, map(sheet.find, (*_RUNS, *_RUNS_IF_LONG) if _is_long(sheet) else _RUNS[1:])))
+    headed = map(sheet.find, (*_RUNS, *_RUNS_IF_LONG) if _is_long(sheet) else _RUNS[1:])
+    return list(filter(None, headed)) or list(filter(None, [column_of_runs(sheet)]))
 
 
 def _chosen_run(sheet: Sheet, runs: Sequence[Column]) -> Sheet:
@@ -162,7 +164,7 @@ def _parts(sheet: Sheet, ranks: pl.Series, *, are_periods: bool) -> Iterator[tup
     kinds = pl.DataFrame(
         {_RANK: ranks}
         | {name: column.text() for name, column in labels.items()}
-        | ({"time": _kinds_of_time(clock)} if clock else {})
+        | ({"time": _kinds_of_time(clock, labels.get("variable"))} if clock else {})
         | {f"has {each.name}": each.text().is_not_null() for each in keys if labels}
     )
     for kind in kinds.with_row_index().group_by(kinds.columns, maintain_order=True).agg("index").iter_rows(named=True):
@@ -178,7 +180,10 @@ def _parts(sheet: Sheet, ranks: pl.Series, *, are_periods: bool) -> Iterator[tup
                 name, unit = split_heading(kind["variable"])
                 # A statement in sterling must not pass for one in euro.
                 foreign = kind.get("currency") if str(kind.get("currency")).upper() not in ("EUR", "€") else None
-                column = replace(column, name=name, unit=unit or kind.get(_MEASURES[0]) or foreign or column.unit)
+                unit = unit or kind.get(_MEASURES[0]) or foreign or column.unit
+                column = replace(
+                    column, name=name, unit=foreign if foreign and re.search("€|EUR", unit or "") else unit
+                )
             elif slug(column.name) == "date" and clock and not kind.get(f"has {clock.name}", True):
                 column = replace(column, name="day")
             columns.append(column)
@@ -212,11 +217,16 @@ def _minutes_of(clock: Column) -> str | None:
     return next((each.value for each in record.conventions if each.basis == "shown"), "30")
 
 
-def _kinds_of_time(clock: Column) -> pl.Series:
-    text = pl.lit(clock.text())
+def _kinds_of_time(clock: Column, variables: Column | None) -> pl.Series:
+    rows = pl.DataFrame({"text": clock.text(), "variable": variables.text() if variables else None})
+    text = pl.col("text")
     patterns = {"capacity_year": _YEAR, "month": _MONTH, "period": _PERIOD, "day": ""}
     kinds = (pl.when(text.str.contains(pattern)).then(pl.lit(kind)) for kind, pattern in patterns.items())
-    return pl.select(pl.coalesce(kinds)).to_series()
+    # Some programs leave the time off midnight, so a variable that has 00:30 and never 00:00 has periods throughout.
+    lacks_midnight = text.str.contains(r"\d[T ]0?0:30").any() & ~text.str.contains(_MIDNIGHT).any()
+    kind = pl.col("kind")
+    rows = rows.with_columns(kind=pl.coalesce(kinds), lacks_midnight=lacks_midnight.over("variable"))
+    return rows.select(pl.when("lacks_midnight", kind == "day").then(pl.lit("period")).otherwise(kind)).to_series()
 
 
 def _latest(tables: Sequence[Table], names: dict[int, str], *, are_named: bool) -> Iterator[Table]:
@@ -238,6 +248,15 @@ def _latest(tables: Sequence[Table], names: dict[int, str], *, are_named: bool) 
     if are_named and every.select(((latest >= AD_HOC) & rank.is_between(2, AD_HOC - 1)).any()).item():
         doubt = "an ad hoc run was taken to be later than M+4 and M+13. If it was not, date the runs or choose one."
         notes.append(Note(f"{tables[0].source}: {doubt}", columns, is_caveat=True))
+    counts_by_run = every.group_by(*keys, _RANK).len() if keys and len(names) > 1 else None
+    if (
+        counts_by_run is not None
+        and counts_by_run.filter(rank == latest, pl.col("len") < pl.max("len").over(keys)).height
+    ):
+        doubt = "a later run has fewer rows for some resource and time, and replaces all the earlier ones."
+        notes.append(
+            Note(f"{tables[0].source}: {doubt} If it lists only changes, add the rest.", columns, is_caveat=True)
+        )
 
     alike: dict[tuple[object, ...], list[int]] = defaultdict(list)
     for number, table in enumerate(tables):

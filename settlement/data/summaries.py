@@ -1,19 +1,22 @@
-"""The rows at the foot of a table that are not data: totals and remarks."""
+"""What lies at the foot of a table or beside it, and is not its data: totals, remarks and other tables."""
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 import polars as pl
 
 from settlement.data.columns import Column
 from settlement.data.headings import may_be_key, split_heading, time_heading
 from settlement.data.numerals import find_decimal_mark, read_numbers
+from settlement.data.provenance import ROW
 from settlement.data.rows import Row
 from settlement.errors import DataError
 
 TOTAL = r"(?i)^((grand |sub-? ?)?totals?|sum|average|mean):?$"
 # Looser, for a place where no name belongs: "Total Energies" could be a participant, but not a date.
 SUMMARY = r"(?i)\b((sub-?)?totals?|sum|average|avg|mean|min(imum)?|max(imum)?|count)\b"
+_SUMMARY_ROWS = 20
 
 
 def find_footer(rows: Sequence[Row], header: Row) -> Sequence[Row]:
@@ -23,7 +26,7 @@ def find_footer(rows: Sequence[Row], header: Row) -> Sequence[Row]:
     def is_total(row: Row) -> bool:
         label, *others = row.filled
         is_undated = timed and not any(re.search(r"\d[-/:.]\d", row.cells[place] or "") for place in timed)
-        is_labelled = re.match(TOTAL, label) or (is_undated and re.search(SUMMARY, label))
+        is_labelled = re.match(TOTAL, re.split(" (?:for|of) ", label)[0]) or (is_undated and re.search(SUMMARY, label))
         return bool(is_labelled) and others == row.figures and not re.search(r"\d[-/:]\d", " ".join(others))
 
     def is_remark(row: Row) -> bool:
@@ -55,3 +58,28 @@ def ends_with_bare_total(body: pl.DataFrame, headings: Sequence[str | None]) -> 
     except DataError:
         return False
     return all(abs(each.head(-1).sum() - each[-1]) <= 0.01 + 1e-6 * abs(each[-1]) for each in columns)
+
+
+def find_summary_block(cells: pl.DataFrame) -> list[str]:
+    """The columns past an empty one that hold a few labelled figures, such as an average and a maximum."""
+    names = cells.drop(ROW).columns
+    filled = [place for place, name in enumerate(names) if cells[name].count()]
+    for before, place in pairwise(filled):
+        if place > before + 1 and all(cells[name].count() <= _SUMMARY_ROWS for name in names[place:]):
+            labels = cells[names[place]].drop_nulls()
+            are_summaries = labels.str.contains(f"{SUMMARY}|(?i)summary")
+            if are_summaries.sum() * 2 > len(labels) and labels.is_unique().all():
+                return names[place:]
+    return []
+
+
+def find_second_table(headed: Sequence[tuple[str | None, pl.Series]]) -> int | None:
+    """The place at which a table with other times of its own starts, past an empty column beside the first."""
+    timed = [time_heading(split_heading(heading or "")[0]) for heading, _ in headed]
+    valued = [bool(heading and not may_be_key(heading)) for heading, _ in headed]
+    for place, (_, cells) in enumerate(headed):
+        follows_gap = place and headed[place - 1][0] is None and not headed[place - 1][1].count()
+        is_between = any(timed[:place]) and any(valued[:place]) and any(valued[place:])
+        if follows_gap and is_between and timed[place] and not any(cells.equals(each) for _, each in headed[:place]):
+            return place
+    return None

@@ -104,7 +104,8 @@ def titled_variable(sheet: Sheet, *, alone: bool = False) -> str | None:
 def with_value_named(sheet: Sheet, *, is_needed: bool) -> Sheet:
     """The sheet with a variable's name in place of "value", from the mapping or a title."""
     value = value_column(sheet)
-    if value is None or not ((is_needed and value.name == VALUE) or sheet.answers.holds):
+    is_titled = value and slug(value.name) == VALUE and titled_variable(sheet, alone=True)
+    if value is None or not ((is_needed and value.name == VALUE) or sheet.answers.holds or is_titled):
         return sheet
     if not (held := sheet.answers.holds or titled_variable(sheet)):
         raise question(

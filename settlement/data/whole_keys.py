@@ -5,11 +5,11 @@ from dataclasses import replace
 
 import polars as pl
 
-from settlement.data.headings import split_identifier, times_across
+from settlement.data.headings import split_identifier, time_heading, times_across
 from settlement.data.problems import split_source
 from settlement.data.roles import find_keys
 from settlement.data.sheets import Sheet
-from settlement.data.spellings import parse_written
+from settlement.data.spellings import is_month, parse_written
 from settlement.data.tables import Note
 
 _PARTS = (
@@ -29,6 +29,19 @@ def with_whole_keys(sheet: Sheet) -> Sheet:
             others = (column for column in sheet.columns if column not in found)
             sheet = replace(sheet, columns=(replace(found[-1], name=name, cells=cells), *others))
     return _with_titled_day(_with_titled_unit(sheet))
+
+
+def with_months(sheet: Sheet) -> Sheet:
+    """A column of nothing but months holds months, though it is headed "Period" or "Time"."""
+    for column in () if sheet.find("month") else sheet.columns:
+        if (
+            time_heading(column.name)
+            and is_month(column.first or "")
+            and all(map(is_month, filter(None, column.texts)))
+        ):
+            columns = (replace(each, name="month") if each is column else each for each in sheet.columns)
+            return replace(sheet, columns=tuple(columns))
+    return sheet
 
 
 def _with_titled_unit(sheet: Sheet) -> Sheet:

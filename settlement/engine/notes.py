@@ -155,6 +155,8 @@ def notes_of_tables(needed: Sequence[Quantity], run: Run) -> Iterator[Note]:
         read.setdefault(source.keyed, set()).add(source.column)
     for keyed, columns in read.items():
         yield from (note for note in keyed.table.notes if not note.columns or columns.intersection(note.columns))
+    for variable in _supplied(needed):
+        yield from (Note(text, is_caveat=True) for text in run.evaluator.filled(variable).caveats)
 
 
 def _supplied(needed: Sequence[Quantity]) -> list[Variable]:

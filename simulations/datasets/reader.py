@@ -48,7 +48,7 @@ def read(request: Message) -> Message:
         report_progress(_READ * (sum(sizes[:place]) + share * sizes[place]) / sum(sizes))
 
     try:
-        dataset = read_sound_files(files, problems, mapping=mapping, progress=progress)
+        dataset = read_sound_files(files, problems, mapping=mapping, vocabulary=vocabulary, progress=progress)
     except LimitError as error:
         problems, dataset = Problems([error]), Dataset(())
     found = _inspect(dataset, vocabulary, problems)

@@ -7,7 +7,7 @@ from typing import NoReturn, cast
 import numpy as np
 
 from settlement.arrays import NOWHERE, Array, Bools, Ints
-from settlement.data.amounts import read_amounts
+from settlement.data.amounts import Amounts, read_amounts
 from settlement.data.binding import KeyedTable, Source
 from settlement.data.columns import quoted
 from settlement.data.lists import stray_rows
@@ -36,6 +36,7 @@ class Filled:
     defaulted: int
     extent: tuple[int, int] | None
     notes: tuple[str, ...]
+    caveats: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,11 +51,14 @@ class _Given:
 
 
 def fill(variable: Variable, space: Space) -> Filled:
-    market, notes = space.market, list[str]()
+    market, notes, caveats = space.market, list[str](), list[str]()
     given, problems = [], Problems()
     for source in market.binding.sources_of(variable):
         with problems.noted(source.keyed.table.source):
-            given.append(_read(source, variable, space, notes))
+            amounts = read_amounts(source, variable)
+            notes += amounts.notes
+            caveats += amounts.caveats
+            given.append(_read(source, amounts, variable, space, notes))
     problems.raise_any()
     given = _given_way(variable, given, notes)
     values = Values(space, variable.type.kind)
@@ -93,7 +97,7 @@ def fill(variable: Variable, space: Space) -> Filled:
         present.append(default[None])
     if values.kind == "number":
         values.precision = decimals.of_choice(Precision(0, 0), *map(decimals.measure, present))
-    return Filled(values, count, absent if variable.default is not None else 0, extent, tuple(notes))
+    return Filled(values, count, absent if variable.default is not None else 0, extent, tuple(notes), tuple(caveats))
 
 
 def _times_given(space: Space, missing: Bools) -> tuple[int, int]:
@@ -106,9 +110,7 @@ def _times_given(space: Space, missing: Bools) -> tuple[int, int]:
     return int(times.min()), int(times.max())
 
 
-def _read(source: Source, variable: Variable, space: Space, notes: list[str]) -> _Given:
-    amounts = read_amounts(source, variable)
-    notes += amounts.notes
+def _read(source: Source, amounts: Amounts, variable: Variable, space: Space, notes: list[str]) -> _Given:
     market, shape, keyed = space.market, space.shape, source.keyed
     kind = cast(Kind, variable.type.kind)
     column = encode(amounts.values, kind, market.texts)

@@ -89,8 +89,8 @@ def test_figures_come_to_half_hours_in_the_variables_unit_exactly(shown, variabl
 @pytest.mark.parametrize(
     ("variable", "content", "answer", "value", "values"),
     [
-        ("QE", series("QE (MW)", 30, 5), "units", "MW", [2.5]),
-        ("QE", series("QE (MW)", 30, 5), "units", "MWh", [5]),
+        ("QE", "Energy in MWh\n" + series("QE (MW)", 30, 5), "units", "MW", [2.5]),
+        ("QE", series("ResourceName,QE (MW)", 30, "GU_1,5"), "units", "MWh", [5]),
         ("QE", "Readings in kWh\n" + series("QE", 30, 5), "units", "kWh", [0.005]),
         ("PIMB", series("PIMB (£/MWh)", 30, 5), "units", "€/MWh", [5]),
         ("FL", series("FL (%)", 30, 0.95), "units", "number", [0.95]),

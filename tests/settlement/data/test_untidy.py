@@ -73,6 +73,7 @@ READ = {
     "a unit's size": (text(["A 400 MW unit"], *METER), ONE_READING),
     "each unit in a title": (text(["Volumes in MWh and power in MW"], *METER), ONE_READING),
     "unit in a sheet's name": (book({"QM (kWh)": [["Time", "GU_1"], [NOON, 5000]]}), ONE_READING),
+    "megawatts": (text(["Unit", "Time", "QM (megawatts)"], ["GU_1", NOON, 10]), ONE_READING),
     "average power": (text(["Unit", "Time", "QM (average MW)"], ["GU_1", NOON, 10]), ONE_READING),
     "a sheet for a unit": (book({"GU_1": [["Time", "QM"], [NOON, 5]]}), ONE_READING),
     "a title for a unit": (text(["Output of GU_1 in July"], ["Time", "QM"], [NOON, 5]), ONE_READING),
@@ -119,7 +120,6 @@ ASKED = {
     "ends of a Trading Day": (text(PRICE[0], *([at, 5] for at in every(30, 48, first=-1))), "time_marks"),
     "a currency column": (text(["Time", "PIMB", "CCY"], [NOON, 5, "EUR"], ["2030-07-20 12:30", 5, "GBP"]), "units"),
     "a running total": (text(["Unit", "Time", "QM (cumulative)"], METER[1]), "units"),
-    "megawatts": (text(["Unit", "Time", "QM (megawatts)"], METER[1]), "units"),
     "a figure each hour": (text(METER[0], *(["GU_1", at, "" if at.minute else 5] for at in every(30, 48))), "minutes"),
     "a statement's 24 periods": (
         text(["Date", "Period", *STATEMENT[2:]], *(["2030-07-20", hour, "PIMB", 5, 1] for hour in range(1, 25))),
