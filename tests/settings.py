@@ -7,8 +7,8 @@ import tempfile
 
 os.environ["MODDESK_HOME"] = tempfile.mkdtemp(prefix="moddesk-tests-")
 atexit.register(shutil.rmtree, os.environ["MODDESK_HOME"], ignore_errors=True)
-# No test may reach the workers or the mail server of a real site.
-for name in ("REDIS_URL", "EMAIL_URL", "MODDESK_FROM_EMAIL", "MODDESK_URL"):
+# No test may reach the workers, the files or the mail server of a real site.
+for name in ("REDIS_URL", "EMAIL_URL", "MODDESK_FROM_EMAIL", "MODDESK_URL", "MODDESK_SECRET", "STORAGE_URL"):
     os.environ.pop(name, None)
 
 from moddesk.site.settings import *  # noqa: E402, F403

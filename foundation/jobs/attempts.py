@@ -3,7 +3,9 @@
 import logging
 import tempfile
 import threading
+import time
 import uuid
+from datetime import timedelta
 from functools import partial
 from pathlib import Path
 
@@ -12,13 +14,15 @@ from django.db.models import F, QuerySet
 from django.utils import timezone
 
 from foundation.jobs.child import RefusalError
-from foundation.jobs.files import DamagedFileError
-from foundation.jobs.kinds import KINDS, NotYetError
+from foundation.jobs.files import DamagedFileError, StorageAwayError
+from foundation.jobs.kinds import KINDS, NotYetError, TurnedAwayError
 from foundation.jobs.models import Job
 from foundation.jobs.processes import ChildDiedError
 from foundation.jobs.workspace import Workspace
+from foundation.logs import logging_under
 
 MOST_ATTEMPTS = 3
+WAIT_FOR_STORAGE = timedelta(seconds=30)
 
 logger = logging.getLogger(__name__)
 
@@ -31,10 +35,22 @@ class _AbandonedError(Exception):
 
 
 def attempt(job_id: uuid.UUID | str) -> None:
-    """Do a job if it is waiting. A message that comes twice therefore does nothing the second time."""
-    job = None if stopping.is_set() else _claim(job_id)
-    if job is None:
-        return
+    """Do a job now if it is waiting, whether or not it is its turn."""
+    if not stopping.is_set() and (job := claim(job_id)):
+        carry_out(job)
+
+
+def carry_out(job: Job) -> None:
+    """Do a job that has been claimed."""
+    with logging_under(job=job.pk, kind=job.kind):
+        started = time.monotonic()
+        _try(job)
+        facts = {"attempt": job.attempts, "milliseconds": round(1000 * (time.monotonic() - started))}
+        state = Job.objects.filter(pk=job.pk).values_list("state", flat=True).first()
+        logger.info("Attempted", extra={"facts": facts | {"state": state}})
+
+
+def _try(job: Job) -> None:
     try:
         with tempfile.TemporaryDirectory(prefix="moddesk-") as folder:
             publish = KINDS[job.kind].work(job, Workspace(Path(folder), partial(_heartbeat, job)))
@@ -46,6 +62,9 @@ def attempt(job_id: uuid.UUID | str) -> None:
     except NotYetError as delay:
         logger.warning("Job %s must wait: %s", job, delay)
         _put_off(job, delay)
+    except StorageAwayError as error:
+        logger.warning("Job %s must wait: %s", job, error)
+        _put_off(job, NotYetError(str(error), wait=WAIT_FOR_STORAGE))
     except ChildDiedError as error:
         logger.warning("Job %s was interrupted: %s", job, error)
         retry(job)
@@ -56,14 +75,15 @@ def attempt(job_id: uuid.UUID | str) -> None:
             connection.close()
         retry(job)
     except RefusalError as refusal:
-        _fail(job, refusal)
+        _fail(job, Job.Cause.TURNED_AWAY if isinstance(refusal, TurnedAwayError) else Job.Cause.REFUSED, refusal)
     except DamagedFileError as error:
         logger.exception("Job %s needs a damaged file", job)
-        _fail(job, RefusalError(f"{error} Upload the data again, and tell whoever runs this site."))
+        _fail(job, Job.Cause.DAMAGED, RefusalError(f"{error} Upload the data again, and tell whoever runs this site."))
     except Exception:
         logger.exception("Job %s failed", job)
         _fail(
             job,
+            Job.Cause.FAULT,
             RefusalError(
                 "A fault in Moddesk stopped this, and no figure has been kept. "
                 f"Tell whoever runs this site: its log has the details, under {job.pk}."
@@ -80,7 +100,7 @@ def retry(job: Job) -> None:
             f"This was interrupted {job.attempts} times, perhaps for want of memory. "
             "Try it with less data, or tell whoever runs this site."
         )
-        _fail(job, RefusalError(message))
+        _fail(job, Job.Cause.INTERRUPTED, RefusalError(message))
 
 
 @transaction.atomic
@@ -91,13 +111,14 @@ def _put_off(job: Job, delay: NotYetError) -> None:
         Job.objects.ready_at(until).filter(kind=job.kind).update(not_before=until)
 
 
-def _claim(job_id: uuid.UUID | str) -> Job | None:
-    claim = uuid.uuid4()
+def claim(job_id: uuid.UUID | str, *, worker: uuid.UUID | None = None) -> Job | None:
+    """Of all who try for one job, only one is given it."""
+    key = uuid.uuid4()
     # During an upgrade, a job of a new kind waits for a worker that knows it.
     Job.objects.ready_at(timezone.now()).filter(pk=job_id, kind__in=KINDS).update(
-        state=Job.State.RUNNING, claim=claim, attempts=F("attempts") + 1, heartbeat_at=timezone.now()
+        state=Job.State.RUNNING, claim=key, worker=worker, attempts=F("attempts") + 1, heartbeat_at=timezone.now()
     )
-    return Job.objects.filter(pk=job_id, claim=claim).first()
+    return Job.objects.filter(pk=job_id, claim=key).first()
 
 
 def _claimed(job: Job) -> QuerySet[Job]:
@@ -112,8 +133,7 @@ def _heartbeat(job: Job, progress: float | None) -> None:
 
 
 @transaction.atomic
-def _fail(job: Job, refusal: RefusalError) -> None:
-    if _claimed(job).update(
-        state=Job.State.FAILED, claim=None, failure=str(refusal), cures=refusal.cures, ended_at=timezone.now()
-    ):
+def _fail(job: Job, cause: Job.Cause, refusal: RefusalError) -> None:
+    why = {"cause": cause, "failure": str(refusal), "cures": refusal.cures}
+    if _claimed(job).update(state=Job.State.FAILED, claim=None, ended_at=timezone.now(), **why):
         KINDS[job.kind].failed(job)

@@ -11,6 +11,7 @@ import re
 import resource
 import sys
 import threading
+import traceback
 from collections.abc import Callable, Mapping
 from pathlib import Path
 from queue import SimpleQueue
@@ -19,6 +20,7 @@ from typing import Any
 from settlement.errors import SettlementError
 
 REQUEST, PROGRESS, REPLY, REFUSAL = "request.json", "progress", "reply.json", "refusal.json"
+FAULT = "fault"
 READY, SPENT = b"ready\n", b"spent\n"
 
 # A process seldom gives memory back, so one that has had this many kilobytes is not kept.
@@ -67,6 +69,10 @@ def _answer(work: Work) -> None:
         _write(REFUSAL, {"message": str(error), "cures": {}})
     except MemoryError:
         _write(REFUSAL, {"message": "This needs more memory than the site has. Try it with less data.", "cures": {}})
+    except Exception:
+        # The worker logs it, under the job's ID.
+        Path(FAULT).write_text(traceback.format_exc(), errors="replace")
+        os._exit(1)
 
 
 def report_progress(fraction: float) -> None:

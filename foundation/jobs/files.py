@@ -2,13 +2,22 @@
 
 import hashlib
 import os
+import re
 import shutil
 import tempfile
+from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import IO, Any
 
 from django.core.files import File
 from django.core.files.storage import FileSystemStorage, default_storage
+
+_DIGEST = re.compile("[0-9a-f]{64}")
+
+
+class StorageAwayError(Exception):
+    """Storage cannot be reached, or will not let us in. Nothing is known to be lost."""
 
 
 class DamagedFileError(Exception):
@@ -38,6 +47,24 @@ def read_stored(digest: str) -> bytes:
         return content.read()
 
 
+def is_stored(digest: str) -> bool:
+    return default_storage.exists(_name(digest))
+
+
+def all_stored() -> Iterator[str]:
+    """The hash that names each file. Drafts, and documents that are kept only briefly, have no such name."""
+    check_storage()
+    for folder in default_storage.listdir("")[0]:
+        if len(folder) == 2:
+            names = default_storage.listdir(folder)[1]
+            yield from (name for name in names if _DIGEST.fullmatch(name) and name.startswith(folder))
+
+
+def check_storage() -> None:
+    """Raises `StorageAwayError`."""
+    default_storage.check()  # type: ignore[attr-defined]
+
+
 def _name(digest: str) -> str:
     return f"{digest[:2]}/{digest}"
 
@@ -52,6 +79,13 @@ def _hash(content: IO[bytes]) -> str:
 
 class WholeFileStorage(FileSystemStorage):
     """Local storage in which a file appears whole or not at all, even if the process dies while writing it."""
+
+    def check(self) -> None:
+        with suppress(OSError):
+            Path(self.location).mkdir(parents=True, exist_ok=True)
+            if os.access(self.location, os.R_OK | os.W_OK | os.X_OK):
+                return
+        raise StorageAwayError(f"{self.location} cannot be written to. Run Moddesk as the user who owns it.")
 
     def get_available_name(self, name: str, max_length: int | None = None) -> str:
         return name

@@ -4,6 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import timedelta
 
+from foundation.jobs.child import RefusalError
+from foundation.jobs.lanes import CALCULATIONS, Lane
 from foundation.jobs.models import Job
 from foundation.jobs.workspace import Workspace
 
@@ -21,6 +23,10 @@ class NotYetError(Exception):
         self.wait, self.holds_up_its_kind = wait, holds_up_its_kind
 
 
+class TurnedAwayError(RefusalError):
+    """Another server has refused the work for good. That is for the site's operator to mend, and not for a user."""
+
+
 @dataclass(frozen=True)
 class Kind:
     name: str
@@ -29,9 +35,17 @@ class Kind:
     """Does the slow part, writing no rows. What it returns is called in the transaction that ends the job."""
     failed: Callable[[Job], None]
     """Called in the transaction that fails the job."""
+    label: str = "A job"
+    lane: Lane = CALCULATIONS
+    may_retry: Callable[[Job], bool] = lambda job: True
+    """Whether a job that has failed can be done after all, as though it had only been waiting."""
 
 
 KINDS: dict[str, Kind] = {}
+
+
+def kinds_in(lane: Lane) -> list[str]:
+    return [name for name, kind in KINDS.items() if kind.lane == lane]
 
 
 def register(kind: Kind) -> None:

@@ -10,11 +10,10 @@ from kombu.exceptions import OperationalError
 from foundation.accounts.models import Organisation
 from foundation.jobs.attempts import retry
 from foundation.jobs.kinds import KINDS, Kind
-from foundation.jobs.models import Job
+from foundation.jobs.models import DEAD_AFTER, Job
 from foundation.jobs.tasks import attempt_job
 
 RESEND_AFTER = timedelta(seconds=15)
-DEAD_AFTER = timedelta(seconds=60)
 
 logger = logging.getLogger(__name__)
 
@@ -22,8 +21,17 @@ logger = logging.getLogger(__name__)
 def enqueue(kind: Kind, organisation: Organisation | None) -> Job:
     """Add a job. A worker hears of it once the caller's transaction has committed. A visitor's has no organisation."""
     job = Job.objects.create(kind=kind.name, organisation=organisation)
-    transaction.on_commit(lambda: _send(job), robust=True)
+    _send_on_commit(job)
     return job
+
+
+def revive(job: Job) -> bool:
+    """Give a job that has failed a fresh start, and say whether it had. It locks as `cancel` does."""
+    afresh = {"attempts": 0, "progress": 0, "failure": "", "cause": "", "cures": {}, "ended_at": None}
+    if not Job.objects.filter(pk=job.pk, state=Job.State.FAILED).update(state=Job.State.WAITING, **afresh):
+        return False
+    _send_on_commit(job)
+    return True
 
 
 def cancel(job: Job) -> bool:
@@ -45,6 +53,15 @@ def sweep(*, now: datetime, resend_after: timedelta = RESEND_AFTER) -> None:
     for job in jobs.ready_at(now).filter(sent_at__lte=now - resend_after):
         if not _send(job):
             break
+
+
+def _send_on_commit(job: Job) -> None:
+    def send() -> None:
+        # This line has both the request's ID and the job's, and so leads from one to the other.
+        logger.info("Queued", extra={"facts": {"job": job.pk, "kind": job.kind}})
+        _send(job)
+
+    transaction.on_commit(send, robust=True)
 
 
 def _send(job: Job) -> bool:

@@ -2,6 +2,7 @@
 
 import json
 import shutil
+import subprocess
 import time
 from collections.abc import Callable
 from contextlib import nullcontext
@@ -10,7 +11,7 @@ from datetime import timedelta
 from pathlib import Path
 
 from foundation.jobs import files
-from foundation.jobs.child import PROGRESS, REFUSAL, REPLY, REQUEST, Message, RefusalError, Work
+from foundation.jobs.child import FAULT, PROGRESS, REFUSAL, REPLY, REQUEST, Message, RefusalError, Work
 from foundation.jobs.processes import Child, borrowed_child
 
 TIME_LIMIT = timedelta(minutes=30)
@@ -44,7 +45,12 @@ class Workspace:
         (self.folder / REFUSAL).unlink(missing_ok=True)
         with nullcontext(self.child) if self.child else borrowed_child() as child:
             child.begin(work, self.folder)
-            self._wait(child)
+            try:
+                self._wait(child)
+            except subprocess.CalledProcessError as error:
+                if (fault := self.folder / FAULT).exists():
+                    error.add_note(fault.read_text())
+                raise
         if (self.folder / REFUSAL).exists():
             raise RefusalError(**json.loads((self.folder / REFUSAL).read_bytes()))
         reply: Message = json.loads((self.folder / REPLY).read_bytes())

@@ -10,7 +10,8 @@ REST_FRAMEWORK = {
     "DEFAULT_PERMISSION_CLASSES": ["moddesk.api.access.MayWrite"],
     "DEFAULT_THROTTLE_CLASSES": ["moddesk.api.access.RateLimit"],
     "DEFAULT_THROTTLE_RATES": {"public": "300/minute", "signed-in": "1200/minute"},
-    # A client could otherwise name any address for itself, and escape its limit.
+    # A client could otherwise name any address for itself, and escape its limit. In production
+    # `behind_the_proxy` has already put the address that the proxy saw in REMOTE_ADDR.
     "NUM_PROXIES": 0,
     "DEFAULT_PARSER_CLASSES": ["moddesk.api.bodies.JsonParser"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],

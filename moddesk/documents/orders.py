@@ -13,6 +13,7 @@ from django.utils import timezone
 from foundation.accounts.models import Reader, User
 from foundation.events.history import text_hash
 from foundation.events.models import Event
+from foundation.jobs import lanes
 from foundation.jobs.child import RefusalError
 from foundation.jobs.kinds import Kind, Publish
 from foundation.jobs.models import Job
@@ -90,4 +91,4 @@ def _make(job: Job, workspace: Workspace) -> Publish:
     return lambda: None
 
 
-MAKE = Kind("documents.make", work=_make, failed=lambda job: None)
+MAKE = Kind("documents.make", work=_make, failed=lambda job: None, label="Making a document", lane=lanes.DOCUMENTS)

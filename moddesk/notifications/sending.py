@@ -9,8 +9,8 @@ from django.core.exceptions import ImproperlyConfigured
 from django.core.mail import EmailMessage, get_connection
 from django.utils import timezone
 
-from foundation.jobs.child import RefusalError
-from foundation.jobs.kinds import Kind, NotYetError, Publish
+from foundation.jobs.kinds import Kind, NotYetError, Publish, TurnedAwayError
+from foundation.jobs.lanes import MAIL
 from foundation.jobs.models import Job
 from foundation.jobs.workspace import Workspace
 from moddesk.notifications.composing import compose
@@ -56,7 +56,7 @@ def _hand_over(message: EmailMessage, *, is_last_try: bool) -> None:
 
 def _refusal(code: int, *, is_last_try: bool) -> Exception:
     reason = f"The mail server refused it, with code {code}."
-    return RefusalError(reason) if code >= 500 or is_last_try else NotYetError(reason, wait=WAIT_FOR_A_MAILBOX)
+    return TurnedAwayError(reason) if code >= 500 or is_last_try else NotYetError(reason, wait=WAIT_FOR_A_MAILBOX)
 
 
 def _failed(job: Job) -> None:
@@ -64,4 +64,4 @@ def _failed(job: Job) -> None:
     logger.warning("The letter to %s will not be sent. See job %s.", letter.user or letter.invitation, job.pk)
 
 
-SEND = Kind("notifications.send", work=_send, failed=_failed)
+SEND = Kind("notifications.send", work=_send, failed=_failed, label="Sending a letter", lane=MAIL)

@@ -11,7 +11,11 @@ usage: moddesk COMMAND [OPTIONS]
   demo        Load the demo and serve it on this computer
   setup       Start a real site, by inviting its first Secretariat account
   serve       Serve a real site on this computer
+  web         Serve a real site in production, behind a proxy
   worker      Read uploads, calculate runs and send mail, apart from the web server
+  backup      Copy the database and the stored files into one file, while the site is in use
+  restore     Bring a backup back, on an empty database
+  verify      Check the stored files against their hashes, and that the history is unaltered
   checkrules  Report the faults in a Code or an amendment
   readform    Print what a filled proposal form says
   simulate    Run an amendment on data, and say who gains and who pays
@@ -61,12 +65,14 @@ def _with_django(settings: str) -> int:
     from django.core.management import execute_from_command_line
     from django.db import DatabaseError
 
+    from foundation.jobs.files import StorageAwayError
+
     os.environ["DJANGO_SETTINGS_MODULE"] = settings
     try:
         # Django would hide a fault in the settings, and report that the command is unknown.
         import_module(settings)
         execute_from_command_line()
-    except (ImproperlyConfigured, DatabaseError) as error:
+    except (ImproperlyConfigured, DatabaseError, StorageAwayError) as error:
         if "--traceback" in sys.argv:
             raise
         if isinstance(error, DatabaseError):

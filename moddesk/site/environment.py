@@ -6,6 +6,7 @@ import secrets
 import tempfile
 from contextlib import suppress
 from email.utils import parseaddr
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 from urllib.parse import unquote, urlsplit
@@ -17,16 +18,17 @@ _MAIL_PORTS = {"smtp": 25, "smtp+tls": 587, "smtp+ssl": 465}
 
 
 def home() -> Path:
-    """The site's folder, which is made, with a secret in it, if need be."""
+    """The site's folder, which is made, with a secret in it unless the environment gives one."""
     folder = Path(os.environ.get("MODDESK_HOME") or ".moddesk")
     try:
         folder = folder.expanduser().resolve()
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
         # A link appears whole or not at all, so processes that start together agree on one secret.
         with tempfile.NamedTemporaryFile("w", dir=folder) as draft, suppress(FileExistsError):
-            draft.write(secrets.token_urlsafe(50))
-            draft.flush()
-            (folder / "secret").hardlink_to(draft.name)
+            if not _given_secret():
+                draft.write(secrets.token_urlsafe(50))
+                draft.flush()
+                (folder / "secret").hardlink_to(draft.name)
     except (OSError, RuntimeError) as error:
         raise ImproperlyConfigured(
             f"Moddesk cannot keep its files in {folder}: {getattr(error, 'strerror', error)}. "
@@ -35,15 +37,26 @@ def home() -> Path:
     return folder
 
 
-def secret_in(folder: Path) -> str:
-    path = folder / "secret"
+def secret(*, otherwise: Path) -> str:
+    """MODDESK_SECRET, or else the one in a file."""
+    if given := _given_secret():
+        return given
     with suppress(OSError, UnicodeError):
-        if secret := path.read_text().strip():
-            return secret
+        if kept := otherwise.read_text().strip():
+            return kept
     raise ImproperlyConfigured(
-        f"{path} is empty or cannot be read. Run Moddesk as the user who owns it, or delete it, "
+        f"{otherwise} is empty or cannot be read. Run Moddesk as the user who owns it, or delete it, "
         "which signs everyone out."
     )
+
+
+def _given_secret() -> str:
+    given = os.environ.get("MODDESK_SECRET", "").strip()
+    if given and (len(given) < 50 or len(set(given)) < 10 or given.startswith("django-insecure-")):
+        raise ImproperlyConfigured(
+            'MODDESK_SECRET is too easy to guess. It needs 50 random characters: "openssl rand -hex 32" prints enough.'
+        )
+    return given
 
 
 def database(*, otherwise: Path) -> dict[str, Any]:
@@ -70,6 +83,35 @@ def _sqlite(file: str) -> dict[str, Any]:
         # SQLite cannot lock a row, so each transaction takes the write lock as it begins.
         "OPTIONS": {"init_command": "PRAGMA journal_mode=WAL", "transaction_mode": "IMMEDIATE", "timeout": 30},
     }
+
+
+def storage(*, otherwise: Path) -> dict[str, Any]:
+    """Django's description of the bucket at STORAGE_URL, or else of a folder."""
+    url = os.environ.get("STORAGE_URL", "").strip()
+    if not url:
+        return {"BACKEND": "foundation.jobs.files.WholeFileStorage", "OPTIONS": {"location": otherwise}}
+    if not (find_spec("storages") and find_spec("boto3")):
+        raise ImproperlyConfigured('STORAGE_URL needs Moddesk\'s extra libraries: pip install ".[production]"')
+    with suppress(ValueError):
+        parts = urlsplit(url)
+        place = re.fullmatch(r"/([a-z0-9][a-z0-9.-]+)((?:/[\w-]+)*)/?", parts.path, re.ASCII)
+        region = re.fullmatch(r"(?:region=([a-zA-Z0-9-]+))?", parts.query)
+        # Given no key, the library would look for one in files and on the network.
+        has_key = parts.username and parts.password
+        if parts.scheme in ("http", "https") and _has_a_host(url) and has_key and place and region:
+            options = {
+                "endpoint_url": f"{parts.scheme}://{parts.netloc.rpartition('@')[2]}",
+                "access_key": unquote(parts.username or ""),
+                "secret_key": unquote(parts.password or ""),
+                "bucket_name": place[1],
+                "location": place[2].removeprefix("/"),
+                "region_name": region[1] or "us-east-1",
+            }
+            return {"BACKEND": "foundation.jobs.buckets.BucketStorage", "OPTIONS": options}
+    raise ImproperlyConfigured(
+        "STORAGE_URL is not understood. Write it as https://KEY:SECRET@HOST/BUCKET?region=REGION, with any punctuation "
+        "in the secret percent-encoded, or leave it unset to keep the files in MODDESK_HOME."
+    )
 
 
 def redis_url() -> str:

@@ -38,6 +38,11 @@ class ServingCommand(BaseCommand):
         )
 
     def handle(self, *args: Any, **options: Any) -> None:
+        if settings.PRODUCTION:
+            raise CommandError(
+                'MODDESK_URL begins with https, so this site is in production. Start it with "moddesk web" and '
+                '"moddesk worker", or unset MODDESK_URL to serve only this computer.'
+            )
         check_redis(required=options["no_worker"])
         with until_stopped(), socket.socket() as listener:
             # The port is tried before the slow work, but takes no connection until there are pages to serve.

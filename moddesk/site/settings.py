@@ -1,4 +1,4 @@
-"""Django's settings. Those that the environment gives are read in `environment`, and each is optional."""
+"""Django's settings. Those that the environment gives are read in `environment`."""
 
 import ssl
 from importlib.resources import files
@@ -7,20 +7,25 @@ from pathlib import Path
 import django_stubs_ext
 
 from moddesk.api import settings as api
-from moddesk.site import environment
+from moddesk.operating import logs
+from moddesk.site import environment, production
 
 # Lets Django's generic classes take type parameters at run time.
 django_stubs_ext.monkeypatch()
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 
-HOME = environment.home()
-SECRET_KEY = environment.secret_in(HOME)
-ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]"]
-DEMO = False
 # Where links in emails lead. If it is empty, they lead to the port at which this computer serves the site.
 SITE_URL = environment.site_url()
 PORT = 8000
+ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]"]
+DEMO = False
+PRODUCTION = SITE_URL.startswith("https:")
+if PRODUCTION:
+    production.check_environment()
+    vars().update(production.security(SITE_URL))
+HOME = environment.home()
+SECRET_KEY = environment.secret(otherwise=HOME / "secret")
 
 INSTALLED_APPS = [
     "moddesk.site",
@@ -53,8 +58,11 @@ INSTALLED_APPS = [
     "django.contrib.staticfiles",
 ]
 MIDDLEWARE = [
+    "moddesk.operating.requests.probes",
+    "moddesk.operating.requests.behind_the_proxy",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "moddesk.operating.requests.logged",
     "csp.middleware.CSPMiddleware",
     "moddesk.api.problems.in_one_shape",
     "foundation.memo.reading",
@@ -72,7 +80,7 @@ ROOT_URLCONF = "moddesk.site.urls"
 DATABASES = {"default": environment.database(otherwise=HOME / "moddesk.sqlite3")}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 STORAGES = {
-    "default": {"BACKEND": "foundation.jobs.files.WholeFileStorage", "OPTIONS": {"location": HOME / "files"}},
+    "default": environment.storage(otherwise=HOME / "files"),
     "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
 }
 DATA_UPLOAD_MAX_NUMBER_FILES = 200
@@ -159,11 +167,4 @@ CONTENT_SECURITY_POLICY = {
     }
 }
 
-LOGGING = {
-    "version": 1,
-    "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "{asctime} {levelname} {name}: {message}", "style": "{"}},
-    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
-    "root": {"handlers": ["console"], "level": "WARNING"},
-    "loggers": {"django": {"level": "ERROR"}, "waitress.queue": {"level": "ERROR"}},
-}
+LOGGING = logs.configuration(is_production=PRODUCTION)

@@ -15,6 +15,7 @@ urlpatterns = [
     path("account/tokens/", tokens.tokens, name="tokens"),
     path("account/tokens/<uuid:key>/revoke/", tokens.revoke, name="token-revoke"),
     path("", include("moddesk.people.urls")),
+    path("", include("moddesk.operating.urls")),
     path("", include("moddesk.notifications.urls")),
     path("", include("moddesk.browsing.urls")),
     path("", include("moddesk.meetings.urls")),

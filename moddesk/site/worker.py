@@ -12,16 +12,19 @@ from itertools import chain, repeat
 from celery.worker import WorkController, state
 from django.conf import settings
 from django.core.management.base import CommandError
-from django.db import connections
+from django.db import Error, connections
 from django.utils import timezone
 from kombu.exceptions import OperationalError
 
 from foundation.jobs.attempts import stopping
+from foundation.jobs.lanes import LANES
 from foundation.jobs.queue import RESEND_AFTER, sweep
+from foundation.jobs.turns import check_in, check_out
 from moddesk.notifications.rounds import make_round
 from moddesk.site.celery import app
 
-_JOBS_AT_ONCE = 2
+# One more than can be at work, so that messages are always read.
+_THREADS = sum(lane.places for lane in LANES) + 1
 _TIMER_SECONDS = 5
 _STOP_SECONDS = 5
 
@@ -55,11 +58,14 @@ def until_stopped() -> Iterator[None]:
 @contextmanager
 def working() -> Iterator[None]:
     """Work on jobs until the block ends. Unfinished jobs then go back in the queue."""
-    worker = app.WorkController(pool_cls="threads", concurrency=_JOBS_AT_ONCE, without_gossip=True, without_mingle=True)
+    worker = app.WorkController(pool_cls="threads", concurrency=_THREADS, without_gossip=True, without_mingle=True)
     has_died = threading.Event()
     consumer = threading.Thread(target=_consume, args=[worker, has_died], name="worker", daemon=True)
+    check_in(now=timezone.now())
+    connections.close_all()
     try:
         consumer.start()
+        threading.Thread(target=_check_in_until_stopped, name="presence", daemon=True).start()
         threading.Thread(target=_sweep_until_stopped, name="sweep", daemon=True).start()
         threading.Thread(target=_make_rounds_until_stopped, name="mail", daemon=True).start()
         yield
@@ -68,6 +74,8 @@ def working() -> Iterator[None]:
         # This is how Celery's own handler of SIGTERM asks for a warm shutdown.
         state.should_stop = os.EX_OK  # type: ignore[assignment]
         consumer.join(_STOP_SECONDS)
+        with suppress(Error):
+            check_out()
         if has_died.is_set():
             raise CommandError("The worker has stopped, so this command has stopped too. The log above says why.")
 
@@ -80,6 +88,10 @@ def _consume(worker: WorkController, has_died: threading.Event) -> None:
         if not stopping.is_set():
             has_died.set()
             os.kill(os.getpid(), signal.SIGTERM)
+
+
+def _check_in_until_stopped() -> None:
+    _repeat("Checking in", lambda: check_in(now=timezone.now()))
 
 
 def _sweep_until_stopped() -> None:

@@ -97,4 +97,4 @@ def _refused(job: Job) -> None:
     record("code.word_refused", Conversion.objects.get(job=job), by=None)
 
 
-CONVERT = Kind("codes.convert", work=_work, failed=_refused)
+CONVERT = Kind("codes.convert", work=_work, failed=_refused, label="Reading a Code from Word")

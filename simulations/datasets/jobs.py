@@ -6,7 +6,7 @@ from foundation.jobs.models import Job
 from foundation.jobs.workspace import Workspace
 from settlement.data.mapping import DataMapping
 from simulations.datasets import memory, reader
-from simulations.datasets.models import Revision, StoredSeries, StoredTable
+from simulations.datasets.models import Dataset, Revision, StoredSeries, StoredTable
 from simulations.datasets.variables import vocabulary_for
 
 
@@ -81,4 +81,9 @@ def _refused(job: Job) -> None:
     record("dataset.refused", revision.dataset, by=None)
 
 
-READ = Kind("datasets.read", work=_read, failed=_refused)
+def _is_latest(job: Job) -> bool:
+    """Reading an older change again would undo those that came after it."""
+    return Dataset.objects.filter(attempt__job=job).exists()
+
+
+READ = Kind("datasets.read", work=_read, failed=_refused, label="Reading an upload", may_retry=_is_latest)

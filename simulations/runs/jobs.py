@@ -5,6 +5,7 @@ from foundation.jobs.child import Message
 from foundation.jobs.kinds import Kind, Publish
 from foundation.jobs.models import Job
 from foundation.jobs.workspace import Workspace
+from foundation.logs import also_under
 from simulations.runs import calculator
 from simulations.runs.models import Result, Run
 
@@ -23,6 +24,7 @@ def recipe_of(run: Run) -> Message:
 
 def _calculate(job: Job, workspace: Workspace) -> Publish:
     run = Run.objects.get(job=job)
+    also_under(run=run.pk)
     recipe = recipe_of(run)
     for _, digest in recipe["tables"]:
         workspace.fetch(digest)
@@ -43,4 +45,4 @@ def _failed(job: Job) -> None:
     record("run.failed", Run.objects.get(job=job), by=None)
 
 
-CALCULATE = Kind("runs.calculate", work=_calculate, failed=_failed)
+CALCULATE = Kind("runs.calculate", work=_calculate, failed=_failed, label="Calculating a run")

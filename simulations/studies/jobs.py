@@ -1,11 +1,15 @@
 """A study's jobs: one for each batch of points, and a last one that joins them."""
 
+from functools import partial
+
 from foundation.events.history import record, take_turn
 from foundation.jobs.child import Message, RefusalError
 from foundation.jobs.kinds import Kind, Publish
+from foundation.jobs.lanes import STUDIES
 from foundation.jobs.models import Job
 from foundation.jobs.queue import enqueue
 from foundation.jobs.workspace import Workspace
+from foundation.logs import also_under
 from simulations.runs.jobs import recipe_of
 from simulations.studies import calculator
 from simulations.studies.models import Batch, Conclusion, Study
@@ -38,6 +42,7 @@ def end(study: Study, state: Study.State, failure: str = "") -> bool:
 def _explore(job: Job, workspace: Workspace) -> Publish:
     batch = Batch.objects.get(job=job)
     study = batch.study
+    also_under(run=study.run_id, study=study.pk)
     if study.has_ended:
         raise RefusalError("Its study has ended.")
     request: Message = recipe_of(study.run) | {"design": study.stored_design, "numbers": (batch.first, batch.end)}
@@ -56,6 +61,7 @@ def _explore(job: Job, workspace: Workspace) -> Publish:
 
 def _conclude(job: Job, workspace: Workspace) -> Publish:
     study = Study.objects.get(last_job=job)
+    also_under(run=study.run_id, study=study.pk)
     request = {
         "baseline": study.run.baseline_books,
         "proposal": study.run.proposal_books,
@@ -80,5 +86,7 @@ def _failed(job: Job) -> None:
         record("study.failed", study, by=None)
 
 
-EXPLORE = Kind("studies.explore", work=_explore, failed=_failed)
-CONCLUDE = Kind("studies.conclude", work=_conclude, failed=_failed)
+# A job that fails ends its study, and the other batches with it, so it cannot be tried again by itself.
+_part = partial(Kind, failed=_failed, label="Part of a study", lane=STUDIES, may_retry=lambda job: False)
+EXPLORE = _part("studies.explore", work=_explore)
+CONCLUDE = _part("studies.conclude", work=_conclude)

@@ -17,9 +17,8 @@ from foundation.jobs import workspace
 from foundation.jobs.attempts import attempt, stopping
 from foundation.jobs.files import read_stored, store
 from foundation.jobs.kinds import KINDS
-from foundation.jobs.models import Job
-from foundation.jobs.processes import dismiss_idle
-from foundation.jobs.queue import DEAD_AFTER, RESEND_AFTER, cancel, enqueue, sweep
+from foundation.jobs.models import DEAD_AFTER, Job
+from foundation.jobs.queue import RESEND_AFTER, cancel, enqueue, sweep
 from moddesk.site.celery import app
 from tests.support.processes import PATIENCE_SECONDS, eventually, is_alive
 from tests.support.scripted import SCRIPTED, Scripted
@@ -274,8 +273,7 @@ def test_a_refusal_reaches_the_user_and_is_not_tried_again(submit, finish_jobs, 
     assert (len(job.children), job.events) == (1, ["scripted.failed"])
 
 
-def test_a_fault_goes_to_the_log_and_the_user_is_told_where_to_find_it(submit, finish_jobs, capfd, caplog):
-    dismiss_idle()  # Their log was opened before this test began to read it.
+def test_a_fault_goes_to_the_log_and_the_user_is_told_where_to_find_it(submit, finish_jobs, caplog):
     job = submit("crash")
     finish_jobs()
 
@@ -283,7 +281,7 @@ def test_a_fault_goes_to_the_log_and_the_user_is_told_where_to_find_it(submit, f
     assert str(job.id) in job.row.failure
     assert str(job.id) in caplog.text
     assert "secret" not in job.row.failure
-    assert "a secret of the server's" in capfd.readouterr().err
+    assert "a secret of the server's" in caplog.text
 
 
 def test_a_job_past_the_time_limit_is_stopped(submit, monkeypatch):

@@ -87,6 +87,7 @@ def test_a_real_worker_reads_the_history_and_sends_through_redis(transactional_d
         "EMAIL_URL": f"smtp://127.0.0.1:{port}",
         "MODDESK_FROM_EMAIL": "Moddesk <desk@tests.example>",
         "MODDESK_URL": "https://moddesk.example",
+        "MODDESK_SECRET": settings.SECRET_KEY,
     }
     with (
         mail_server(port) as server,

@@ -7,8 +7,8 @@ import pytest
 import redis
 from django.utils import timezone
 
-from foundation.jobs.models import Job
-from foundation.jobs.queue import DEAD_AFTER, RESEND_AFTER
+from foundation.jobs.models import DEAD_AFTER, Job
+from foundation.jobs.queue import RESEND_AFTER
 from tests.support import CHECKOUT
 from tests.support.processes import Process, eventually, finished, is_alive, url_of_test_database
 from tests.support.scripted import SCRIPTED_MODDESK, Scripted

@@ -16,6 +16,18 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.CreateModel(
+            name="Worker",
+            fields=[
+                ("id", models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False)),
+                ("name", models.TextField()),
+                ("started_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("seen_at", models.DateTimeField(default=django.utils.timezone.now)),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
             name="Job",
             fields=[
                 ("id", models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False)),
@@ -42,8 +54,27 @@ class Migration(migrations.Migration):
                         help_text="Changes with each attempt. Only its holder may end the job.", null=True
                     ),
                 ),
+                (
+                    "worker",
+                    models.UUIDField(help_text="The one that claimed it last, whose own row may have gone.", null=True),
+                ),
                 ("progress", models.FloatField(default=0)),
                 ("failure", models.TextField(blank=True, help_text="Why it failed, in words for the user.")),
+                (
+                    "cause",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("refused", "Its rules or data were refused"),
+                            ("turned away", "Turned away by another server"),
+                            ("interrupted", "Interrupted too often"),
+                            ("damaged", "A stored file is damaged"),
+                            ("fault", "A fault in Moddesk"),
+                        ],
+                        help_text="Unlike `failure`, it quotes no data.",
+                        max_length=20,
+                    ),
+                ),
                 ("cures", models.JSONField(default=dict, help_text="Changes to the request that a page can offer.")),
                 ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
                 ("sent_at", models.DateTimeField(default=django.utils.timezone.now)),

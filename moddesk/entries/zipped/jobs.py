@@ -141,4 +141,4 @@ def _refused(job: Job) -> None:
     record("forms.refused", Batch.objects.get(job=job), by=None)
 
 
-READ = Kind("entries.read_forms", work=_work, failed=_refused)
+READ = Kind("entries.read_forms", work=_work, failed=_refused, label="Reading past forms")

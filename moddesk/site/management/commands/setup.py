@@ -33,8 +33,9 @@ class Command(BaseCommand):
             )
             raise CommandError("\n".join(faults)) from None
         port = "" if settings.SITE_URL else " If you serve it on another port, change the link to match."
+        command = "web" if settings.PRODUCTION else "serve"
         self.stdout.write(
-            f'Start the site with "moddesk serve", then open this link and choose a password:\n\n'
+            f'Start the site with "moddesk {command}", then open this link and choose a password:\n\n'
             f"  {absolute(invitation.path)}\n\n"
             f"It works once, until {format_time(invitation.expires_at)}.{port}"
         )

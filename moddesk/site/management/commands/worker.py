@@ -4,9 +4,11 @@ from typing import Any
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError
 from django.db import connection
-from django.db.migrations.executor import MigrationExecutor
 
+from foundation.jobs.files import check_storage, is_stored
+from moddesk.site.management.databases import refuse_the_demo, require_tables
 from moddesk.site.worker import check_redis, until_stopped, working
+from simulations.datasets.models import Upload
 
 
 class Command(BaseCommand):
@@ -14,18 +16,23 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         check_redis(required=True)
-        _check_database()
+        require_tables()
+        if settings.PRODUCTION:
+            refuse_the_demo()
+        _check_files()
+        connection.close()
         with until_stopped(), working():
-            self.stdout.write(f"Waiting for jobs, with the files in {settings.HOME}. Press Ctrl-C to stop.")
+            self.stdout.write("Waiting for jobs. Press Ctrl-C to stop.")
             self.stdout.flush()
             threading.Event().wait()
 
 
-def _check_database() -> None:
-    executor = MigrationExecutor(connection)
-    if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+def _check_files() -> None:
+    """A worker with a folder of its own would keep results where the site cannot find them."""
+    check_storage()
+    latest = Upload.objects.order_by("-revision__created_at").values_list("hash", flat=True)[:20]
+    if latest and not any(map(is_stored, latest)):
         raise CommandError(
-            "The database is not ready for this release. Give the worker the same MODDESK_HOME and DATABASE_URL "
-            'as the site, and start the site or run "moddesk migrate" first.'
+            "The site's files are not here. Give the worker the same STORAGE_URL as the site, "
+            "or else the same MODDESK_HOME."
         )
-    connection.close()

@@ -1,0 +1,20 @@
+"""Gunicorn's settings. There is one process, unless its own WEB_CONCURRENCY asks for more."""
+
+from moddesk.operating import logs
+
+wsgi_app = "moddesk.site.wsgi:application"
+proc_name = "moddesk"
+worker_class = "gthread"
+threads = 16
+timeout = 120
+graceful_timeout = 20
+# A proxy keeps an idle connection for up to two minutes, and loses any request that it sends as we close one.
+keepalive = 130
+# The most that it allows. An explanation's address names every index of a figure.
+limit_request_line = 8190
+# It would send from where the system has read to, which for a file that has just been hashed may be its end.
+sendfile = False
+# Django reads the proxy's headers.
+forwarded_allow_ips = ""
+control_socket_disable = True
+logconfig_dict = logs.configuration(is_production=True)

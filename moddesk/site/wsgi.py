@@ -1,0 +1,12 @@
+"""What gunicorn serves."""
+
+import os
+from importlib import import_module
+
+from django.conf import settings
+from django.core.wsgi import get_wsgi_application
+
+os.environ["DJANGO_SETTINGS_MODULE"] = "moddesk.site.settings"
+application = get_wsgi_application()
+# Otherwise the first visitor would wait for every page's code to load, after the site had said that it was ready.
+import_module(settings.ROOT_URLCONF)
