@@ -35,4 +35,4 @@ def watching(browser, address):
     yield open_page
     for context in browser.contexts:
         context.close()
-    assert problems == []
+    assert problems == [], problems

@@ -27,7 +27,7 @@ def each_kind_of_page(page):
         ),
     ):
         assert page.goto(address).ok
-        expect(page.locator(".chart:not(:has(.bars .point))")).to_have_count(0)
+        expect(page.locator(".chart:not(:has(.bars .point, .scatterlayer .trace, .hm image))")).to_have_count(0)
         yield address
 
 

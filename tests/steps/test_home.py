@@ -9,8 +9,11 @@ from moddesk.site import findings
 from proposals.register.actions import enter_proposal, enter_version
 from proposals.register.models import Proposal
 from proposals.register.states import State
+from simulations.evidence.choices import Audience
+from simulations.runs.models import Run
 from tests.proposals.register import CAP
 from tests.simulations.conftest import base, dataset, intended, post_run, printed, proposal, run, run_on, upload
+from tests.simulations.rivals import publish
 from tests.steps.pages import words
 
 __all__ = ["base", "dataset", "intended", "post_run", "printed", "proposal", "run", "run_on", "upload"]
@@ -54,8 +57,12 @@ def test_a_new_site_tells_the_secretariat_how_to_begin(visit, secretariat):
     assert all(f'href="{reverse(name)}"' in page for name in ("codes", "people", "meetings", "enter-past"))
 
 
-def test_only_a_visible_result_of_the_newest_version_is_shown(visit, run, proposer, secretariat):
-    assert [each["run"] for each in visit("/", proposer).context["entries"]] == [run]
+def test_only_visible_evidence_on_the_newest_version_is_shown(visit, run, proposer, secretariat):
+    assert visit("/", proposer).context["entries"] == []
+    evidence = publish(run, Audience.COMMITTEE)
+    assert [each["finding"].address for each in visit("/", proposer).context["entries"]] == [
+        evidence.get_absolute_url()
+    ]
     assert visit("/").context["entries"] == []
     enter_version(by=secretariat, proposal=run.version.proposal, base=run.base, text=CAP)
     assert visit("/", proposer).context["entries"] == []
@@ -68,6 +75,8 @@ def test_real_proposals_are_shown_before_examples(
     version = enter_version(by=secretariat, proposal=example, base=run.base, text=CAP)
     client.post(reverse("run-new", args=[example.key]), {"drafting": version.pk, "datasets": [dataset.pk]})
     finish_jobs()
+    for each in Run.objects.all():
+        publish(each)
     assert [each["proposal"] for each in visit("/", proposer).context["entries"]] == [run.version.proposal, example]
     monkeypatch.setattr(findings, "MOST_SHOWN", 1)
     assert [each["proposal"] for each in visit("/", proposer).context["entries"]] == [run.version.proposal]
