@@ -79,7 +79,7 @@ def _readme(showing: Showing, readership: Readership, options: list[Sequence[str
         f"To reproduce it, install a Moddesk with engine version {showing.provenance.engine_version}, "
         "and run this in the folder that holds this file:",
         " \\\n    ".join(["moddesk simulate", *map(shlex.join, options)]),
-        f"It should find:\n\n{_indented([showing.sentence, *totals])}",
+        f"It should find:\n\n{_indented([showing.findings.sentence, *totals])}",
         f"Before you rely on it:\n\n{_indented([f'- {each}' for each in record.cautions(showing)] or ['No caveats.'])}",
         f"What is here:\n\n{textwrap.indent(_CONTENTS, '  ')}",
         f"What was run:\n\n{_indented(_labelled(record.what_was_run(showing)))}",

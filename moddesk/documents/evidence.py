@@ -82,7 +82,10 @@ def exhibited(
         yield link("In full, with its assessment and workbook:", absolute(showing.address))
         pulse()
     for evidence in (each.evidence for each in exhibits if not each.showing):
-        yield led(f"Withdrawn: {evidence}.", f"{_published(evidence, voted_at)} {evidence.withdrawals.all()[0]}")
+        first = evidence.withdrawals.all()[0]
+        yield led(
+            f"Withdrawn: {evidence}.", f"{_published(evidence, voted_at)} {first.organisation} gave the reason: {first}"
+        )
 
 
 def _line(evidence: Evidence, showing: Showing) -> str:

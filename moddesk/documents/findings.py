@@ -97,7 +97,7 @@ def breakdowns(whole: Selection, *, level: int) -> Iterator[Part]:
         yield title(showing, ranking.title)
         yield from _table(ranking, "half hour", price=ranking.price_heading, price_unit=_price_unit(whole))
     if largest := summary.largest_in(whole):
-        yield heading("The largest single changes", level)
+        yield heading(f"{'The' if showing.is_whole else 'Your'} largest single changes", level)
         yield from _table(largest, "value")
 
 
@@ -164,7 +164,7 @@ def _figures(rows: Sequence[Row], first: str, unit: str, *, price: str = "", pri
 
     sides = [side for side in SIDES if side in rows[0]]
     headings = [first, *filter(None, [price]), *map(str.capitalize, sides)]
-    widths = (9 if len(headings) > 4 else 15, *[10] * len(headings[2:]), 11)
+    widths = (11 if len(headings) > 4 else 21, *[10] * len(headings[2:]), 11)
     return replace(table(headings, map(cells, rows), figures=range(1, len(headings))), widths=widths)
 
 

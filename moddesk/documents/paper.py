@@ -34,6 +34,7 @@ from settlement.forms.blocks import (
 # python-docx's template brings a picture of another document, and styles for a Word of long ago.
 _UNWANTED = ("/thumbnail", "/stylesWithEffects", "/customXml")
 _MOST_IN_A_PROPERTY = 255
+_MOST_KEPT_TOGETHER = 7
 _MARKS = {"\n": "w:br", "\t": "w:tab", "-": "w:noBreakHyphen"}
 _MINUS = r"(?<![^\s(])-(?=[€£$]?\d)"
 _EMPTY = Paragraph(Style.BODY)
@@ -123,10 +124,11 @@ class _Writer:
             return "".join(children)
         return element(f"w:{change}", *children, id=next(self._ids), author=self._author, date=self._date)
 
-    def _paragraph(self, paragraph: Paragraph) -> str:
+    def _paragraph(self, paragraph: Paragraph, *, is_kept: bool = False) -> str:
         properties = element(
             "w:pPr",
             element("w:pStyle", val=styles.style_id(paragraph.style, paragraph.level)),
+            element("w:keepNext") if is_kept else "",
             element("w:pageBreakBefore") if paragraph.starts_page else "",
             element("w:jc", val="right") if paragraph.is_right else "",
             element("w:rPr", self._tracked(paragraph.change)) if paragraph.change else "",
@@ -170,19 +172,25 @@ class _Writer:
         grid = element("w:tblGrid", *(element("w:gridCol", w=width) for width in widths))
         # Word joins two tables that have no paragraph between them.
         gap = element("w:p", element("w:pPr", element("w:spacing", after=0, line=120, lineRule="exact")))
-        return element("w:tbl", properties, grid, *(self._row(row, widths) for row in table.rows)) + gap
+        # A short table of figures stays on one page.
+        has_figures = any(each.is_right for cell in table.rows[-1].cells for each in cell.paragraphs)
+        kept = len(table.rows) - 1 if has_figures and len(table.rows) <= _MOST_KEPT_TOGETHER else 0
+        rows = (self._row(row, widths, is_kept=place < kept) for place, row in enumerate(table.rows))
+        return element("w:tbl", properties, grid, *rows) + gap
 
-    def _row(self, row: Row, widths: list[int]) -> str:
+    def _row(self, row: Row, widths: list[int], *, is_kept: bool) -> str:
         heading = element("w:tblHeader") if row.is_heading else ""
         properties = element("w:trPr", element("w:cantSplit"), heading, self._tracked(row.change))
         unused = iter(widths)
-        return element("w:tr", properties, *(self._cell(cell, sum(islice(unused, cell.span))) for cell in row.cells))
+        cells = (self._cell(cell, sum(islice(unused, cell.span)), is_kept=is_kept) for cell in row.cells)
+        return element("w:tr", properties, *cells)
 
-    def _cell(self, cell: Cell, width: int) -> str:
+    def _cell(self, cell: Cell, width: int, *, is_kept: bool) -> str:
         properties = element(
             "w:tcPr",
             element("w:tcW", w=width, type="dxa"),
             element("w:gridSpan", val=cell.span) if cell.span > 1 else "",
             styles.shading(styles.TINT) if cell.is_shaded else "",
         )
-        return element("w:tc", properties, *map(self._paragraph, cell.paragraphs or [Paragraph(Style.TABLE_TEXT)]))
+        paragraphs = cell.paragraphs or [Paragraph(Style.TABLE_TEXT)]
+        return element("w:tc", properties, *(self._paragraph(each, is_kept=is_kept) for each in paragraphs))

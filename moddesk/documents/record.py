@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from django.utils.text import capfirst
+from django.utils.text import Truncator, capfirst
 
 from moddesk.notifications.addresses import absolute
 from settlement.calendar import format_day, format_days, format_time
@@ -13,13 +13,17 @@ from simulations.runs.interaction import interactions_in
 from simulations.runs.showing import Showing
 from simulations.runs.terms import Terms
 
+_MOST_QUOTED = 400
+
 
 def cautions(showing: Showing) -> Iterator[str]:
     provenance = showing.provenance
     if showing.is_made_up:
         yield "The data is made up. It shows how the rules behave, and not what the market paid."
     if "Scenario" in provenance.labels:
-        yield "A scenario changes the data on both sides."
+        lines = provenance.terms.scenario if provenance.terms else ""
+        quoted = f":\n{Truncator(lines).chars(_MOST_QUOTED)}" if lines else "."
+        yield f"A scenario changes the data on both sides{quoted}"
     if "Assumed constants" in provenance.labels:
         yield "A constant is assumed for an input that the data lacks."
     if left_out := showing.headline.left_out:
@@ -28,6 +32,8 @@ def cautions(showing: Showing) -> Iterator[str]:
         yield f"This runs a reading by {reading.author.organisation}, which departs from the printed text."
     if faults := provenance.drafting.faults:
         yield f"The checker gives {counted(len(faults), 'warning')} on this drafting."
+    if provenance.terms and provenance.terms.chosen:
+        yield f"It reports only {listed(provenance.terms.chosen, most=6)}, and not the whole market."
     if provenance.is_superseded:
         yield "The proposal has a later version than this."
     for used in provenance.data or ():

@@ -11,14 +11,15 @@ from moddesk.documents import pictures
 from moddesk.documents.findings import title
 from moddesk.documents.paper import Part, Picture
 from moddesk.documents.parts import bullets, caption, columns, heading, led, note
-from settlement.forms.blocks import Block, paragraph
+from settlement.forms.blocks import Block, paragraph, table
 from settlement.studies.sentences import percent, value_of
-from settlement.wording import counted, format_result
+from settlement.wording import counted, format_result, listed
 from simulations.evidence.studies import PublishedStudy, publishable_studies
 from simulations.runs.showing import Showing
 from simulations.studies.presenting import Presentation
 
 _MOST_ROWS = 12
+_MOST_COLUMNS = 3
 _OF_DRAWS = {"Mean": 3, "Chance of losing": 2}
 
 
@@ -58,6 +59,7 @@ def in_full(showing: Showing) -> Iterator[Part]:
         yield paragraph(study.sentence)
         yield from bullets(remarks(shown))
         yield from _titled(showing, shown)
+        yield from _percentiles(shown) if shown.is_drawn else _points(shown)
         for breakdown in shown.breakdowns:
             is_partial = breakdown["noun"] == "participant" and not showing.is_whole
             yield title(showing, "Your own figures" if is_partial else breakdown["title"])
@@ -67,7 +69,8 @@ def in_full(showing: Showing) -> Iterator[Part]:
 def remarks(shown: Presentation) -> Iterator[str]:
     """What was varied, and what limits the figures."""
     details, noun = shown.findings["details"], "draw" if shown.is_drawn else "point"
-    yield from details["varied"] or ["For which units and times it was varied is not published."]
+    varied = listed(each["name"] for each in shown.findings["parameters"]) or "outages"
+    yield from details["varied"] or [f"It varies {varied}. For which units and times is not published."]
     if shown.is_drawn:
         yield "The spread is only that of what was drawn. It does not say whether the distributions are right."
     if shown.most_left_out:
@@ -93,6 +96,33 @@ def _chart(shown: Presentation) -> Iterator[Picture]:
         cells = [differences[first : first + len(across)] for first in range(0, len(points), len(across))]
         png = pictures.heat_map(across, down, cells, shown.unit, headings=shown.headings)
         yield Picture(png, f"Heat map of the difference by {' and '.join(shown.headings)}. {shown.title}.")
+
+
+def _percentiles(shown: Presentation) -> Iterator[Block]:
+    if spread := shown.share["spread"]:
+        rows = [
+            [f"{each}th percentile", format_result(figure, shown.unit, signed=True)]
+            for each, figure in spread["percentiles"].items()
+        ]
+        yield columns(
+            {"Of the draws": 1, "Difference": 1}, [*rows, ["Below zero", percent(spread["losing"])]], figures=[1]
+        )
+
+
+def _points(shown: Presentation) -> Iterator[Block]:
+    """A short sweep's totals, beside each jurisdiction's if there are few."""
+    if len(shown.rows) > _MOST_ROWS:
+        yield note("The workbook has the total at each point.")
+        return
+    places = shown.findings["jurisdictions"]
+    shares = [shown.share, *(places if len(places) <= _MOST_COLUMNS else ())]
+    figures = zip(*(share["differences"] for share in shares), strict=True)
+    rows = (
+        [*row["values"], *("Failed" if x is None else format_result(x, shown.unit, signed=True) for x in differences)]
+        for row, differences in zip(shown.rows, figures, strict=True)
+    )
+    headings = [*shown.headings, "Difference", *(share["name"] for share in shares[1:])]
+    yield table(headings, rows, figures=range(len(headings)))
 
 
 def _table(shown: Presentation, noun: str, rows: list[dict[str, Any]]) -> Iterator[Block]:

@@ -16,15 +16,16 @@ class Audience(models.TextChoices):
 
 @dataclass(frozen=True, kw_only=True)
 class Choices:
-    """The defaults show least. The assumptions are the scenario, the constants and the limits of time.
+    """The defaults show little. The assumptions are the scenario, the constants and the limits of time.
 
-    `studies` are the ids of those of the run's studies that go with it.
+    The groups are jurisdictions, fuels and unit types. `studies` are the ids of the studies that go with it.
     """
 
     audience: Audience = Audience.COMMITTEE
     detail: Detail = Detail.TOTALS
     regulators_see_everything: bool = False
     shows_assumptions: bool = False
+    withholds_groups: bool = False
     title: str = ""
     studies: tuple[str, ...] = ()
 

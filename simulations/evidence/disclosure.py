@@ -29,9 +29,9 @@ _QUOTES = ('""', "“”")
 def warnings_of(run: Run, choices: Choices) -> list[str]:
     if choices.detail == Detail.EVERYTHING:
         return list(_of_everything(run))
-    found = [each for outcome in run.result.findings.outcomes for each in _of_totals(outcome, choices.detail)]
+    found = [each for outcome in run.result.findings.outcomes for each in _of_totals(outcome, choices)]
     names = {each: each for each in run.terms.chosen} | owners_by_name(run.result.findings)
-    found += beside_earlier_evidence(run)
+    found += beside_earlier_evidence(run, withholds_groups=choices.withholds_groups)
     found += _of_drafting(run, names)
     found += _of_scenario(run, names) if choices.shows_assumptions else ()
     if rivals := [each for each in named_in(choices.title, names) if names[each] != str(run.organisation)]:
@@ -41,9 +41,10 @@ def warnings_of(run: Run, choices: Choices) -> list[str]:
     return list(dict.fromkeys(found))
 
 
-def precautions_of(run: Run) -> list[str]:
+def precautions_of(run: Run, *, withholds_groups: bool = False) -> list[str]:
     """What is merged or left out without being asked, for readers who are not given everything."""
-    found = [each for outcome in run.result.findings.outcomes for each in _of_groups(outcome)]
+    outcomes = () if withholds_groups else run.result.findings.outcomes
+    found = [each for outcome in outcomes for each in _of_groups(outcome)]
     if named := named_in(run.terms.scenario, owners_by_name(run.result.findings)):
         found.append(
             f"The scenario names {listed(named, most=3)}. If somebody asked you to run it, they know its lines "
@@ -60,7 +61,7 @@ def _of_everything(run: Run) -> Iterator[str]:
         )
 
 
-def _of_totals(outcome: Outcome, detail: Detail) -> Iterator[str]:
+def _of_totals(outcome: Outcome, choices: Choices) -> Iterator[str]:
     rows, name = owned_rows(outcome), outcome.description or outcome.variable
     if rows is None:
         yield f"{name} is not split by participant, so it cannot be checked for whose figures it holds."
@@ -70,14 +71,15 @@ def _of_totals(outcome: Outcome, detail: Detail) -> Iterator[str]:
             f"The data does not say who owns some of the units in {name}. Each is taken for a "
             "different participant, so a total may be one company's without a warning here."
         )
-    for total, members in members_of_totals(outcome).items():
+    for total, members in members_of_totals(outcome, withholds_groups=choices.withholds_groups).items():
         shares = shares_in(members)
         sides: dict[str, list[str]] = {}
         for side in SIDES:
-            if exposure := _exposure(shares[side], outcome.unit, has_own_rows=detail == Detail.OWN):
+            if exposure := _exposure(shares[side], outcome.unit, has_own_rows=choices.detail == Detail.OWN):
                 sides.setdefault(exposure, []).append(side)
         for exposure, names in sides.items():
-            yield f"In the {listed(names)} of {f'{name} {total}'.strip()}, {exposure}."
+            cure = " You can leave out the totals by jurisdiction, fuel and unit type." if total else ""
+            yield f"In the {listed(names)} of {f'{name} {total}'.strip()}, {exposure}.{cure}"
 
 
 def _exposure(figures: Mapping[str, float], unit: str, *, has_own_rows: bool = False) -> str:

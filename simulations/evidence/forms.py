@@ -34,6 +34,11 @@ class PublishingForm(forms.Form):
         help_text="The scenario’s lines, the constants and any limits of time.",
         required=False,
     )
+    withholds_groups = forms.BooleanField(
+        label="Leave out the totals by jurisdiction, fuel and unit type",
+        help_text="For where one company makes up most of a group.",
+        required=False,
+    )
     studies = forms.MultipleChoiceField(
         label="Studies to publish with it", widget=forms.CheckboxSelectMultiple, required=False
     )

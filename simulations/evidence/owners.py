@@ -65,14 +65,15 @@ def groups_of(outcome: Outcome) -> pl.DataFrame | None:
     return pl.concat(tables) if tables else None
 
 
-def members_of_totals(outcome: Outcome) -> dict[str, pl.DataFrame]:
+def members_of_totals(outcome: Outcome, *, withholds_groups: bool) -> dict[str, pl.DataFrame]:
     """Each `entity` with its `owner` and sides: for the whole, under "", and for each group that may be shown."""
     rows = owned_rows(outcome)
     if rows is None:
         return {}
+    groupings = {} if withholds_groups else _grouped(outcome)
     totals = {"": rows} | {
         f"for {group or 'units with none'} by {grouping.replace('_', ' ')}": members
-        for grouping, grouped in _grouped(outcome).items()
+        for grouping, grouped in groupings.items()
         for (group,), members in grouped.sort("group").partition_by("group", as_dict=True).items()
     }
     return {

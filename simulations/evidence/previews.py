@@ -32,18 +32,20 @@ class Viewpoint:
     @property
     def key(self) -> str:
         holder = str(self.organisation.pk) if self.organisation else None
-        parts = [str(self.run.pk), self.detail, self.choices.shows_assumptions, self.choices.studies, holder]
-        return _SIGNER.sign_object(parts)
+        chosen = self.choices.shows_assumptions, self.choices.withholds_groups, self.choices.studies
+        return _SIGNER.sign_object([str(self.run.pk), self.detail, *chosen, holder])
 
     @classmethod
     def at(cls, key: str, reader: Reader) -> Self | None:
         """The one with this key in its address. A key grants nothing, since the run must still be the reader's."""
         try:
-            run_key, detail, shows_assumptions, studies, holder = _SIGNER.unsign_object(key)
+            run_key, detail, shows_assumptions, withholds_groups, studies, holder = _SIGNER.unsign_object(key)
         except signing.BadSignature:
             return None
         run = Run.objects.visible_to(reader).for_listing().filter(pk=run_key).first()
-        choices = Choices(shows_assumptions=shows_assumptions, studies=tuple(studies))
+        choices = Choices(
+            shows_assumptions=shows_assumptions, withholds_groups=withholds_groups, studies=tuple(studies)
+        )
         return cls(run, Detail(detail), choices, Organisation.objects.filter(pk=holder).first()) if run else None
 
     def showing(self) -> Showing:

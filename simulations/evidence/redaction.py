@@ -26,16 +26,16 @@ _OWN_TABLES = ("participants", "entities", "values", "largest", "changes", "enti
 
 
 def copy_of(run: Run, detail: Detail, choices: Choices) -> dict[str, Any]:
-    groups = groups_of(run.result.headline) if choices.studies else None
+    groups = groups_of(run.result.headline) if choices.studies and not choices.withholds_groups else None
     places = set() if groups is None else set(groups.filter(grouping="jurisdiction")["group"])
     studies = [
         copy_of_study(each, detail, shows_assumptions=choices.shows_assumptions, jurisdictions=places)
         for each in publishable_studies(run).filter(pk__in=choices.studies)
     ]
-    return _central_case(run, detail, shows_assumptions=choices.shows_assumptions) | {"studies": studies}
+    return _central_case(run, detail, choices) | {"studies": studies}
 
 
-def _central_case(run: Run, detail: Detail, *, shows_assumptions: bool) -> dict[str, Any]:
+def _central_case(run: Run, detail: Detail, choices: Choices) -> dict[str, Any]:
     whole = Provenance.of(run)
     if detail == Detail.EVERYTHING:
         frozen = replace(whole, data=tuple(replace(each, is_current=True) for each in whole.data or ()))
@@ -55,9 +55,9 @@ def _central_case(run: Run, detail: Detail, *, shows_assumptions: bool) -> dict[
         ran_at=whole.ran_at,
         engine_version=whole.engine_version,
         language_version=whole.language_version,
-        terms=_assumptions(run.terms) if shows_assumptions else None,
+        terms=_assumptions(run.terms) if choices.shows_assumptions else None,
     )
-    findings = _findings(run, detail, shows_assumptions=shows_assumptions)
+    findings = _findings(run, detail, choices)
     return {"findings": findings.as_json(), "provenance": provenance.as_json(), "recipe": None, "interactions": []}
 
 
@@ -73,13 +73,15 @@ def _assumptions(terms: Terms) -> Terms:
     )
 
 
-def _findings(run: Run, detail: Detail, *, shows_assumptions: bool) -> Findings:
-    whole, terms = run.result.findings, run.terms
+def _findings(run: Run, detail: Detail, choices: Choices) -> Findings:
+    whole, terms, shows_assumptions = run.result.findings, run.terms, choices.shows_assumptions
+    outcomes = tuple(_outcome(each, detail, withholds_groups=choices.withholds_groups) for each in whole.outcomes)
     sentence = _sentence(whole.headline, is_partial=bool(terms.chosen))
     # The rule books are public, so their words are taken from them and not from the run.
     caveats = [text for text in _caveats_of_rules(run) if any(each.startswith(text) for each in whole.caveats)]
     caveats = [*run.cautions, *caveats]
     withheld = {
+        "the totals by jurisdiction and the like": "groups" in {*whole.headline.tables} - {*outcomes[0].tables},
         "the scenario": terms.scenario and not shows_assumptions,
         "the constants that were assumed": terms.constants and not shows_assumptions,
         "which participants or units it is limited to": terms.chosen,
@@ -93,7 +95,7 @@ def _findings(run: Run, detail: Detail, *, shows_assumptions: bool) -> Findings:
     return Findings(
         sentence=sentence,
         totals_sentence=sentence,
-        outcomes=tuple(_outcome(each, detail) for each in whole.outcomes),
+        outcomes=outcomes,
         claims=tuple(_claim(each) for each in whole.claims),
         caveats=tuple(caveats),
         withheld=tuple(phrase for phrase, applies in withheld.items() if applies),
@@ -125,10 +127,10 @@ def _claim(claim: Claim) -> Claim:
     return Claim(text=claim.text, tested=claim.tested, failures=claim.failures, example="", reason=reason)
 
 
-def _outcome(outcome: Outcome, detail: Detail) -> Outcome:
+def _outcome(outcome: Outcome, detail: Detail, *, withholds_groups: bool) -> Outcome:
     own = _OWN_TABLES if detail == Detail.OWN else ()
     tables = {name: outcome.tables[name] for name in own if name in outcome.tables}
-    if (groups := groups_of(outcome)) is not None:
+    if not withholds_groups and (groups := groups_of(outcome)) is not None:
         tables["groups"] = store_table(groups)
     return Outcome(
         position=outcome.position,

@@ -11,6 +11,7 @@ from simulations.evidence.models import Evidence
 from simulations.evidence.owners import Shares, members_of_totals, shares_in
 from simulations.runs.findings import Outcome
 from simulations.runs.models import Run
+from simulations.runs.showing import Detail
 
 # An owner, an entity and an amount. Where two totals have the same one, it cancels when they are subtracted.
 _Figure = tuple[str, str, float]
@@ -19,8 +20,9 @@ _Figure = tuple[str, str, float]
 class _Totals:
     """One outcome's totals, for the whole and for each group that may be shown."""
 
-    def __init__(self, outcome: Outcome, name: str = "") -> None:
-        self.outcome, self.name, self._members = outcome, name, members_of_totals(outcome)
+    def __init__(self, outcome: Outcome, name: str = "", *, withholds_groups: bool) -> None:
+        self.outcome, self.name = outcome, name
+        self._members = members_of_totals(outcome, withholds_groups=withholds_groups)
 
     @cached_property
     def shares(self) -> dict[str, Shares]:
@@ -37,17 +39,21 @@ class _Totals:
         return found
 
 
-def beside_earlier_evidence(run: Run) -> Iterator[str]:
+def beside_earlier_evidence(run: Run, *, withholds_groups: bool) -> Iterator[str]:
     earlier = _earlier(run)
     for outcome in run.result.findings.outcomes:
         related = [
-            _Totals(other, f"“{evidence}”")
+            _Totals(
+                other,
+                f"“{evidence}”",
+                withholds_groups=evidence.withholds_groups and evidence.detail != Detail.EVERYTHING,
+            )
             for evidence, is_on_same_data in earlier
             for other in evidence.run.result.findings.outcomes
             if other.unit == outcome.unit and (is_on_same_data or _share_a_day(outcome, other))
         ]
         if related:
-            ours = _Totals(outcome)
+            ours = _Totals(outcome, withholds_groups=withholds_groups)
             yield from list(_two_at_a_time(ours, related)) or _all_at_once(ours, related)
 
 

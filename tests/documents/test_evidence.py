@@ -36,7 +36,25 @@ def test_a_rivals_documents_have_its_own_rows_and_nobody_elses(client, fetch, ev
         content = fetch(address)
         assert not leaks(content)
         assert "2550000" in everything(content).replace(",", "")
+    assert "Your largest single changes" in words(fetch(f"{at}assessment.docx"))
     assert client.get(f"{at}bundle.zip").status_code == 403
+
+
+@pytest.mark.parametrize(
+    ("row", "edited", "said"),
+    [
+        ("73195.25,2025-01-06 17:30", ",2025-01-06 17:30", "Gaps were allowed"),
+        (",150", ",90", "why the total does not"),
+    ],
+)
+def test_the_account_of_a_gap_or_of_no_change_names_nobody(client, fetch, upload, run_on, rival, row, edited, said):
+    rival.organisation.participant_ids.create(value="PT_2")
+    files = {name: text.replace(row, edited) for name, text in files_of().items()}
+    at = publish(run_on(upload(files), allow_gaps="on"), detail=Detail.OWN).get_absolute_url()
+    client.force_login(rival)
+    for text in (client.get(at).text, everything(fetch(f"{at}workbook.xlsx"))):
+        assert said in text
+        assert planted_in(text) == set()
 
 
 def test_the_copy_to_circulate_lacks_the_secretariats_own_rows(client, fetch, evidence, pack, secretariat):

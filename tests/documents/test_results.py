@@ -97,6 +97,8 @@ def test_a_runs_studies_are_in_its_assessment_and_workbook(client, fetch, finish
     assessment = fetch(f"{at}assessment.docx")
     assert all(" ".join(study.conclusion.sentence.split()) in words(assessment) for study in run.studies.all())
     assert [each.split()[0] for each in descriptions(assessment)[-3:]] == ["Line", "Heat", "Histogram"]
+    assert "Difference 0 -€300.00 20 -€420.00" in words(assessment)
+    assert "95th percentile" in words(assessment)
     sheets = sheets_in(fetch(f"{at}workbook.xlsx"))
     assert [(row[1], row[4]) for row in rows_of(sheets["Study 1 points"])[1:]] == [(0, -300), (20, -420)]
     assert "Chance of losing" in rows_of(sheets["Study 3 summary"])[0]

@@ -75,6 +75,20 @@ def test_ids_with_one_name_in_the_data_are_one_company_though_only_one_is_held(u
     assert "only Test Supplier and Elm Electric count" in warnings_of(run_on(upload(files_of(units))))[0]
 
 
+def test_groups_can_be_left_out_where_one_company_makes_up_most_of_one(client, upload, run_on, study_of):
+    run = run_on(upload(files_of([*UNITS[:-1], (*UNITS[-1][:5], 600)])))
+    chosen = {"studies": study_of(run, doubling(PRICE)), "withholds_groups": True}
+    assert "for NI by jurisdiction, Rowan Power can subtract" in warnings_of(run)[0]
+    assert warnings_of(run, **chosen) == []
+    form = {"audience": "everyone", "detail": "totals", "withholds_groups": "on", "studies": chosen["studies"]}
+    previewed = client.post(f"{run.get_absolute_url()}publish/", form).context["totals"].address
+    for here in (previewed, publish(run, **chosen).get_absolute_url()):
+        page = words_of(client.get(here))
+        assert "the totals by jurisdiction and the like" in page
+        assert "ROI" not in page + words_of(client.get(f"{here}studies/1/"))
+        assert client.get(f"{here}outcomes/1/groups.csv").status_code == 404
+
+
 def test_a_study_is_checked_along_both_axes_and_in_its_baseline(run_on, market, study_of, chair):
     run = run_on(market)
     grid = study_of(run, doubling(PRICE, BIRCH))

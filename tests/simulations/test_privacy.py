@@ -129,11 +129,10 @@ def test_a_planted_name_and_figure_are_in_nothing_that_a_rival_or_the_public_can
 
     whole = publish(run, Audience.COMMITTEE, detail=Detail.EVERYTHING)
     client.logout()
-    replies = fetched(*published, whole)
+    # A visitor has no rows, so is given the same copy of both.
+    replies = fetched(published[1], whole)
     assert leaks(replies) == {}
-    assert {each.get_absolute_url() for each in published} <= {
-        address for address, status, _ in replies if status == 200
-    }
+    assert (published[1].get_absolute_url(), 200) in {(address, status) for address, status, _ in replies}
 
     # Nor does it help to know the address of the part that holds them.
     client.force_login(rival)

@@ -29,16 +29,17 @@ def every_address(*, keys, words):
     """Every route with every fitting value.
 
     `keys` are UUIDs by a route's first word, and a route with another first word is tried with all of them. `words`
-    are the other values, by parameter.
+    are the other values, by parameter. A route with several UUIDs has each key in all of their places at once.
     """
     every_key = [key for each in keys.values() for key in each]
     for route, _, converters in routes():
         if route.startswith("api/"):
             continue  # tests/api/test_every_route.py walks these.
-        by_kind = {UUIDConverter: keys.get(route.partition("/")[0], every_key), IntConverter: [1]}
-        options = [by_kind.get(type(converter)) or words.get(name, ["x"]) for name, converter in converters.items()]
-        for values in product(*options):
-            given = dict(zip(converters, values, strict=True))
+        others = {name: each for name, each in converters.items() if not isinstance(each, UUIDConverter)}
+        options = [[1] if isinstance(each, IntConverter) else words.get(name, ["x"]) for name, each in others.items()]
+        fitting = keys.get(route.partition("/")[0], every_key) if others != converters else [None]
+        for key, *values in product(fitting, *options):
+            given = dict.fromkeys(converters, key) | dict(zip(others, values, strict=True))
             yield "/" + _PARAMETER.sub(lambda match, given=given: str(given[match[1]]), route)
 
 

@@ -35,13 +35,14 @@ from simulations.runs.showing import Detail, Showing
 
 
 class PreviewBody(Body):
-    """The defaults show least."""
+    """The defaults show totals, to the Committee."""
 
     run = serializers.UUIDField()
     audience = serializers.ChoiceField(Audience.choices, default=Choices.audience)
     detail = serializers.ChoiceField(Detail.choices, default=Choices.detail)
     regulators_see_everything = serializers.BooleanField(default=False)
     shows_assumptions = serializers.BooleanField(default=False, help_text="The scenario, constants and limits of time.")
+    withholds_groups = serializers.BooleanField(default=False, help_text="Leave out totals by jurisdiction and so on.")
     studies = serializers.ListField(
         child=serializers.UUIDField(), default=list, help_text="Of this run, to go with it."
     )
@@ -93,6 +94,7 @@ class EvidenceSerializer(Reply):
     run = serializers.SerializerMethodField(help_text="Only its publisher is told.")
     audience, detail = serializers.ChoiceField(Audience.choices), serializers.ChoiceField(Detail.choices)
     regulators_see_everything, shows_assumptions = serializers.BooleanField(), serializers.BooleanField()
+    withholds_groups = serializers.BooleanField()
     is_withdrawn, is_sealed = serializers.BooleanField(), serializers.BooleanField()
     withdrawals = EvidenceWithdrawalSerializer(many=True)
     results = link("evidence-results")
@@ -144,9 +146,10 @@ class Published(mixins.ListModelMixin, mixins.RetrieveModelMixin, Documented):
         """What publishing a run would show, and what it could reveal. Nothing is published."""
         run, choices = self._chosen(self.given(PreviewBody))
         preview = actions.preview_evidence(by=self.by, run=run, choices=choices)
+        precautions = precautions_of(run, withholds_groups=choices.withholds_groups)
         found = {
             "warnings": preview.warnings,
-            "precautions": precautions_of(run) if Detail.TOTALS in choices.details else [],
+            "precautions": precautions if Detail.TOTALS in choices.details else [],
             "readers": [each for viewpoints in viewpoints_of(run, choices).values() for each in viewpoints],
             "previewed": preview.token,
         }

@@ -50,6 +50,7 @@ class Migration(migrations.Migration):
                 ),
                 ("regulators_see_everything", models.BooleanField()),
                 ("shows_assumptions", models.BooleanField()),
+                ("withholds_groups", models.BooleanField()),
                 ("studies", models.JSONField(help_text="The ids of those that went with it.")),
                 ("participants", models.JSONField(help_text="The IDs whose holders are given their own rows.")),
                 (
