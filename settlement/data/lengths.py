@@ -54,9 +54,13 @@ def length_of_rows(clocks: Clocks, when: Timed, record: Record, around: Sequence
     return minutes
 
 
+def duration_column(sheet: Sheet) -> Column | None:
+    return next((each for each in sheet.columns if _DURATIONS.fullmatch(slug(each.name))), None)
+
+
 def stated_lengths(sheet: Sheet, clocks: Clocks, record: Record) -> pl.Series | None:
     """Each row's minutes by a column such as "Duration", unless the times show that it tells of something else."""
-    column = next((each for each in sheet.columns if _DURATIONS.fullmatch(slug(each.name))), None)
+    column = duration_column(sheet)
     if column is None or column.answers.minutes:
         return None
     found = [_minutes_in(text or "", column.unit) for text in column.texts]

@@ -15,7 +15,7 @@ from settlement.calendar import TIME_KEYS
 from settlement.data.columns import Column, slug
 from settlement.data.headings import PERIOD_END, TimeHeading, key_named, split_heading
 from settlement.data.layouts import to_tables
-from settlement.data.lengths import length_of_rows
+from settlement.data.lengths import duration_column, length_of_rows
 from settlement.data.mapping import Convention
 from settlement.data.problems import Problems, question
 from settlement.data.provenance import ROW
@@ -188,7 +188,7 @@ def _parts(sheet: Sheet, ranks: pl.Series, *, are_periods: bool) -> Iterator[tup
                 column = replace(column, name="day")
             columns.append(column)
         part = replace(sheet, columns=tuple(columns))
-        if not clock or kind["time"] != "period":
+        if not clock or kind["time"] != "period" or duration_column(part):
             yield kind[_RANK], part
         elif clock.text().gather(rows).str.contains(_MIDNIGHT).all() and not are_periods:
             # A day's figure that is stamped 00:00 is not hourly.
@@ -196,13 +196,13 @@ def _parts(sheet: Sheet, ranks: pl.Series, *, are_periods: bool) -> Iterator[tup
         elif are_periods:
             # A later run may restate only a few rows, so all the runs together show how long a row is.
             alike = (kinds["time"] == "period") & (kinds["variable"] == kind["variable"] if labels else True)
-            minutes = _minutes_of(clock.filter(alike.fill_null(False)))
+            minutes = _minutes_of(clock.filter(alike.fill_null(False)), sheet.surroundings)
             yield kind[_RANK], _answering(part, "minutes", minutes) if minutes else part
         else:
             yield kind[_RANK], part
 
 
-def _minutes_of(clock: Column) -> str | None:
+def _minutes_of(clock: Column, around: Sequence[str]) -> str | None:
     """Half an hour, unless the times prove otherwise: a charge that arises only now and then is not hourly.
 
     None if the periods' numbers leave it in doubt, as 1 to 24 do.
@@ -213,7 +213,7 @@ def _minutes_of(clock: Column) -> str | None:
     dated = clock.text().unique().str.replace(r"^(\d\d?:\d\d)", "2024-01-01 $1")
     times = replace(clock, cells=dated, rows=clock.rows.head(len(dated)))
     with suppress(DataError):
-        length_of_rows(Clocks.of(times), Timed(times, "moment", TimeHeading("period", None, None)), record)
+        length_of_rows(Clocks.of(times), Timed(times, "moment", TimeHeading("period", None, None)), record, around)
     return next((each.value for each in record.conventions if each.basis == "shown"), "30")
 
 

@@ -75,11 +75,19 @@ def find_summary_block(cells: pl.DataFrame) -> list[str]:
 
 def find_second_table(headed: Sequence[tuple[str | None, pl.Series]]) -> int | None:
     """The place at which a table with other times of its own starts, past an empty column beside the first."""
-    timed = [time_heading(split_heading(heading or "")[0]) for heading, _ in headed]
+    kinds = [_kind_of_time(heading, cells) for heading, cells in headed]
     valued = [bool(heading and not may_be_key(heading)) for heading, _ in headed]
     for place, (_, cells) in enumerate(headed):
         follows_gap = place and headed[place - 1][0] is None and not headed[place - 1][1].count()
-        is_between = any(timed[:place]) and any(valued[:place]) and any(valued[place:])
-        if follows_gap and is_between and timed[place] and not any(cells.equals(each) for _, each in headed[:place]):
+        is_again = kinds[place] and kinds[place] in kinds[:place] and any(valued[:place]) and any(valued[place:])
+        if follows_gap and is_again and not any(cells.equals(each) for _, each in headed[:place]):
             return place
     return None
+
+
+def _kind_of_time(heading: str | None, cells: pl.Series) -> tuple[bool, ...] | None:
+    """Equal for columns that do one job, as a date and a time of day, or a start and an end, do not."""
+    if not (timed := time_heading(split_heading(heading or "")[0])):
+        return None
+    first = next(filter(None, cells.head(20)), "")
+    return timed.marks == "end", ":" in first, bool(re.search(r"\d[-/.]\w+[-/.]\d", first))

@@ -46,12 +46,19 @@ PRICES = {
     "pasted lines, saved again": (f'"Time,PIMB"\n"{NOON},5"', ONE_PRICE),
     "columns twice": (text(["period", "PIMB", "Period", "PIMB"], [NOON, 5, NOON, 5]), ONE_PRICE),
     "a summary beside": (book({"A": [["Time", "PIMB", None, "Average", 5], [NOON, 5, None, "Max", 5]]}), ONE_PRICE),
+    "an empty column": (text(["Date", "Note", "", "Time", "PIMB"], [NOON[:10], "ok", "", "12:00", 5]), ONE_PRICE),
     "a range above": (text(["From", "20/07/2030", "To", "21/07/2030"], [], ["Time", "PIMB"], [NOON, 5]), ONE_PRICE),
     "a dated total": (text(["Time", "PIMB"], [NOON, 5], ["Total for 20/07/2030", 5]), ONE_PRICE),
     "a value under a sheet's name": (book({"PIMB": [["Time", "Value"], [NOON, 5]]}), ONE_PRICE),
 }
 READINGS = {
     "a duration": (metered("Duration (min),QM", 60, 8), AN_HOUR),
+    "a statement's duration": (text([*STATEMENT, "Duration"], ["GU_1", NOON, "QM", 8, 1, 60]), AN_HOUR),
+    "a statement's title": (text(["Hourly figures"], STATEMENT, ["GU_1", NOON, "QM", 8, 1]), AN_HOUR),
+    "ends with several durations": (
+        text(["Unit", "End", "Duration", "QM"], ["GU_1", "2030-07-20 13:00", 60, 8], ["GU_2", HALF_PAST, 30, 5]),
+        [*AN_HOUR, ("GU_2", utc("11:00"), 5), ("GU_2", utc("11:30"), None)],
+    ),
     "a resolution": (metered("Resolution,QM", "PT1H", 8), AN_HOUR),
     "a duration of something else": (metered("Duration (min),QM", 15, 5), ONE_READING),
     "hourly by its title": ("Hourly readings\n" + metered("QM", 8), AN_HOUR),
