@@ -69,7 +69,8 @@ def add_collections(router: SimpleRouter) -> None:
 
 
 def _one(address: str, name: str, view: Any, **actions: str) -> URLPattern:
-    return path(address, view.as_view(actions, detail="list" not in actions.values()), name=name)
+    route: URLPattern = path(address, view.as_view(actions, detail="list" not in actions.values()), name=name)
+    return route
 
 
 # fmt: off

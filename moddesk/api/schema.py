@@ -6,13 +6,16 @@ from drf_spectacular.extensions import OpenApiAuthenticationExtension
 from drf_spectacular.openapi import AutoSchema
 from drf_spectacular.plumbing import get_lib_doc_excludes
 from drf_spectacular.types import OpenApiTypes
-from drf_spectacular.utils import OpenApiParameter
+from drf_spectacular.utils import OpenApiParameter, OpenApiResponse
 
 from moddesk.api.bodies import Body, Model, Query, Reply
 from moddesk.api.problems import MEDIA_TYPE, ProblemSerializer
 from moddesk.api.resources import Download, Resource
 
-A_FILE: dict[Any, Any] = {(200, "application/octet-stream"): OpenApiTypes.BINARY}
+A_FILE: dict[Any, Any] = {
+    (200, "application/octet-stream"): OpenApiTypes.BINARY,
+    (410, MEDIA_TYPE): OpenApiResponse(ProblemSerializer, "The stored file is damaged."),
+}
 
 _ERRORS = {
     "400": "The request is at fault. `errors` says where.",

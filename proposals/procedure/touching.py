@@ -7,8 +7,11 @@ from collections.abc import Mapping
 from itertools import groupby
 from uuid import UUID
 
+from django.utils import timezone
+
 from foundation.accounts.models import Reader
 from proposals.codes.algebra import Definition, Name, definitions_in
+from proposals.codes.models import Code
 from proposals.procedure.overlaps import changes_between, definitions_of_code, texts_by_number
 from proposals.register.models import Draft, ProposalQuerySet, Submission, Version
 from settlement.language.graphs import reachable
@@ -53,7 +56,7 @@ def _is_called(variable: Name, name: str) -> bool:
 
 
 def _newest_texts(proposals: ProposalQuerySet, reader: Reader) -> list[tuple[UUID, str, UUID | None]]:
-    """Each proposal's key, with its drafting and the Code version of that."""
+    """Each proposal's key, with its drafting and the Code version of that or, if it is not held, the one in force."""
     keys = proposals.values("pk")
     forms = (
         Submission.objects.visible_to(reader).filter(proposal__in=keys, proposal__published_at=None),
@@ -61,5 +64,6 @@ def _newest_texts(proposals: ProposalQuerySet, reader: Reader) -> list[tuple[UUI
         Version.objects.filter(proposal__in=keys, setting_aside=None),
     )
     # Each comes oldest first, so a proposal is left with its last.
-    newest = {row[0]: row for each in forms for row in each.values_list("proposal", "text", "base")}
-    return list(newest.values())
+    newest = {row[0]: row for each in forms for row in each.values_list("proposal", "text", "base", "proposal__code")}
+    current = {code.pk: version.pk for code in Code.objects.all() if (version := code.in_force(timezone.now()))}
+    return [(key, text, base or current.get(code)) for key, text, base, code in newest.values()]

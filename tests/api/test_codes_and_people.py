@@ -44,6 +44,7 @@ def test_the_secretariat_adds_a_code_previews_a_load_and_calls_it_off(api, secre
     assert [each["number"] for each in listed(api(), code["paragraphs_url"])] == ["A.1", "A.2"]
     [added] = listed(api(), code["paragraphs_url"], at="2060-07-01", search="TOTALS")
     assert ok(api().get(added["url"]))["text"] == MORE.strip()
+    assert ok(api().get(version["url"]))["text"] == f"{CODE}\n{MORE}"
     assert ok(caller.post(f"{version['url']}call-off/", {"reason": "Too soon."}))["annulment"] == "Too soon."
     assert len(listed(api(), code["paragraphs_url"], at="2060-07-01")) == 2
 
@@ -101,5 +102,6 @@ def test_the_secretariat_keeps_the_directory(api, secretariat, rival):
     invitee = {"name": "Invitee", "email": "invitee@tests.example", "organisation": organisation["id"]}
     reply = caller.post(f"{API}/invitations/", invitee, headers={"Idempotency-Key": "one"})
     assert Invitation.objects.get().token not in reply.text + Receipt.objects.get().body
+    assert ok(caller.post(f"{reply['Location']}resend/"))["expires_at"] > reply.json()["expires_at"]
     assert caller.delete(ok(reply, 201)["url"]).status_code == 204
     assert listed(caller, f"{API}/invitations/") == []

@@ -140,13 +140,14 @@ def test_ballots_minutes_actions_and_reports_stay_with_the_committee_until_publi
     action = ok(secretariat.post(f"{API}/actions/", task | {"meeting": meeting["id"]}))
     assert ok(edit(secretariat, action["url"], due_on="2051-12-04", reason="A typo."))["text"] == "Cost it."
     assert ok(member.post(f"{action['url']}close/", {"note": "Costed."}))["closed_at"]
+    assert ok(secretariat.post(f"{action['url']}reopen/", {"reason": "Only in part."}))["closed_at"] is None
     assert "Cost it." in ok(secretariat.get(meeting["minutes_url"]))["first_draft"]
     minutes = ok(edit(secretariat, meeting["minutes_url"], "put", text="It was agreed."))
     assert (ok(public.get(minutes["url"]))["text"], listed(public, meeting["actions_url"])) == ("", [])
     assert listed(public, meeting["history_url"], kind="meeting.minutes_saved") == []
     ok(secretariat.post(minutes["publish_url"]))
     assert ok(public.get(minutes["url"]))["text"] == "It was agreed."
-    assert len(listed(public, meeting["actions_url"], is_open="false")) == 1
+    assert len(listed(public, meeting["actions_url"], is_open="true")) == 1
     assert places(edit(secretariat, minutes["url"], "put", text="It was not.")) == (400, ["reason"])
 
     order = ok(public.get(meeting["pack_url"]), 202)
@@ -175,3 +176,19 @@ def test_the_secretariat_moves_and_cancels_a_meeting_and_keeps_the_seats(api, li
     assert secretariat.delete(seat["url"]).status_code == 400
     rules = ok(edit(secretariat, seat["voting_rules_url"], "put", quorum={"generator": 1}, voting_kinds=["generator"]))
     assert (rules["quorum"], rules["is_assumed"]) == ({"generator": 1}, False)
+    assert secretariat.post(f"{term['url']}strike-out/", {"reason": "Another person."}).status_code == 204
+    assert listed(api(), seat["terms_url"]) == []
+
+
+def test_a_working_group_records_its_outcome_in_words(api, lifecycle):
+    proposal, secretariat = lifecycle.proposal(State.WORKING_GROUP), api(lifecycle.secretariat)
+    agendas = [
+        f"{API}/meetings/{lifecycle.meeting(lifecycle.tsc, in_days=0, kind='working-group').pk}/agenda/"
+        for _ in range(2)
+    ]
+    for agenda in agendas:
+        assert [each["id"] for each in ok(secretariat.post(agenda))["added"]] == [proposal.key]
+    [taken], [dropped] = (listed(api(), each) for each in agendas)
+    assert ok(secretariat.post(f"{taken['url']}outcome/", {"outcome": "More data."}))["outcome"] == "More data."
+    assert secretariat.post(f"{dropped['url']}drop/", {"reason": "No time."}).status_code == 204
+    assert listed(api(), agendas[1]) == []

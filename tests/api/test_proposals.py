@@ -158,10 +158,12 @@ def test_a_past_proposal_is_entered_discussed_linked_and_followed(api, lifecycle
     proposal = ok(secretariat.post(f"{PROPOSALS}past/", past), 201)
     assert listed(api(), proposal["decisions_url"])[0]["decided_at"] is None
     assert api().get(proposal["findings_url"]).json()["code"] == "no-base"
+    assert [len(listed(api(), PROPOSALS, dependants_of=name)) for name in ("PRICE", "FEE")] == [1, 0]
     assert ok(secretariat.post(proposal["versions_url"], {"base": 1, "text": CAP}), 201)["number"] == 2
     assert listed(api(), proposal["findings_url"]) == []
     other = lifecycle.past(reference="Mod_08_24")
     assert ok(secretariat.post(f"{proposal['url']}link/", {"other": other.key}))["related"][0]["id"] == "Mod_08_24"
+    assert ok(secretariat.post(f"{proposal['url']}unlink/", {"other": other.key}))["related"] == []
 
     comment = ok(caller.post(proposal["comments_url"], {"text": "A slander."}), 201)
     assert len(listed(api(), proposal["comments_url"], search="slander")) == 1

@@ -91,8 +91,9 @@ class Actions(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
         """The Secretariat corrects an action."""
         by = self.secretariat
         with self.editing() as found:
-            held = {name: getattr(found, name) for name in ("text", "owner", "due_on", "proposal")} | {"reason": ""}
+            held = {name: getattr(found, name) for name in ("text", "owner", "due_on", "proposal")}
             given = self.given(ActionCorrectionSerializer, partial=True)
+            given.setdefault("reason", "")
             action_items.correct_action(by=by, action=found, **held | given)
         return Response(self.afresh(found))
 

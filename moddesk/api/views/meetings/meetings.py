@@ -101,8 +101,10 @@ class Meetings(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
         """The Secretariat moves a meeting, or changes its title or place."""
         by = self.secretariat
         with self.editing() as found:
-            held = {name: getattr(found, name) for name in _DETAILS} | {"reason": ""}
-            agendas.move_meeting(by=by, meeting=found, **held | self.given(MeetingChangeSerializer, partial=True))
+            held = {name: getattr(found, name) for name in _DETAILS}
+            given = self.given(MeetingChangeSerializer, partial=True)
+            given.setdefault("reason", "")
+            agendas.move_meeting(by=by, meeting=found, **held | given)
         return Response(self.afresh(found))
 
     @extend_schema(request=ReasonSerializer)
