@@ -577,6 +577,12 @@ paths:
                 type: string
                 format: binary
           description: ''
+        '410':
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+          description: The stored file is damaged.
         '400':
           description: The request is at fault. `errors` says where.
           content:
@@ -2435,6 +2441,12 @@ paths:
                 type: string
                 format: binary
           description: ''
+        '410':
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+          description: The stored file is damaged.
         '400':
           description: The request is at fault. `errors` says where.
           content:
@@ -8757,6 +8769,12 @@ paths:
                 type: string
                 format: binary
           description: ''
+        '410':
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+          description: The stored file is damaged.
         '400':
           description: The request is at fault. `errors` says where.
           content:

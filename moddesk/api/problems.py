@@ -85,8 +85,8 @@ def problem_of(error: Exception) -> ProblemError | None:
         case django.PermissionDenied():
             return ProblemError(403, "permission-denied", str(error) or "You may not do this.")
         case django.RequestDataTooBig():
-            most = f"{settings.DATA_UPLOAD_MAX_MEMORY_SIZE / 2**20:g} MB"
-            return ProblemError(400, "too-large", f"A body may be {most}, not counting files. Send less, or a file.")
+            size = f"{settings.DATA_UPLOAD_MAX_MEMORY_SIZE / 2**20:g} MB"
+            return ProblemError(400, "too-large", f"A body may be {size}, not counting files. Send less, or a file.")
         case django.ValidationError():
             return _invalid(list(_of_action(error)))
         case exceptions.ValidationError():
