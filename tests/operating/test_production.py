@@ -20,7 +20,7 @@ from tests.simulations.market import FILES, as_uploads
 from tests.support import CHECKOUT
 from tests.support.bucket import s3_server
 from tests.support.cast import PASSWORD
-from tests.support.processes import MANAGE, Process, eventually, finished
+from tests.support.processes import MANAGE, Process, eventually
 from tests.support.servers import free_port, postgresql_server, redis_server
 from tests.support.visitor import Visitor
 
@@ -45,6 +45,15 @@ base = add_code_version(by=by, code=code, label="first", text=CODE)
 proposal = enter_proposal(by=by, code=code, reference="Example_1", title="A price cap", question="Cap prices?")
 print("drafting", Drafting(base, enter_version(by=by, proposal=proposal, base=base, explanation="Caps.", text=CAP)).key)
 """
+RESTORE = """
+import json
+from django.core.management import call_command
+from django.test import Client
+
+call_command("restore", {backup!r})
+client = Client(headers={headers!r})
+print(json.dumps([client.get(path).getvalue().decode() for path in {paths!r}]))
+"""
 
 
 class Proxied(Visitor):
@@ -63,8 +72,9 @@ class Proxied(Visitor):
     def upload(self, files):
         return self.post("/datasets/new/", uploads=as_uploads(files))
 
-    def texts_of(self, paths):
-        return [re.sub(r'"csrfmiddlewaretoken" value="\w+"', "", self.get(path)) for path in paths]
+
+def without_tokens(pages):
+    return [re.sub(r'"csrfmiddlewaretoken" value="\w+"', "", page) for page in pages]
 
 
 def lines_of(*processes):
@@ -143,7 +153,7 @@ def test_a_site_with_two_workers_and_a_bucket_is_backed_up_under_load_and_restor
         upload = re.search(r'href="([^"]*/files/[^"]+)"', visitor.get(f"{dataset}files/"))[1]
         assert visitor.get(upload) in FILES.values()
         paths = ["/register/", "/proposals/Example_1/", run, f"{run}outcomes/1/values.csv", upload]
-        before = visitor.texts_of(paths)
+        before = without_tokens(map(visitor.get, paths))
 
         backing_up = start("backup", "backup", backup)
         eventually(lambda: any(tmp_path.glob(".moddesk-*")) or backing_up.popen.poll() is not None)
@@ -167,7 +177,9 @@ def test_a_site_with_two_workers_and_a_bucket_is_backed_up_under_load_and_restor
 
         database.execute("CREATE DATABASE restored")
         site |= {"DATABASE_URL": site["DATABASE_URL"].removesuffix("postgres") + "restored", "STORAGE_URL": ""}
-        status, output = finished(*MANAGE, "restore", backup, MODDESK_HOME=tmp_path / "restored", **site)
-        assert (status, "are as they were written" in output) == (0, True)
-        start("restored", *WEB, bind).wait_for("Listening")
-        assert visitor.texts_of(paths) == before
+        cookies = "; ".join(f"{each.name}={each.value}" for each in visitor.cookies)
+        headers = {"Host": bind, "X-Forwarded-Proto": "https", "Cookie": cookies}
+        restore = start("restored", "shell", "-c", RESTORE.format(backup=str(backup), headers=headers, paths=paths))
+        assert restore.wait() == 0
+        assert "are as they were written" in restore.output
+        assert without_tokens(json.loads(restore.output.splitlines()[-1])) == before
