@@ -4283,7 +4283,7 @@ paths:
             application/problem+json:
               schema:
                 $ref: '#/components/schemas/Problem'
-          description: There is no result, or it cannot be worked out again.
+          description: There is no result, or it cannot be worked out.
         '400':
           description: The request is at fault. `errors` says where.
           content:
@@ -4382,7 +4382,7 @@ paths:
             application/problem+json:
               schema:
                 $ref: '#/components/schemas/Problem'
-          description: There is no result, or it cannot be worked out again.
+          description: There is no result, or it cannot be worked out.
         '400':
           description: The request is at fault. `errors` says where.
           content:
@@ -12336,7 +12336,7 @@ paths:
             application/problem+json:
               schema:
                 $ref: '#/components/schemas/Problem'
-          description: There is no result, or it cannot be worked out again.
+          description: There is no result, or it cannot be worked out.
         '400':
           description: The request is at fault. `errors` says where.
           content:
@@ -12435,7 +12435,7 @@ paths:
             application/problem+json:
               schema:
                 $ref: '#/components/schemas/Problem'
-          description: There is no result, or it cannot be worked out again.
+          description: There is no result, or it cannot be worked out.
         '400':
           description: The request is at fault. `errors` says where.
           content:

@@ -102,8 +102,8 @@ def problem_of(error: Exception) -> ProblemError | None:
         case SettlementError():
             return ProblemError(400, "invalid", str(error))
         case django.TooManyFilesSent():
-            most = settings.DATA_UPLOAD_MAX_NUMBER_FILES
-            return ProblemError(400, "invalid", f"A request may hold {most} files. Send more as one zip file.")
+            most = f"{settings.DATA_UPLOAD_MAX_NUMBER_FILES} files"
+            return ProblemError(400, "too-large", f"A request may hold {most}. Send more as one zip file.")
         case DamagedFileError():
             return ProblemError(410, "damaged-file", f"{error} Tell whoever runs this site.")
     return None

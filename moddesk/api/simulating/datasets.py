@@ -138,10 +138,6 @@ class DatasetFilter(django_filters.FilterSet):  # type: ignore[misc]
     is_public = YesOrNo(field_name="published_at", lookup_expr="isnull", exclude=True)
 
 
-def _answering(status: int, body: type[Body] | None, **more: Any) -> Any:
-    return extend_schema(request=body, responses={status: DatasetSerializer}, **more)
-
-
 class Datasets(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
     """Market data: the caller's organisation's, what is shared with it, and what is public."""
 
@@ -156,14 +152,14 @@ class Datasets(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
         takes_files = getattr(self, "action_map", {}).get("post") in ("create", "revise")
         return [parsers.MultiPartParser() if takes_files else JsonParser()]
 
-    @_answering(202, UploadBody)
+    @extend_schema(request=UploadBody, responses={202: DatasetSerializer})
     def create(self, request: Request) -> Response:
         """Upload files as a dataset, private to the caller's organisation. Poll its `url` until it has been read."""
         given = self.given(UploadBody)
         files = _named(given.pop("files"))
         return self.accepted(self.afresh(actions.upload_dataset(by=self.by, files=files, **given)))
 
-    @_answering(200, DatasetNameBody)
+    @extend_schema(request=DatasetNameBody)
     def partial_update(self, request: Request, pk: UUID) -> Response:
         """Rename it."""
         with self.editing() as dataset:
@@ -179,7 +175,7 @@ class Datasets(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
         context = self.get_serializer_context()
         return self.get_paginated_response(DatasetRevisionSummarySerializer(page, many=True, context=context).data)
 
-    @_answering(202, FilesBody)
+    @extend_schema(request=FilesBody, responses={202: DatasetSerializer})
     @revisions.mapping.post
     def revise(self, request: Request, pk: UUID) -> Response:
         """Add files, such as another week's, or remove some. Runs keep the revision that they used."""
@@ -201,9 +197,9 @@ class Datasets(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
         upload = get_object_or_404(Upload, revision__in=self._revisions(), pk=file)
         return as_download(open_stored(upload.hash), upload.name)
 
-    @_answering(
-        202,
-        AnswersBody,
+    @extend_schema(
+        request=AnswersBody,
+        responses={202: DatasetSerializer},
         examples=[
             OpenApiExample(
                 "Say what the columns hold",
@@ -222,37 +218,37 @@ class Datasets(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
         actions.change_answers(by=self.by, revision=latest, answers=answers)
         return self.accepted(self.afresh(dataset))
 
-    @_answering(200, None)
+    @extend_schema(request=None)
     @action(detail=True, methods=["post"])
     def cancel(self, request: Request, pk: UUID) -> Response:
         """Stop reading its latest change."""
         return self._after(actions.cancel_reading)
 
-    @_answering(200, None)
+    @extend_schema(request=None)
     @action(detail=True, methods=["post"])
     def discard(self, request: Request, pk: UUID) -> Response:
         """Give up a change that was refused, so that the next starts from the current revision."""
         return self._after(actions.discard_attempt)
 
-    @_answering(200, ShareBody)
+    @extend_schema(request=ShareBody)
     @action(detail=True, methods=["post"])
     def share(self, request: Request, pk: UUID) -> Response:
         """Let another organisation read it, download it and run on it."""
         return self._after(sharing.share_dataset, ShareBody)
 
-    @_answering(200, UnshareBody)
+    @extend_schema(request=UnshareBody)
     @action(detail=True, methods=["post"])
     def unshare(self, request: Request, pk: UUID) -> Response:
         """Hide it from an organisation again, and with it that organisation's runs on it."""
         return self._after(sharing.end_share, UnshareBody)
 
-    @_answering(200, OpeningBody)
+    @extend_schema(request=OpeningBody)
     @action(detail=True, methods=["post"])
     def publish(self, request: Request, pk: UUID) -> Response:
         """Let anyone read it, download it and run on it."""
         return self._after(sharing.publish_dataset, OpeningBody)
 
-    @_answering(200, None)
+    @extend_schema(request=None)
     @action(detail=True, methods=["post"])
     def withdraw(self, request: Request, pk: UUID) -> Response:
         """Hide it from the public again."""

@@ -41,7 +41,7 @@ def ordered(resource: Resource, document: Document, address: str) -> HttpRespons
 
 class Documented(Explained):
     @extend_schema(
-        parameters=[CopyQuery, OpenApiParameter("name", enum=_OF_A_RESULT, location="path")], responses=REPLIES
+        parameters=[CopyQuery, OpenApiParameter("name", enum=list(_OF_A_RESULT), location="path")], responses=REPLIES
     )
     @action(detail=True, url_path="documents/<slug:name>", content_negotiation_class=WhateverIsAccepted)
     def document(self, request: Request, name: str, **path: Any) -> HttpResponseBase:

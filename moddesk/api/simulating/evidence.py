@@ -182,8 +182,9 @@ class Published(mixins.ListModelMixin, mixins.RetrieveModelMixin, Documented):
 
     def _chosen(self, given: dict[str, Any]) -> tuple[Run, Choices]:
         run = run_named(given.pop("run"), self)
-        typed = {"audience": Audience(given["audience"]), "detail": Detail(given["detail"])}
-        return run, Choices(**given | typed | {"studies": tuple(dict.fromkeys(map(str, given["studies"])))})
+        given["audience"], given["detail"] = Audience(given["audience"]), Detail(given["detail"])
+        given["studies"] = tuple(dict.fromkeys(map(str, given["studies"])))
+        return run, Choices(**given)
 
 
 @extend_schema(tags=["evidence"], parameters=[OpenApiParameter("key", location="path", description="From a preview.")])

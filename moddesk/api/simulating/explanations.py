@@ -123,19 +123,17 @@ def pending(url: str) -> Response:
     return Response({"url": url}, status.HTTP_202_ACCEPTED, headers={"Location": url, "Retry-After": "1"})
 
 
-def _described(serializer: type[Reply]) -> Any:
-    refused = refusal(409, "There is no result, or it cannot be worked out again.")
-    return extend_schema(parameters=[FigureQuery], responses={200: serializer, 202: PendingSerializer, **refused})
+_OTHERWISE: dict[Any, Any] = {202: PendingSerializer, **refusal(409, "There is no result, or it cannot be worked out.")}
 
 
 class Explained(Shown):
-    @_described(ExplanationSerializer)
+    @extend_schema(parameters=[FigureQuery], responses={200: ExplanationSerializer, **_OTHERWISE})
     @action(detail=True, filter_backends=())
     def explanations(self, request: Request, **path: Any) -> Response:
         """A figure's formula on each side, with its terms. Each term links to its own, down to a file's row."""
         return self._explain(ExplanationSerializer, follow=False)
 
-    @_described(ChainSerializer)
+    @extend_schema(parameters=[FigureQuery], responses={200: ChainSerializer, **_OTHERWISE})
     @action(detail=True, url_path="explanations/chain", filter_backends=())
     def chain(self, request: Request, **path: Any) -> Response:
         """The steps from a figure to where the two sides first differ, and the inputs there."""
@@ -148,7 +146,7 @@ class Explained(Shown):
         keys = {name: str(query.pop(name)) for name in list(query) if name.startswith(_KEY)}
         given = FigureQuery(data=query)
         given.is_valid(raise_exception=True)
-        address = dict(given.validated_data) | keys
+        address: dict[str, Any] = {**given.validated_data, **keys}
         page = address.pop("page")
         if address and "variable" not in address:
             raise serializers.ValidationError({"variable": ["Say which variable."]})

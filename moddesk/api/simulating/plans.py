@@ -205,7 +205,7 @@ def _check_constants(plan: Plan) -> None:
 
 
 def _covered(plan: Plan, given: Sequence[Mapping[str, Any]]) -> Plan:
-    asked, covers = [question.key for question in plan.questions], {}
+    asked, covers = [question.key for question in plan.questions], dict[str, dict[str, str]]()
     for place, each in sorted(enumerate(given), key=lambda pair: "table" in pair[1]):
         if "table" in each and each["table"] not in asked:
             raise _fault(f"covers.{place}.table", f"The tables in question are {listed(asked) or 'none'}.")

@@ -119,7 +119,7 @@ class ResultSerializer(ResultHeadSerializer):
 
 _SIDES = {"baseline": "1380.00", "proposal": "1080.00", "difference": "-300.00"}
 _HEADLINE = {"variable": "PAY[u,γ]", "description": "Payment", "unit": "€", "totals": _SIDES, "left_out": 0}
-_EXAMPLE = {
+_EXAMPLE: dict[str, Any] = {
     "page": "https://moddesk.example/runs/8c1f0e0a-5f0b-4a55-9d0e-3f6f1d2b7c41/",
     "sentence": "The proposal leaves participants €300.00 worse off in Payment on 6 January 2025.",
     "is_made_up": True,

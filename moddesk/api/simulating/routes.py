@@ -1,5 +1,7 @@
 """The addresses of these resources."""
 
+from typing import Any
+
 from django.urls import URLPattern, path
 from rest_framework.routers import SimpleRouter
 
@@ -18,7 +20,7 @@ def register(router: SimpleRouter) -> None:
     router.register("documents", documents.Documents, "document")
 
 
-def with_suffixes(routes: list[URLPattern]) -> list[URLPattern]:
+def with_suffixes(routes: list[Any]) -> list[URLPattern]:
     """Each route of a table again, as `results.csv`, for programs that go by a file's name."""
     tables = (each for each in routes if str(each.pattern).endswith("/results/"))
     return [path(f"{str(each.pattern)[:-1]}.<slug:format>", each.callback, name=f"{each.name}-file") for each in tables]

@@ -71,7 +71,7 @@ class Scenarios(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
         given, codes = self.given(ScenarioBody), {each.slug: each for each in Code.objects.visible_to(self.reader)}
         if given["code"] not in codes:
             raise serializers.ValidationError({"code": [f"Choose from {listed(codes)}."]})
-        saved = actions.add_scenario(by=self.by, **given | {"code": codes[given["code"]]})
+        saved = actions.add_scenario(by=self.by, code=codes[given["code"]], name=given["name"], text=given["text"])
         return self.created(self.get_serializer(saved).data)
 
     @extend_schema(request=ScenarioEditBody)
