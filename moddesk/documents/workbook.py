@@ -139,6 +139,8 @@ def _columns(table: _Table) -> Iterator[tuple[str, pl.Series, Look, int]]:
             yield f"Chance of {cells.name}", cells, sheets.PERCENT, 18
         elif cells.name in ("mean", "error", "lowest", "highest") or cells.name.startswith("percentile_"):
             yield heading, cells, amount(unit, signed=cells.name != "error"), 20
+        elif cells.name in ("left_out", "participants", "count"):
+            yield heading, cells, COUNT, 15
         elif cells.dtype.is_numeric():
             yield heading, cells, sheets.LABEL, 15 if len(heading) < 15 else 30
         elif cells.null_count() < cells.len() or cells.is_empty():
