@@ -23,7 +23,7 @@ from simulations.runs.showing import Detail
 
 # A figure that can be estimated more closely than this is as good as known.
 _CLOSE = 0.1
-_QUOTES = ('""', "“”")
+_QUOTES = (('"', '"'), ("“", "”"))
 
 
 def warnings_of(run: Run, choices: Choices) -> list[str]:
