@@ -78,6 +78,9 @@ ROOT_URLCONF = "moddesk.site.urls"
 # Storage
 
 DATABASES = {"default": environment.database(otherwise=HOME / "moddesk.sqlite3")}
+if PRODUCTION:
+    # PostgreSQL starts a process for each connection. The check lets a page survive its restart.
+    DATABASES["default"] |= {"CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 STORAGES = {
     "default": environment.storage(otherwise=HOME / "files"),

@@ -44,6 +44,8 @@ code = add_code(by=by, slug="example", name="Example Code")
 base = add_code_version(by=by, code=code, label="first", text=CODE)
 proposal = enter_proposal(by=by, code=code, reference="Example_1", title="A price cap", question="Cap prices?")
 print("drafting", Drafting(base, enter_version(by=by, proposal=proposal, base=base, explanation="Caps.", text=CAP)).key)
+print("Set up.", flush=True)
+call_command(*{web!r})
 """
 RESTORE = """
 import json
@@ -78,8 +80,8 @@ def without_tokens(pages):
 
 
 def lines_of(*processes):
-    """All that they have written is JSON, apart from a worker's greeting."""
-    lines = (line for each in processes for line in each.output.splitlines())
+    """All that they have written is JSON, apart from the setting up and a worker's greeting."""
+    lines = (line for each in processes for line in each.output.split("Set up.\n")[-1].splitlines())
     return [json.loads(line) for line in lines if not line.startswith("Waiting for jobs")]
 
 
@@ -127,10 +129,10 @@ def test_a_site_with_two_workers_and_a_bucket_is_backed_up_under_load_and_restor
         def count(jobs):
             return database.execute(f"SELECT count(*) FROM jobs_job WHERE {jobs}").fetchone()[0]
 
-        setup = start("web", "shell", "-c", SET_UP)
-        assert setup.wait() == 0
-        assert "no issues (0 silenced)" in setup.output
-        web, workers = start("web", *WEB, bind), [start(home, *WORKER) for home in ("first", "second")]
+        web = start("web", "shell", "-c", SET_UP.format(web=[*WEB, bind]))
+        setup = web.wait_for(r"(?s)(.*)Set up\.")[1]
+        assert "no issues (0 silenced)" in setup
+        workers = [start(home, *WORKER) for home in ("first", "second")]
         visitor = Proxied(f"http://{bind}")
         assert all(each.wait_for("Waiting for jobs") for each in workers)
         assert web.wait_for("Listening")
@@ -139,7 +141,7 @@ def test_a_site_with_two_workers_and_a_bucket_is_backed_up_under_load_and_restor
         assert {each.name for each in visitor.cookies if each.secure} == {"csrftoken", "sessionid"}
         assert "one click" not in visitor.get("/sign-in/")
         assert visitor.get("/static/site/site.css")
-        visitor.get(invitation := path_in(setup.output, "join"))
+        visitor.get(invitation := path_in(setup, "join"))
         assert visitor.get("/jobs/").count("Idle") == 2
 
         # One worker reads the upload and leaves, so the other can have its tables only from the bucket.
@@ -147,9 +149,10 @@ def test_a_site_with_two_workers_and_a_bucket_is_backed_up_under_load_and_restor
         eventually(lambda: count("state = 'done'"))
         reader = eventually(lambda: next((each for each in workers if "datasets.read" in each.output), None))
         assert reader.stop(signal.SIGTERM) == 0
-        drafting = re.search("drafting (.*)", setup.output)[1]
+        drafting = re.search("drafting (.*)", setup)[1]
         run = visitor.post("/proposals/Example_1/run/", drafting=drafting, datasets=dataset.split("/")[2])
-        eventually(lambda: "€300.00" in visitor.get(run))
+        eventually(lambda: count("kind = 'runs.calculate' AND ended_at IS NOT NULL"))
+        assert "€300.00" in visitor.get(run)
         upload = re.search(r'href="([^"]*/files/[^"]+)"', visitor.get(f"{dataset}files/"))[1]
         assert visitor.get(upload) in FILES.values()
         paths = ["/register/", "/proposals/Example_1/", run, f"{run}outcomes/1/values.csv", upload]
@@ -172,7 +175,7 @@ def test_a_site_with_two_workers_and_a_bucket_is_backed_up_under_load_and_restor
             line["message"] for line in lines if line.get("request") == queued["request"]
         ]
         assert [line for line in lines if line["level"] != "INFO"] == []
-        assert invitation not in web.output
+        assert invitation not in json.dumps(lines)
         assert [path for path in tmp_path.glob("*/*") if path.name != "mail"] == []
 
         database.execute("CREATE DATABASE restored")
