@@ -180,8 +180,8 @@ class Window:
         outside = "and at no other time" if self.alone else "and is as it was at other times"
         when = f"for that long from {format_time(self.start)}, {outside}"
         detail = f"“{variable.description}” is {self._to}{_for(self.units)} {when}"
-        span = setting.span_of(variable) if self.to is True else None
-        name = f"the length of the {span}" if span else f"the time for which {self.variable} is {self._to}"
+        span = setting.span_of(variable) if self.to is True and self.alone else None
+        name = f"the length of the {span}" if span else f"the time for which {self.variable} is set to {self._to}"
         return Naming(name=name, unit="h", detail=detail)
 
     @property

@@ -83,13 +83,13 @@ class Showing:
     @property
     def sentence(self) -> str:
         """With companies' names in place of their IDs."""
-        if not self.is_whole:
-            return self.findings.totals_sentence
-        keys = "|".join(map(re.escape, self._names))
-        named = rf"(?:(?<=[:,] )|(?<=, and ))({keys})(?= (?:gains|loses|has|the most|by the most) )"
-        return (
-            re.sub(named, lambda key: self.name_of(key[0]), self.findings.sentence) if keys else self.findings.sentence
-        )
+        return self._with_names(self.findings.sentence) if self.is_whole else self.findings.totals_sentence
+
+    @property
+    def offered_sentence(self) -> str:
+        """The same for the scenario that is offered where nothing changed. It quotes the data, so needs the recipe."""
+        offer = self.recipe and self.findings.no_change and self.findings.no_change["offer"]
+        return self._with_names(offer["sentence"]) if offer else ""
 
     @property
     def outcomes(self) -> tuple[Outcome, ...]:
@@ -127,6 +127,11 @@ class Showing:
     def file_name(self, subject: str) -> str:
         """For a download, less its extension."""
         return slugify(f"{str(self)[:80]} {subject[:80]} {'made-up data' if self.is_made_up else ''}")
+
+    def _with_names(self, sentence: str) -> str:
+        keys = "|".join(map(re.escape, self._names))
+        named = rf"(?:(?<=[:,] )|(?<=, and ))({keys})(?= (?:gains|loses|has|the most|by the most) )"
+        return re.sub(named, lambda key: self.name_of(key[0]), sentence) if keys else sentence
 
     @cached_property
     def _names(self) -> dict[str, str]:

@@ -86,7 +86,7 @@ def distribution(share: Share, spread: Spread, findings: Findings) -> Figure | N
         hoverinfo="text",
     )
     mean = {"text": "Mean", "x": spread["mean"], "yref": "paper", "y": 1, "yanchor": "bottom", "showarrow": False}
-    axes = {"xaxis": _axis(_difference(findings), grid=False), "yaxis": _axis("Draws")}
+    axes = {"xaxis": _axis(_difference(findings), grid=False) | {"nticks": 5}, "yaxis": _axis("Draws")}
     return _figure(bars, bargap=0.05, shapes=[_rule(spread["mean"])], annotations=[mean], **axes)
 
 

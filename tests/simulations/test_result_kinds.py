@@ -89,3 +89,8 @@ def test_a_gap_is_marked_where_it_falls_and_never_shown_as_zero(client, result_o
     assert "The data has gaps in Daily top-up for GU_1" in missing
     assert not re.search("€0.00|total changes", missing)
     assert "2024-10-27" not in client.get(f"{here}outcomes/1/periods.csv?entity=GU_1").text
+
+
+def test_the_scenario_that_is_offered_names_companies_too(client, result_of):
+    words = words_of(client.get(result_of("TOPUP[u,γ]", scenario="PRICE[γ] = 50")))
+    assert re.search("not a forecast. The proposal .*: Alder gains .*, and Birch Ltd loses", words)

@@ -37,6 +37,7 @@ from simulations.runs.models import Run
 from simulations.runs.plan import Plan
 from simulations.runs.showing import Detail
 from simulations.runs.terms import Terms
+from simulations.scenarios.actions import add_scenario
 from simulations.studies.actions import start_study
 
 _OPEN = Choices(audience=Audience.EVERYONE, detail=Detail.EVERYTHING)
@@ -77,7 +78,8 @@ def load_demo() -> None:
     tolerance = Plan(drafting=draftings_of(example)[0], datasets=[data["tsc"]])
     for plan in (*plans, tolerance):
         _publish(secretariat, _run(secretariat, plan), _OPEN)
-    dearer = _run(users[Role.PROPOSER], replace(tolerance, terms=Terms(scenario="PIMB[γ] = PIMB[γ] × 1.5")))
+    saved = add_scenario(by=users[Role.PROPOSER], code=tsc, name="Dearer imbalance", text="PIMB[γ] = PIMB[γ] × 1.5")
+    dearer = _run(users[Role.PROPOSER], replace(tolerance, terms=Terms(scenario=saved.text)))
     _publish(users[Role.PROPOSER], dearer, _FOR_MEMBERS)
 
 
