@@ -33,6 +33,7 @@ from simulations.runs.showing import Showing
 
 _MOST_BARS = 10
 _MOST_ROWS = 12
+_LONGEST_IN_A_NARROW_COLUMN = 14
 
 
 def in_short(showing: Showing, *, charted: bool) -> Iterator[Part]:
@@ -164,7 +165,10 @@ def _figures(rows: Sequence[Row], first: str, unit: str, *, price: str = "", pri
 
     sides = [side for side in SIDES if side in rows[0]]
     headings = [first, *filter(None, [price]), *map(str.capitalize, sides)]
-    widths = (11 if len(headings) > 4 else 21, *[10] * len(headings[2:]), 11)
+    # A name may wrap, but a figure must not.
+    are_long = any(len(each) > _LONGEST_IN_A_NARROW_COLUMN for row in rows for each in cells(row)[1:])
+    names = (9 if are_long else 11) if len(headings) > 4 else (15 if are_long else 21)
+    widths = (names, *[10] * len(headings[2:]), 11)
     return replace(table(headings, map(cells, rows), figures=range(1, len(headings))), widths=widths)
 
 

@@ -125,9 +125,11 @@ def test_a_monte_carlo_study_is_published_with_a_readers_own_chance_of_losing(
     assert "Over 10 draws" in page
     assert "Test Supplier" in page.partition("Your own figures")[2]
     assert "100%" in page.partition("Your own figures")[2]
-    texts = [text for _, _, text in crawl(client, [f"{here}studies/1/"], work=finish_jobs, under=f"{here}studies/")]
-    assert len(texts) == 5
-    assert planted_in("".join(texts)) == set()
+    replies = crawl(client, [f"{here}studies/1/"], work=finish_jobs, under=f"{here}studies/")
+    texts = {address.rpartition("/")[2]: text for address, status, text in replies if status == 200}
+    assert {"points.csv", "summary.csv", "jurisdiction.csv", "participant.csv"} <= set(texts)
+    assert planted_in("".join(texts.values())) == set()
+    assert client.get(f"{here}studies/1/?participant=PT_ZEBRA").status_code == 404
 
     # Code that reads a table without asking the showing still gets the reader's rows alone.
     outcome = showing_of_evidence(evidence, rival).headline
