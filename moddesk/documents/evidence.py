@@ -101,7 +101,9 @@ def _line(evidence: Evidence, showing: Showing) -> str:
         "a claim fails": any(claim.failures for claim in showing.findings.claims),
     }
     said = ", ".join(words for words, applies in limits.items() if applies)
-    change = format_result(outcome.figures["difference"], outcome.unit, signed=True)
+    mean = outcome.mean_difference
+    change = format_result(outcome.figures["difference"] if mean is None else mean, outcome.unit, signed=True)
+    change += "" if mean is None else " on average"
     days = f", {format_days(*outcome.dates)}" if outcome.dates else ""
     name = f"{name}, “{evidence.title}”" if evidence.title else name
     return f"{name}: {change} in {outcome.description or outcome}{days}{f' ({said})' if said else ''}."

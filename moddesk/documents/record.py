@@ -28,6 +28,8 @@ def cautions(showing: Showing) -> Iterator[str]:
         yield "A constant is assumed for an input that the data lacks."
     if left_out := showing.headline.left_out:
         yield f"Gaps were allowed, and both totals leave out {counted(left_out, 'value')} that the data cannot give."
+    if rates := [name_of(each) for each in showing.outcomes if each.mean_difference is not None]:
+        yield f"The totals of {listed(rates)} are sums of rates, and not averages."
     if reading := provenance.reading:
         yield f"This runs a reading by {reading.author.organisation}, which departs from the printed text."
     if faults := provenance.drafting.faults:

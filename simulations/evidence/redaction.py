@@ -108,6 +108,8 @@ def _sentence(outcome: Outcome, *, is_partial: bool) -> str:
     amount, name = format_result(abs(change), outcome.unit), outcome.description or outcome.variable
     if not change:
         what = f"leaves {name} the same in total"
+    elif (mean := outcome.mean_difference) is not None:
+        what = f"{'raises' if mean > 0 else 'lowers'} the average of {name} by {format_result(abs(mean), outcome.unit)}"
     elif is_money(outcome.unit) and (outcome.entity or "participants" in outcome.tables):
         what = f"leaves participants {amount} {'better' if change > 0 else 'worse'} off in {name}"
     else:

@@ -1,12 +1,16 @@
+from dataclasses import replace
+
 import pytest
 
 from foundation.jobs.models import Job
 from moddesk.documents.models import KEPT_FOR
 from proposals.committee.models import Meeting
+from proposals.register.actions import add_reading
 from simulations.evidence.actions import withdraw_evidence
 from simulations.evidence.choices import Audience
 from simulations.runs.showing import Detail
 from tests.documents.reading import everything, words
+from tests.proposals.register import CAP
 from tests.simulations.rivals import files_of, planted_in, publish
 
 
@@ -55,6 +59,18 @@ def test_the_account_of_a_gap_or_of_no_change_names_nobody(client, fetch, upload
     for text in (client.get(at).text, everything(fetch(f"{at}workbook.xlsx"))):
         assert said in text
         assert planted_in(text) == set()
+
+
+def test_a_rate_is_told_by_its_average_in_totals_and_in_a_pack(fetch, pack, intended, proposer, run_on, dataset):
+    capped = 'CAPPED[γ]: €/MWh "Capped price"\nCAPPED[γ] = Min(PRICE[γ], 100)\nPAY[u,γ]: €'
+    text = CAP.replace("outcome PAY[u,γ]", "outcome CAPPED[γ]").replace("PAY[u,γ]: €", capped)
+    reading = add_reading(by=proposer, version=intended.version, name="Rate", departures="Its outcome.", text=text)
+    publish(run_on(dataset, drafting=replace(intended, reading=reading).key))
+    # The capped prices are 80 and 100, and the Code has none.
+    said = words(fetch(pack))
+    assert "raises the average of Capped price by 90 €/MWh" in said
+    assert "+90 €/MWh on average in Capped price" in said
+    assert "are sums of rates" in said
 
 
 def test_the_copy_to_circulate_lacks_the_secretariats_own_rows(client, fetch, evidence, pack, secretariat):
