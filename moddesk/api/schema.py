@@ -27,6 +27,8 @@ _ERRORS = {
 _OF_CHANGES = {"409": "It cannot be done as things now stand.", "415": "The body is of a type that is not read."}
 _OF_POSTS = {"412": "It was asked from a stale copy.", "422": "The Idempotency-Key was used for another request."}
 _OF_EDITS = {"412": "It has changed since the caller got it.", "428": "If-Match is missing."}
+_TOO_LONG = "The address is too long for the web server, which answers in its own words."
+_SHARED = _ERRORS | _OF_CHANGES | _OF_POSTS | {"414": _TOO_LONG}
 _KEY = OpenApiParameter(
     "Idempotency-Key", location="header", description="Repeating a request with the same key makes nothing twice."
 )
@@ -65,9 +67,21 @@ class Schema(AutoSchema):
             content = {MEDIA_TYPE: {"schema": self.resolve_serializer(ProblemSerializer, "response").ref}}
             for status, description in (_ERRORS | own.get(self.method, _OF_CHANGES | _OF_EDITS)).items():
                 operation["responses"].setdefault(status, {"description": description, "content": content})
+            if self.method == "GET":
+                operation["responses"]["414"] = {"description": _TOO_LONG}
         return operation
 
 
 def undescribed() -> list[type]:
     """The classes whose docstrings are for us, and not for the schema's readers."""
     return [*get_lib_doc_excludes(), Resource, Download, Body, Query, Reply, Model]  # type: ignore[no-untyped-call]
+
+
+def share_errors(result: dict[str, Any], **context: Any) -> dict[str, Any]:
+    """Describes each error once. Repeated under every operation, they would be half of the schema."""
+    shared = result["components"].setdefault("responses", {})
+    for operation in (each for path in result["paths"].values() for each in path.values()):
+        for status, reply in operation["responses"].items():
+            if reply["description"] == _SHARED.get(status):
+                shared[status], operation["responses"][status] = reply, {"$ref": f"#/components/responses/{status}"}
+    return result

@@ -26,8 +26,10 @@ SPECTACULAR_SETTINGS: dict[str, Any] = {
     "TITLE": "Moddesk",
     "VERSION": "1",
     "DESCRIPTION": (
-        "The register of proposals, the Codes, meetings, market data and results. Published material needs no token. "
-        "Make one on your account's page, and send it as `Authorization: Bearer TOKEN`."
+        "[Moddesk's](/) register of proposals, Codes, meetings, market data and results. Published material needs no "
+        "token. [Make one](/account/tokens/), and send it as `Authorization: Bearer TOKEN`.\n\n"
+        "To see who gains and who loses, post files to `datasets`, post a proposal's ID and the dataset's to `runs`, "
+        "poll the run until its `state` is `done`, and get its `results`."
     ),
     "SERVE_INCLUDE_SCHEMA": False,
     "SCHEMA_PATH_PREFIX": "/api/v1",
@@ -35,9 +37,18 @@ SPECTACULAR_SETTINGS: dict[str, Any] = {
     "SWAGGER_UI_DIST": "SIDECAR",
     "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
     # Left to itself, the page would send the schema's address to a validator on another host.
-    "SWAGGER_UI_SETTINGS": {"deepLinking": True, "validatorUrl": None, "docExpansion": "none", "filter": True},
+    "SWAGGER_UI_SETTINGS": {
+        "deepLinking": True,
+        "validatorUrl": None,
+        "docExpansion": "none",
+        "filter": True,
+        "tagsSorter": "alpha",
+    },
     # Choices stay in their fields. Gathered up, they would take names that shift as fields are added.
-    "POSTPROCESSING_HOOKS": ["drf_spectacular.hooks.postprocess_schema_enum_id_removal"],
+    "POSTPROCESSING_HOOKS": [
+        "drf_spectacular.hooks.postprocess_schema_enum_id_removal",
+        "moddesk.api.schema.share_errors",
+    ],
     # `results.csv` is `results/?format=csv`, and is not described twice.
     "PREPROCESSING_HOOKS": ["drf_spectacular.hooks.preprocess_exclude_path_format"],
     "GET_LIB_DOC_EXCLUDES": "moddesk.api.schema.undescribed",

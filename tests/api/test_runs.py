@@ -9,13 +9,14 @@ from foundation.accounts.models import ParticipantId
 from moddesk.api.simulating import tables
 from moddesk.api.simulating.fields import written
 from proposals.codes.actions import add_code, add_code_version
-from proposals.register.actions import enter_proposal, enter_version
+from proposals.register.actions import add_reading, enter_proposal, enter_version
 from simulations.explanations import desks
 from tests.api.simulating import *  # noqa: F403
 from tests.api.simulating import API, Analyst, body_of, faults_of
 from tests.proposals.register import CAP, CODE
-from tests.simulations.market import edited
+from tests.simulations.market import FILES, edited
 from tests.simulations.rivals import files_of
+from tests.simulations.test_needs import TRADES
 
 ALDER, BIRCH = ("Alder Power",) * 2, ("Birch Energy",) * 2
 
@@ -148,6 +149,17 @@ def test_a_run_that_fails_offers_cures_that_work(analyst):
         cured = analyst.follow(analyst.post("runs/", run["request"] | cure))
         assert cured["state"] == "done"
     assert ("GU_2", "2025-01-06T17:00:00+00:00", None, None, None) in analyst.rows(cured, "unit,period")
+
+
+def test_a_run_must_say_what_a_list_covers(analyst, secretariat, printed):
+    add_reading(by=secretariat, version=printed.version, name="Net", departures="Trades.", text=TRADES)
+    dataset = analyst.upload(FILES | {"trades.csv": "unit,period,trade,QT\nGU_1,2025-01-06 17:30,1,2\n"})
+    body = {"proposal": "Example_1", "reading": "Net", "datasets": [dataset["id"]]}
+    assert faults_of(analyst.post("runs/", body))["covers"]["code"] == "cover-unknown"
+    cover = {"covers": "own", "covers_only": ["GU_1", "GU_2"], "covers_from": "2025-01-06", "covers_to": "2025-01-06"}
+    run = analyst.follow(analyst.post("runs/", body | {"covers": [cover]}))
+    assert run["totals"]["difference"] == "-300.00"
+    assert body_of(analyst.post("runs/", run["request"]), 202)["is_reused"]
 
 
 def test_a_run_can_be_cancelled_once(analyst, dataset):
