@@ -2,9 +2,10 @@ openapi: 3.0.3
 info:
   title: Moddesk
   version: '1'
-  description: 'The register of proposals, the Codes, meetings, market data and results.
-    Published material needs no token. Make one on your account''s page, and send
-    it as `Authorization: Bearer TOKEN`.'
+  description: |-
+    [Moddesk's](/) register of proposals, Codes, meetings, market data and results. Published material needs no token. [Make one](/account/tokens/), and send it as `Authorization: Bearer TOKEN`.
+
+    To see who gains and who loses, post files to `datasets`, post a proposal's ID and the dataset's to `runs`, poll the run until its `state` is `done`, and get its `results`.
 paths:
   /api/v1/:
     get:
@@ -25,35 +26,17 @@ paths:
                   type: string
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/actions/:
     get:
       operationId: actions_list
@@ -130,35 +113,17 @@ paths:
                 $ref: '#/components/schemas/PaginatedActionList'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
     post:
       operationId: actions_create
       description: The Secretariat records an action.
@@ -186,59 +151,23 @@ paths:
                 $ref: '#/components/schemas/Action'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/actions/{id}/:
     get:
       operationId: actions_retrieve
@@ -264,35 +193,17 @@ paths:
                 $ref: '#/components/schemas/Action'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
     patch:
       operationId: actions_partial_update
       description: The Secretariat corrects an action.
@@ -326,47 +237,19 @@ paths:
                 $ref: '#/components/schemas/Action'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
           description: It has changed since the caller got it.
           content:
@@ -413,59 +296,23 @@ paths:
                 $ref: '#/components/schemas/Action'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/actions/{id}/reopen/:
     post:
       operationId: actions_reopen_create
@@ -500,59 +347,23 @@ paths:
                 $ref: '#/components/schemas/Action'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/attachments/{id}/:
     get:
       operationId: attachments_retrieve
@@ -584,35 +395,17 @@ paths:
                 $ref: '#/components/schemas/Problem'
           description: The stored file is damaged.
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/codes/:
     get:
       operationId: codes_list
@@ -656,35 +449,17 @@ paths:
                 $ref: '#/components/schemas/PaginatedCodeList'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
     post:
       operationId: codes_create
       description: The Secretariat adds a Code. Its text is then loaded as a version.
@@ -712,59 +487,23 @@ paths:
                 $ref: '#/components/schemas/Code'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/codes/{code}/:
     get:
       operationId: codes_retrieve
@@ -788,35 +527,17 @@ paths:
                 $ref: '#/components/schemas/Code'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
     patch:
       operationId: codes_partial_update
       description: The Secretariat changes a Code’s settings.
@@ -849,47 +570,19 @@ paths:
                 $ref: '#/components/schemas/Code'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
           description: It has changed since the caller got it.
           content:
@@ -935,59 +628,23 @@ paths:
                 $ref: '#/components/schemas/Conversion'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/codes/{code}/conversions/{id}/:
     get:
       operationId: codes_conversions_retrieve
@@ -1017,35 +674,17 @@ paths:
                 $ref: '#/components/schemas/Conversion'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/codes/{code}/findings/:
     get:
       operationId: codes_findings_list
@@ -1093,35 +732,17 @@ paths:
                 $ref: '#/components/schemas/PaginatedFindingList'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
     post:
       operationId: codes_findings_create
       description: Check any drafting against the Code. Nothing is kept, so a read-only
@@ -1166,59 +787,23 @@ paths:
                 $ref: '#/components/schemas/CheckedDrafting'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/codes/{code}/paragraphs/:
     get:
       operationId: codes_paragraphs_list
@@ -1278,35 +863,17 @@ paths:
                 $ref: '#/components/schemas/PaginatedParagraphList'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/codes/{code}/paragraphs/{number}/:
     get:
       operationId: codes_paragraphs_retrieve
@@ -1348,35 +915,17 @@ paths:
                 $ref: '#/components/schemas/Paragraph'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/codes/{code}/paragraphs/{number}/history/:
     get:
       operationId: codes_paragraphs_history_list
@@ -1419,35 +968,17 @@ paths:
                 $ref: '#/components/schemas/PaginatedParagraphChangeList'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/codes/{code}/variables/:
     get:
       operationId: codes_variables_list
@@ -1507,35 +1038,17 @@ paths:
                 $ref: '#/components/schemas/PaginatedVariableSummaryList'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/codes/{code}/variables/{name}/:
     get:
       operationId: codes_variables_retrieve
@@ -1577,35 +1090,17 @@ paths:
                 $ref: '#/components/schemas/Variable'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/codes/{code}/versions/:
     get:
       operationId: codes_versions_list
@@ -1654,35 +1149,17 @@ paths:
                 $ref: '#/components/schemas/PaginatedCodeVersionSummaryList'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
     post:
       operationId: codes_versions_create
       description: The Secretariat loads a rule book, which sets the paragraphs that
@@ -1729,59 +1206,23 @@ paths:
                 $ref: '#/components/schemas/CodeVersion'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/codes/{code}/versions/{number}/:
     get:
       operationId: codes_versions_retrieve
@@ -1810,35 +1251,17 @@ paths:
                 $ref: '#/components/schemas/CodeVersion'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/codes/{code}/versions/{number}/call-off/:
     post:
       operationId: codes_versions_call_off_create
@@ -1880,59 +1303,23 @@ paths:
                 $ref: '#/components/schemas/CodeVersion'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/codes/{code}/versions/preview/:
     post:
       operationId: codes_versions_preview_create
@@ -1979,59 +1366,23 @@ paths:
                 $ref: '#/components/schemas/LoadPreview'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/codes/{code}/voting-rules/:
     get:
       operationId: codes_voting_rules_retrieve
@@ -2055,35 +1406,17 @@ paths:
                 $ref: '#/components/schemas/VotingRules'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
     put:
       operationId: codes_voting_rules_update
       description: The Secretariat confirms or changes the rules, for votes that are
@@ -2118,47 +1451,19 @@ paths:
                 $ref: '#/components/schemas/VotingRules'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
           description: It has changed since the caller got it.
           content:
@@ -2237,35 +1542,17 @@ paths:
                 $ref: '#/components/schemas/PaginatedConsultationList'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/consultations/{consultation}/:
     get:
       operationId: consultations_retrieve
@@ -2291,35 +1578,17 @@ paths:
                 $ref: '#/components/schemas/Consultation'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/consultations/{consultation}/responses/:
     get:
       operationId: consultations_responses_list
@@ -2382,35 +1651,17 @@ paths:
                 $ref: '#/components/schemas/PaginatedConsultationResponseList'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/consultations/{consultation}/responses/{id}/attachment/:
     get:
       operationId: consultations_responses_attachment_retrieve
@@ -2448,35 +1699,17 @@ paths:
                 $ref: '#/components/schemas/Problem'
           description: The stored file is damaged.
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/datasets/:
     get:
       operationId: datasets_list
@@ -2538,35 +1771,17 @@ paths:
                 $ref: '#/components/schemas/PaginatedDatasetList'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
     post:
       operationId: datasets_create
       description: Upload files as a dataset, private to the caller's organisation.
@@ -2595,59 +1810,23 @@ paths:
                 $ref: '#/components/schemas/Dataset'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/datasets/{id}/:
     get:
       operationId: datasets_retrieve
@@ -2673,35 +1852,17 @@ paths:
                 $ref: '#/components/schemas/Dataset'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
     patch:
       operationId: datasets_partial_update
       description: Rename it.
@@ -2735,47 +1896,19 @@ paths:
                 $ref: '#/components/schemas/Dataset'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
           description: It has changed since the caller got it.
           content:
@@ -2834,59 +1967,23 @@ paths:
                 $ref: '#/components/schemas/Dataset'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/datasets/{id}/cancel/:
     post:
       operationId: datasets_cancel_create
@@ -2915,59 +2012,23 @@ paths:
                 $ref: '#/components/schemas/Dataset'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/datasets/{id}/discard/:
     post:
       operationId: datasets_discard_create
@@ -2997,59 +2058,23 @@ paths:
                 $ref: '#/components/schemas/Dataset'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/datasets/{id}/files/{file}/:
     get:
       operationId: datasets_files_retrieve
@@ -3087,35 +2112,17 @@ paths:
                 $ref: '#/components/schemas/Problem'
           description: A stored file is lost or damaged.
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/datasets/{id}/publish/:
     post:
       operationId: datasets_publish_create
@@ -3149,59 +2156,23 @@ paths:
                 $ref: '#/components/schemas/Dataset'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/datasets/{id}/revisions/:
     get:
       operationId: datasets_revisions_list
@@ -3238,35 +2209,17 @@ paths:
                 $ref: '#/components/schemas/PaginatedDatasetRevisionSummaryList'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
     post:
       operationId: datasets_revisions_create
       description: Add files, such as another week's, or remove some. Runs keep the
@@ -3300,59 +2253,23 @@ paths:
                 $ref: '#/components/schemas/Dataset'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/datasets/{id}/revisions/{number}/:
     get:
       operationId: datasets_revisions_retrieve
@@ -3382,35 +2299,17 @@ paths:
                 $ref: '#/components/schemas/DatasetRevision'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/datasets/{id}/share/:
     post:
       operationId: datasets_share_create
@@ -3445,59 +2344,23 @@ paths:
                 $ref: '#/components/schemas/Dataset'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/datasets/{id}/unshare/:
     post:
       operationId: datasets_unshare_create
@@ -3533,59 +2396,23 @@ paths:
                 $ref: '#/components/schemas/Dataset'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/datasets/{id}/withdraw/:
     post:
       operationId: datasets_withdraw_create
@@ -3614,59 +2441,23 @@ paths:
                 $ref: '#/components/schemas/Dataset'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/decisions/:
     get:
       operationId: decisions_list
@@ -3739,35 +2530,17 @@ paths:
                 $ref: '#/components/schemas/PaginatedDecisionList'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/decisions/{id}/:
     get:
       operationId: decisions_retrieve
@@ -3793,35 +2566,17 @@ paths:
                 $ref: '#/components/schemas/Decision'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/documents/{id}/:
     get:
       operationId: documents_retrieve
@@ -3866,35 +2621,17 @@ paths:
                 $ref: '#/components/schemas/Problem'
           description: It could not be made.
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/evidence/:
     get:
       operationId: evidence_list
@@ -3954,35 +2691,17 @@ paths:
                 $ref: '#/components/schemas/PaginatedEvidenceList'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
     post:
       operationId: evidence_create
       description: Publish a run, as it was previewed.
@@ -4010,59 +2729,23 @@ paths:
                 $ref: '#/components/schemas/Evidence'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/evidence/{id}/:
     get:
       operationId: evidence_retrieve
@@ -4088,35 +2771,17 @@ paths:
                 $ref: '#/components/schemas/Evidence'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/evidence/{id}/documents/{name}/:
     get:
       operationId: evidence_documents_retrieve
@@ -4186,35 +2851,17 @@ paths:
                 $ref: '#/components/schemas/Problem'
           description: It could not be made.
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/evidence/{id}/explanations/:
     get:
       operationId: evidence_explanations_retrieve
@@ -4285,35 +2932,17 @@ paths:
                 $ref: '#/components/schemas/Problem'
           description: There is no result, or it cannot be worked out.
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/evidence/{id}/explanations/chain/:
     get:
       operationId: evidence_explanations_chain_retrieve
@@ -4384,35 +3013,17 @@ paths:
                 $ref: '#/components/schemas/Problem'
           description: There is no result, or it cannot be worked out.
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/evidence/{id}/results/:
     get:
       operationId: evidence_results_retrieve
@@ -4542,35 +3153,17 @@ paths:
                 $ref: '#/components/schemas/Problem'
           description: A stored file is lost or damaged.
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/evidence/{id}/studies/{number}/results/:
     get:
       operationId: evidence_studies_results_retrieve
@@ -4654,35 +3247,17 @@ paths:
                 $ref: '#/components/schemas/Problem'
           description: A stored file is lost or damaged.
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/evidence/{id}/withdraw/:
     post:
       operationId: evidence_withdraw_create
@@ -4718,59 +3293,23 @@ paths:
                 $ref: '#/components/schemas/Evidence'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/evidence/preview/:
     post:
       operationId: evidence_preview_create
@@ -4807,59 +3346,23 @@ paths:
                 $ref: '#/components/schemas/EvidencePreview'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/following/:
     get:
       operationId: following_list
@@ -4897,35 +3400,17 @@ paths:
                 $ref: '#/components/schemas/PaginatedFollowList'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
     post:
       operationId: following_create
       description: The proposals and paragraphs that the caller follows, and so is
@@ -4953,59 +3438,23 @@ paths:
                 $ref: '#/components/schemas/Follow'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/following/{id}/:
     get:
       operationId: following_retrieve
@@ -5031,35 +3480,17 @@ paths:
                 $ref: '#/components/schemas/Follow'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
     delete:
       operationId: following_destroy
       description: The proposals and paragraphs that the caller follows, and so is
@@ -5079,47 +3510,19 @@ paths:
         '204':
           description: No response body
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
   /api/v1/invitations/:
     get:
       operationId: invitations_list
@@ -5164,35 +3567,17 @@ paths:
                 $ref: '#/components/schemas/PaginatedInvitationList'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
     post:
       operationId: invitations_create
       description: Offer someone an account.
@@ -5220,59 +3605,23 @@ paths:
                 $ref: '#/components/schemas/Invitation'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/invitations/{id}/:
     get:
       operationId: invitations_retrieve
@@ -5298,35 +3647,17 @@ paths:
                 $ref: '#/components/schemas/Invitation'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
     delete:
       operationId: invitations_destroy
       description: Revoke it.
@@ -5345,47 +3676,19 @@ paths:
         '204':
           description: No response body
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
   /api/v1/invitations/{id}/resend/:
     post:
       operationId: invitations_resend_create
@@ -5414,59 +3717,23 @@ paths:
                 $ref: '#/components/schemas/Invitation'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/me/:
     get:
       operationId: me
@@ -5484,35 +3751,17 @@ paths:
                 $ref: '#/components/schemas/Me'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/meetings/:
     get:
       operationId: meetings_list
@@ -5587,35 +3836,17 @@ paths:
                 $ref: '#/components/schemas/PaginatedMeetingList'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
     post:
       operationId: meetings_create
       description: The Secretariat schedules a meeting.
@@ -5651,59 +3882,23 @@ paths:
                 $ref: '#/components/schemas/Meeting'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/meetings/{meeting}/:
     get:
       operationId: meetings_retrieve
@@ -5728,35 +3923,17 @@ paths:
                 $ref: '#/components/schemas/Meeting'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
     patch:
       operationId: meetings_partial_update
       description: The Secretariat moves a meeting, or changes its title or place.
@@ -5790,47 +3967,19 @@ paths:
                 $ref: '#/components/schemas/Meeting'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
           description: It has changed since the caller got it.
           content:
@@ -5886,35 +4035,17 @@ paths:
                 $ref: '#/components/schemas/PaginatedAgendaItemList'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
     post:
       operationId: meetings_agenda_create
       description: 'The Secretariat puts proposals on the agenda: all of them, or
@@ -5948,59 +4079,23 @@ paths:
                 $ref: '#/components/schemas/AddedToAgenda'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/meetings/{meeting}/agenda/{id}/:
     get:
       operationId: meetings_agenda_retrieve
@@ -6032,35 +4127,17 @@ paths:
                 $ref: '#/components/schemas/AgendaItem'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/meetings/{meeting}/agenda/{id}/drop/:
     post:
       operationId: meetings_agenda_drop_create
@@ -6097,59 +4174,23 @@ paths:
         '204':
           description: No response body
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/meetings/{meeting}/agenda/{id}/outcome/:
     post:
       operationId: meetings_agenda_outcome_create
@@ -6191,59 +4232,23 @@ paths:
                 $ref: '#/components/schemas/AgendaItem'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/meetings/{meeting}/agenda/issue/:
     post:
       operationId: meetings_agenda_issue_create
@@ -6272,59 +4277,23 @@ paths:
                 $ref: '#/components/schemas/Meeting'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/meetings/{meeting}/attendance/:
     get:
       operationId: meetings_attendance_retrieve
@@ -6349,35 +4318,17 @@ paths:
                 $ref: '#/components/schemas/Attendance'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
     put:
       operationId: meetings_attendance_update
       description: The Secretariat replaces the list of those present, on the day
@@ -6413,47 +4364,19 @@ paths:
                 $ref: '#/components/schemas/Attendance'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
           description: It has changed since the caller got it.
           content:
@@ -6501,59 +4424,23 @@ paths:
                 $ref: '#/components/schemas/Meeting'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/meetings/{meeting}/documents/pack/:
     get:
       operationId: meetings_documents_pack_retrieve
@@ -6614,35 +4501,17 @@ paths:
                 $ref: '#/components/schemas/Problem'
           description: It could not be made.
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/meetings/{meeting}/history/:
     get:
       operationId: meetings_history_list
@@ -6703,35 +4572,17 @@ paths:
                 $ref: '#/components/schemas/PaginatedEventList'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/meetings/{meeting}/minutes/:
     get:
       operationId: meetings_minutes_retrieve
@@ -6756,35 +4607,17 @@ paths:
                 $ref: '#/components/schemas/Minutes'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
     put:
       operationId: meetings_minutes_update
       description: The Secretariat writes the minutes, or corrects those that are
@@ -6820,47 +4653,19 @@ paths:
                 $ref: '#/components/schemas/Minutes'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
           description: It has changed since the caller got it.
           content:
@@ -6907,59 +4712,23 @@ paths:
                 $ref: '#/components/schemas/Minutes'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/organisations/:
     get:
       operationId: organisations_list
@@ -7003,35 +4772,17 @@ paths:
                 $ref: '#/components/schemas/PaginatedOrganisationList'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
     post:
       operationId: organisations_create
       description: The Secretariat adds an organisation.
@@ -7059,59 +4810,23 @@ paths:
                 $ref: '#/components/schemas/Organisation'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/organisations/{id}/:
     get:
       operationId: organisations_retrieve
@@ -7137,35 +4852,17 @@ paths:
                 $ref: '#/components/schemas/Organisation'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
     patch:
       operationId: organisations_partial_update
       description: The Secretariat renames an organisation, or replaces its participant
@@ -7200,47 +4897,19 @@ paths:
                 $ref: '#/components/schemas/Organisation'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
           description: It has changed since the caller got it.
           content:
@@ -7311,35 +4980,17 @@ paths:
                 $ref: '#/components/schemas/PaginatedPersonList'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/people/{id}/:
     get:
       operationId: people_retrieve
@@ -7365,35 +5016,17 @@ paths:
                 $ref: '#/components/schemas/Person'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
     patch:
       operationId: people_partial_update
       description: The Secretariat corrects, closes or reopens an account. Its holder
@@ -7428,47 +5061,19 @@ paths:
                 $ref: '#/components/schemas/Person'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
           description: It has changed since the caller got it.
           content:
@@ -7515,59 +5120,23 @@ paths:
                 $ref: '#/components/schemas/Person'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/people/{id}/roles/{role}/:
     delete:
       operationId: people_roles_destroy
@@ -7593,47 +5162,19 @@ paths:
         '204':
           description: No response body
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
   /api/v1/previews/{key}/results/:
     get:
       operationId: previews_results_retrieve
@@ -7763,35 +5304,17 @@ paths:
                 $ref: '#/components/schemas/Problem'
           description: A stored file is lost or damaged.
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/proposals/:
     get:
       operationId: proposals_list
@@ -8017,35 +5540,17 @@ paths:
                   summary: A made-up proposal
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
     post:
       operationId: proposals_create
       description: Start a draft, which only your organisation sees, with any of the
@@ -8089,59 +5594,23 @@ paths:
                 $ref: '#/components/schemas/Proposal'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/proposals/{key}/needs/:
     get:
       operationId: proposals_needs_retrieve
@@ -8200,35 +5669,17 @@ paths:
                 $ref: '#/components/schemas/Needs'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/proposals/{key}/template/:
     get:
       operationId: proposals_template_retrieve
@@ -8330,35 +5781,17 @@ paths:
                 $ref: '#/components/schemas/Problem'
           description: A stored file is lost or damaged.
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/proposals/{proposal}/:
     get:
       operationId: proposals_retrieve
@@ -8383,35 +5816,17 @@ paths:
                 $ref: '#/components/schemas/Proposal'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/proposals/{proposal}/comments/:
     get:
       operationId: proposals_comments_list
@@ -8460,35 +5875,17 @@ paths:
                 $ref: '#/components/schemas/PaginatedCommentList'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
     post:
       operationId: proposals_comments_create
       description: It is public, with your name and organisation, and cannot be edited.
@@ -8521,59 +5918,23 @@ paths:
                 $ref: '#/components/schemas/Comment'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/proposals/{proposal}/comments/{id}/:
     get:
       operationId: proposals_comments_retrieve
@@ -8603,35 +5964,17 @@ paths:
                 $ref: '#/components/schemas/Comment'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/proposals/{proposal}/comments/{id}/take-down/:
     post:
       operationId: proposals_comments_take_down_create
@@ -8672,59 +6015,23 @@ paths:
                 $ref: '#/components/schemas/Comment'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/proposals/{proposal}/documents/form/:
     get:
       operationId: proposals_documents_form_retrieve
@@ -8776,35 +6083,17 @@ paths:
                 $ref: '#/components/schemas/Problem'
           description: The stored file is damaged.
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/proposals/{proposal}/draft/:
     get:
       operationId: proposals_draft_retrieve
@@ -8829,35 +6118,17 @@ paths:
                 $ref: '#/components/schemas/Draft'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
     patch:
       operationId: proposals_draft_partial_update
       description: Change the fields that are given.
@@ -8904,47 +6175,19 @@ paths:
                 $ref: '#/components/schemas/Draft'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
           description: It has changed since the caller got it.
           content:
@@ -8985,47 +6228,19 @@ paths:
                 $ref: '#/components/schemas/Problem'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
   /api/v1/proposals/{proposal}/draft/attachments/:
     post:
       operationId: proposals_draft_attachments_create
@@ -9059,59 +6274,23 @@ paths:
                 $ref: '#/components/schemas/Draft'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/proposals/{proposal}/draft/attachments/{id}/:
     delete:
       operationId: proposals_draft_attachments_destroy
@@ -9136,47 +6315,19 @@ paths:
         '204':
           description: No response body
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
   /api/v1/proposals/{proposal}/examples/:
     get:
       operationId: proposals_examples_list
@@ -9219,35 +6370,17 @@ paths:
                 $ref: '#/components/schemas/PaginatedWorkedExampleList'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
     post:
       operationId: proposals_examples_create
       description: Keep an example with the draft, in place of any with its name.
@@ -9291,59 +6424,23 @@ paths:
                 $ref: '#/components/schemas/WorkedExample'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
     delete:
       operationId: proposals_examples_destroy
       description: Take the example with this name off the draft.
@@ -9366,47 +6463,19 @@ paths:
         '204':
           description: No response body
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
   /api/v1/proposals/{proposal}/findings/:
     get:
       operationId: proposals_findings_list
@@ -9477,35 +6546,17 @@ paths:
                   summary: A misspelt name
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/proposals/{proposal}/history/:
     get:
       operationId: proposals_history_list
@@ -9565,35 +6616,17 @@ paths:
                 $ref: '#/components/schemas/PaginatedEventList'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/proposals/{proposal}/link/:
     post:
       operationId: proposals_link_create
@@ -9627,59 +6660,23 @@ paths:
                 $ref: '#/components/schemas/Proposal'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/proposals/{proposal}/overlaps/:
     get:
       operationId: proposals_overlaps_list
@@ -9727,35 +6724,17 @@ paths:
                 $ref: '#/components/schemas/PaginatedOverlapList'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/proposals/{proposal}/readings/:
     get:
       operationId: proposals_readings_list
@@ -9810,35 +6789,17 @@ paths:
                 $ref: '#/components/schemas/PaginatedReadingList'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
     post:
       operationId: proposals_readings_create
       description: Anyone with an account may attach one. It is public, and cannot
@@ -9872,59 +6833,23 @@ paths:
                 $ref: '#/components/schemas/Reading'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/proposals/{proposal}/readings/{id}/:
     get:
       operationId: proposals_readings_retrieve
@@ -9955,35 +6880,17 @@ paths:
                 $ref: '#/components/schemas/Reading'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/proposals/{proposal}/redlines/:
     get:
       operationId: proposals_redlines_list
@@ -10033,35 +6940,17 @@ paths:
                 $ref: '#/components/schemas/PaginatedRedlineList'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/proposals/{proposal}/submissions/:
     get:
       operationId: proposals_submissions_list
@@ -10105,35 +6994,17 @@ paths:
                 $ref: '#/components/schemas/PaginatedSubmissionList'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/proposals/{proposal}/submissions/{id}/:
     get:
       operationId: proposals_submissions_retrieve
@@ -10164,35 +7035,17 @@ paths:
                 $ref: '#/components/schemas/Submission'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/proposals/{proposal}/touches/:
     get:
       operationId: proposals_touches_retrieve
@@ -10224,35 +7077,17 @@ paths:
                 $ref: '#/components/schemas/Touches'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/proposals/{proposal}/transitions/:
     get:
       operationId: proposals_transitions_list
@@ -10289,35 +7124,17 @@ paths:
                 $ref: '#/components/schemas/PaginatedTransitionList'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/proposals/{proposal}/transitions/{name}/:
     get:
       operationId: proposals_transitions_retrieve
@@ -10388,35 +7205,17 @@ paths:
                 $ref: '#/components/schemas/Transition'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
     post:
       operationId: proposals_transitions_create
       description: |-
@@ -10523,59 +7322,23 @@ paths:
                 $ref: '#/components/schemas/Proposal'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/proposals/{proposal}/undo/:
     post:
       operationId: proposals_undo_create
@@ -10610,59 +7373,23 @@ paths:
                 $ref: '#/components/schemas/Proposal'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/proposals/{proposal}/unlink/:
     post:
       operationId: proposals_unlink_create
@@ -10696,59 +7423,23 @@ paths:
                 $ref: '#/components/schemas/Proposal'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/proposals/{proposal}/versions/:
     get:
       operationId: proposals_versions_list
@@ -10797,35 +7488,17 @@ paths:
                 $ref: '#/components/schemas/PaginatedVersionList'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
     post:
       operationId: proposals_versions_create
       description: The Secretariat enters a version of a past proposal. A proposer
@@ -10858,59 +7531,23 @@ paths:
                 $ref: '#/components/schemas/Version'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/proposals/{proposal}/versions/{number}/:
     get:
       operationId: proposals_versions_retrieve
@@ -10940,35 +7577,17 @@ paths:
                 $ref: '#/components/schemas/Version'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/proposals/from-form/:
     post:
       operationId: proposals_from_form_create
@@ -10997,59 +7616,23 @@ paths:
                 $ref: '#/components/schemas/ImportedProposal'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/proposals/past/:
     post:
       operationId: proposals_past_create
@@ -11079,59 +7662,23 @@ paths:
                 $ref: '#/components/schemas/Proposal'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/reports/:
     get:
       operationId: reports_list
@@ -11196,35 +7743,17 @@ paths:
                 $ref: '#/components/schemas/PaginatedReportList'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/reports/{id}/documents/report/:
     get:
       operationId: reports_documents_report_retrieve
@@ -11285,35 +7814,17 @@ paths:
                 $ref: '#/components/schemas/Problem'
           description: It could not be made.
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/reports/{id}/:
     get:
       operationId: reports_retrieve
@@ -11339,35 +7850,17 @@ paths:
                 $ref: '#/components/schemas/Report'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/requests/:
     get:
       operationId: requests_list
@@ -11411,35 +7904,17 @@ paths:
                 $ref: '#/components/schemas/PaginatedAskedSummaryList'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
     post:
       operationId: requests_create
       description: Ask another organisation to run a scenario on its data, and publish
@@ -11468,59 +7943,23 @@ paths:
                 $ref: '#/components/schemas/Asked'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/requests/{id}/:
     get:
       operationId: requests_retrieve
@@ -11546,35 +7985,17 @@ paths:
                 $ref: '#/components/schemas/Asked'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/requests/{id}/decline/:
     post:
       operationId: requests_decline_create
@@ -11609,59 +8030,23 @@ paths:
                 $ref: '#/components/schemas/Asked'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/requests/{id}/run/:
     post:
       operationId: requests_run_create
@@ -11697,59 +8082,23 @@ paths:
                 $ref: '#/components/schemas/Run'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/requests/{id}/withdraw/:
     post:
       operationId: requests_withdraw_create
@@ -11778,59 +8127,23 @@ paths:
                 $ref: '#/components/schemas/Asked'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/runs/:
     get:
       operationId: runs_list
@@ -11906,35 +8219,17 @@ paths:
                 $ref: '#/components/schemas/PaginatedRunList'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
     post:
       operationId: runs_create
       description: Start a run. Poll its `url` until it is done, and then get its
@@ -11982,59 +8277,23 @@ paths:
                 $ref: '#/components/schemas/StartedRun'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/runs/{id}/:
     get:
       operationId: runs_retrieve
@@ -12060,35 +8319,17 @@ paths:
                 $ref: '#/components/schemas/Run'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/runs/{id}/cancel/:
     post:
       operationId: runs_cancel_create
@@ -12117,59 +8358,23 @@ paths:
                 $ref: '#/components/schemas/Run'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/runs/{id}/documents/{name}/:
     get:
       operationId: runs_documents_retrieve
@@ -12239,35 +8444,17 @@ paths:
                 $ref: '#/components/schemas/Problem'
           description: It could not be made.
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/runs/{id}/explanations/:
     get:
       operationId: runs_explanations_retrieve
@@ -12338,35 +8525,17 @@ paths:
                 $ref: '#/components/schemas/Problem'
           description: There is no result, or it cannot be worked out.
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/runs/{id}/explanations/chain/:
     get:
       operationId: runs_explanations_chain_retrieve
@@ -12437,35 +8606,17 @@ paths:
                 $ref: '#/components/schemas/Problem'
           description: There is no result, or it cannot be worked out.
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/runs/{id}/interactions/:
     get:
       operationId: runs_interactions_retrieve
@@ -12497,35 +8648,17 @@ paths:
                 $ref: '#/components/schemas/Problem'
           description: One of the runs has no result.
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/runs/{id}/results/:
     get:
       operationId: runs_results_retrieve
@@ -12655,35 +8788,17 @@ paths:
                 $ref: '#/components/schemas/Problem'
           description: A stored file is lost or damaged.
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/scenarios/:
     get:
       operationId: scenarios_list
@@ -12728,35 +8843,17 @@ paths:
                 $ref: '#/components/schemas/PaginatedScenarioList'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
     post:
       operationId: scenarios_create
       description: Save a scenario.
@@ -12790,59 +8887,23 @@ paths:
                 $ref: '#/components/schemas/Scenario'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/scenarios/{id}/:
     get:
       operationId: scenarios_retrieve
@@ -12868,35 +8929,17 @@ paths:
                 $ref: '#/components/schemas/Scenario'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
     patch:
       operationId: scenarios_partial_update
       description: Rename it, or change its lines. Runs keep the lines that they ran.
@@ -12930,47 +8973,19 @@ paths:
                 $ref: '#/components/schemas/Scenario'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
           description: It has changed since the caller got it.
           content:
@@ -13001,47 +9016,19 @@ paths:
         '204':
           description: No response body
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
   /api/v1/seats/:
     get:
       operationId: seats_list
@@ -13104,35 +9091,17 @@ paths:
                 $ref: '#/components/schemas/PaginatedSeatList'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
     post:
       operationId: seats_create
       description: The Secretariat adds a seat.
@@ -13160,59 +9129,23 @@ paths:
                 $ref: '#/components/schemas/Seat'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/seats/{id}/:
     get:
       operationId: seats_retrieve
@@ -13237,35 +9170,17 @@ paths:
                 $ref: '#/components/schemas/Seat'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
     delete:
       operationId: seats_destroy
       description: The Secretariat removes a seat that nobody has held.
@@ -13284,47 +9199,19 @@ paths:
         '204':
           description: No response body
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
   /api/v1/studies/:
     get:
       operationId: studies_list
@@ -13374,35 +9261,17 @@ paths:
                 $ref: '#/components/schemas/PaginatedStudyList'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
     post:
       operationId: studies_create
       description: Start a sweep or a Monte Carlo study. Poll its `url` until it is
@@ -13453,59 +9322,23 @@ paths:
                 $ref: '#/components/schemas/Study'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/studies/{id}/:
     get:
       operationId: studies_retrieve
@@ -13531,35 +9364,17 @@ paths:
                 $ref: '#/components/schemas/Study'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/studies/{id}/cancel/:
     post:
       operationId: studies_cancel_create
@@ -13588,59 +9403,23 @@ paths:
                 $ref: '#/components/schemas/Study'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/studies/{id}/results/:
     get:
       operationId: studies_results_retrieve
@@ -13720,35 +9499,17 @@ paths:
                 $ref: '#/components/schemas/Problem'
           description: A stored file is lost or damaged.
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/studies/{id}/run/:
     post:
       operationId: studies_run_create
@@ -13784,59 +9545,23 @@ paths:
                 $ref: '#/components/schemas/Run'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/terms/:
     get:
       operationId: terms_list
@@ -13888,35 +9613,17 @@ paths:
                 $ref: '#/components/schemas/PaginatedSeatTermList'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
     post:
       operationId: terms_create
       description: The Secretariat appoints a member or an Alternate.
@@ -13944,59 +9651,23 @@ paths:
                 $ref: '#/components/schemas/SeatTerm'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/terms/{id}/:
     get:
       operationId: terms_retrieve
@@ -14021,35 +9692,17 @@ paths:
                 $ref: '#/components/schemas/SeatTerm'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
     patch:
       operationId: terms_partial_update
       description: The Secretariat ends a term, extends it or corrects its days.
@@ -14083,47 +9736,19 @@ paths:
                 $ref: '#/components/schemas/SeatTerm'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
           description: It has changed since the caller got it.
           content:
@@ -14167,59 +9792,23 @@ paths:
         '204':
           description: No response body
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/votes/:
     get:
       operationId: votes_list
@@ -14292,35 +9881,17 @@ paths:
                 $ref: '#/components/schemas/PaginatedVoteList'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/votes/{vote}/:
     get:
       operationId: votes_retrieve
@@ -14346,35 +9917,17 @@ paths:
                 $ref: '#/components/schemas/Vote'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
   /api/v1/votes/{vote}/ballots/:
     get:
       operationId: votes_ballots_list
@@ -14447,35 +10000,17 @@ paths:
                 $ref: '#/components/schemas/PaginatedBallotList'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
     post:
       operationId: votes_ballots_create
       description: A member votes, or the Secretariat records a vote that was cast
@@ -14514,59 +10049,23 @@ paths:
                 $ref: '#/components/schemas/Ballot'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
         '409':
-          description: It cannot be done as things now stand.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/409'
         '415':
-          description: The body is of a type that is not read.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/415'
         '412':
-          description: It was asked from a stale copy.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/412'
         '422':
-          description: The Idempotency-Key was used for another request.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/422'
   /api/v1/votes/{vote}/ballots/{id}/:
     get:
       operationId: votes_ballots_retrieve
@@ -14598,35 +10097,17 @@ paths:
                 $ref: '#/components/schemas/Ballot'
           description: ''
         '400':
-          description: The request is at fault. `errors` says where.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/400'
         '401':
-          description: A token is needed, or the one given does not work.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/401'
         '403':
-          description: The caller may not do this.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/403'
         '404':
-          description: There is nothing here that the caller may see.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/404'
         '429':
-          description: Too many requests. `Retry-After` says how many seconds to wait.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
 components:
   schemas:
     Action:
@@ -23131,3 +18612,61 @@ components:
     token:
       type: http
       scheme: bearer
+  responses:
+    '400':
+      description: The request is at fault. `errors` says where.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    '401':
+      description: A token is needed, or the one given does not work.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    '403':
+      description: The caller may not do this.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    '404':
+      description: There is nothing here that the caller may see.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    '429':
+      description: Too many requests. `Retry-After` says how many seconds to wait.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    '414':
+      description: The address is too long for the web server, which answers in its
+        own words.
+    '409':
+      description: It cannot be done as things now stand.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    '415':
+      description: The body is of a type that is not read.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    '412':
+      description: It was asked from a stale copy.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    '422':
+      description: The Idempotency-Key was used for another request.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
