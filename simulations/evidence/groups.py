@@ -7,7 +7,7 @@ import numpy as np
 
 # Of two, each can take its own figure from the total and so learn the other's.
 FEWEST = 3
-OTHERS = "All others"
+OTHERS = "The rest"
 _NOISE = 1e-9
 
 

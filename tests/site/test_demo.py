@@ -101,6 +101,8 @@ def test_each_proposal_has_a_public_result_on_made_up_data_that_shows_something(
         assert run.is_made_up
         assert run.result.headline.left_out == 0
     assert [dataset.is_public for dataset in Dataset.objects.samples()] == [True, True]
+    for dataset in Dataset.objects.samples():
+        assert "Checked, with none found" in client.get(dataset.get_absolute_url()).text
     assert first_broken_link() is None
 
     for_members = Evidence.objects.get(audience="committee").get_absolute_url()

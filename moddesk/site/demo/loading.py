@@ -62,11 +62,11 @@ def load_demo() -> None:
     """All of it or none, so that a start which is interrupted leaves nothing to repair."""
     users = create_accounts()
     secretariat = users[Role.SECRETARIAT]
+    emergency, *others = load_register(secretariat)
     data = {
         "tsc": _sample(secretariat, "Made-up market", "made-up-market.zip", made_up_market()),
         "cmc": _sample(secretariat, "Made-up qualification data", "made-up-qualification.zip", made_up_qualification()),
     }
-    emergency, *others = load_register(secretariat)
     tsc, cmc = (Code.objects.get(slug=slug) for slug in data)
     members = seat_committee(tsc, users, since=day_of(timezone.now()) - timedelta(days=365))
     example = load_examples(Stage(users, members), tsc, cmc)
