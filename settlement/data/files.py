@@ -14,17 +14,17 @@ from functools import partial
 from pathlib import Path
 
 from settlement.data import limits
-from settlement.data.amounts import read_amounts
-from settlement.data.binding import bind
-from settlement.data.formats import is_document
+from settlement.data.decoding.formats import is_document
+from settlement.data.decoding.workbooks import is_workbook
 from settlement.data.gathering import NOT_A_TABLE, Gathering
-from settlement.data.layouts import check_date_orders
+from settlement.data.inputs.amounts import read_amounts
+from settlement.data.inputs.binding import bind
+from settlement.data.layout.layouts import check_date_orders
 from settlement.data.mapping import DataMapping
 from settlement.data.problems import Problems
+from settlement.data.review.vocabulary import Vocabulary
 from settlement.data.store import is_stored_table, read_table
 from settlement.data.tables import Dataset, Table
-from settlement.data.vocabulary import Vocabulary
-from settlement.data.workbooks import is_workbook
 from settlement.errors import DataError
 from settlement.language.rules import Rules
 from settlement.wording import listed

@@ -6,22 +6,29 @@ from collections.abc import Hashable
 from dataclasses import dataclass, field, replace
 
 from settlement.data import limits
-from settlement.data.auctions import is_auction, join_auctions, read_auction
-from settlement.data.delimited import read_delimited, read_pasted
-from settlement.data.formats import format_of, refuse_if_meant_as_data
-from settlement.data.headings import may_be_key
-from settlement.data.joining import Joined, SmallText, join_outbound, join_sheets, join_split_periods, join_texts
-from settlement.data.layouts import to_tables, with_answers
+from settlement.data.decoding.delimited import read_delimited, read_pasted
+from settlement.data.decoding.formats import format_of, refuse_if_meant_as_data
+from settlement.data.decoding.joining import (
+    Joined,
+    SmallText,
+    join_outbound,
+    join_sheets,
+    join_split_periods,
+    join_texts,
+)
+from settlement.data.decoding.outbound import Outbound, read_outbound
+from settlement.data.decoding.parquet import read_parquet
+from settlement.data.decoding.workbooks import read_workbook
+from settlement.data.layout.layouts import to_tables, with_answers
+from settlement.data.layout.sheets import Grid, find_sheet
+from settlement.data.layout.surroundings import bears_on_figures
 from settlement.data.mapping import DataMapping
-from settlement.data.outbound import Outbound, read_outbound
-from settlement.data.parquet import read_parquet
+from settlement.data.operators.auctions import is_auction, join_auctions, read_auction
+from settlement.data.operators.semo import in_semo_terms, read_reports, reports_in
+from settlement.data.operators.statements import is_statement, read_statement
 from settlement.data.problems import Problems
-from settlement.data.semo import in_semo_terms, read_reports, reports_in
-from settlement.data.sheets import Grid, find_sheet
-from settlement.data.statements import is_statement, read_statement
-from settlement.data.surroundings import bears_on_figures
 from settlement.data.tables import Table
-from settlement.data.workbooks import read_workbook
+from settlement.data.values.headings import may_be_key
 from settlement.errors import DataError
 from settlement.wording import counted
 

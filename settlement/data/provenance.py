@@ -6,8 +6,8 @@ from itertools import accumulate
 
 import polars as pl
 
-from settlement.data.columns import name_rows
 from settlement.data.problems import sheet_source, split_source
+from settlement.data.values.columns import name_rows
 from settlement.wording import counted, listed
 
 # The column that holds each row's number in its file, as a spreadsheet shows it.

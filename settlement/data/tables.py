@@ -7,15 +7,15 @@ from typing import Literal
 import polars as pl
 
 from settlement.arrays import Bools
-from settlement.data.columns import Column, read_flags, read_text
 from settlement.data.cover import Cover
-from settlement.data.headings import ENTITY_KEYS as ENTITY_KEYS
 from settlement.data.mapping import Answers, Convention
-from settlement.data.numerals import DecimalMark, read_numbers
 from settlement.data.problems import Problems, split_source
 from settlement.data.provenance import ROW as ROW
 from settlement.data.provenance import SOURCE, SourceRow, cite_rows
-from settlement.data.times import read_times
+from settlement.data.values.columns import Column, read_flags, read_text
+from settlement.data.values.headings import ENTITY_KEYS as ENTITY_KEYS
+from settlement.data.values.numerals import DecimalMark, read_numbers
+from settlement.data.values.times import read_times
 from settlement.errors import DataError
 
 Kind = Literal["number", "flag", "time", "text"]

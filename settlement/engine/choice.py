@@ -6,7 +6,7 @@ import numpy as np
 import polars as pl
 
 from settlement.arrays import NOWHERE, Bools, padded
-from settlement.data.entities import Entities
+from settlement.data.inputs.entities import Entities
 from settlement.errors import DataError
 from settlement.language.indices import PARTICIPANT, Index
 from settlement.language.spelling import suggestion

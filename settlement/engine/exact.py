@@ -13,7 +13,7 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import Any, assert_never
 
-from settlement.data.market import Market
+from settlement.data.inputs.market import Market
 from settlement.engine.geography import Geography, Lookup, Missing, Value
 from settlement.engine.places import Place, Span, subject
 from settlement.engine.quantities import Quantity, Stage

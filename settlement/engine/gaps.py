@@ -7,7 +7,7 @@ from itertools import islice
 import numpy as np
 
 from settlement.calendar import format_iso, format_time
-from settlement.data.market import Cut
+from settlement.data.inputs.market import Cut
 from settlement.engine.alignment import Part
 from settlement.engine.causes import FIRST_FEW, Cause, sampled_causes
 from settlement.engine.holdings import Holding, with_all_inputs

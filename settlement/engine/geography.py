@@ -10,9 +10,9 @@ import numpy as np
 
 from settlement import calendar
 from settlement.arrays import NOWHERE
-from settlement.data.lists import what_is_covered
-from settlement.data.market import Market
-from settlement.data.timeline import EPOCH, MICROSECOND
+from settlement.data.inputs.lists import what_is_covered
+from settlement.data.inputs.market import Market
+from settlement.data.inputs.timeline import EPOCH, MICROSECOND
 from settlement.engine.places import Place, Span, subject
 from settlement.engine.quantities import Quantity, Stage
 from settlement.language.indices import MONTH, PERIOD, Index, Shape

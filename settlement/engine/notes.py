@@ -8,8 +8,8 @@ import polars as pl
 
 from settlement.arrays import NOWHERE
 from settlement.calendar import PERIOD, format_time
+from settlement.data.inputs.timeline import MICROSECOND
 from settlement.data.tables import Note
-from settlement.data.timeline import MICROSECOND
 from settlement.engine.agreement import agreement_of, passed_over
 from settlement.engine.limiting import over_the_market
 from settlement.engine.plan import lists_in

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from settlement.calendar import format_time
-from settlement.data.market import Market
+from settlement.data.inputs.market import Market
 from settlement.engine.fast.spaces import Coordinates, Space
 from settlement.language.indices import Shape
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from copy import copy
 from dataclasses import dataclass
 
-from settlement.data.binding import bind, supply_shape
+from settlement.data.inputs.binding import bind, supply_shape
 from settlement.data.tables import Dataset
 from settlement.engine.constants import Constants, read_constants
 from settlement.engine.quantities import Quantity, Sides, all_needed, errors_stopping

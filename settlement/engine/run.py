@@ -9,8 +9,8 @@ import numpy as np
 
 from settlement.arrays import Bools
 from settlement.calendar import PERIOD, format_days, midnight, parse_time, to_utc
-from settlement.data.binding import resolved
-from settlement.data.market import Cut, Market, cut_dataset
+from settlement.data.inputs.binding import resolved
+from settlement.data.inputs.market import Cut, Market, cut_dataset
 from settlement.data.problems import Problems
 from settlement.data.tables import Dataset
 from settlement.engine.choice import Choice, Names

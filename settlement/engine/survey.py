@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Literal
 
-from settlement.data.binding import Binding
+from settlement.data.inputs.binding import Binding
+from settlement.data.operators.whereabouts import STATEMENT, Whereabouts, whereabouts_of
 from settlement.data.tables import Dataset, Table
-from settlement.data.whereabouts import STATEMENT, Whereabouts, whereabouts_of
 from settlement.engine.constants import Constants
 from settlement.engine.plan import Plan, Scenario, Want, lists_in, want_of_list
 from settlement.engine.quantities import Quantity, all_needed, errors_stopping, member_ranges

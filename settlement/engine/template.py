@@ -12,7 +12,7 @@ import polars as pl
 from xlsxwriter import Workbook
 
 from settlement.calendar import IRISH_ZONE, TIME_KEYS, midnight
-from settlement.data.timeline import Timeline
+from settlement.data.inputs.timeline import Timeline
 from settlement.engine.survey import Need
 from settlement.errors import SettlementError
 from settlement.language.indices import BUILT_IN

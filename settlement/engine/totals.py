@@ -9,7 +9,7 @@ import polars as pl
 
 from settlement.arrays import Bools, Floats, Ints
 from settlement.calendar import IRISH_ZONE
-from settlement.data.market import Market
+from settlement.data.inputs.market import Market
 from settlement.engine.alignment import Part, figures_of, in_key_order, with_keys
 from settlement.engine.fast import decimals
 from settlement.engine.fast.spaces import Grid

@@ -7,7 +7,7 @@ from typing import Any, Self
 
 from settlement.calendar import PERIOD as HALF_HOUR
 from settlement.calendar import TimeError, format_iso, parse_time
-from settlement.data.market import Market
+from settlement.data.inputs.market import Market
 from settlement.engine.geography import Missing
 from settlement.engine.places import Place, Span
 from settlement.engine.quantities import Quantity

@@ -9,8 +9,8 @@ import numpy as np
 import polars as pl
 
 from settlement.arrays import Ints
-from settlement.data.binding import KeyedTable, Source, supply_shape
-from settlement.data.placing import Placed
+from settlement.data.inputs.binding import KeyedTable, Source, supply_shape
+from settlement.data.inputs.placing import Placed
 from settlement.data.tables import Kind
 from settlement.engine.places import Place
 from settlement.engine.quantities import Quantity

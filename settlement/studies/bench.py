@@ -9,7 +9,7 @@ from functools import cached_property
 import polars as pl
 
 from settlement.calendar import PERIOD, format_time, to_utc
-from settlement.data.reports import JURISDICTION
+from settlement.data.operators.reports import JURISDICTION
 from settlement.data.tables import Dataset
 from settlement.engine.alignment import align
 from settlement.engine.breakdowns.surroundings import labels_of

@@ -7,10 +7,10 @@ from datetime import UTC, datetime
 import polars as pl
 
 from settlement import calendar
-from settlement.data.binding import bind, supply_shape
-from settlement.data.market import Market
+from settlement.data.inputs.binding import bind, supply_shape
+from settlement.data.inputs.market import Market
+from settlement.data.inputs.timeline import Timeline
 from settlement.data.tables import ROW, Dataset, Table
-from settlement.data.timeline import Timeline
 from settlement.engine.places import Place
 from settlement.language import syntax
 from settlement.language.indices import PERIOD, UNIT, Index, Shape

@@ -10,7 +10,7 @@ import polars as pl
 
 from foundation.jobs.files import read_stored
 from settlement.calendar import IRISH_ZONE, PERIOD, midnight
-from settlement.data.entities import in_natural_order
+from settlement.data.inputs.entities import in_natural_order
 from simulations.datasets.models import StoredSeries
 from simulations.figures import GAIN, Figure, figure, over_time, plain
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from settlement.calendar import format_days
-from settlement.data.presence import Stretch
+from settlement.data.review.presence import Stretch
 from settlement.wording import counted
 from simulations.datasets.models import StoredSeries
 

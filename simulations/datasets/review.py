@@ -8,7 +8,7 @@ from django import forms
 from django.utils.text import capfirst
 
 from settlement.data.mapping import CHOICES, COLUMN_ROLES, Answers
-from settlement.data.vocabulary import Term, Vocabulary
+from settlement.data.review.vocabulary import Term, Vocabulary
 from settlement.errors import DataError
 from simulations.datasets.forms import DayField
 from simulations.datasets.models import Revision

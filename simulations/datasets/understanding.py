@@ -10,9 +10,9 @@ import polars as pl
 
 from foundation.jobs.child import Message
 from settlement.calendar import PERIOD, TIME_KEYS, day_of, end_of, format_day, format_days, format_time, start_of
-from settlement.data.binding import Binding, KeyedTable, Source
+from settlement.data.inputs.binding import Binding, KeyedTable, Source
+from settlement.data.review.vocabulary import Vocabulary
 from settlement.data.tables import MINUTE, ROW, Table
-from settlement.data.vocabulary import Vocabulary
 from settlement.language.symbols import Variable
 from settlement.wording import rounded
 

@@ -7,7 +7,7 @@ from proposals.codes.checking import rules_of
 from proposals.codes.models import Code
 from proposals.register.drafting import draftings_of
 from proposals.register.models import Proposal
-from settlement.data.vocabulary import Vocabulary
+from settlement.data.review.vocabulary import Vocabulary
 
 # Each takes some hundredths of a second to check, and older proposals' variables are mostly in the Code by now.
 _MOST_DRAFTINGS = 60

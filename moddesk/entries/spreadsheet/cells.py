@@ -9,7 +9,7 @@ from moddesk.entries.search import folded
 from proposals.codes.models import Code
 from proposals.register.models import Type
 from settlement.calendar import IRISH_TIME, TimeError, day_of, parse_time, to_utc
-from settlement.data.columns import quoted
+from settlement.data.values.columns import quoted
 from settlement.wording import listed
 
 _NOTHING = re.compile(r"[-–—?]*|#?n/?a|nan|nat|null|none|tb[acd]|unknown|not known|\\n", re.IGNORECASE)

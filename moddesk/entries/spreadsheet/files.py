@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import fastexcel
 
-from settlement.data.delimited import opening_text, read_delimited
+from settlement.data.decoding.delimited import opening_text, read_delimited
 from settlement.errors import DataError
 
 MOST_BYTES = 5_000_000

@@ -3,7 +3,7 @@
 from moddesk.entries.spreadsheet.cells import CellError, words
 from proposals.codes.models import Code
 from proposals.register.states import State
-from settlement.data.columns import quoted
+from settlement.data.values.columns import quoted
 
 UNPUBLISHED = (State.DRAFT, State.SUBMITTED, State.RETURNED)
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 from moddesk.entries.spreadsheet.cells import words
 from moddesk.entries.spreadsheet.files import Sheet
-from settlement.data.columns import quoted
-from settlement.data.summaries import TOTAL
+from settlement.data.layout.summaries import TOTAL
+from settlement.data.values.columns import quoted
 from settlement.errors import DataError
 from settlement.wording import counted, listed
 

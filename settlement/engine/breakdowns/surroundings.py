@@ -8,11 +8,11 @@ import numpy as np
 import polars as pl
 
 from settlement.arrays import NOWHERE, Floats
-from settlement.data.binding import KeyedTable
-from settlement.data.columns import slug
-from settlement.data.market import Market
-from settlement.data.reports import DEMAND
+from settlement.data.inputs.binding import KeyedTable
+from settlement.data.inputs.market import Market
+from settlement.data.operators.reports import DEMAND
 from settlement.data.tables import Dataset
+from settlement.data.values.columns import slug
 from settlement.engine.breakdowns.sums import total_of
 from settlement.engine.quantities import Quantity
 from settlement.engine.run import Run

@@ -10,7 +10,7 @@ import polars as pl
 
 from settlement.arrays import Floats, Ints
 from settlement.calendar import IRISH_ZONE
-from settlement.data.reports import DEMAND, FUEL, JURISDICTION, PARTICIPANT_NAME, UNIT_TYPE
+from settlement.data.operators.reports import DEMAND, FUEL, JURISDICTION, PARTICIPANT_NAME, UNIT_TYPE
 from settlement.engine.alignment import Part, figures_of, in_key_order
 from settlement.engine.breakdowns.movements import Movements
 from settlement.engine.breakdowns.sums import added_up, totals_in

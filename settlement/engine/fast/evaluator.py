@@ -5,8 +5,8 @@ from collections.abc import Callable, Container, Iterable, Sequence
 import numpy as np
 
 from settlement.arrays import Floats
-from settlement.data.binding import supply_shape
-from settlement.data.market import Market
+from settlement.data.inputs.binding import supply_shape
+from settlement.data.inputs.market import Market
 from settlement.engine.fast import decimals, loops, measures
 from settlement.engine.fast.cells import BLOCK, Cells, blocks
 from settlement.engine.fast.compiler import Kernel, compile_node

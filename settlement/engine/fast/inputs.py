@@ -7,13 +7,13 @@ from typing import NoReturn, cast
 import numpy as np
 
 from settlement.arrays import NOWHERE, Array, Bools, Ints
-from settlement.data.amounts import Amounts, read_amounts
-from settlement.data.binding import KeyedTable, Source
-from settlement.data.columns import quoted
-from settlement.data.lists import stray_rows
-from settlement.data.placing import Placed, owners_of
+from settlement.data.inputs.amounts import Amounts, read_amounts
+from settlement.data.inputs.binding import KeyedTable, Source
+from settlement.data.inputs.lists import stray_rows
+from settlement.data.inputs.placing import Placed, owners_of
 from settlement.data.problems import MOST_PROBLEMS, Problems, question
 from settlement.data.tables import Kind
+from settlement.data.values.columns import quoted
 from settlement.engine.fast import decimals
 from settlement.engine.fast.decimals import Precision
 from settlement.engine.fast.spaces import Coordinates, Nested, Space

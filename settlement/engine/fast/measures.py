@@ -4,7 +4,7 @@ import numpy as np
 import polars as pl
 
 from settlement.arrays import Floats
-from settlement.data.timeline import Timeline
+from settlement.data.inputs.timeline import Timeline
 from settlement.engine.fast.ordering import Ordering
 from settlement.engine.fast.spaces import Space
 from settlement.language.indices import MONTH, PERIOD, Index

@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from settlement.arrays import NOWHERE, Bools, Ints, offsets_of, padded
-from settlement.data.binding import KeyedTable
-from settlement.data.market import Market
-from settlement.data.placing import check_size
+from settlement.data.inputs.binding import KeyedTable
+from settlement.data.inputs.market import Market
+from settlement.data.inputs.placing import check_size
 from settlement.engine.fast.spans import Spans
 from settlement.language.indices import PERIOD, Index, Shape
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from settlement.arrays import NOWHERE, Array, Bools, Ints, offsets_of, padded, positions_in
-from settlement.data.timeline import Timeline
+from settlement.data.inputs.timeline import Timeline
 from settlement.language.indices import Index
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from settlement.data.market import Market
+from settlement.data.inputs.market import Market
 from settlement.engine.fast.cells import Cells
 from settlement.engine.fast.nodes import Domain, Node
 from settlement.engine.fast.ordering import Ordering, order_rows, order_spans

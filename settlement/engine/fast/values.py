@@ -7,8 +7,8 @@ import numpy as np
 import polars as pl
 
 from settlement.arrays import Array, Bools
-from settlement.data.market import Texts
-from settlement.data.timeline import EPOCH, MICROSECOND, microseconds
+from settlement.data.inputs.market import Texts
+from settlement.data.inputs.timeline import EPOCH, MICROSECOND, microseconds
 from settlement.engine.fast import decimals
 from settlement.engine.fast.decimals import Precision
 from settlement.engine.fast.spaces import Space

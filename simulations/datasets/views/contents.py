@@ -12,7 +12,7 @@ from django.views.decorators.http import require_safe
 
 from foundation.jobs.files import DamagedFileError
 from proposals.register.models import Proposal
-from settlement.data.quality import CHECKS
+from settlement.data.review.quality import CHECKS
 from simulations.datasets.charts import MOST_POINTS, Selection, entities_of
 from simulations.datasets.coverage import coverage_of, stretches_of
 from simulations.datasets.forms import SeriesForm

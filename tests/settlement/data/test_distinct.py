@@ -4,7 +4,7 @@ from random import Random
 import polars as pl
 import pytest
 
-from settlement.data.distinct import distinct, numbered
+from settlement.data.values.distinct import distinct, numbered
 
 START = datetime(2024, 10, 27, tzinfo=UTC)
 KEYS = {

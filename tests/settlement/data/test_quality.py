@@ -3,13 +3,13 @@ from datetime import UTC, date, datetime, timedelta
 import pytest
 
 from settlement import load_data, load_rules
-from settlement.data.binding import bind
+from settlement.data.inputs.binding import bind
 from settlement.data.mapping import Answers, DataMapping
-from settlement.data.presence import Stretch, presence_of
 from settlement.data.problems import Problems
-from settlement.data.quality import doubts_about, doubts_in, refuse_conflicts
-from settlement.data.series import series_in
-from settlement.data.vocabulary import Vocabulary
+from settlement.data.review.presence import Stretch, presence_of
+from settlement.data.review.quality import doubts_about, doubts_in, refuse_conflicts
+from settlement.data.review.series import series_in
+from settlement.data.review.vocabulary import Vocabulary
 from settlement.errors import DataError
 
 AT = "2025-01-06 17:00"

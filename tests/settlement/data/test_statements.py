@@ -6,7 +6,7 @@ from datetime import date
 import pytest
 
 from settlement import RuleBook, load_rules
-from settlement.data.binding import bind
+from settlement.data.inputs.binding import bind
 from settlement.data.tables import Dataset
 from settlement.errors import DataError
 

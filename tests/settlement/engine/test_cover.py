@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from settlement import DataError, Dataset, GapsError, calculate, compare, load_data, load_rules
-from settlement.data.covered import lists_held
+from settlement.data.inputs.covered import lists_held
 from settlement.data.mapping import Answers
 from tests.settlement.engine.conftest import book_of
 

@@ -1,0 +1,1 @@
+"""The operators' reports, and a participant's settlement statements."""

@@ -1,0 +1,1 @@
+"""What an upload holds, and what is doubtful in it, before any run relies on it."""
