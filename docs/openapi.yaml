@@ -826,6 +826,19 @@ paths:
         schema:
           type: string
         required: true
+      - in: query
+        name: ordering
+        schema:
+          enum:
+          - number
+          - -number
+          type: string
+          minLength: 1
+        description: |-
+          As in the Code, or reversed.
+
+          * `number` - number
+          * `-number` - -number
       - name: page
         required: false
         in: query
@@ -995,6 +1008,17 @@ paths:
         schema:
           type: string
         required: true
+      - in: query
+        name: ordering
+        schema:
+          enum:
+          - name
+          - -name
+          type: string
+          minLength: 1
+        description: |-
+          * `name` - name
+          * `-name` - -name
       - name: page
         required: false
         in: query
@@ -5399,7 +5423,8 @@ paths:
         name: paragraph
         schema:
           type: string
-        description: A paragraph that its newest text sets, such as F.18.7.2.
+        description: A paragraph that its newest text sets, such as F.18.7.2, or a
+          section.
       - in: query
         name: proposer
         schema:
@@ -5827,6 +5852,105 @@ paths:
           $ref: '#/components/responses/429'
         '414':
           $ref: '#/components/responses/414'
+  /api/v1/proposals/{proposal}/calculator/:
+    get:
+      operationId: proposals_calculator_retrieve
+      description: What the calculator can work out.
+      parameters:
+      - in: path
+        name: proposal
+        schema:
+          type: string
+        required: true
+      - in: query
+        name: version
+        schema:
+          type: string
+          minLength: 1
+        description: A version’s number, a reading’s id, or `draft`. By default, the
+          newest version or reading that can run.
+      tags:
+      - proposals
+      security:
+      - token: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Subjects'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
+    post:
+      operationId: proposals_calculator_create
+      description: Work out a small case on both sides. With no `values`, its `inputs`
+        say what to give.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+        description: Repeating a request with the same key makes nothing twice.
+      - in: path
+        name: proposal
+        schema:
+          type: string
+        required: true
+      tags:
+      - proposals
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CalculationBodyRequest'
+            examples:
+              AHighPrice:
+                value:
+                  about: CAP[γ]
+                  values:
+                    PIMB[γ]: '800'
+                summary: A high price
+        required: true
+      security:
+      - token: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Calculation'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '409':
+          $ref: '#/components/responses/409'
+        '415':
+          $ref: '#/components/responses/415'
+        '412':
+          $ref: '#/components/responses/412'
+        '422':
+          $ref: '#/components/responses/422'
   /api/v1/proposals/{proposal}/comments/:
     get:
       operationId: proposals_comments_list
@@ -6013,6 +6137,65 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Comment'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '409':
+          $ref: '#/components/responses/409'
+        '415':
+          $ref: '#/components/responses/415'
+        '412':
+          $ref: '#/components/responses/412'
+        '422':
+          $ref: '#/components/responses/422'
+  /api/v1/proposals/{proposal}/counterexamples/:
+    post:
+      operationId: proposals_counterexamples_create
+      description: Try small made-up cases, round numbers first, until one breaks
+        a claim.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+        description: Repeating a request with the same key makes nothing twice.
+      - in: path
+        name: proposal
+        schema:
+          type: string
+        required: true
+      tags:
+      - proposals
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SearchBodyRequest'
+            examples:
+              WithNegativePrices:
+                value:
+                  claim: Nobody is paid less
+                  lowest:
+                    PIMB[γ]: '-500'
+                summary: With negative prices
+        required: true
+      security:
+      - token: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Search'
           description: ''
         '400':
           $ref: '#/components/responses/400'
@@ -6500,6 +6683,12 @@ paths:
           type: string
         required: true
       - in: query
+        name: search
+        schema:
+          type: string
+          maxLength: 300
+        description: Words that must all be in its message or excerpt.
+      - in: query
         name: severity
         schema:
           enum:
@@ -6920,6 +7109,12 @@ paths:
         schema:
           type: string
         required: true
+      - in: query
+        name: search
+        schema:
+          type: string
+          maxLength: 300
+        description: Words that must all be in its title, or its old or new text.
       - in: query
         name: version
         schema:
@@ -10632,6 +10827,263 @@ components:
       - correction
       - recorded_by
       - recorded_at
+    Calculation:
+      type: object
+      description: The arithmetic is exact. A figure is a decimal string, which is
+        rounded only past nine places.
+      properties:
+        request:
+          allOf:
+          - $ref: '#/components/schemas/CaseAsAsked'
+          description: Post this to the calculator to get the same case again.
+        inputs:
+          type: array
+          items:
+            $ref: '#/components/schemas/CaseInput'
+        may_type:
+          type: array
+          items:
+            type: string
+          description: The variables on the way that can be given values in place
+            of their formulas.
+        holds:
+          type: boolean
+          nullable: true
+          description: Null unless it is about a claim, and tests it.
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/CaseResult'
+        steps:
+          type: array
+          items:
+            $ref: '#/components/schemas/CaseStep'
+          description: Each comes after those that it uses.
+      required:
+      - request
+      - inputs
+      - may_type
+      - holds
+      - results
+      - steps
+    CalculationBodyRequest:
+      type: object
+      properties:
+        about:
+          type: string
+          minLength: 1
+          description: A variable or, with `is_claim`, a claim’s words.
+          maxLength: 1000
+        is_claim:
+          type: boolean
+          default: false
+        units:
+          type: integer
+          maximum: 3
+          minimum: 1
+        periods:
+          type: integer
+          maximum: 4
+          minimum: 1
+        rows:
+          type: integer
+          maximum: 4
+          minimum: 0
+          description: In each list.
+        start:
+          type: string
+          format: date-time
+          description: Of its first period.
+        values:
+          type: object
+          additionalProperties:
+            type: string
+            minLength: 1
+            maxLength: 100
+          description: 'By cell: a variable such as QM[u,γ] or, past its first, QM[u,γ].2.1.1
+            for its unit, period and row.'
+        version:
+          type: string
+          minLength: 1
+          description: A version’s number, a reading’s id, or `draft`. By default,
+            the newest version or reading that can run.
+        typed:
+          type: array
+          items:
+            type: string
+            minLength: 1
+          description: Variables that take values in place of their formulas, on both
+            sides. By default, those in `values` or, with no values, the nearest that
+            the proposal cannot move.
+      required:
+      - about
+      additionalProperties: false
+    CaseAsAsked:
+      type: object
+      properties:
+        version:
+          type: string
+        about:
+          type: string
+        is_claim:
+          type: boolean
+        units:
+          type: integer
+        periods:
+          type: integer
+        rows:
+          type: integer
+        start:
+          type: string
+          format: date-time
+        typed:
+          type: array
+          items:
+            type: string
+        values:
+          type: object
+          additionalProperties:
+            type: string
+      required:
+      - version
+      - about
+      - is_claim
+      - units
+      - periods
+      - rows
+      - start
+      - typed
+      - values
+    CaseInput:
+      type: object
+      properties:
+        variable:
+          type: string
+        meaning:
+          type: string
+        unit:
+          type: string
+        where:
+          type: string
+          description: Its unit, period and row, if the case has several.
+        cell:
+          type: string
+          description: Its name in `values`.
+        kind:
+          type: string
+          description: number, flag, time or text.
+        value:
+          type: string
+          nullable: true
+          description: As it was given, or else its default.
+      required:
+      - variable
+      - meaning
+      - unit
+      - where
+      - cell
+      - kind
+      - value
+    CaseResult:
+      type: object
+      properties:
+        variable:
+          type: string
+        meaning:
+          type: string
+        unit:
+          type: string
+        where:
+          type: string
+          description: Its unit, period and row, if the case has several.
+        baseline:
+          type: string
+          nullable: true
+        proposal:
+          type: string
+          nullable: true
+        difference:
+          type: string
+          nullable: true
+        baseline_unit:
+          type: string
+          description: If it is not `unit`, there is no difference.
+        causes:
+          type: array
+          items:
+            type: string
+          description: Why a side is missing. One that does not declare the variable
+            is null with no cause.
+      required:
+      - variable
+      - meaning
+      - unit
+      - where
+      - baseline
+      - proposal
+      - difference
+      - baseline_unit
+      - causes
+    CaseStep:
+      type: object
+      properties:
+        variable:
+          type: string
+        meaning:
+          type: string
+        unit:
+          type: string
+        where:
+          type: string
+          description: Its unit, period and row, if the case has several.
+        side:
+          enum:
+          - shared
+          - baseline
+          - proposal
+          - claim
+          type: string
+          description: |-
+            * `shared` - shared
+            * `baseline` - baseline
+            * `proposal` - proposal
+            * `claim` - claim
+        paragraph:
+          type: string
+          nullable: true
+        formulas:
+          type: array
+          items:
+            type: string
+          description: As they are written.
+        condition:
+          type: array
+          items:
+            type: string
+          description: With the figures put in, and reduced.
+        working:
+          type: array
+          items:
+            type: string
+          description: Likewise.
+        value:
+          type: string
+          nullable: true
+        cause:
+          type: string
+          description: Why it is missing.
+      required:
+      - variable
+      - meaning
+      - unit
+      - where
+      - side
+      - paragraph
+      - formulas
+      - condition
+      - working
+      - value
+      - cause
     Cell:
       type: object
       properties:
@@ -10678,9 +11130,20 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Finding'
+        text:
+          type: string
+          description: The drafting as it was read.
+        fixes:
+          type: array
+          items:
+            $ref: '#/components/schemas/Fix'
+          description: The likeliest first. Make one in `text`, and then check it
+            again.
       required:
       - base
       - findings
+      - text
+      - fixes
     ClaimVerdict:
       type: object
       properties:
@@ -12474,6 +12937,28 @@ components:
       - column
       - excerpt
       - is_in_code
+    Fix:
+      type: object
+      description: Puts `text` in place of the characters from `start` up to `end`,
+        which count Unicode code points from 0.
+      properties:
+        finding:
+          type: integer
+          description: The place in `findings` of what it cures, from 0.
+        summary:
+          type: string
+        start:
+          type: integer
+        end:
+          type: integer
+        text:
+          type: string
+      required:
+      - finding
+      - summary
+      - start
+      - end
+      - text
     Follow:
       type: object
       properties:
@@ -12777,6 +13262,14 @@ components:
           type: string
           format: uri
           readOnly: true
+        calculator_url:
+          type: string
+          format: uri
+          readOnly: true
+        counterexamples_url:
+          type: string
+          format: uri
+          readOnly: true
         touches_url:
           type: string
           format: uri
@@ -12794,6 +13287,30 @@ components:
           format: uri
           readOnly: true
         decisions_url:
+          type: string
+          format: uri
+          readOnly: true
+        votes_url:
+          type: string
+          format: uri
+          readOnly: true
+        consultations_url:
+          type: string
+          format: uri
+          readOnly: true
+        document_url:
+          type: string
+          format: uri
+          readOnly: true
+        needs_url:
+          type: string
+          format: uri
+          readOnly: true
+        runs_url:
+          type: string
+          format: uri
+          readOnly: true
+        evidence_url:
           type: string
           format: uri
           readOnly: true
@@ -12852,11 +13369,19 @@ components:
       - redlines_url
       - findings_url
       - examples_url
+      - calculator_url
+      - counterexamples_url
       - touches_url
       - overlaps_url
       - history_url
       - comments_url
       - decisions_url
+      - votes_url
+      - consultations_url
+      - document_url
+      - needs_url
+      - runs_url
+      - evidence_url
       - notes
       - unplaced
     InputFigure:
@@ -13931,10 +14456,6 @@ components:
     NewWorkedExampleRequest:
       type: object
       properties:
-        name:
-          type: string
-          minLength: 1
-          maxLength: 150
         about:
           type: string
           minLength: 1
@@ -13947,17 +14468,14 @@ components:
           type: integer
           maximum: 3
           minimum: 1
-          default: 1
         periods:
           type: integer
           maximum: 4
           minimum: 1
-          default: 1
         rows:
           type: integer
           maximum: 4
           minimum: 0
-          default: 1
           description: In each list.
         start:
           type: string
@@ -13971,19 +14489,22 @@ components:
             maxLength: 100
           description: 'By cell: a variable such as QM[u,γ] or, past its first, QM[u,γ].2.1.1
             for its unit, period and row.'
+        name:
+          type: string
+          minLength: 1
+          maxLength: 150
         expected:
           type: object
           additionalProperties:
             type: string
             minLength: 1
             maxLength: 100
-          description: 'Likewise, each to the places that are to agree. A claim’s
-            verdict is `claim`: true or false.'
+          description: 'By cell, each to the places that are to agree. A claim’s verdict
+            is `claim`: true or false.'
       required:
       - about
       - expected
       - name
-      - values
       additionalProperties: false
     NextTask:
       type: object
@@ -16009,6 +16530,14 @@ components:
           type: string
           format: uri
           readOnly: true
+        calculator_url:
+          type: string
+          format: uri
+          readOnly: true
+        counterexamples_url:
+          type: string
+          format: uri
+          readOnly: true
         touches_url:
           type: string
           format: uri
@@ -16026,6 +16555,30 @@ components:
           format: uri
           readOnly: true
         decisions_url:
+          type: string
+          format: uri
+          readOnly: true
+        votes_url:
+          type: string
+          format: uri
+          readOnly: true
+        consultations_url:
+          type: string
+          format: uri
+          readOnly: true
+        document_url:
+          type: string
+          format: uri
+          readOnly: true
+        needs_url:
+          type: string
+          format: uri
+          readOnly: true
+        runs_url:
+          type: string
+          format: uri
+          readOnly: true
+        evidence_url:
           type: string
           format: uri
           readOnly: true
@@ -16072,11 +16625,19 @@ components:
       - redlines_url
       - findings_url
       - examples_url
+      - calculator_url
+      - counterexamples_url
       - touches_url
       - overlaps_url
       - history_url
       - comments_url
       - decisions_url
+      - votes_url
+      - consultations_url
+      - document_url
+      - needs_url
+      - runs_url
+      - evidence_url
     ProposalReference:
       type: object
       properties:
@@ -17077,6 +17638,74 @@ components:
       required:
       - label
       additionalProperties: false
+    Search:
+      type: object
+      properties:
+        counterexample:
+          allOf:
+          - $ref: '#/components/schemas/Calculation'
+          nullable: true
+          description: Null if none was found, which is not a proof.
+        tried:
+          type: integer
+          description: Small cases.
+        tested:
+          type: integer
+          description: Those that met the claim’s condition and gave it a value.
+        ran_out_of_time:
+          type: boolean
+        tests_names:
+          type: boolean
+          description: A formula tests a name with Key, and no unit here has one.
+        lowest:
+          type: object
+          additionalProperties:
+            type: string
+          description: Of each range that was searched.
+        highest:
+          type: object
+          additionalProperties:
+            type: string
+      required:
+      - counterexample
+      - tried
+      - tested
+      - ran_out_of_time
+      - tests_names
+      - lowest
+      - highest
+    SearchBodyRequest:
+      type: object
+      properties:
+        version:
+          type: string
+          minLength: 1
+          description: A version’s number, a reading’s id, or `draft`. By default,
+            the newest version or reading that can run.
+        claim:
+          type: string
+          minLength: 1
+          description: Its words.
+          maxLength: 1000
+        lowest:
+          type: object
+          additionalProperties:
+            type: string
+            minLength: 1
+            maxLength: 100
+          description: By input, such as PIMB[γ]. Each that is left out takes its
+            usual range.
+        highest:
+          type: object
+          additionalProperties:
+            type: string
+            minLength: 1
+            maxLength: 100
+          description: By input, such as PIMB[γ]. Each that is left out takes its
+            usual range.
+      required:
+      - claim
+      additionalProperties: false
     Seat:
       type: object
       properties:
@@ -17464,6 +18093,28 @@ components:
       - failures
       - by
       - rows
+    Subjects:
+      type: object
+      properties:
+        changed:
+          type: array
+          items:
+            type: string
+          description: The variables whose formulas it changes.
+        claims:
+          type: array
+          items:
+            type: string
+          description: Their words.
+        others:
+          type: array
+          items:
+            type: string
+          description: The other variables that have formulas.
+      required:
+      - changed
+      - claims
+      - others
     Submission:
       type: object
       properties:

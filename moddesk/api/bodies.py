@@ -9,6 +9,7 @@ from operator import attrgetter
 from typing import IO, Any
 from urllib.parse import urlencode
 
+from django.http import QueryDict
 from django.utils import timezone
 from rest_framework import exceptions, parsers, serializers
 from rest_framework.reverse import reverse
@@ -20,6 +21,7 @@ from settlement.wording import listed
 # PostgreSQL can store neither.
 _UNSTORABLE = re.compile(r"[\0\ud800-\udfff]")
 _DEEPEST = 20
+_SPACED_OFFSET = re.compile(r"(:\d\d(?:\.\d+)?) (\d\d:?\d\d)$")
 
 PAGING = ("page", "page_size", "format")
 
@@ -48,6 +50,17 @@ def check_storable(value: object, depth: int = 0) -> None:
         check_storable(each, depth + 1)
 
 
+def check_given_once(query: QueryDict) -> None:
+    """Only the last would count, and its answer would pass for that of them all."""
+    if repeated := [name for name, values in query.lists() if len(set(values)) > 1]:
+        raise serializers.ValidationError({name: ["Give this once, and ask again for another."] for name in repeated})
+
+
+def with_its_plus(time: Any) -> Any:
+    """In an address, the + of an offset that is not escaped arrives as a space."""
+    return _SPACED_OFFSET.sub(r"\1+\2", time) if isinstance(time, str) else time
+
+
 class Body(serializers.Serializer[Any]):
     """What a request gives. A misspelt field is refused, since leaving it out could change a result unawares."""
 
@@ -62,6 +75,7 @@ class Query(Body):
     """The parameters of a GET, besides those that choose a page."""
 
     def to_internal_value(self, data: Any) -> Any:
+        check_given_once(data)
         return super().to_internal_value({name: each for name, each in data.items() if name not in PAGING})
 
 
@@ -88,7 +102,7 @@ class Moment(serializers.DateTimeField):
         return timezone.localtime(value).isoformat()
 
     def to_internal_value(self, value: Any) -> datetime:
-        check_year(moment := super().to_internal_value(value))
+        check_year(moment := super().to_internal_value(with_its_plus(value)))
         return moment
 
 

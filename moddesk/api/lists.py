@@ -1,16 +1,18 @@
 """Paging, filtering, searching and ordering, which every list does alike."""
 
 from datetime import datetime
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 import django_filters
+from django import forms
 from django.core.exceptions import ValidationError
 from django.db.models import QuerySet
+from django_filters.fields import IsoDateTimeField
 from django_filters.rest_framework import DjangoFilterBackend
 from rest_framework import filters, pagination, serializers
 from rest_framework.request import Request
 
-from moddesk.api.bodies import PAGING
+from moddesk.api.bodies import PAGING, check_given_once, with_its_plus
 from settlement.wording import listed
 
 if TYPE_CHECKING:
@@ -19,6 +21,7 @@ if TYPE_CHECKING:
 
 class Pages(pagination.PageNumberPagination):
     page_size, max_page_size, page_size_query_param = 50, 500, "page_size"
+    invalid_page_message = "There is no such page. Start at the first, and follow `next` until it is null."
 
 
 class Filters(DjangoFilterBackend):  # type: ignore[misc]
@@ -30,7 +33,18 @@ class Filters(DjangoFilterBackend):  # type: ignore[misc]
         if getattr(view, "action", None) == "list" and (unknown := request.query_params.keys() - set(known)):
             message = f"There is no such parameter. There are {listed(known)}."
             raise serializers.ValidationError({name: [message] for name in sorted(unknown)}, code="unknown-field")
+        if filterset:
+            check_given_once(request.query_params)
         return super().filter_queryset(request, queryset, view)
+
+    def get_filterset(self, request: Request, queryset: QuerySet[Any], view: "APIView") -> Any:
+        """A program has no menu to look at, so a refusal lists the choices."""
+        filterset = super().get_filterset(request, queryset, view)
+        for field in filterset.form.fields.values() if filterset else ():
+            if isinstance(field, forms.ChoiceField) and not isinstance(field, forms.ModelChoiceField):
+                choices = listed((str(value) for value, _ in cast("Any", field.choices) if value), most=30)
+                field.error_messages = {**field.error_messages, "invalid_choice": f"Choose from {choices}."}
+        return filterset
 
 
 class YesOrNo(django_filters.TypedChoiceFilter):  # type: ignore[misc]
@@ -40,7 +54,16 @@ class YesOrNo(django_filters.TypedChoiceFilter):  # type: ignore[misc]
         super().__init__(choices=[("true", "true"), ("false", "false")], coerce=lambda word: word == "true", **options)
 
 
+class _WhenField(IsoDateTimeField):  # type: ignore[misc]
+    default_error_messages = {"invalid": "Give a day or a time, such as 2026-06-01 or 2026-06-01T17:30+01:00."}  # noqa: RUF012
+
+    def to_python(self, value: Any) -> Any:
+        return super().to_python(with_its_plus(value))
+
+
 class When(django_filters.IsoDateTimeFilter):  # type: ignore[misc]
+    field_class = _WhenField
+
     def __init__(self, **options: Any) -> None:
         super().__init__(validators=[_check_century], **options)
 

@@ -13,7 +13,9 @@ from rest_framework import exceptions, serializers
 from rest_framework.settings import api_settings
 
 from foundation.jobs.files import DamagedFileError
+from moddesk.api.addresses import directions_from
 from settlement import DataError, RulesError, SettlementError
+from settlement.wording import listed
 
 MEDIA_TYPE = "application/problem+json"
 
@@ -67,12 +69,30 @@ class ProblemError(Exception):
 def handle(error: Exception, context: Mapping[str, Any]) -> HttpResponse | None:
     if (problem := problem_of(error)) is None:
         return None
+    if cure := _cure(error, context["view"]):
+        problem = ProblemError(problem.status, problem.code, f"{problem} {cure}")
     response = problem.as_response()
     if scheme := getattr(error, "auth_header", None):
         response["WWW-Authenticate"] = scheme
     if isinstance(error, exceptions.Throttled):
         response["Retry-After"] = max(int(getattr(error, "wait", None) or 0), 1)
     return response
+
+
+def _cure(error: Exception, view: Any) -> str:
+    """The framework says what is wrong, but not what to do."""
+    match error:
+        case exceptions.NotAuthenticated():
+            return 'Make a token at /account/tokens/, and send "Authorization: Bearer TOKEN".'
+        case exceptions.PermissionDenied() if str(error.detail).startswith("CSRF"):
+            return "A program should send a token from /account/tokens/, and not a browser’s cookies."
+        case exceptions.MethodNotAllowed():
+            return f"Use {listed(view.allowed_methods, joiner='or')}. {getattr(view, 'how_to_change', '')}".rstrip()
+        case exceptions.UnsupportedMediaType():
+            return f"Send Content-Type: {listed((each.media_type for each in view.parser_classes), joiner='or')}."
+        case exceptions.NotAcceptable():
+            return f"Accept {listed((each.media_type for each in view.renderer_classes), joiner='or')}."
+    return ""
 
 
 def problem_of(error: Exception) -> ProblemError | None:
@@ -124,7 +144,9 @@ def in_one_shape(get_response: Callable[[HttpRequest], HttpResponse]) -> Callabl
         if not request.path.startswith("/api/") or response.status_code < 400 or response["Content-Type"] == MEDIA_TYPE:
             return response
         status = HTTPStatus(response.status_code)
-        return ProblemError(status, slugify(status.phrase), f"{status.description}.").as_response()
+        is_no_route = status == HTTPStatus.NOT_FOUND and not request.resolver_match
+        detail = directions_from(request.path) if is_no_route else f"{status.description}."
+        return ProblemError(status, slugify(status.phrase), detail).as_response()
 
     return respond
 

@@ -24,7 +24,8 @@ _LONGEST_KEY = 255
 
 def once(request: Request, respond: Callable[[], Response]) -> Response:
     """The receipt is written in the transaction that does the work. A refusal leaves none, so it can be tried again."""
-    if not (key := request.headers.get("Idempotency-Key")):
+    # The public can only ask questions, which make nothing.
+    if not (key := request.headers.get("Idempotency-Key")) or not request.user.is_authenticated:
         return respond()
     if len(key) > _LONGEST_KEY or not key.isprintable():
         raise ProblemError(400, "invalid", f"An Idempotency-Key is up to {_LONGEST_KEY} printable characters.")

@@ -10,6 +10,7 @@ from moddesk.api.views.codes import codes, conversions, paragraphs, variables
 from moddesk.api.views.codes import versions as code_versions
 from moddesk.api.views.meetings import action_items, meetings, record, seats, votes
 from moddesk.api.views.proposals import (
+    calculator,
     discussion,
     drafts,
     examples,
@@ -80,6 +81,8 @@ SINGLE_ROUTES = [
     _one(f"{_PROPOSAL}/draft/attachments/", "draft-attachments", drafts.DraftAttachments, post="attach"),
     _one(f"{_PROPOSAL}/draft/attachments/<uuid:id>/", "draft-attachment", drafts.DraftAttachments, delete="detach"),
     _one(f"{_PROPOSAL}/examples/", "example-list", examples.Examples, get="list", post="create", delete="destroy"),
+    _one(f"{_PROPOSAL}/calculator/", "calculator", calculator.Calculator, get="subjects", post="calculate"),
+    _one(f"{_PROPOSAL}/counterexamples/", "counterexamples", calculator.Calculator, post="look"),
     _one(f"{_PROPOSAL}/touches/", "touches", scrutiny.Touches, get="retrieve"),
     _one(f"{_PROPOSAL}/transitions/", "transition-list", transitions.Transitions, get="list"),
     _one(f"{_PROPOSAL}/transitions/<slug:name>/", "transition-detail", transitions.Transitions,

@@ -8,6 +8,7 @@ from typing import Any
 
 from django.db import transaction
 from django.db.models import Model, QuerySet
+from django.http import Http404, HttpRequest
 from django.http.response import HttpResponseBase
 from django.utils.cache import patch_cache_control, patch_vary_headers
 from django.utils.http import parse_etags, quote_etag
@@ -23,6 +24,7 @@ from foundation.events.history import take_turn, text_hash
 from moddesk.api.bodies import check_storable
 from moddesk.api.problems import ProblemError
 from moddesk.api.receipts import once
+from settlement.wording import listed
 
 
 class Resource(viewsets.GenericViewSet[Any]):
@@ -53,6 +55,17 @@ class Resource(viewsets.GenericViewSet[Any]):
 
     def filter_queryset(self, queryset: QuerySet[Any, Any]) -> QuerySet[Any, Any]:
         return queryset if self.detail else super().filter_queryset(queryset)
+
+    def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:
+        try:
+            return super().perform_content_negotiation(request, force)
+        except Http404:
+            formats = listed((str(each.format) for each in self.get_renderers()), joiner="or")
+            raise serializers.ValidationError({"format": [f"This comes as {formats}."]}) from None
+
+    def options(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Response:
+        """The framework would give a reply's fields as those of a request."""
+        return Response({"methods": self.allowed_methods, "schema": self.address("schema")})
 
     def address(self, route: str, *parts: object) -> str:
         return reverse(f"api:{route}", parts, request=self.request).partition("?")[0]

@@ -65,6 +65,7 @@ MIDDLEWARE = [
     "moddesk.operating.requests.logged",
     "csp.middleware.CSPMiddleware",
     "moddesk.api.problems.in_one_shape",
+    "moddesk.api.addresses.with_or_without_slash",
     "foundation.memo.reading",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",

@@ -15,13 +15,13 @@ from settlement.trying.examples import VERDICTS, verdict_of
 from settlement.trying.sheets import Sheet
 from settlement.trying.working import Result, Step, results, steps
 
-_SIDES = {(True, True): "shared", (True, False): "baseline", (False, True): "proposal", (False, False): "claim"}
+SIDES = {(True, True): "shared", (True, False): "baseline", (False, True): "proposal", (False, False): "claim"}
 
 
 def answer(sheet: Sheet) -> dict[str, Any]:
-    shown: dict[str, Any] = {side: [] for side in _SIDES.values()}
+    shown: dict[str, Any] = {side: [] for side in SIDES.values()}
     for step in steps(sheet):
-        shown[_SIDES[step.sides]].append(_step(step))
+        shown[SIDES[step.sides]].append(_step(step))
     shown["results"] = [row_of(each) for each in results(sheet)]
     if sheet.case.question.claim:
         verdict = verdict_of(sheet)

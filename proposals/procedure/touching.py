@@ -20,8 +20,13 @@ _Definitions = Mapping[Name, list[Definition]]
 
 
 def setting_paragraph(proposals: ProposalQuerySet, number: str, *, reader: Reader) -> ProposalQuerySet:
-    texts = _newest_texts(proposals, reader)
-    return proposals.filter(pk__in=[key for key, text, _ in texts if number in texts_by_number(text)])
+    """A section's number, such as F.18, stands for all its paragraphs."""
+    start = f"{number.casefold().rstrip('.')}."
+
+    def sets_it(text: str) -> bool:
+        return any(f"{each.casefold()}.".startswith(start) for each in texts_by_number(text))
+
+    return proposals.filter(pk__in=[key for key, text, _ in _newest_texts(proposals, reader) if sets_it(text)])
 
 
 def changing_variable(

@@ -9,6 +9,7 @@ from proposals.register.models import Proposal
 from proposals.register.states import State
 from tests.api.walk import API, edit, listed, ok, places, url_of
 from tests.proposals.register import CAP, MISSPELT_CAP
+from tests.support.crawling import text_of
 from tests.support.lifecycle import FORM
 
 PROPOSALS = f"{API}/proposals/"
@@ -125,7 +126,7 @@ def test_contact_details_reach_only_the_proposer_and_the_secretariat(api, lifecy
     addresses += [url_of(proposal, "submissions/"), f"{API}/people/", f"{API}/terms/", f"{API}/organisations/"]
     for user, may in ((None, False), (rival, False), (lifecycle.secretariat, True)):
         caller = api(user)
-        said = "".join(caller.get(each).text for each in addresses)
+        said = "".join(text_of(caller.get(each).getvalue()) for each in addresses)
         assert [FORM["telephone"] in said, FORM["email"] in said, "proposer@" in said] == [may] * 3
         full = caller.get(url_of(proposal, "documents/form/"), {"copy": "full"})
         assert full.status_code == (200 if may else 403)

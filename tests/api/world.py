@@ -128,6 +128,8 @@ class World:
             "/evidence/preview/": {"run": run["id"]},
             "/evidence/{}/withdraw/": {"reason": "Old."},
             "/proposals/": {"code": "trading", "title": "Another"},
+            "/proposals/{}/calculator/": {"about": "PAY[u,γ]"},
+            "/proposals/{}/counterexamples/": {"claim": "Nobody loses"},
             "/proposals/{}/comments/": {"text": "Another."},
             "/proposals/{}/comments/{}/take-down/": {"reason": "Rude."},
             "/proposals/{}/readings/": {"version": 1, "name": "Another", "departures": "None.", "text": CAP},

@@ -9,7 +9,9 @@ from moddesk.api.bodies import Reply
 from proposals.codes.checking import Fault, faults_elsewhere, faults_in, rules_of
 from proposals.codes.legend import legend_of
 from proposals.codes.models import CodeVersion
-from settlement import RuleBook
+from proposals.drafting.review import MOST_FIXED
+from settlement import RuleBook, Rules
+from settlement.language.fixes import fixes_for
 
 SEVERITIES = ("error", "warning")
 
@@ -27,6 +29,15 @@ class FindingSerializer(Reply):
     is_in_code = serializers.BooleanField(help_text="For drafting, it is what that breaks in another paragraph.")
 
 
+class FixSerializer(Reply):
+    """Puts `text` in place of the characters from `start` up to `end`, which count Unicode code points from 0."""
+
+    finding = serializers.IntegerField(help_text="The place in `findings` of what it cures, from 0.")
+    summary = serializers.CharField(source="label")
+    start, end = serializers.IntegerField(), serializers.IntegerField()
+    text = serializers.CharField(allow_blank=True)
+
+
 def findings_of(faults: Iterable[Fault], *, is_in_code: bool) -> list[dict[str, Any]]:
     return [
         each.finding.as_dict() | {"excerpt": each.before + each.word + each.after, "is_in_code": is_in_code}
@@ -35,9 +46,21 @@ def findings_of(faults: Iterable[Fault], *, is_in_code: bool) -> list[dict[str, 
 
 
 def findings_in_drafting(text: str, base: CodeVersion) -> list[dict[str, Any]]:
-    code, book = legend_of(base).version.book, RuleBook.parse(text, name="the drafting")
-    rules = rules_of(code, book)
+    code, book, rules = _read(text, base)
     return [
         *findings_of(faults_in(book, rules), is_in_code=False),
         *findings_of(faults_elsewhere(code, rules), is_in_code=True),
     ]
+
+
+def fixes_in_drafting(text: str, base: CodeVersion) -> dict[str, Any]:
+    """With the text as it was read, in which they have their places."""
+    _, book, rules = _read(text, base)
+    faults = enumerate(faults_in(book, rules)[:MOST_FIXED])
+    fixes = [{"finding": at, **vars(fix)} for at, each in faults for fix in fixes_for(each.finding, book, rules)]
+    return {"text": book.text, "fixes": fixes}
+
+
+def _read(text: str, base: CodeVersion) -> tuple[RuleBook, RuleBook, Rules]:
+    code, book = legend_of(base).version.book, RuleBook.parse(text, name="the drafting")
+    return code, book, rules_of(code, book)

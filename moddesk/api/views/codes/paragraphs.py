@@ -14,7 +14,13 @@ from rest_framework.response import Response
 from moddesk.api.bodies import Address, Body, Moment, Query, Reply, Text
 from moddesk.api.problems import ProblemError
 from moddesk.api.views.codes.codes import OfCode, Vantage, version_numbered
-from moddesk.api.views.findings import FindingSerializer, findings_in_drafting, findings_of
+from moddesk.api.views.findings import (
+    FindingSerializer,
+    FixSerializer,
+    findings_in_drafting,
+    findings_of,
+    fixes_in_drafting,
+)
 from moddesk.api.views.references import ProposalReferenceSerializer
 from moddesk.browsing.changes import Wording, history_of
 from moddesk.entries.search import has_every_word
@@ -60,6 +66,7 @@ class ParagraphChangeSerializer(Reply):
 class _ParagraphFilters(Vantage):
     chapter = serializers.CharField(required=False, help_text="Such as F.")
     search = Text(max_length=300, help_text="Words that must all be found.")
+    ordering = serializers.ChoiceField(["number", "-number"], required=False, help_text="As in the Code, or reversed.")
 
 
 class Paragraphs(OfCode):
@@ -77,7 +84,7 @@ class Paragraphs(OfCode):
                 _Held(version, each)
                 for number, each in edition_of(version).paragraphs.items()
                 if asked.get("chapter") in (None, chapter_of(number)) and has_every_word(each.text, asked.get("search"))
-            ]
+            ][:: -1 if asked.get("ordering") == "-number" else 1]
         )
 
     @extend_schema(parameters=[Vantage])
@@ -104,6 +111,8 @@ class DraftingToCheckSerializer(Body):
 class CheckedDraftingSerializer(Reply):
     base = serializers.IntegerField()
     findings = FindingSerializer(many=True)
+    text = serializers.CharField(help_text="The drafting as it was read.")
+    fixes = FixSerializer(many=True, help_text="The likeliest first. Make one in `text`, and then check it again.")
 
 
 _MISSPELT = OpenApiExample(
@@ -131,4 +140,4 @@ class CodeFindings(OfCode):
         if base is None:
             raise ProblemError(409, "no-base", f"No version of the {found} is in force. Name one as the base.")
         reply = {"base": base.number, "findings": findings_in_drafting(given["text"], base)}
-        return Response(CheckedDraftingSerializer(reply).data)
+        return Response(CheckedDraftingSerializer(reply | fixes_in_drafting(given["text"], base)).data)

@@ -48,6 +48,7 @@ class VariableSerializer(VariableSummarySerializer):
 class _VariableFilters(Vantage):
     paragraph = serializers.CharField(required=False, help_text="One that declares it, or holds a formula for it.")
     search = Text(max_length=300, help_text="Words that must all be in its name, unit or meaning.")
+    ordering = serializers.ChoiceField(["name", "-name"], required=False)
 
 
 class Variables(OfCode):
@@ -65,7 +66,7 @@ class Variables(OfCode):
                 for name, each in (variables_of(version) if version else {}).items()
                 if asked.get("paragraph") in (None, each.variable.at.paragraph, *each.formulas_in)
                 and has_every_word(f"{name} {each.variable.unit} {each.variable.description}", asked.get("search"))
-            ]
+            ][:: -1 if asked.get("ordering") == "-name" else 1]
         )
 
     @extend_schema(parameters=[Vantage])

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from datetime import UTC
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -12,22 +11,19 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from moddesk.api.bodies import Body, Moment, Query, Reply
+from moddesk.api.bodies import Moment, Query, Reply
 from moddesk.api.views.proposals.below import OfProposal
+from moddesk.api.views.proposals.cases import CaseBody, read_cells, runnable, size_in, values_in
 from moddesk.api.views.proposals.scrutiny import WhichText, base_of
 from proposals.register.drafting import SECONDS, Drafting, drafting_in
 from proposals.register.examples import remove_example, save_example
 from proposals.register.models import Draft
 from proposals.register.validators import MOST_EXAMPLE_NAME
-from settlement import RulesError, SettlementError
-from settlement.trying.cases import MOST_PERIODS, MOST_ROWS, MOST_UNITS, Case, Size
+from settlement import SettlementError
+from settlement.trying.cases import Case, Size
 from settlement.trying.examples import CLAIM, Example, expectable
 from settlement.trying.questions import Question
 from settlement.trying.sheets import Deadline, Sheet
-from settlement.trying.values import read_value
-from settlement.wording import listed
-
-_CELLS = "By cell: a variable such as QM[u,γ] or, past its first, QM[u,γ].2.1.1 for its unit, period and row."
 
 
 class ComparisonWithExpectedSerializer(Reply):
@@ -53,19 +49,12 @@ class WorkedExampleSerializer(Reply):
     cause = serializers.CharField(allow_blank=True, help_text="Why something could not be worked out.")
 
 
-class NewWorkedExampleSerializer(Body):
+class NewWorkedExampleSerializer(CaseBody):
     name = serializers.CharField(max_length=MOST_EXAMPLE_NAME)
-    about = serializers.CharField(max_length=1_000, help_text="A variable or, with `is_claim`, a claim’s words.")
-    is_claim = serializers.BooleanField(default=False)
-    units = serializers.IntegerField(default=1, min_value=1, max_value=MOST_UNITS)
-    periods = serializers.IntegerField(default=1, min_value=1, max_value=MOST_PERIODS)
-    rows = serializers.IntegerField(default=1, min_value=0, max_value=MOST_ROWS, help_text="In each list.")
-    start = Moment(required=False, help_text="Of its first period.")
-    values = serializers.DictField(child=serializers.CharField(max_length=100), help_text=_CELLS)
     expected = serializers.DictField(
         child=serializers.CharField(max_length=100),
         allow_empty=False,
-        help_text="Likewise, each to the places that are to agree. A claim’s verdict is `claim`: true or false.",
+        help_text="By cell, each to the places that are to agree. A claim’s verdict is `claim`: true or false.",
     )
 
 
@@ -113,39 +102,15 @@ class Examples(OfProposal):
 
 
 def _example(given: Mapping[str, Any], drafting: Drafting | None) -> Example:
-    if drafting is None:
-        raise ValidationError("The draft has no legal drafting yet. Give that first.")
-    if drafting.rules.errors:
-        raise RulesError(drafting.rules.errors)
-    size = Size(**{name: given[name] for name in ("periods", "rows", "units", "start") if name in given})
-    if not size.is_small:
-        raise ValidationError({"start": "A period starts on the hour or the half hour."})
-    size = replace(size, start=size.start.astimezone(UTC))
+    drafting, size = runnable(drafting), size_in(given, Size())
     rough = Example.blank(given["name"], given["about"], is_claim=given["is_claim"], size=size)
     typed = replace(rough, values=given["values"]).given
     try:
         case = Case(Question(*drafting.sides, rough.subject_in(drafting.rules), typed), size)
     except SettlementError as error:
         raise ValidationError({"about": str(error)}) from None
-    cells = {cell.name: cell for cell in case.cells}
-    values = _read("values", given, {name: cell.variable.type.kind for name, cell in cells.items()})
-    held = {cells[name]: value for name, value in values.items()}
+    held = values_in(given, case)
     results = expectable(Sheet(case, held, Deadline(SECONDS)))
     kinds = {name: each.pair.variable.type.kind for name, each in results.items()}
-    _read("expected", given, kinds | ({CLAIM: "flag"} if rough.is_claim else {}))
+    read_cells("expected", given, kinds | ({CLAIM: "flag"} if rough.is_claim else {}))
     return Example.of(case, held, name=" ".join(rough.name.split()), expected=given["expected"])
-
-
-def _read(field: str, given: Mapping[str, Any], kinds: Mapping[str, str]) -> dict[str, Any]:
-    values, faults = {}, {}
-    for name, text in given[field].items():
-        if name not in kinds:
-            faults[f"{field}.{name}"] = f"This case has no such cell. It has {listed(kinds, most=70) or 'none'}."
-            continue
-        try:
-            values[name] = read_value(text, kinds[name])
-        except SettlementError as error:
-            faults[f"{field}.{name}"] = str(error)
-    if faults:
-        raise ValidationError(faults)
-    return values

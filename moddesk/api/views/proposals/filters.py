@@ -19,7 +19,7 @@ from proposals.register.states import State
 
 class ProposalFilter(RegisterFilter):
     paragraph = django_filters.CharFilter(
-        method="by_paragraph", help_text="A paragraph that its newest text sets, such as F.18.7.2."
+        method="by_paragraph", help_text="A paragraph that its newest text sets, such as F.18.7.2, or a section."
     )
     variable = django_filters.CharFilter(
         method="by_variable", help_text="A variable that it adds, removes or redefines, such as PIMB or PIMB[γ]."

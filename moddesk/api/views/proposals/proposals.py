@@ -123,6 +123,7 @@ class Proposals(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
     # The register's own filter searches and sorts.
     filter_backends, filterset_class = (Filters,), ProposalFilter
     lookup_url_kwarg, lookup_value_converter = "proposal", "slug"
+    how_to_change = "A proposal is edited or discarded at its draft_url, and moved on by its transitions."
 
     def get_queryset(self) -> ProposalQuerySet:
         return proposals_for(self.reader)

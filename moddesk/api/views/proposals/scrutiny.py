@@ -1,6 +1,6 @@
 """What a proposal's drafting does: its redlines, its findings, what it touches and what it overlaps."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from drf_spectacular.utils import OpenApiExample, extend_schema
@@ -8,11 +8,12 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from moddesk.api.bodies import Query, Reply
+from moddesk.api.bodies import Query, Reply, Text
 from moddesk.api.problems import ProblemError
 from moddesk.api.views.findings import SEVERITIES, FindingSerializer, findings_in_drafting
 from moddesk.api.views.proposals.below import WHICH_TEXT, OfProposal
 from moddesk.api.views.references import ProposalReferenceSerializer
+from moddesk.entries.search import has_every_word
 from proposals.codes.models import CodeVersion
 from proposals.procedure.overlaps import overlaps_of, overlaps_of_draft
 from proposals.register.differences import differences
@@ -35,6 +36,7 @@ def base_of(wording: Wording) -> CodeVersion:
 
 class _FindingFilters(WhichText):
     severity = serializers.ChoiceField(SEVERITIES, required=False)
+    search = Text(max_length=300, help_text="Words that must all be in its message or excerpt.")
 
 
 _A_FINDING = OpenApiExample(
@@ -61,7 +63,12 @@ class Findings(OfProposal):
         asked = self.given(_FindingFilters)
         wording = self.wording(asked.get("version"))
         findings = findings_in_drafting(wording.book.text, base_of(wording))
-        return self.paged([each for each in findings if asked.get("severity") in (None, each["severity"])])
+        findings = [each for each in findings if asked.get("severity") in (None, each["severity"])]
+        return self.paged(_with_words(findings, asked.get("search"), "message", "excerpt"))
+
+
+def _with_words(rows: Iterable[dict[str, Any]], words: str | None, *fields: str) -> list[dict[str, Any]]:
+    return [row for row in rows if has_every_word(" ".join(row.get(name) or "" for name in fields), words)]
 
 
 class RedlineSerializer(Reply):
@@ -77,6 +84,7 @@ class _RedlineChoice(WhichText):
     against = serializers.CharField(
         required=False, help_text="Another text, named like `version`. By default, the Code."
     )
+    search = Text(max_length=300, help_text="Words that must all be in its title, or its old or new text.")
 
 
 class Redlines(OfProposal):
@@ -87,7 +95,8 @@ class Redlines(OfProposal):
         """Each paragraph that it sets, against the Code. Or each part in which two of its texts differ."""
         asked = self.given(_RedlineChoice)
         new = self.wording(asked.get("version"))
-        return self.paged([*(_between(self.wording(asked["against"]), new) if "against" in asked else _in_code(new))])
+        changes = _between(self.wording(asked["against"]), new) if "against" in asked else _in_code(new)
+        return self.paged(_with_words(changes, asked.get("search"), "title", "old", "new"))
 
 
 def _in_code(wording: Wording) -> Iterator[dict[str, Any]]:

@@ -34,6 +34,7 @@ _EXAMPLES = [
 class Transitions(OfProposal):
     serializer_class, filter_backends = TransitionSerializer, ()
     parser_classes = (JsonParser, MultiPartParser)
+    how_to_change = "To make a transition, post to its own url, such as transitions/submit/."
 
     def list(self, request: Request, proposal: str) -> Response:
         """The transitions that the caller may make, each with what is unmet and the fields that it takes."""
