@@ -7427,7 +7427,7 @@ paths:
         name: If-Match
         schema:
           type: string
-        description: The proposal’s ETag, to act only if it is as it was.
+        description: 'The ETag that was read: the proposal’s or, to submit, the draft’s.'
       - in: path
         name: name
         schema:
@@ -7809,6 +7809,97 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/ImportedProposal'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '409':
+          $ref: '#/components/responses/409'
+        '415':
+          $ref: '#/components/responses/415'
+        '412':
+          $ref: '#/components/responses/412'
+        '422':
+          $ref: '#/components/responses/422'
+  /api/v1/proposals/from-spreadsheet/:
+    post:
+      operationId: proposals_from_spreadsheet_create
+      description: The Secretariat enters every row of a spreadsheet as a past proposal
+        or, if any has a fault, none.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+        description: Repeating a request with the same key makes nothing twice.
+      tags:
+      - proposals
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/SpreadsheetBodyRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Spreadsheet'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '409':
+          $ref: '#/components/responses/409'
+        '415':
+          $ref: '#/components/responses/415'
+        '412':
+          $ref: '#/components/responses/412'
+        '422':
+          $ref: '#/components/responses/422'
+  /api/v1/proposals/from-spreadsheet/preview/:
+    post:
+      operationId: proposals_from_spreadsheet_preview_create
+      description: How a spreadsheet of past proposals would be read. Nothing is kept.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+        description: Repeating a request with the same key makes nothing twice.
+      tags:
+      - proposals
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/SpreadsheetBodyRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Spreadsheet'
           description: ''
         '400':
           $ref: '#/components/responses/400'
@@ -13188,6 +13279,11 @@ components:
           allOf:
           - $ref: '#/components/schemas/LastStep'
           nullable: true
+        draft_saved_at:
+          type: string
+          format: date-time
+          nullable: true
+          description: Of the caller’s own. So an edit changes this ETag too.
         transitions:
           type: array
           items:
@@ -13354,6 +13450,7 @@ components:
       - next
       - deadlines
       - last_step
+      - draft_saved_at
       - transitions
       - undo_url
       - draft_url
@@ -16456,6 +16553,11 @@ components:
           allOf:
           - $ref: '#/components/schemas/LastStep'
           nullable: true
+        draft_saved_at:
+          type: string
+          format: date-time
+          nullable: true
+          description: Of the caller’s own. So an edit changes this ETag too.
         transitions:
           type: array
           items:
@@ -16610,6 +16712,7 @@ components:
       - next
       - deadlines
       - last_step
+      - draft_saved_at
       - transitions
       - undo_url
       - draft_url
@@ -17862,6 +17965,83 @@ components:
       - baseline
       - proposal
       - difference
+    Spreadsheet:
+      type: object
+      properties:
+        notes:
+          type: array
+          items:
+            type: string
+          description: What was left out.
+        rows:
+          type: array
+          items:
+            $ref: '#/components/schemas/SpreadsheetRow'
+          description: How each was read.
+        faults:
+          type: array
+          items:
+            $ref: '#/components/schemas/Fault'
+          description: While there is any, no row can be entered.
+      required:
+      - notes
+      - rows
+      - faults
+    SpreadsheetBodyRequest:
+      type: object
+      properties:
+        file:
+          type: string
+          format: binary
+          description: CSV or Excel, with headings such as Modification ID, Title
+            and Status.
+        code:
+          type: string
+          minLength: 1
+          description: Its short name, such as tsc.
+      required:
+      - file
+      additionalProperties: false
+    SpreadsheetRow:
+      type: object
+      properties:
+        place:
+          type: string
+        id:
+          type: string
+          nullable: true
+        title:
+          type: string
+          nullable: true
+        code:
+          type: string
+          nullable: true
+        state:
+          type: string
+          nullable: true
+        received_on:
+          type: string
+          format: date
+          nullable: true
+        skipped:
+          type: string
+          description: Why it is not entered.
+        is_new_proposer:
+          type: boolean
+        notes:
+          type: array
+          items:
+            type: string
+      required:
+      - place
+      - id
+      - title
+      - code
+      - state
+      - received_on
+      - skipped
+      - is_new_proposer
+      - notes
     StartedRun:
       type: object
       properties:

@@ -18,6 +18,7 @@ from moddesk.api.views.proposals import (
     papers,
     proposals,
     scrutiny,
+    spreadsheets,
     transitions,
     versions,
 )
@@ -77,6 +78,8 @@ def _one(address: str, name: str, view: Any, **actions: str) -> URLPattern:
 # fmt: off
 SINGLE_ROUTES = [
     _one(f"{_CODE}/voting-rules/", "voting-rules", seats.VotingRules, get="retrieve", put="update"),
+    _one("proposals/from-spreadsheet/", "spreadsheet", spreadsheets.Spreadsheets, post="enter"),
+    _one("proposals/from-spreadsheet/preview/", "spreadsheet-preview", spreadsheets.Spreadsheets, post="preview"),
     _one(f"{_PROPOSAL}/draft/", "draft", drafts.Drafts, get="retrieve", patch="partial_update", delete="destroy"),
     _one(f"{_PROPOSAL}/draft/attachments/", "draft-attachments", drafts.DraftAttachments, post="attach"),
     _one(f"{_PROPOSAL}/draft/attachments/<uuid:id>/", "draft-attachment", drafts.DraftAttachments, delete="detach"),

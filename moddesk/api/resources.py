@@ -105,12 +105,12 @@ class Resource(viewsets.GenericViewSet[Any]):
                 raise ProblemError(428, "etag-required", "Get this first, and send its ETag as If-Match.")
             yield thing
 
-    def require_current(self, data: object) -> None:
-        """Refuses the request unless its `If-Match` is the ETag of `data`, with or without the quotes."""
+    def require_current(self, *copies: object) -> None:
+        """Refuses the request unless its `If-Match` is the ETag of one of the copies, with or without the quotes."""
         held = self.request.headers["If-Match"]
         # A proxy that compresses a reply marks its tag as weak.
         tags = [each.removeprefix("W/") for each in parse_etags(held) or [f'"{held}"']]
-        if tags != ["*"] and _tag(data) not in tags:
+        if tags != ["*"] and not any(_tag(each) in tags for each in copies):
             raise ProblemError(412, "stale", "This has changed since you got it. Get it again, and redo your edit.")
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:

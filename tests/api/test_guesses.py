@@ -1,7 +1,7 @@
 """What a program would plausibly try either works, or is told what would."""
 
 from proposals.register.states import State
-from tests.api.walk import API, listed, ok, places, url_of
+from tests.api.walk import API, edit, listed, ok, places, url_of
 from tests.proposals.register import CAP
 
 
@@ -46,3 +46,12 @@ def test_a_fix_that_is_offered_cures_its_finding(api, lifecycle):
     fix, read = checked["fixes"][0], checked["text"]
     assert checked["findings"][fix["finding"]]["code"] == "unknown-name"
     assert read[: fix["start"]] + fix["text"] + read[fix["end"] :] == CAP
+
+
+def test_nobody_submits_an_edit_that_they_have_not_read(api, lifecycle, colleague):
+    mine, url = api(lifecycle.proposer), url_of(lifecycle.draft())
+    stale = [mine.get(each)["ETag"] for each in (url, f"{url}draft/")]
+    ok(edit(api(colleague), f"{url}draft/", explanation="Something else."))
+    tags = [*stale, mine.get(f"{url}draft/")["ETag"]]
+    replies = [mine.post(f"{url}transitions/submit/", headers={"If-Match": each}) for each in tags]
+    assert [each.status_code for each in replies] == [412, 412, 200]

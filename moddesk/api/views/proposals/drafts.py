@@ -12,7 +12,7 @@ from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from foundation.accounts.models import User
+from foundation.accounts.models import Reader, User
 from moddesk.api.bodies import Address, Body, Reply, Text
 from moddesk.api.problems import MEDIA_TYPE, ProblemSerializer
 from moddesk.api.schema import IF_MATCH
@@ -23,7 +23,7 @@ from moddesk.api.views.references import PersonReferenceSerializer
 from proposals.codes.fields import MOST_DRAFTING
 from proposals.register import drafts
 from proposals.register.drafting import DRAFT
-from proposals.register.models import Draft, Type
+from proposals.register.models import Draft, Proposal, Type
 from settlement.wording import listed
 
 A_FORM = {
@@ -91,6 +91,10 @@ class UploadedAttachmentSerializer(Body):
     file = serializers.FileField(max_length=255)
 
 
+def drafts_of(proposal: Proposal, reader: Reader) -> QuerySet[Draft]:
+    return Draft.objects.visible_to(reader).filter(proposal=proposal).annotate(wording=Value(DRAFT))
+
+
 def save_answers(by: User, draft: Draft, given: dict[str, Any]) -> None:
     code = draft.proposal.code
     if "base" in given:
@@ -110,8 +114,7 @@ class Drafts(mixins.RetrieveModelMixin, OfProposal):
     queryset, serializer_class = Draft.objects.none(), DraftSerializer
 
     def get_queryset(self) -> QuerySet[Draft]:
-        own = Draft.objects.visible_to(self.reader).filter(proposal=self.proposal)
-        return own.annotate(wording=Value(DRAFT))
+        return drafts_of(self.proposal, self.reader)
 
     def get_object(self) -> Draft:
         return get_object_or_404(self.get_queryset())

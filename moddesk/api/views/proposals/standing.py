@@ -80,6 +80,7 @@ class _Standing:
 
         self.undoable = case.proposal.key if correctable(case) else None
         self.drafted = case.proposal.key if case.draft else None
+        self.draft_saved_at = case.draft.saved_at if case.draft else None
         self.submission_id = submission.pk if submission else None
         self.meeting_id = case.item.meeting_id if case.item else None
         self.motion_id = case.motion.pk if case.motion else None
@@ -102,6 +103,7 @@ class ProposalSerializer(ProposalSummarySerializer):
     next = NextTaskSerializer(many=True)
     deadlines = DeadlineSerializer(many=True)
     last_step = LastStepSerializer(allow_null=True)
+    draft_saved_at = Moment(allow_null=True, help_text="Of the caller’s own. So an edit changes this ETag too.")
     transitions = TransitionSerializer(many=True, help_text="Those that the caller may make.")
 
     undo_url = Address("proposal-undo", "undoable", allow_null=True, help_text="If the caller may undo the last step.")

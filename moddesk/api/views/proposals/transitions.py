@@ -1,5 +1,7 @@
 """Moving a proposal along its Code's procedure."""
 
+from collections.abc import Iterator
+
 from django.db import transaction
 from django.http import Http404
 from drf_spectacular.utils import OpenApiExample, OpenApiParameter, extend_schema
@@ -10,6 +12,7 @@ from rest_framework.response import Response
 from foundation.events.history import take_turn
 from moddesk.api.bodies import JsonParser, Query
 from moddesk.api.views.proposals.below import OfProposal
+from moddesk.api.views.proposals.drafts import DraftSerializer, drafts_of
 from moddesk.api.views.proposals.offers import TransitionSerializer, as_posted, body_of, offered_to
 from moddesk.api.views.proposals.standing import ProposalSerializer, proposals_for
 from proposals.procedure.actions import offered, perform
@@ -19,7 +22,9 @@ from proposals.register.models import Draft, Proposal
 
 _NAME = OpenApiParameter("name", location="path", enum=sorted({each.name for each in (*COMMITTEE, *WORKSHOP)}))
 _TAG = OpenApiParameter(
-    "If-Match", location="header", description="The proposal’s ETag, to act only if it is as it was."
+    "If-Match",
+    location="header",
+    description="The ETag that was read: the proposal’s or, to submit, the draft’s.",
 )
 _ANSWERS = {"type": "object", "additionalProperties": True, "description": "The `fields` that the transition lists."}
 _EXAMPLES = [
@@ -66,12 +71,16 @@ class Transitions(OfProposal):
             if name not in table_of(found.code):
                 raise Http404
             if request.headers.get("If-Match"):
-                self.require_current(self._as_it_stands(found))
+                self.require_current(self._as_it_stands(found), *(self._drafts() if name == "submit" else ()))
             case = Case(found, self.by)
             form = offered(case, name).form(case)
             answers = as_posted(form, self.given(body_of(form), partial=True))
             done = perform(name, by=self.by, proposal=found, data=answers, files=request.FILES)
         return Response(self._as_it_stands(done.onward.proposal if isinstance(done.onward, Draft) else found))
+
+    def _drafts(self) -> Iterator[object]:
+        for draft in drafts_of(self.proposal, self.reader):
+            yield DraftSerializer(draft, context=self.get_serializer_context()).data
 
     def _as_it_stands(self, proposal: Proposal) -> object:
         fresh = proposals_for(self.reader).get(pk=proposal.pk)
