@@ -47,7 +47,7 @@ def test_an_installed_moddesk_simulates_and_serves_the_demo_from_an_empty_folder
         home = visitor.get("/")
         assert "Mod_07_24" in home
         links = set(re.findall(r'(?:href|src)="(/[^"#]*)"', home))
-        assert {link.split("/")[1] for link in links} >= {"static", "proposals", "runs"}
+        assert {link.split("/")[1] for link in links} >= {"static", "proposals", "evidence"}
         assert all(map(visitor.get, links))
         assert demo.stop() == 0
         assert "Traceback" not in demo.output
