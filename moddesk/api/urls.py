@@ -4,15 +4,15 @@ from django.urls import path
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 from rest_framework.routers import SimpleRouter
 
-from moddesk.api import register_urls
-from moddesk.api.simulating import routes as simulating
-from moddesk.api.views.root import Root
+from moddesk.api.register import routes as register
+from moddesk.api.root import Root
+from moddesk.api.simulations import routes as simulations
 
 app_name = "api"
 
 router = SimpleRouter(use_regex_path=False)
-register_urls.add_collections(router)
-simulating.register(router)
+register.add_collections(router)
+simulations.add_collections(router)
 
 _TOP_LISTS = {
     prefix: f"{name}-list" for prefix, view, name in router.registry if "/" not in prefix and hasattr(view, "list")
@@ -23,7 +23,7 @@ urlpatterns = [
     path("me/", Root.as_view({"get": "me"}), name="me"),
     path("schema/", SpectacularAPIView.as_view(), name="schema"),
     path("docs/", SpectacularSwaggerSplitView.as_view(url_name="api:schema", title="Moddesk API"), name="docs"),
-    *register_urls.SINGLE_ROUTES,
+    *register.SINGLE_ROUTES,
     *router.urls,
-    *simulating.with_suffixes(router.urls),
+    *simulations.with_suffixes(router.urls),
 ]

@@ -1,8 +1,9 @@
 import json
 
+from tests.api.simulations import *  # noqa: F403
+from tests.api.simulations import API, body_of, faults_of
+
 from simulations.datasets.models import Dataset
-from tests.api.simulating import *  # noqa: F403
-from tests.api.simulating import API, body_of, faults_of
 from tests.simulations.market import FILES, as_uploads, edited
 
 SHAPE = {"headings": ["When", "Cost"], "columns": {"When": "period", "Cost": "PRICE"}}

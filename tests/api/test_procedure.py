@@ -4,7 +4,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils import timezone
 
-from moddesk.api.views.proposals.offers import _type_of
+from moddesk.api.register.proposals.offers import _type_of
 from proposals.codes.models import Code
 from proposals.procedure.tables import table_of
 from proposals.register.states import State

@@ -6,7 +6,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from foundation.directory.invitations import invite
-from moddesk.api.register_urls import _COLLECTIONS
+from moddesk.api.register.routes import _COLLECTIONS
 from moddesk.notifications.following import follow
 from proposals.codes.actions import add_code_version
 from proposals.committee.action_items import assign_action

@@ -1,0 +1,1 @@
+"""The resources of the register: Codes, proposals, meetings and people."""
