@@ -37,6 +37,9 @@ class _WatchedMapping(DataMapping):
         return answers
 
 
+_SERIES_FORMAT = {"moddesk.series": "1"}
+
+
 def read(request: Message) -> Message:
     mapping = _WatchedMapping(DataMapping.from_json(request["mapping"]).shapes)
     vocabulary = Vocabulary.from_json(request["vocabulary"])
@@ -79,8 +82,10 @@ def _inspect(dataset: Dataset, vocabulary: Vocabulary, problems: Problems) -> Me
 
 def _keep_series(position: int, series: Series, presence: Presence) -> Message:
     files = {name: f"series-{position}-{name}" for name in ("values", "daily")}
-    series.values.select(*series.keys.named, "value").write_parquet(files["values"], compression="lz4")
-    series.daily.write_parquet(files["daily"])
+    series.values.select(*series.keys.named, "value").write_parquet(
+        files["values"], compression="lz4", metadata=_SERIES_FORMAT
+    )
+    series.daily.write_parquet(files["daily"], metadata=_SERIES_FORMAT)
     return files | {
         "description": {
             "variable": str(series),

@@ -56,13 +56,14 @@ def test_the_demo_survives_an_interrupted_start_does_its_own_jobs_and_keeps_them
         assert demo.stop(signal.SIGTERM) == 0
 
     tables = [file for file in tmp_path.glob(".moddesk/files/*/*") if file.read_bytes().startswith(b"PAR1")]
-    assert {format_of(table) for table in tables} == {("table", 1), ("result", 1)}
+    assert {format_of(table) for table in tables} == {("table", 1), ("series", 1), ("result", 1)}
 
 
 def format_of(file):
     metadata = pl.read_parquet_metadata(file)
-    if "moddesk.result" in metadata:
-        return "result", int(metadata["moddesk.result"])
+    for kind in ("result", "series"):
+        if f"moddesk.{kind}" in metadata:
+            return kind, int(metadata[f"moddesk.{kind}"])
     return "table", json.loads(metadata["moddesk.table"])["format"]
 
 
