@@ -5,7 +5,7 @@ BIN := .venv/bin
 PYTEST := $(BIN)/pytest --numprocesses 3 --dist loadgroup --no-loadscope-reorder
 # The tests that rest on the database's locks, its JSON, its collation or its handling of text.
 ON_POSTGRESQL := tests/foundation tests/entries/test_listing.py tests/notifications/test_news.py \
-	tests/notifications/test_feeds.py tests/people/test_directory.py tests/simulations/test_privacy.py \
+	tests/notifications/test_feeds.py tests/people/test_directory.py tests/simulations/test_evidence.py tests/api/test_proposals.py \
 	tests/meetings/test_minutes.py $(addprefix tests/procedure/test_,intake.py meetings.py incorporation.py)
 
 SCHEMA := $(BIN)/python manage.py spectacular --validate --fail-on-warn
@@ -22,7 +22,7 @@ test: setup
 	$(PYTEST)
 
 test-postgresql: setup
-	$(BIN)/python -m tests.support.on_postgresql $(PYTEST) -m database $(ON_POSTGRESQL)
+	$(BIN)/python -m tests.support.on_postgresql $(BIN)/pytest -m database $(ON_POSTGRESQL)
 
 test-installs: setup
 	$(BIN)/pytest -m installs tests/processes
@@ -52,5 +52,5 @@ setup: .venv/installed
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Moddesk needs Python 3.11 or later. Name one with PYTHON=python3.11.")'
 	@echo "Installing Moddesk and its libraries in .venv..."
 	@test -x $(BIN)/pip || $(PYTHON) -m venv .venv
-	@$(BIN)/pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable '.[dev]'
+	@$(BIN)/pip install --quiet --disable-pip-version-check --no-compile --constraint constraints.txt --editable '.[dev]'
 	@touch $@

@@ -2,14 +2,22 @@
 
 from playwright.sync_api import expect
 
+from tests.support.processes import eventually
+
 
 def click_in_chart(page, section, shape):
     """Plotly lays a sheet over its shapes to take the pointer, so the click is at a place and not on an element."""
     target = page.locator(f"#{section} {shape}").first
+    page.mouse.move(0, 0)
     target.scroll_into_view_if_needed()
-    box = target.bounding_box()
-    page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, steps=3)
-    expect(page.locator(f"#{section} .chart.linked")).to_have_count(1)
+
+    def is_pointed_at():
+        # In one leap, since a click takes the last shape that Plotly noticed, which may be one that was passed over.
+        box = target.bounding_box()
+        page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+        return page.locator(f"#{section} .chart.linked").count()
+
+    eventually(is_pointed_at)
     with page.expect_navigation():
         page.mouse.down()
         page.mouse.up()
@@ -24,10 +32,11 @@ def test_a_member_clicks_through_the_charts_from_the_total_to_a_units_day(page):
         expect(heading).to_contain_text(f"leaves {name} {difference.lstrip('+')} better off")
         expect(steps).to_have_count(depth)
 
+    unit = page.url
     # The middle of the month's map is its 14th or 15th day.
     click_in_chart(page, "heat-map", ".hm image")
     assert steps.last.inner_text() in ("14 February 2026", "15 February 2026")
-    page.go_back()
+    page.goto(unit)
     click_in_chart(page, "periods", ".point")
     expect(steps).to_have_count(5)
     difference = page.locator(".totals dd").inner_text()

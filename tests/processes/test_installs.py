@@ -28,8 +28,9 @@ def last_commit_with_the_newest_dependencies(folder):
 @pytest.mark.parametrize("source", [pinned_wheel, last_commit_with_the_newest_dependencies])
 def test_an_installed_moddesk_simulates_and_serves_the_demo_from_an_empty_folder(tmp_path, source):
     programs, empty = tmp_path / "venv/bin", tmp_path / "empty"
-    subprocess.run([sys.executable, "-m", "venv", programs.parent], check=True)
-    subprocess.run([programs / "pip", "install", "--quiet", "--no-compile", *source(tmp_path)], check=True)
+    subprocess.run([sys.executable, "-m", "venv", "--without-pip", programs.parent], check=True)
+    pip = (sys.executable, "-m", "pip", "--python", programs / "python")
+    subprocess.run([*pip, "install", "--quiet", "--no-compile", *source(tmp_path)], check=True)
     data = shutil.copytree(CHECKOUT / "tests/cases/qualification", tmp_path / "data")
     amendment = shutil.copy(CHECKOUT / "settlement/rulebooks/amendments/cmc_08_19.md", tmp_path)
     empty.mkdir()
