@@ -3,10 +3,9 @@ PORT ?= 8000
 BIN := .venv/bin
 # Many tests wait on other processes, so three keep two cores busy.
 PYTEST := $(BIN)/pytest --numprocesses 3 --dist loadgroup --no-loadscope-reorder
-# The tests that rest on the database's locks, its JSON, its collation or its handling of text.
-ON_POSTGRESQL := tests/foundation tests/entries/test_listing.py tests/notifications/test_news.py \
-	tests/notifications/test_feeds.py tests/people/test_directory.py tests/simulations/test_evidence.py tests/api/test_proposals.py \
-	tests/meetings/test_minutes.py $(addprefix tests/procedure/test_,intake.py meetings.py incorporation.py)
+# The tests that rest most on the database's locks, its JSON, its collation or its handling of text.
+ON_POSTGRESQL := tests/foundation tests/entries/test_listing.py tests/people/test_directory.py \
+	tests/api/test_proposals.py tests/procedure/test_intake.py tests/procedure/test_meetings.py
 
 SCHEMA := $(BIN)/python manage.py spectacular --validate --fail-on-warn
 
@@ -17,6 +16,10 @@ unexport PYTHONDONTWRITEBYTECODE
 
 demo: setup
 	@$(BIN)/python manage.py demo --port $(PORT)
+
+# The tests' data is small, so more threads would only compete with the other tests.
+test test-postgresql test-installs: export POLARS_MAX_THREADS = 1
+test test-postgresql test-installs: export OPENBLAS_NUM_THREADS = 1
 
 test: setup
 	$(PYTEST)

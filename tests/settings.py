@@ -1,10 +1,12 @@
 """The site's settings, in a home of their own. The database is SQLite unless DATABASE_URL is given."""
 
 import atexit
+import gc
 import os
 import shutil
 import tempfile
 
+gc.set_threshold(50_000)  # As the moddesk command does.
 os.environ["MODDESK_HOME"] = tempfile.mkdtemp(prefix="moddesk-tests-")
 atexit.register(shutil.rmtree, os.environ["MODDESK_HOME"], ignore_errors=True)
 # No test may reach the workers, the files or the mail server of a real site.

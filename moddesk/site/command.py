@@ -1,5 +1,6 @@
 """The `moddesk` command. It imports late, so that the commands on files start without Django."""
 
+import gc
 import os
 import signal
 import sys
@@ -25,6 +26,8 @@ Django's commands, such as migrate, work too: "moddesk help --commands" lists th
 
 
 def main() -> int:
+    # Importing makes many objects and little garbage, so frequent collections only slow the start.
+    gc.set_threshold(50_000)
     try:
         return _dispatch()
     except KeyboardInterrupt:

@@ -1,7 +1,7 @@
 import json
 
-from tests.api.simulations import *  # noqa: F403
-from tests.api.simulations import API, body_of, faults_of
+from tests.api.simulating import *  # noqa: F403
+from tests.api.simulating import API, body_of, faults_of
 
 from simulations.datasets.models import Dataset
 from tests.simulations.market import FILES, as_uploads, edited

@@ -3,7 +3,7 @@
 import pytest
 from django.db import transaction
 from django.urls import URLResolver, get_resolver
-from tests.api.simulations import Analyst, body_of
+from tests.api.simulating import Analyst, body_of
 
 from simulations.explanations import desks
 from tests.api.walk import Walk, listed

@@ -4,8 +4,8 @@ from decimal import Decimal
 
 import polars as pl
 import pytest
-from tests.api.simulations import *  # noqa: F403
-from tests.api.simulations import API, Analyst, body_of, faults_of
+from tests.api.simulating import *  # noqa: F403
+from tests.api.simulating import API, Analyst, body_of, faults_of
 
 from foundation.accounts.models import ParticipantId
 from moddesk.api.simulations import tables

@@ -9,7 +9,7 @@ import zipfile
 from datetime import timedelta
 
 import pytest
-from tests.api.simulations import *  # noqa: F403
+from tests.api.simulating import *  # noqa: F403
 
 from moddesk.api.tokens import issue_token
 from tests.simulations.market import FILES

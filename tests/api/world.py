@@ -6,7 +6,7 @@ from pathlib import Path
 from uuid import UUID
 
 from django.utils import timezone
-from tests.api.simulations import API, Analyst, body_of
+from tests.api.simulating import API, Analyst, body_of
 
 from foundation.accounts.models import ParticipantId
 from foundation.directory.invitations import invite

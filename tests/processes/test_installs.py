@@ -16,21 +16,12 @@ from tests.support.visitor import Visitor
 pytestmark = pytest.mark.installs
 
 
-def pinned_wheel(folder):
-    subprocess.run([sys.executable, "-m", "build", "--outdir", folder, CHECKOUT], check=True)
-    return ["--constraint", CHECKOUT / "constraints.txt", *folder.glob("*.whl")]
-
-
-def last_commit_with_the_newest_dependencies(folder):
-    return [f"git+{CHECKOUT.as_uri()}"]
-
-
-@pytest.mark.parametrize("source", [pinned_wheel, last_commit_with_the_newest_dependencies])
-def test_an_installed_moddesk_simulates_and_serves_the_demo_from_an_empty_folder(tmp_path, source):
+def install_and_simulate(tmp_path, *source):
+    """Gives the installed command, and the empty folder in which it ran."""
     programs, empty = tmp_path / "venv/bin", tmp_path / "empty"
     subprocess.run([sys.executable, "-m", "venv", "--without-pip", programs.parent], check=True)
     pip = (sys.executable, "-m", "pip", "--python", programs / "python")
-    subprocess.run([*pip, "install", "--quiet", "--no-compile", *source(tmp_path)], check=True)
+    subprocess.run([*pip, "install", "--quiet", "--no-compile", *source], check=True)
     data = shutil.copytree(CHECKOUT / "tests/cases/qualification", tmp_path / "data")
     amendment = shutil.copy(CHECKOUT / "settlement/rulebooks/amendments/cmc_08_19.md", tmp_path)
     empty.mkdir()
@@ -42,8 +33,22 @@ def test_an_installed_moddesk_simulates_and_serves_the_demo_from_an_empty_folder
     assert float(json.loads(output)["difference"]) == pytest.approx(
         expected.select(pl.col("proposal") - pl.col("baseline")).sum().item(), abs=0.005
     )
+    return programs / "moddesk", empty
 
-    with Process(programs / "moddesk", "demo", "--port", 0, cwd=empty) as demo:
+
+def test_the_last_commit_works_with_the_newest_dependencies(tmp_path):
+    moddesk, empty = install_and_simulate(tmp_path, f"git+{CHECKOUT.as_uri()}")
+    # Django's checks import every page and route.
+    status, output = finished(moddesk, "check", cwd=empty)
+    assert (status, "no issues" in output) == (0, True), output
+
+
+def test_a_wheel_at_the_pinned_versions_serves_the_demo_from_an_empty_folder(tmp_path):
+    subprocess.run([sys.executable, "-m", "build", "--outdir", tmp_path, CHECKOUT], check=True)
+    moddesk, empty = install_and_simulate(
+        tmp_path, "--constraint", CHECKOUT / "constraints.txt", *tmp_path.glob("*.whl")
+    )
+    with Process(moddesk, "demo", "--port", 0, cwd=empty) as demo:
         visitor = Visitor(address_of(demo))
         home = visitor.get("/")
         assert "Mod_07_24" in home

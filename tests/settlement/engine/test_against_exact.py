@@ -5,6 +5,7 @@ from fractions import Fraction
 from random import Random
 from unittest.mock import patch
 
+import polars as pl
 import pytest
 
 from settlement import Dataset, load_rules
@@ -24,6 +25,7 @@ def test_the_array_evaluator_agrees_with_the_exact_one(seed, data_of, monkeypatc
     random = Random(seed)
     # Small blocks put their edges, and the threads, to work on a market this small.
     monkeypatch.setattr(evaluator, "BLOCK", random.choice([7, 40, evaluator.BLOCK]))
+    monkeypatch.setattr(pl, "thread_pool_size", lambda: 2)
     if seed % 2:
         # These take the ways that only a large market would: picking cells out, long lists, and skipping steps.
         for module, name, value in ((cells, "_FEW", 0.7), (cells, "_FEW_CELLS", 0), (ranges, "_SHORT", 1)):
