@@ -1,9 +1,8 @@
 import json
 
+from simulations.datasets.models import Dataset
 from tests.api.simulating import *  # noqa: F403
 from tests.api.simulating import API, body_of, faults_of
-
-from simulations.datasets.models import Dataset
 from tests.simulations.market import FILES, as_uploads, edited
 
 SHAPE = {"headings": ["When", "Cost"], "columns": {"When": "period", "Cost": "PRICE"}}

@@ -3,9 +3,9 @@
 import pytest
 from django.db import transaction
 from django.urls import URLResolver, get_resolver
-from tests.api.simulating import Analyst, body_of
 
 from simulations.explanations import desks
+from tests.api.simulating import Analyst, body_of
 from tests.api.walk import Walk, listed
 from tests.api.world import ROLES, World, expected_statuses, plain
 from tests.simulations.market import FILES, as_uploads

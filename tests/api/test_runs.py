@@ -4,8 +4,6 @@ from decimal import Decimal
 
 import polars as pl
 import pytest
-from tests.api.simulating import *  # noqa: F403
-from tests.api.simulating import API, Analyst, body_of, faults_of
 
 from foundation.accounts.models import ParticipantId
 from moddesk.api.simulations import tables
@@ -13,6 +11,8 @@ from moddesk.api.simulations.fields import written
 from proposals.codes.actions import add_code, add_code_version
 from proposals.register.actions import add_reading, enter_proposal, enter_version
 from simulations.explanations import desks
+from tests.api.simulating import *  # noqa: F403
+from tests.api.simulating import API, Analyst, body_of, faults_of
 from tests.proposals.register import CAP, CODE
 from tests.simulations.market import FILES, edited
 from tests.simulations.rivals import files_of

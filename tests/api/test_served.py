@@ -9,9 +9,9 @@ import zipfile
 from datetime import timedelta
 
 import pytest
-from tests.api.simulating import *  # noqa: F403
 
 from moddesk.api.tokens import issue_token
+from tests.api.simulating import *  # noqa: F403
 from tests.simulations.market import FILES
 from tests.support import CHECKOUT
 from tests.support.programs import require

@@ -6,7 +6,6 @@ from pathlib import Path
 from uuid import UUID
 
 from django.utils import timezone
-from tests.api.simulating import API, Analyst, body_of
 
 from foundation.accounts.models import ParticipantId
 from foundation.directory.invitations import invite
@@ -15,6 +14,7 @@ from proposals.committee.action_items import assign_action
 from proposals.register.actions import add_reading
 from proposals.register.discussion import add_comment
 from proposals.register.states import State
+from tests.api.simulating import API, Analyst, body_of
 from tests.proposals.register import CAP
 from tests.simulations.market import as_uploads
 from tests.simulations.rivals import files_of
