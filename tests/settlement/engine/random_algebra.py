@@ -12,7 +12,7 @@ from settlement.language.indices import PERIOD, Shape, container_of, stays
 from settlement.language.scope import contains
 
 # SEEDS="100 5000" tries more of them.
-SEEDS = range(*map(int, os.environ.get("SEEDS", "0 18").split()))
+SEEDS = range(*map(int, os.environ.get("SEEDS", "0 30").split()))
 
 INDICES = """
 index v "Supplier Unit" key supplier_unit within p
