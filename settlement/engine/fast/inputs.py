@@ -83,21 +83,19 @@ def fill(variable: Variable, space: Space) -> Filled:
     if space.shape.time and absent < space.size:
         first, last = _times_given(space, missing) if absent else (0, -1)
         extent = int(space.first_periods[first]), int(space.end_periods[last])
-    count = space.size - absent
-    for each in (each for each in given if len(each.unknown)):
+    for each in given:
         missing[each.unknown] = False
-        absent = int(np.count_nonzero(missing))
     if space.unknown is not None:
         missing &= ~space.unknown
-        absent = int(np.count_nonzero(missing))
+    defaulted = 0 if variable.default is None else int(np.count_nonzero(missing))
     present = [each.values for each in given]
-    if variable.default is not None and absent:
+    if defaulted:
         default = encode_constant(variable.default, values.kind, market.texts)
         np.putmask(values.flat, missing, default)
         present.append(default[None])
     if values.kind == "number":
         values.precision = decimals.of_choice(Precision(0, 0), *map(decimals.measure, present))
-    return Filled(values, count, absent if variable.default is not None else 0, extent, tuple(notes), tuple(caveats))
+    return Filled(values, space.size - absent, defaulted, extent, tuple(notes), tuple(caveats))
 
 
 def _times_given(space: Space, missing: Bools) -> tuple[int, int]:
@@ -118,8 +116,8 @@ def _read(source: Source, amounts: Amounts, variable: Variable, space: Space, no
     if amounts.unknown is not None:
         has_value |= amounts.unknown.to_numpy()
     owners = owners_of(keyed, shape.entity, market.entities, has_value)
-    if shape.entity and not shape.row and owners.min(initial=0) == NOWHERE:
-        notes += [stray_rows(keyed, strays, shape.entity)] if (strays := has_value & (owners == NOWHERE)).any() else []
+    if shape.entity and not shape.row and (strays := has_value & (owners == NOWHERE)).any():
+        notes.append(stray_rows(keyed, strays, shape.entity))
     if shape.row and keyed not in market.rows(shape.row).placed:
         notes.append(f"{source} went unused, since other tables give the rows of {shape.row} for shorter times.")
         none = np.zeros(0, np.intp)
