@@ -13,8 +13,9 @@ from pathlib import Path
 from foundation.jobs import files
 from foundation.jobs.child import FAULT, PROGRESS, REFUSAL, REPLY, REQUEST, Message, RefusalError, Work
 from foundation.jobs.processes import Child, borrowed_child
+from settlement import limits
 
-TIME_LIMIT = timedelta(minutes=30)
+TIME_LIMIT = timedelta(minutes=limits.JOB_MINUTES)
 _HEARTBEAT_SECONDS = 0.5
 
 

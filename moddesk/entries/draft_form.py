@@ -13,16 +13,14 @@ from proposals.codes.fields import Drafting, Prose
 from proposals.codes.models import Code, CodeVersion
 from proposals.drafting.merging import Merged, digests
 from proposals.register.drafts import (
-    MOST_ATTACHMENT_BYTES,
-    MOST_ATTACHMENTS,
     MOST_EMAIL,
     mandatory_fields,
     objectives_on_offer,
 )
 from proposals.register.models import Draft, Type
 from proposals.register.versions import fields_of
+from settlement import limits
 from settlement.calendar import format_time
-from settlement.forms.document import MOST_BYTES
 
 _TYPES = [
     (Type.STANDARD.value, "Standard"),
@@ -69,7 +67,7 @@ class StartForm(forms.Form):
 class FilledStartForm(StartForm):
     file = forms.FileField(
         label="The filled form",
-        help_text=f"Word (.docx), PDF or text, of up to {MOST_BYTES // 10**6} MB. Word’s equations are read best.",
+        help_text=f"Word (.docx), PDF or text, up to {limits.FORM_BYTES // 10**6} MB. Word’s equations are read best.",
         error_messages={"required": "Choose the file.", "empty": "This file is empty. Choose the filled form."},
     )
 
@@ -121,7 +119,7 @@ class DraftForm(forms.Form):
     uploads = _Files(
         label="Add files",
         max_length=255,
-        help_text=f"Up to {MOST_ATTACHMENTS} files, of {MOST_ATTACHMENT_BYTES // 10**6} MB each.",
+        help_text=f"Up to {limits.ATTACHMENTS} files, of {limits.ATTACHMENT_BYTES // 10**6} MB each.",
     )
     agrees_to_licence = forms.BooleanField(
         label="We agree to the licence terms",

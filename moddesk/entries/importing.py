@@ -26,8 +26,8 @@ from proposals.register.drafts import save_draft, start_draft
 from proposals.register.history import Audience, events_visible_to, tell
 from proposals.register.models import Draft
 from proposals.register.validators import validate_examples
-from settlement import RuleBook
-from settlement.forms.document import MOST_BYTES, FormError
+from settlement import RuleBook, limits
+from settlement.forms.document import FormError
 from settlement.forms.reading import FilledForm, read_form
 from settlement.trying.examples import stored
 
@@ -40,7 +40,7 @@ _WORKING_GROUP = (
 
 def start_from_form(*, by: User, code: Code, content: IO[bytes]) -> Draft:
     """Anyone with an account may propose. Raises `ValidationError`, with the cure, for a file that cannot be read."""
-    in_force, original = code.in_force(timezone.now()), content.read(MOST_BYTES + 1)
+    in_force, original = code.in_force(timezone.now()), content.read(limits.FORM_BYTES + 1)
     try:
         form = read_form(original, against=in_force.book if in_force else RuleBook.parse(""))
         cited = version_cited(code, form.header.code_version)

@@ -9,6 +9,7 @@ import django_stubs_ext
 from moddesk.api import settings as api
 from moddesk.operating import logs
 from moddesk.site import environment, production
+from settlement import limits
 
 # Lets Django's generic classes take type parameters at run time.
 django_stubs_ext.monkeypatch()
@@ -87,7 +88,7 @@ STORAGES = {
     "default": environment.storage(otherwise=HOME / "files"),
     "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
 }
-DATA_UPLOAD_MAX_NUMBER_FILES = 200
+DATA_UPLOAD_MAX_NUMBER_FILES = limits.FILES_IN_A_REQUEST
 
 # Background work
 

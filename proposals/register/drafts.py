@@ -18,12 +18,10 @@ from proposals.register.history import Audience, tell
 from proposals.register.models import Attachment, Draft, Form, Proposal, Type
 from proposals.register.states import State
 from proposals.register.versions import fields_of
-from settlement import RuleBook
+from settlement import RuleBook, limits
 from settlement.calendar import format_time
 
 UNTITLED = "Untitled draft"
-MOST_ATTACHMENTS = 20
-MOST_ATTACHMENT_BYTES = 25_000_000
 MOST_EMAIL = 254
 
 _ALWAYS_MANDATORY = (
@@ -115,16 +113,16 @@ def attach(*, by: User, draft: Draft, files: Sequence[tuple[str, IO[bytes]]]) ->
     attachments = [stored_attachment(name, content) for name, content in files]
     with transaction.atomic():
         draft = own_draft(draft, by)
-        if draft.attachments.count() + len(attachments) > MOST_ATTACHMENTS:
-            raise ValidationError(f"A form may have {MOST_ATTACHMENTS} attachments. Remove some, or zip them.")
+        if draft.attachments.count() + len(attachments) > limits.ATTACHMENTS:
+            raise ValidationError(f"A form may have {limits.ATTACHMENTS} attachments. Remove some, or zip them.")
         draft.attachments.add(*Attachment.objects.bulk_create(attachments))
 
 
 def stored_attachment(name: str, content: IO[bytes]) -> Attachment:
     """Stores the file, and gives its row, unsaved."""
     size = content.seek(0, os.SEEK_END)
-    if size > MOST_ATTACHMENT_BYTES:
-        raise ValidationError(f"{name} is over {MOST_ATTACHMENT_BYTES // 10**6} MB. Zip it, or split it.")
+    if size > limits.ATTACHMENT_BYTES:
+        raise ValidationError(f"{name} is over {limits.ATTACHMENT_BYTES // 10**6} MB. Zip it, or split it.")
     return Attachment(name=name[-255:], hash=store(content), size=size)
 
 

@@ -4,6 +4,8 @@ import json
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from settlement import limits
+
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="the form, as .docx, PDF or text")
@@ -12,12 +14,12 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> int:
     # Imported here, so that the other commands do not wait for it.
-    from settlement.forms.document import MOST_BYTES, FormError
+    from settlement.forms.document import FormError
     from settlement.forms.reading import read_form
 
     try:
         with Path(options.file).open("rb") as file:
-            fields = read_form(file.read(MOST_BYTES + 1)).as_dict()
+            fields = read_form(file.read(limits.FORM_BYTES + 1)).as_dict()
     except OSError as error:
         raise FormError(f"{options.file}: {error.strerror}. Give the path of a filled form.") from None
     except FormError as error:

@@ -13,7 +13,8 @@ from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 
-from settlement.data import limits
+from settlement import limits
+from settlement.data import sizes
 from settlement.data.decoding.formats import is_document
 from settlement.data.decoding.workbooks import is_workbook
 from settlement.data.gathering import NOT_A_TABLE, Gathering
@@ -208,8 +209,8 @@ class _Reading:
     def _count(self, name: str, *, files: int = 0, size: int = 0) -> None:
         self.files += files
         self.size += size
-        limits.check(name, self.files, limits.FILES, "files")
-        limits.check(name, self.size, limits.BYTES, "bytes, once unpacked")
+        sizes.check(name, self.files, limits.DATA_FILES, "files")
+        sizes.check(name, self.size, limits.DATA_BYTES, "bytes, once unpacked")
 
     @contextmanager
     def _noting_problems(self, name: str) -> Iterator[None]:

@@ -5,7 +5,8 @@ from collections import defaultdict
 from collections.abc import Hashable
 from dataclasses import dataclass, field, replace
 
-from settlement.data import limits
+from settlement import limits
+from settlement.data import sizes
 from settlement.data.decoding.delimited import read_delimited, read_pasted
 from settlement.data.decoding.formats import format_of, refuse_if_meant_as_data
 from settlement.data.decoding.joining import (
@@ -158,7 +159,7 @@ class Gathering:
             is_one = len(joined.parts.sources) == 1
             try:
                 tables = self._tables_of(joined, is_semo=is_semo)
-            except limits.LimitError:
+            except sizes.LimitError:
                 raise
             except DataError as error:
                 tables = None
@@ -211,7 +212,7 @@ class Gathering:
 
     def _count(self, source: str, rows: int) -> None:
         self._rows += rows
-        limits.check(source, self._rows, limits.ROWS, "rows")
+        sizes.check(source, self._rows, limits.DATA_ROWS, "rows")
 
 
 def _file_of(error: DataError) -> str:

@@ -14,8 +14,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 
-from settlement.data.limits import LimitError
 from settlement.data.mapping import CHOICES, Answers, DataMapping
+from settlement.data.sizes import LimitError
 from settlement.errors import Choice, DataError, Problem, Question
 from settlement.wording import counted
 

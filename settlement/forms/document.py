@@ -2,12 +2,8 @@
 
 from dataclasses import dataclass
 
+from settlement import limits
 from settlement.errors import SettlementError
-
-MOST_BYTES = 25_000_000
-MOST_UNPACKED_BYTES = 100_000_000
-MOST_PAGES = 100
-MOST_CHARACTERS = 500_000
 
 # A line outside any table is a row of one cell.
 Row = list[str]
@@ -28,5 +24,7 @@ class Document:
 
 
 def check_length(characters: int) -> None:
-    if characters > MOST_CHARACTERS:
-        raise FormError(f"It has over {MOST_CHARACTERS:,} characters. Move its appendices to files of their own.")
+    if characters > limits.FORM_CHARACTERS:
+        raise FormError(
+            f"It has over {limits.FORM_CHARACTERS:,} characters. Move its appendices to files of their own."
+        )

@@ -3,8 +3,9 @@
 import io
 import re
 
+from settlement import limits
 from settlement.forms import markup
-from settlement.forms.document import MOST_BYTES, MOST_PAGES, Document, FormError, check_length
+from settlement.forms.document import Document, FormError, check_length
 from settlement.language.rulebook import decoded
 
 _SAVE_AS = "Open it in Word, and save it as a Word Document (.docx)."
@@ -15,8 +16,10 @@ _FEWEST_LETTERS_A_PAGE = 40
 
 
 def read_document(content: bytes) -> Document:
-    if len(content) > MOST_BYTES:
-        raise FormError(f"It is over {MOST_BYTES // 10**6} MB. Remove its pictures, and attach them to the draft.")
+    if len(content) > limits.FORM_BYTES:
+        raise FormError(
+            f"It is over {limits.FORM_BYTES // 10**6} MB. Remove its pictures, and attach them to the draft."
+        )
     if content.startswith(b"PK\x03\x04"):
         from settlement.forms.word import read_word
 
@@ -68,8 +71,8 @@ def _text_of_pdf(content: bytes) -> str:
         reader = PdfReader(io.BytesIO(content))
         if reader.is_encrypted and not reader.decrypt(""):
             raise FormError("It has a password. Save a copy that has none.")
-        if len(reader.pages) > MOST_PAGES:
-            raise FormError(f"It has over {MOST_PAGES} pages. Save the form's own pages as a new PDF.")
+        if len(reader.pages) > limits.FORM_PAGES:
+            raise FormError(f"It has over {limits.FORM_PAGES} pages. Save the form's own pages as a new PDF.")
         for page in reader.pages:
             pages.append(page.extract_text())
             check_length(sum(map(len, pages)))

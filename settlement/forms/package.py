@@ -10,7 +10,8 @@ from urllib.parse import unquote
 
 from lxml import etree
 
-from settlement.forms.document import MOST_UNPACKED_BYTES, FormError
+from settlement import limits
+from settlement.forms.document import FormError
 
 W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
 
@@ -28,8 +29,8 @@ class Package:
 
     def __init__(self, content: bytes) -> None:
         self._zip = zipfile.ZipFile(io.BytesIO(content))
-        if sum(each.file_size for each in self._zip.infolist()) > MOST_UNPACKED_BYTES:
-            raise FormError(f"It unpacks to over {MOST_UNPACKED_BYTES // 10**6} MB. Remove its pictures.")
+        if sum(each.file_size for each in self._zip.infolist()) > limits.FORM_UNPACKED_BYTES:
+            raise FormError(f"It unpacks to over {limits.FORM_UNPACKED_BYTES // 10**6} MB. Remove its pictures.")
         self._addresses: dict[str, str] = {}
         self._members = {each.filename.lower(): each for each in self._zip.infolist()}
         main = next(name for kind, name in self._links_of("").values() if kind == "officeDocument")

@@ -5,13 +5,13 @@ Unlike `algebra`, which must guess at an author's notation, this changes only wh
 
 import re
 
+from settlement import limits
 from settlement.forms.markup import rejoined, tidied
 from settlement.forms.names import Names
 from settlement.forms.powers import with_powers
 from settlement.forms.printing import parsed, printed
 from settlement.language import syntax
 from settlement.language.functions import FUNCTIONS, RANGE_FUNCTIONS
-from settlement.language.limits import MAX_NESTING, MAX_STATEMENT_CHARACTERS
 
 QUOTED = r'"[^"\n]*"|“[^“”\n]*”|["“][^"”\n]*["”]?|#[^\n]*'
 
@@ -24,12 +24,12 @@ _MOST_SUBSCRIPTS = 5000
 
 
 def statement_of(shown: str, names: Names) -> str:
-    if len(shown) > MAX_STATEMENT_CHARACTERS or shown.count("_{") > _MOST_SUBSCRIPTS:
+    if len(shown) > limits.STATEMENT_CHARACTERS or shown.count("_{") > _MOST_SUBSCRIPTS:
         return shown  # For the checker to refuse.
     quoted = iter(re.findall(QUOTED, shown))
     text = rejoined(tidied(re.sub(QUOTED, '"', shown))).replace('"', _HELD)
     text = with_powers(text.translate(_SIGNS))
-    for _ in range(MAX_NESTING):
+    for _ in range(limits.NESTING):
         text, count = _SUBSCRIPTED.subn(lambda found: _subscripted(found[1], found[2], names), text)
         if not count:
             break

@@ -8,6 +8,7 @@ from typing import Any
 from lark import Token, Transformer, v_args
 from lark.tree import Meta
 
+from settlement import limits
 from settlement.language import syntax
 from settlement.language.findings import Place, fault
 from settlement.language.functions import (
@@ -18,7 +19,6 @@ from settlement.language.functions import (
     RESERVED,
     VALUE_FUNCTIONS,
 )
-from settlement.language.limits import MAX_DIGITS, MAX_STEPS, MAX_UNIT_WORDS
 from settlement.language.passages import Passage
 from settlement.language.spelling import suggestion
 from settlement.language.syntax import Expression, IndexName, Literal, Range, Reference, Window
@@ -138,8 +138,8 @@ class TreeBuilder(Transformer[Token, syntax.Statement]):
         return self._reference(name, subscripts or ())
 
     def unit(self, meta: Meta, first: Powers, *rest: Any) -> Powers:
-        if len(first) + sum(map(len, rest[1::2])) > MAX_UNIT_WORDS:
-            raise fault("too-large", self._at(meta), f"A unit may have at most {MAX_UNIT_WORDS} words. Shorten it.")
+        if len(first) + sum(map(len, rest[1::2])) > limits.UNIT_WORDS:
+            raise fault("too-large", self._at(meta), f"A unit may have at most {limits.UNIT_WORDS} words. Shorten it.")
         for operator, factor in zip(rest[::2], rest[1::2], strict=True):
             first += tuple((word, -power if operator.type == "DIVIDE" else power) for word, power in factor)
         return first
@@ -166,8 +166,8 @@ class TreeBuilder(Transformer[Token, syntax.Statement]):
         return syntax.Conditional(*parts, at=self._at(meta))
 
     def number(self, _: Meta, token: Token) -> Literal:
-        if sum(map(str.isdigit, token)) > MAX_DIGITS:
-            raise fault("too-large", self._at(token), f"A number may have at most {MAX_DIGITS} digits. Shorten it.")
+        if sum(map(str.isdigit, token)) > limits.DIGITS:
+            raise fault("too-large", self._at(token), f"A number may have at most {limits.DIGITS} digits. Shorten it.")
         return Literal(Fraction(token.rstrip("%").strip()) / (100 if token.endswith("%") else 1), at=self._at(token))
 
     def text(self, _: Meta, token: Token) -> Literal:
@@ -259,9 +259,9 @@ def _stepped(expression: Expression) -> tuple[IndexName, int]:
     """`γ` or `γ-2`, as the index and how many steps back it goes."""
     match expression:
         case syntax.Chain((index, Literal(Fraction() as steps)), ("-",)) if steps.denominator == 1 and steps:
-            if steps > MAX_STEPS:
+            if steps > limits.STEPS:
                 raise fault(
-                    "too-large", expression.at, f"An index may step back at most {MAX_STEPS:,}. Use a longer one."
+                    "too-large", expression.at, f"An index may step back at most {limits.STEPS:,}. Use a longer one."
                 )
             return _index_in(index), int(steps)
         case syntax.Chain((Reference(indices=()), _), ("-" | "+",)):

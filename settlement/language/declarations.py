@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
+from settlement import limits
 from settlement.language import syntax
 from settlement.language.expressions import ExpressionChecker
 from settlement.language.findings import Finding, Place, RulesError, fault, finding
 from settlement.language.graphs import components, reachable
 from settlement.language.indices import BUILT_IN, Index, Shape
-from settlement.language.limits import MAX_CONTAINERS, MAX_INDICES
 from settlement.language.symbols import Key, Symbols, Variable, condition_of, condition_shape, key_of
 from settlement.language.units import FLAG, declared_type
 
@@ -89,11 +89,14 @@ def _parents(statement: syntax.IndexDeclaration, symbols: Symbols) -> tuple[Inde
 
 
 def _check_size(statement: syntax.IndexDeclaration, parents: tuple[Index, ...], symbols: Symbols) -> None:
-    if len(symbols.indices) - len(BUILT_IN) >= MAX_INDICES:
-        message = f"At most {MAX_INDICES} indices may be declared. Remove those that nothing uses."
+    if len(symbols.indices) - len(BUILT_IN) >= limits.INDICES:
+        message = f"At most {limits.INDICES} indices may be declared. Remove those that nothing uses."
         raise fault("too-large", statement.at, message)
-    if statement.kind == "entity" and len(reachable(parents, lambda each: each.parents + each.groups)) > MAX_CONTAINERS:
-        message = f"An index may lie within at most {MAX_CONTAINERS} others, directly or not. Remove a level."
+    if (
+        statement.kind == "entity"
+        and len(reachable(parents, lambda each: each.parents + each.groups)) > limits.CONTAINERS
+    ):
+        message = f"An index may lie within at most {limits.CONTAINERS} others, directly or not. Remove a level."
         raise fault("too-large", statement.at, message)
 
 

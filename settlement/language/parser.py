@@ -7,16 +7,16 @@ from pathlib import Path
 from lark import Lark, Token, Tree, UnexpectedInput
 from lark.exceptions import VisitError
 
+from settlement import limits
 from settlement.language import syntax
 from settlement.language.brackets import check_brackets
 from settlement.language.builder import TreeBuilder
 from settlement.language.findings import fault
-from settlement.language.limits import MAX_NAME_CHARACTERS, MAX_NESTING, MAX_STATEMENT_CHARACTERS
 from settlement.language.mending import explained
 from settlement.language.passages import Passage
 
 _THOUSANDS = re.compile(r"(?<![\w.])[0-9]++,0[0-9]{2}\b")
-_LONG_NAME = re.compile(rf"\b[^\W\d]\w{{{MAX_NAME_CHARACTERS}}}")
+_LONG_NAME = re.compile(rf"\b[^\W\d]\w{{{limits.NAME_CHARACTERS}}}")
 
 
 # Both sides of a comparison read the same Code.
@@ -33,8 +33,8 @@ def parse_statement(statement: Passage) -> syntax.Statement:
         tree = _parser().parse(statement.text)
     except UnexpectedInput as error:
         raise explained(error, statement) from None
-    if _depth(tree) > MAX_NESTING:
-        message = f"Terms may be nested at most {MAX_NESTING} deep. Give an inner part a variable of its own."
+    if _depth(tree) > limits.NESTING:
+        message = f"Terms may be nested at most {limits.NESTING} deep. Give an inner part a variable of its own."
         raise fault("too-large", statement.at, message)
     try:
         return TreeBuilder(statement).transform(tree)
@@ -43,11 +43,11 @@ def parse_statement(statement: Passage) -> syntax.Statement:
 
 
 def _check_size(statement: Passage) -> None:
-    if len(statement.text) > MAX_STATEMENT_CHARACTERS:
-        message = f"A statement may have at most {MAX_STATEMENT_CHARACTERS:,} characters. Split it into several."
+    if len(statement.text) > limits.STATEMENT_CHARACTERS:
+        message = f"A statement may have at most {limits.STATEMENT_CHARACTERS:,} characters. Split it into several."
         raise fault("too-large", statement.at, message)
     if name := _LONG_NAME.search(statement.algebra):
-        message = f"A name may have at most {MAX_NAME_CHARACTERS} characters. Shorten it."
+        message = f"A name may have at most {limits.NAME_CHARACTERS} characters. Shorten it."
         raise fault("too-large", statement.place(name.start()), message)
 
 

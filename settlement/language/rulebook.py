@@ -9,8 +9,8 @@ from functools import cached_property
 from pathlib import Path
 from typing import Self
 
+from settlement import limits
 from settlement.errors import SettlementError
-from settlement.language import limits
 from settlement.language.findings import Place
 from settlement.language.outline import Fence, outline
 from settlement.language.passages import Passage, split_statements, visible
@@ -19,7 +19,6 @@ BUNDLED = Path(__file__).parents[1] / "rulebooks"
 
 _BUNDLED_CODES = ("tsc", "cmc")
 _BLANK = re.compile(r"\W*+intentionally\s+(left\s+)?blank\W*+", re.IGNORECASE)
-_MOST_BYTES = 4 * limits.MAX_BOOK_CHARACTERS
 
 
 @dataclass(frozen=True)
@@ -87,7 +86,7 @@ class RuleBook:
         path = BUNDLED / f"{source}.md" if source in _BUNDLED_CODES else Path(source)
         try:
             with path.open("rb") as file:
-                content = file.read(_MOST_BYTES + 1)
+                content = file.read(limits.BOOK_BYTES + 1)
         except (OSError, ValueError) as error:
             reason = getattr(error, "strerror", "Not a path")
             raise SettlementError(
@@ -100,10 +99,10 @@ class RuleBook:
         """The limit that the book is past, if any."""
         blocks = (block for paragraph in (self._head, *self.paragraphs) for block in paragraph._blocks)
         sizes = [len(statement.text) for block in blocks for statement in block.statements]
-        if len(sizes) > limits.MAX_BOOK_STATEMENTS:
-            return f"{limits.MAX_BOOK_STATEMENTS:,} statements"
-        if sum(sizes) > limits.MAX_ALGEBRA_CHARACTERS:
-            return f"{limits.MAX_ALGEBRA_CHARACTERS:,} characters in its statements"
+        if len(sizes) > limits.BOOK_STATEMENTS:
+            return f"{limits.BOOK_STATEMENTS:,} statements"
+        if sum(sizes) > limits.ALGEBRA_CHARACTERS:
+            return f"{limits.ALGEBRA_CHARACTERS:,} characters in its statements"
         return _excess_of_text(self.text)
 
 
@@ -118,9 +117,9 @@ def natural_key(text: str) -> tuple[tuple[str | int, ...], str]:
 
 
 def _excess_of_text(text: str) -> str | None:
-    if len(text) > limits.MAX_BOOK_CHARACTERS:
-        return f"{limits.MAX_BOOK_CHARACTERS:,} characters"
-    return f"{limits.MAX_BOOK_LINES:,} lines" if text.count("\n") > limits.MAX_BOOK_LINES else None
+    if len(text) > limits.BOOK_CHARACTERS:
+        return f"{limits.BOOK_CHARACTERS:,} characters"
+    return f"{limits.BOOK_LINES:,} lines" if text.count("\n") > limits.BOOK_LINES else None
 
 
 def decoded(content: bytes) -> str:

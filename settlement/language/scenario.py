@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from settlement import limits
 from settlement.language import syntax
 from settlement.language.checker import CheckedFormula, check_formula
 from settlement.language.findings import Finding, Place, RulesError, fault, finding
-from settlement.language.limits import MAX_ALGEBRA_CHARACTERS, MAX_SCENARIO_LINES
 from settlement.language.parser import parse_statement
 from settlement.language.passages import split_statements
 from settlement.language.rulebook import normalised
@@ -28,9 +28,9 @@ def read_scenario(
     scenario: str | Sequence[str], baseline: Rules, proposal: Rules
 ) -> tuple[list[ScenarioLine], tuple[Finding, ...]]:
     text = scenario if isinstance(scenario, str) else "\n".join(line.strip() for line in scenario)
-    passages = list(split_statements(normalised(text[:MAX_ALGEBRA_CHARACTERS]).split("\n"), SCENARIO))
-    if len(passages) > MAX_SCENARIO_LINES or len(text) > MAX_ALGEBRA_CHARACTERS:
-        limit = f"{MAX_SCENARIO_LINES} lines and {MAX_ALGEBRA_CHARACTERS:,} characters"
+    passages = list(split_statements(normalised(text[: limits.ALGEBRA_CHARACTERS]).split("\n"), SCENARIO))
+    if len(passages) > limits.SCENARIO_LINES or len(text) > limits.ALGEBRA_CHARACTERS:
+        limit = f"{limits.SCENARIO_LINES} lines and {limits.ALGEBRA_CHARACTERS:,} characters"
         return [], (finding("too-large", SCENARIO, f"A scenario may have at most {limit}. Put the values in a table."),)
     sides = baseline._symbols.borrowing(proposal._symbols), proposal._symbols.borrowing(baseline._symbols)
     lines: list[ScenarioLine] = []

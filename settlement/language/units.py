@@ -7,7 +7,7 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Self
 
-from settlement.language.limits import MAX_UNIT_WORDS
+from settlement import limits
 
 _SYNONYMS = {"MWh": ("MW", "h"), "EUR": ("€",), "number": (), "1": ()}
 
@@ -35,7 +35,7 @@ class Unit:
     def raised(self, exponent: Fraction) -> "Unit | None":
         """None unless every word is left with a whole power, and one that could be declared."""
         powers = [(word, power * exponent) for word, power in self.powers]
-        fits = all(power.denominator == 1 and abs(power) <= MAX_UNIT_WORDS for _, power in powers)
+        fits = all(power.denominator == 1 and abs(power) <= limits.UNIT_WORDS for _, power in powers)
         return Unit.of((word, int(power)) for word, power in powers) if fits else None
 
     def __str__(self) -> str:

@@ -8,10 +8,9 @@ from typing import Literal
 
 import polars as pl
 
-from settlement import calendar
+from settlement import calendar, limits
 from settlement.errors import SettlementError
 from settlement.language.indices import CMU, PARTICIPANT, UNIT, Index
-from settlement.language.limits import MAX_DIGITS
 from settlement.language.rulebook import normalised
 from settlement.language.rules import Rules
 from settlement.language.spelling import suggestion
@@ -121,11 +120,11 @@ def _number(value: Value) -> Decimal:
         number = Decimal("NaN")
     if not number.is_finite():
         raise ChangeError("value", f'"{value}" is not a number. Write it like 1250.5, with no comma and no unit.')
-    if abs(number.adjusted()) < MAX_DIGITS:
+    if abs(number.adjusted()) < limits.DIGITS:
         number = Decimal(f"{number:f}e-2") if text.endswith("%") else number
-        if sum(map(str.isdigit, f"{number:f}")) <= MAX_DIGITS:
+        if sum(map(str.isdigit, f"{number:f}")) <= limits.DIGITS:
             return number
-    raise ChangeError("value", f"A number may have at most {MAX_DIGITS} digits. Round it.")
+    raise ChangeError("value", f"A number may have at most {limits.DIGITS} digits. Round it.")
 
 
 def _for_whom(change: Change, variable: Variable) -> list[str]:

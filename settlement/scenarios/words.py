@@ -6,11 +6,10 @@ from datetime import datetime, timedelta
 from decimal import Context
 from fractions import Fraction
 
-from settlement import calendar
+from settlement import calendar, limits
 from settlement.language import syntax
 from settlement.language.findings import RulesError
 from settlement.language.indices import BUILT_IN, PERIOD
-from settlement.language.limits import MAX_DIGITS, MAX_SCENARIO_LINES
 from settlement.language.parser import parse_statement
 from settlement.language.passages import Passage, split_statements
 from settlement.language.rulebook import normalised
@@ -40,8 +39,8 @@ def in_words(scenario: str, *sides: Rules) -> list[Said]:
     nouns = {index.name: index.description for index in BUILT_IN}
     nouns |= {name: index.description or name for rules in sides for name, index in rules._symbols.indices.items()}
     passages = list(split_statements(normalised(scenario).split("\n"), SCENARIO))
-    if len(passages) > MAX_SCENARIO_LINES:
-        return [Said(1, "", f"A scenario may have at most {MAX_SCENARIO_LINES} lines.", is_readable=False)]
+    if len(passages) > limits.SCENARIO_LINES:
+        return [Said(1, "", f"A scenario may have at most {limits.SCENARIO_LINES} lines.", is_readable=False)]
     return [_said(passage, variables, nouns) for passage in passages]
 
 
@@ -81,7 +80,7 @@ def _effect(line: syntax.Formula, variable: Variable | None) -> str:
 def _number(node: syntax.Expression) -> str | None:
     match node:
         case syntax.Literal(Fraction() as value):
-            return f"{Context(prec=2 * MAX_DIGITS).divide(value.numerator, value.denominator):,f}"
+            return f"{Context(prec=2 * limits.DIGITS).divide(value.numerator, value.denominator):,f}"
         case syntax.Unary("-", syntax.Literal(Fraction()) as size):
             return f"-{_number(size)}"
     return None

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from math import prod
 
+from settlement import limits
 from settlement.language.findings import errors_among
 from settlement.language.indices import Index
 from settlement.language.scenario import check_scenario
@@ -14,8 +15,6 @@ from settlement.studies.chance import Distribution, Outages, share_for
 from settlement.studies.numbers import DesignError, check_numbers, grain_of, written
 from settlement.studies.parameters import Number, Parameter, Setting, Window, entity_of
 
-MOST_POINTS = 500
-MOST_DRAWS = 2_000
 FEWEST_DRAWS = 10
 MOST_DRAWN = 4
 
@@ -133,7 +132,7 @@ class Sweep(Design):
 
     def _trials(self, setting: Setting) -> Iterator[str]:
         # A second value shows whether a window's step is of whole half hours.
-        for position in (0, 1, MOST_POINTS):
+        for position in (0, 1, limits.SWEEP_POINTS):
             yield self.scenario(setting, tuple(axis[position] for axis in self.axes))
 
 
@@ -147,8 +146,8 @@ class Draws(Design):
     outages: Outages | None = None
 
     def __post_init__(self) -> None:
-        if not FEWEST_DRAWS <= self.count <= MOST_DRAWS:
-            raise DesignError(f"A study makes from {FEWEST_DRAWS} to {MOST_DRAWS:,} draws.")
+        if not FEWEST_DRAWS <= self.count <= limits.DRAWS:
+            raise DesignError(f"A study makes from {FEWEST_DRAWS} to {limits.DRAWS:,} draws.")
         if len(self.drawn) > MOST_DRAWN or not (self.drawn or self.outages):
             raise DesignError(f"Choose something to draw: up to {MOST_DRAWN} parameters, outages, or both.")
 
@@ -181,5 +180,7 @@ class Draws(Design):
 
 
 def _check_count(count: int) -> None:
-    if count > MOST_POINTS:
-        raise DesignError(f"That makes {count:,} points, and a sweep may have {MOST_POINTS}. Take longer steps.")
+    if count > limits.SWEEP_POINTS:
+        raise DesignError(
+            f"That makes {count:,} points, and a sweep may have {limits.SWEEP_POINTS}. Take longer steps."
+        )

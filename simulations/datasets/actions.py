@@ -14,7 +14,7 @@ from foundation.accounts.models import User
 from foundation.events.history import record, take_turn
 from foundation.jobs.files import store
 from foundation.jobs.queue import cancel, enqueue
-from settlement.data import limits
+from settlement import limits
 from settlement.data.mapping import Answers, DataMapping
 from settlement.wording import listed
 from simulations.datasets.jobs import READ
@@ -120,8 +120,10 @@ def _for_other_files(answers: Answers) -> Answers:
 def _stored(files: Files, *, is_made_up: bool) -> list[Upload]:
     """Called before the transaction, since a slow write must not hold the database's lock."""
     sizes = [content.seek(0, os.SEEK_END) for _, content in files]
-    if sum(sizes) > limits.BYTES:
-        raise ValidationError(f"These files pass the limit of {limits.BYTES:,} bytes. Make several datasets of them.")
+    if sum(sizes) > limits.DATA_BYTES:
+        raise ValidationError(
+            f"These files pass the limit of {limits.DATA_BYTES:,} bytes. Make several datasets of them."
+        )
     uploads: dict[str, Upload] = {}
     for (given, content), size in zip(files, sizes, strict=True):
         # Two folders may each hold a file of one name, and a browser sends no folder.

@@ -9,13 +9,13 @@ from foundation.jobs.child import Message, RefusalError, report_progress
 from settlement.calendar import TIME_KEYS
 from settlement.data.files import read_sound_files
 from settlement.data.inputs.binding import Source, bind
-from settlement.data.limits import LimitError
 from settlement.data.mapping import Answers, DataMapping
 from settlement.data.problems import Problems
 from settlement.data.review import quality
 from settlement.data.review.presence import Presence, presence_of
 from settlement.data.review.series import Series, series_in
 from settlement.data.review.vocabulary import Vocabulary
+from settlement.data.sizes import LimitError
 from settlement.data.store import write_table
 from settlement.data.tables import ENTITY_KEYS, Dataset, Table
 from settlement.errors import DataError

@@ -10,7 +10,7 @@ from foundation.accounts.access import require_member
 from foundation.accounts.models import User
 from foundation.events.history import record, take_turn, text_hash
 from foundation.jobs.queue import cancel
-from settlement import ENGINE_VERSION
+from settlement import ENGINE_VERSION, limits
 from settlement.studies.designs import Design
 from settlement.studies.numbers import DesignError
 from settlement.studies.storing import as_json
@@ -18,8 +18,6 @@ from simulations.runs.actions import repeat_run
 from simulations.runs.models import Run
 from simulations.studies.jobs import end, release
 from simulations.studies.models import Study, setting_of
-
-MOST_UNDER_WAY = 3
 
 
 def start_study(*, by: User, run: Run, design: Design) -> Study:
@@ -40,9 +38,9 @@ def start_study(*, by: User, run: Run, design: Design) -> Study:
         reusable = Study.objects.filter(run=run, state__in=(Study.State.UNDER_WAY, Study.State.DONE))
         if study := reusable.filter(design_hash=design_hash).first():
             return study
-        if Study.objects.under_way().filter(run__organisation=by.organisation).count() >= MOST_UNDER_WAY:
+        if Study.objects.under_way().filter(run__organisation=by.organisation).count() >= limits.STUDIES_UNDER_WAY:
             raise ValidationError(
-                f"{by.organisation} has {MOST_UNDER_WAY} studies under way. Wait for one, or cancel it."
+                f"{by.organisation} has {limits.STUDIES_UNDER_WAY} studies under way. Wait for one, or cancel it."
             )
         study = Study.objects.create(run=run, created_by=by, stored_design=stored, design_hash=design_hash)
         release(study)

@@ -6,10 +6,11 @@ from typing import Any, cast
 from django import forms
 from django.core.exceptions import ValidationError
 
+from settlement import limits
 from settlement.language.indices import PERIOD
 from settlement.language.symbols import Variable
 from settlement.studies.chance import DISTRIBUTIONS, Distribution, Outages
-from settlement.studies.designs import FEWEST_DRAWS, MOST_DRAWS, Axis, Drawn
+from settlement.studies.designs import FEWEST_DRAWS, Axis, Drawn
 from settlement.studies.numbers import DesignError
 from settlement.studies.parameters import Change, Number, Parameter, Setting, Window
 from simulations.runs.fields import NamesField, TimeField
@@ -168,7 +169,7 @@ class CountForm(forms.Form):
     count = forms.IntegerField(
         label="Number of draws",
         min_value=FEWEST_DRAWS,
-        max_value=MOST_DRAWS,
+        max_value=limits.DRAWS,
         initial=200,
         help_text="Four times as many halve the standard error.",
     )

@@ -13,10 +13,11 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_http_methods
 
 from foundation.accounts.access import signed_in
+from settlement import limits
 from settlement.calendar import PERIOD, day_of, midnight, to_utc
 from settlement.scenarios.lines import as_typed
 from settlement.studies.chance import DISTRIBUTIONS
-from settlement.studies.designs import MOST_DRAWN, MOST_POINTS, Axis, Design, Drawn, Draws, Sweep
+from settlement.studies.designs import MOST_DRAWN, Axis, Design, Drawn, Draws, Sweep
 from settlement.studies.numbers import DesignError
 from settlement.studies.parameters import Number, Window
 from simulations.progress import reload_if_ended
@@ -68,7 +69,7 @@ def _form_page(request: HttpRequest, run: Run, *, is_drawn: bool, earlier: Desig
         except ValidationError as error:
             refusal = str(error.message)
     context = {"run": run, "is_drawn": is_drawn, "forms": every, "parts": parts, "outages": outages, "count": count}
-    return render(request, "studies/new.html", context | {"refusal": refusal, "most_points": MOST_POINTS})
+    return render(request, "studies/new.html", context | {"refusal": refusal, "most_points": limits.SWEEP_POINTS})
 
 
 def _times_of(run: Run) -> dict[str, Any]:

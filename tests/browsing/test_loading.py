@@ -8,9 +8,8 @@ from django.utils import timezone
 from foundation.events.models import Event
 from proposals.codes.actions import add_code, call_off_load, preview_code_version
 from proposals.codes.bundled import OBJECTIVES
-from proposals.codes.uploads import MOST_BYTES
 from proposals.register.states import State
-from settlement.language.limits import MAX_BOOK_LINES
+from settlement import limits
 from tests.browsing.pages import confirmation, words
 from tests.proposals.register import CODE
 
@@ -157,9 +156,9 @@ BAD_FILES = {
     "no headings": (b"# A.1\nWords", "with two #"),
     "no number": (b"Words\n\n##\n", "at line 3 needs a short number"),
     "repeated": (b"## A.1\n## A.1\n", "More than one paragraph is numbered A.1"),
-    "many lines": (b"## A.1" + b"\n" * (MAX_BOOK_LINES + 1), "at most 200,000 lines"),
-    "too long with the rest": (b"## B.1" + b"\n" * (MAX_BOOK_LINES - 5) + b"End", "The Code would be too large"),
-    "many bytes": (b"a" * (MOST_BYTES + 1), "larger than 20 MB"),
+    "many lines": (b"## A.1" + b"\n" * (limits.BOOK_LINES + 1), "at most 200,000 lines"),
+    "too long with the rest": (b"## B.1" + b"\n" * (limits.BOOK_LINES - 5) + b"End", "The Code would be too large"),
+    "many bytes": (b"a" * (limits.BOOK_BYTES + 1), "larger than 20 MB"),
 }
 
 

@@ -10,6 +10,7 @@ from proposals.codes.models import Code
 from proposals.register import drafts
 from proposals.register.models import Draft, Form, Proposal
 from proposals.register.states import State
+from settlement import limits
 from tests.proposals.register import CAP, CODE, MISSPELT_CAP
 
 
@@ -214,7 +215,7 @@ def test_removing_an_attachment_saves_the_rest(client, draft):
 
 
 def test_too_many_attachments_do_not_stop_the_text_from_being_saved(client, draft):
-    files = [SimpleUploadedFile(f"{number}.txt", b"x") for number in range(drafts.MOST_ATTACHMENTS + 1)]
+    files = [SimpleUploadedFile(f"{number}.txt", b"x") for number in range(limits.ATTACHMENTS + 1)]
     assert "Remove some, or zip them" in press(client, draft, uploads=files, title="New").text
     assert (draft.title, draft.attachments.count()) == ("New", 0)
 

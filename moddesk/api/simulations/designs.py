@@ -9,8 +9,9 @@ from rest_framework import serializers
 
 from moddesk.api.bodies import Body
 from moddesk.api.simulations.fields import Time, names, texts
+from settlement import limits
 from settlement.studies.chance import DISTRIBUTIONS, Distribution, Outages
-from settlement.studies.designs import FEWEST_DRAWS, MOST_DRAWN, MOST_DRAWS, Axis, Design, Drawn, Draws, Sweep
+from settlement.studies.designs import FEWEST_DRAWS, MOST_DRAWN, Axis, Design, Drawn, Draws, Sweep
 from settlement.studies.numbers import DesignError
 from settlement.studies.parameters import Change, Number, Parameter, Setting, Window
 
@@ -54,7 +55,7 @@ class OutagesBody(Body):
 
 
 class DrawsBody(Body):
-    count = serializers.IntegerField(min_value=FEWEST_DRAWS, max_value=MOST_DRAWS, default=200)
+    count = serializers.IntegerField(min_value=FEWEST_DRAWS, max_value=limits.DRAWS, default=200)
     seed = serializers.IntegerField(min_value=0, max_value=10**9, default=1)
     parameters = serializers.ListField(child=DrawnBody(), max_length=MOST_DRAWN, required=False)
     outages = OutagesBody(required=False)

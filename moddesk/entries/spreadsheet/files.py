@@ -8,12 +8,10 @@ from dataclasses import dataclass
 
 import fastexcel
 
+from settlement import limits
 from settlement.data.decoding.delimited import opening_text, read_delimited
 from settlement.errors import DataError
 
-MOST_BYTES = 5_000_000
-_MOST_UNPACKED_BYTES = 50_000_000
-_MOST_CELLS = 2_000_000
 _FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^<>]*?\br=["']([A-Za-z]+)([0-9]+)["'][^<>]*+(?<!/)>""")
 _CURE = "Save it from Excel as a workbook (.xlsx) or as “CSV UTF-8”, with no password."
 
@@ -27,8 +25,10 @@ class Sheet:
 
 
 def sheets_in(source: str, data: bytes) -> list[Sheet]:
-    if len(data) > MOST_BYTES:
-        raise DataError(f"{source} is over {MOST_BYTES // 10**6} MB. Leave out what is not the register, or split it.")
+    if len(data) > limits.REGISTER_BYTES:
+        raise DataError(
+            f"{source} is over {limits.REGISTER_BYTES // 10**6} MB. Leave out what is not the register, or split it."
+        )
     if data.startswith(b"PK\x03\x04"):
         try:
             return _workbook(source, data)
@@ -57,13 +57,13 @@ def _check_size(source: str, data: bytes) -> None:
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if "xl/workbook.xml" not in archive.namelist():
             raise zipfile.BadZipFile
-        if sum(member.file_size for member in archive.infolist()) > _MOST_UNPACKED_BYTES:
+        if sum(member.file_size for member in archive.infolist()) > limits.REGISTER_UNPACKED_BYTES:
             raise DataError(f"{source} is too large once it is unpacked. Copy the register alone to a new workbook.")
         for name in (name for name in archive.namelist() if name.startswith("xl/worksheets/")):
             places = _FILLED_CELL.findall(archive.read(name))
             height = max((int(row[:9]) for _, row in places), default=0)
             width = max((_column_number(letters) for letters in {letters for letters, _ in places}), default=0)
-            if height * width > _MOST_CELLS:
+            if height * width > limits.REGISTER_CELLS:
                 raise DataError(
                     f"{source} has cells as far as row {height:,} and column {width:,}. "
                     "Copy the register alone to a new workbook."

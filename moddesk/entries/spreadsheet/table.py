@@ -6,13 +6,13 @@ from dataclasses import dataclass
 
 from moddesk.entries.spreadsheet.cells import words
 from moddesk.entries.spreadsheet.files import Sheet
+from settlement import limits
 from settlement.data.layout.summaries import TOTAL
 from settlement.data.values.columns import quoted
 from settlement.errors import DataError
 from settlement.wording import counted, listed
 
 # Other writers wait while a file is entered.
-MOST_ROWS = 1_000
 
 # For each fact, its headings less the words in _FILLER. Where a sheet has two for one fact, the earlier here wins.
 _HEADINGS = {
@@ -64,8 +64,10 @@ def lines_in(source: str, sheets: Sequence[Sheet]) -> tuple[list[Line], list[str
             f"No proposal was found in {source}. It needs a row of headings, such as Modification ID, Title and "
             "Status, with a proposal in each row below. The template has them."
         )
-    if len(lines) > MOST_ROWS:
-        raise DataError(f"{source} has {len(lines):,} proposals. Split it into files of up to {MOST_ROWS:,}.")
+    if len(lines) > limits.REGISTER_ROWS:
+        raise DataError(
+            f"{source} has {len(lines):,} proposals. Split it into files of up to {limits.REGISTER_ROWS:,}."
+        )
     return lines, notes
 
 

@@ -15,13 +15,14 @@ from foundation.accounts.access import signed_in_secretariat
 from foundation.accounts.models import Organisation, User
 from moddesk.entries.export import HEADINGS, xlsx_of
 from moddesk.entries.past_forms import PastForm, SpreadsheetForm, VersionForm
-from moddesk.entries.spreadsheet.files import MOST_BYTES, sheets_in
+from moddesk.entries.spreadsheet.files import sheets_in
 from moddesk.entries.spreadsheet.rows import Row, RowsError, enter_rows, read_rows
 from moddesk.entries.spreadsheet.table import Line, lines_in
 from proposals.codes.models import Code
 from proposals.procedure.case import Case
 from proposals.procedure.past import Past, enter_past, enter_past_version, why_no_past_version
 from proposals.register.models import Proposal
+from settlement import limits
 from settlement.errors import DataError
 from settlement.wording import counted, listed
 
@@ -78,7 +79,7 @@ def from_spreadsheet(request: HttpRequest) -> HttpResponse:
     if form.is_valid():
         file, code = form.cleaned_data["file"], form.cleaned_data["code"]
         try:
-            lines, notes = lines_in(file.name, sheets_in(file.name, file.read(MOST_BYTES + 1)))
+            lines, notes = lines_in(file.name, sheets_in(file.name, file.read(limits.REGISTER_BYTES + 1)))
         except DataError as error:
             form.add_error("file", str(error))
         else:

@@ -14,17 +14,17 @@ from foundation.jobs.queue import enqueue
 from moddesk.entries.models import Batch, Original
 from moddesk.entries.zipped.jobs import READ, files_of
 from moddesk.entries.zipped.plan import Fate, Step, plan_for, seal_of
-from moddesk.entries.zipped.reader import MOST_BYTES
 from proposals.procedure.past import enter_past_version
 from proposals.register.history import Audience, tell
 from proposals.register.models import Proposal
+from settlement import limits
 
 
 def upload_forms(*, by: User, name: str, content: IO[bytes]) -> Batch:
     """Keep a zip, and have a worker read it."""
     require_role(by, Role.SECRETARIAT)
-    if content.seek(0, os.SEEK_END) > MOST_BYTES:
-        raise ValidationError(f"{name} is over {MOST_BYTES // 10**6} MB. Split it into several zips.")
+    if content.seek(0, os.SEEK_END) > limits.PAST_FORMS_BYTES:
+        raise ValidationError(f"{name} is over {limits.PAST_FORMS_BYTES // 10**6} MB. Split it into several zips.")
     file = store(content)
     with transaction.atomic():
         batch = Batch.objects.create(name=name[-255:], file=file, job=enqueue(READ, by.organisation))

@@ -9,16 +9,12 @@ from functools import cache
 from pathlib import Path
 
 from foundation.jobs.child import Message, report_progress
+from settlement import limits
 from settlement.data.files import is_litter
-from settlement.forms import document
 from settlement.forms.document import FormError
 from settlement.forms.package import unpacked
 from settlement.forms.reading import read_form
 from settlement.language.rulebook import RuleBook, natural_key
-
-MOST_BYTES = 500_000_000
-MOST_UNPACKED_BYTES = 1_000_000_000
-MOST_FILES = 2000
 
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, OSError, ValueError)
 
@@ -33,10 +29,12 @@ def unpack(request: Message) -> Message:
         members = [each for each in archive.infolist() if not (each.is_dir() or is_litter(each.filename))]
         if "[Content_Types].xml" in archive.namelist():
             raise FormError("It is one Office document. Put it in a folder, and zip that.")
-        if not 0 < len(members) <= MOST_FILES:
-            raise FormError(f"It has {len(members):,} files. Give a zip of between 1 and {MOST_FILES:,}.")
-        if sum(each.file_size for each in members) > MOST_UNPACKED_BYTES:
-            raise FormError(f"It unpacks to over {MOST_UNPACKED_BYTES // 10**6:,} MB. Split it into several zips.")
+        if not 0 < len(members) <= limits.PAST_FORMS:
+            raise FormError(f"It has {len(members):,} files. Give a zip of between 1 and {limits.PAST_FORMS:,}.")
+        if sum(each.file_size for each in members) > limits.PAST_FORMS_UNPACKED_BYTES:
+            raise FormError(
+                f"It unpacks to over {limits.PAST_FORMS_UNPACKED_BYTES // 10**6:,} MB. Split it into several zips."
+            )
         files = []
         for at, member in enumerate(sorted(members, key=lambda each: natural_key(each.filename))):
             report_progress(at / len(members) / 2)
@@ -58,8 +56,8 @@ def read(request: Message) -> Message:
 def _unpacked(archive: zipfile.ZipFile, member: zipfile.ZipInfo, path: Path) -> Message:
     if re.search(r"(?i)\.(zip|7z|rar)$", member.filename):
         return {"fault": "It is an archive inside the zip. Upload its forms as a zip of their own."}
-    if member.file_size > document.MOST_BYTES:
-        return {"fault": f"It is over {document.MOST_BYTES // 10**6} MB. Remove its pictures."}
+    if member.file_size > limits.FORM_BYTES:
+        return {"fault": f"It is over {limits.FORM_BYTES // 10**6} MB. Remove its pictures."}
     try:
         content = unpacked(archive, member)
     except FormError as error:

@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 import polars as pl
 
-from settlement.data import limits
+from settlement.data import sizes
 from settlement.data.decoding.spaced import find_gap, with_tabs
 from settlement.data.layout.sheets import Grid
 from settlement.data.tables import ROW, Note
@@ -142,7 +142,7 @@ def _split_plain(source: str, data: bytes, separator: str) -> tuple[pl.DataFrame
     columns = data.count(mark, 0, data.index(b"\n")) + 1
     if columns == 1 or marks != rows * (columns - 1):
         return None
-    limits.check_shape(source, rows=rows, columns=columns)
+    sizes.check_shape(source, rows=rows, columns=columns)
     try:
         # With the count right, a short row means a long one too, which Polars refuses.
         schema = dict.fromkeys(map(str, range(columns)), pl.String)
@@ -171,7 +171,7 @@ def _split(source: str, data: bytes, separator: str) -> tuple[pl.DataFrame, pl.S
     # A quotation mark that is never closed takes in the rest of the file, and is refused as part of that cell.
     ends_row[-1] = True
     rows = int(np.count_nonzero(ends_row))
-    limits.check_shape(source, rows=rows, columns=1)
+    sizes.check_shape(source, rows=rows, columns=1)
     for mark in (_NEXT_CELL, _NEXT_ROW):
         if (place := data.find(mark.encode())) >= 0:
             row = np.count_nonzero(ends_row[:place]) + 1
@@ -180,7 +180,7 @@ def _split(source: str, data: bytes, separator: str) -> tuple[pl.DataFrame, pl.S
     starts = np.concatenate([[0], np.flatnonzero(ends_row)[:-1] + 1])
     widths = np.diff(np.searchsorted(np.flatnonzero(ends_cell), np.append(starts, len(data)))) + 1
     columns = int(widths.max())
-    limits.check_shape(source, rows=rows, columns=columns)
+    sizes.check_shape(source, rows=rows, columns=columns)
     characters[ends_cell], characters[ends_row] = ord(_NEXT_CELL), ord(_NEXT_ROW)
     del outside, ends_cell, ends_row
     header = _NEXT_CELL.join(map(str, range(columns))) + _NEXT_ROW

@@ -8,7 +8,7 @@ from typing import Self
 
 import polars as pl
 
-from settlement.data import limits
+from settlement.data import sizes
 from settlement.data.decoding.delimited import read_delimited
 from settlement.data.decoding.outbound import Outbound
 from settlement.data.layout.sheets import Sheet, find_sheet, name_columns
@@ -99,7 +99,7 @@ def join_outbound(files: Sequence[Outbound]) -> Joined:
     """XML files of one kind, which have rows."""
     parts = Parts([each.source for each in files], [each.height for each in files])
     names = list(dict.fromkeys(name for each in files for name in each.columns))
-    limits.check_shape(str(parts), rows=sum(parts.lengths), columns=len(names))
+    sizes.check_shape(str(parts), rows=sum(parts.lengths), columns=len(names))
     cells = (pl.Series(name, [cell for each in files for cell in each.column(name)], pl.String) for name in names)
     rows = pl.int_range(1, sum(parts.lengths) + 1, dtype=pl.UInt32, eager=True)
     headed = ((each.name, each.str.strip_chars(PADDING).replace("", None)) for each in cells)

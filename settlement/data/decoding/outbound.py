@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import NoReturn
 from xml.parsers import expat
 
-from settlement.data import limits
+from settlement.data import sizes
 from settlement.errors import DataError
 
 # The root says when the file was published. Each row is given that too, so that the later of two files can count.
@@ -99,7 +99,7 @@ def _parse(source: str, data: bytes | str) -> Outbound:
     parser.StartDoctypeDeclHandler = refuse_doctype
     parser.Parse(data, True)
     names = dict.fromkeys(name for row in rows for name in row)
-    limits.check_shape(source, rows=len(rows), columns=len(names))
+    sizes.check_shape(source, rows=len(rows), columns=len(names))
     # Names and times repeat on most rows, so one copy of each is kept.
     columns = {name: [sys.intern(row[name]) if name in row else None for row in rows] for name in names}
     return Outbound(source, " ".join(sorted(kinds)), len(rows), columns)

@@ -4,7 +4,7 @@ import io
 
 import polars as pl
 
-from settlement.data import limits
+from settlement.data import sizes
 from settlement.data.layout.sheets import Sheet, name_columns
 from settlement.data.values.numerals import find_decimal_mark
 from settlement.errors import DataError
@@ -13,7 +13,7 @@ from settlement.errors import DataError
 def read_parquet(source: str, data: bytes) -> Sheet:
     try:
         scan = pl.scan_parquet(io.BytesIO(data))
-        limits.check_shape(source, rows=scan.select(pl.len()).collect().item(), columns=len(scan.collect_schema()))
+        sizes.check_shape(source, rows=scan.select(pl.len()).collect().item(), columns=len(scan.collect_schema()))
         frame = scan.collect()
     except (pl.exceptions.PolarsError, pl.exceptions.PanicException, OSError):
         raise DataError(f"{source} is a Parquet file that is damaged or cut short. Save or copy it again.") from None

@@ -11,7 +11,7 @@ from functools import cached_property
 import fastexcel
 import polars as pl
 
-from settlement.data import limits
+from settlement.data import sizes
 from settlement.data.decoding.cells import Cells, read_cells
 from settlement.data.decoding.xlsx import Cell, Markup, Package, name_cell
 from settlement.data.layout.sheets import Grid, Sheet, find_sheet
@@ -147,7 +147,7 @@ def read_workbook(file: str, data: bytes) -> list[Worksheet]:
             source = sheet_source(file, name)
             markup = package.markup(source, name) if package else None
             sheet = book.load_sheet(name, header_row=None, skip_rows=0, dtypes="string")
-            limits.check_shape(source, rows=sheet.height, columns=sheet.width)
+            sizes.check_shape(source, rows=sheet.height, columns=sheet.width)
             if sheet.width and (cells := read_cells(book, sheet, markup)):
                 worksheets.append(Worksheet(source, cells, markup, is_hidden=sheet.visible != "visible"))
     if not worksheets:

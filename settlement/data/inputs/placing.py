@@ -5,6 +5,7 @@ from typing import Self
 
 import numpy as np
 
+from settlement import limits
 from settlement.arrays import NOWHERE, Bools, Ints, counting_from
 from settlement.data.inputs.binding import KeyedTable
 from settlement.data.inputs.entities import Entities
@@ -13,7 +14,6 @@ from settlement.errors import DataError
 from settlement.language.indices import PERIOD, Index
 
 # No variable may have more values than this, and nor may a table once it is repeated over shorter times.
-MAX_CELLS = 100_000_000
 _PART = 1 << 17
 _REPEATED = "A table, repeated for each of its shorter times,"
 
@@ -76,10 +76,10 @@ class Placed:
 
 
 def check_size(cells: int, what: str) -> None:
-    if cells > MAX_CELLS:
+    if cells > limits.GRID_CELLS:
         raise DataError(
-            f"{what} would have {cells:,} values, and the limit is {MAX_CELLS:,}. Periods run from the first in the "
-            "data to the last, so look for a stray date, or cut the data to the dates that matter."
+            f"{what} would have {cells:,} values, and the limit is {limits.GRID_CELLS:,}. Periods run from the first "
+            "in the data to the last, so look for a stray date, or cut the data to the dates that matter."
         )
 
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 import polars as pl
 
-from settlement.data import limits
+from settlement.data import sizes
 from settlement.data.layout.roles import find_keys
 from settlement.data.layout.sheets import AGAIN, Sheet
 from settlement.data.layout.summaries import SUMMARY
@@ -132,7 +132,7 @@ def _stack(
 ) -> Sheet:
     """A row for each cell of the columns across, in the order in which they are read: along each row in turn."""
     height, width = len(sheet.rows), len(across)
-    limits.check_shape(sheet.source, rows=height * width, columns=len(labels) + 2)
+    sizes.check_shape(sheet.source, rows=height * width, columns=len(labels) + 2)
     row, place = np.divmod(np.arange(height * width), width)
     rows = sheet.rows.gather(row)
     is_uniform = len({column.cells.dtype for column in across}) == 1

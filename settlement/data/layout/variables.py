@@ -5,7 +5,8 @@ from dataclasses import replace
 
 import polars as pl
 
-from settlement.data import limits
+from settlement import limits
+from settlement.data import sizes
 from settlement.data.layout.sheets import Sheet
 from settlement.data.mapping import Convention
 from settlement.data.problems import question, split_source
@@ -59,7 +60,7 @@ def by_variable(sheet: Sheet) -> list[Sheet]:
     names.refuse(
         text.is_null() & values.text().is_not_null(), "does not name a variable", "Fill it in, or remove the row."
     )
-    limits.check(sheet.source, len(names.texts), limits.COLUMNS, "variables in one file")
+    sizes.check(sheet.source, len(names.texts), limits.DATA_COLUMNS, "variables in one file")
     units = measures.text() if measures else text.clear(len(text))
     groups = pl.DataFrame({"name": text, "unit": units}).with_row_index().drop_nulls("name")
     sheets = []

@@ -5,8 +5,9 @@ from collections.abc import Callable
 import numpy as np
 import polars as pl
 
+from settlement import limits
 from settlement.calendar import PERIOD, format_time
-from settlement.data import limits
+from settlement.data import sizes
 from settlement.data.operators.download import Download
 from settlement.data.operators.reports import PARTICIPANT_NAME, Layout
 from settlement.data.operators.settlement_runs import column_of_runs, rank_runs
@@ -198,7 +199,7 @@ def _pieces(download: Download, spans: pl.DataFrame) -> pl.DataFrame:
     """Each row once for each period that it overlaps, with the seconds into that at which it `enters` and `leaves`."""
     spans = spans.filter(pl.col("end") > pl.col("start"))
     first, after = pl.col("start").dt.epoch("s") // _SECONDS, -(-pl.col("end").dt.epoch("s") // _SECONDS)
-    limits.check(download.sheet.source, spans.select((after - first).sum()).item(), limits.ROWS, "rows")
+    sizes.check(download.sheet.source, spans.select((after - first).sum()).item(), limits.DATA_ROWS, "rows")
     pieces = spans.with_columns(period=pl.int_ranges(first, after)).explode("period")
     opens = pl.col("period") * _SECONDS
     return pieces.with_columns(

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 
+from settlement import limits
 from settlement.forms.codes import prose
 from settlement.forms.codes.blocks import Blocks, lines_in
 from settlement.forms.codes.declarations import declared_in
@@ -12,12 +13,8 @@ from settlement.forms.codes.glossary import Glossary
 from settlement.forms.codes.numbers import Passage, passages_in
 from settlement.forms.document import FormError
 from settlement.forms.package import Package, W, refusing_damage
-from settlement.language.limits import MAX_BOOK_CHARACTERS, MAX_BOOK_LINES
 from settlement.language.rulebook import RuleBook
 from settlement.wording import listed
-
-MOST_BYTES = 50_000_000
-MOST_PICTURES = 2000
 
 
 @dataclass(frozen=True)
@@ -80,18 +77,18 @@ def read_code(
 
 
 def _passages(content: bytes) -> tuple[Blocks, list[Passage]]:
-    if len(content) > MOST_BYTES:
-        raise FormError(f"It is over {MOST_BYTES // 10**6} MB. Compress its pictures in Word, or split it.")
+    if len(content) > limits.CODE_BYTES:
+        raise FormError(f"It is over {limits.CODE_BYTES // 10**6} MB. Compress its pictures in Word, or split it.")
     with refusing_damage():
         package = Package(content)
-        if sum(len(each.text or "") for each in package.body.iter("{*}t")) > MAX_BOOK_CHARACTERS:
-            raise FormError(f"It has over {MAX_BOOK_CHARACTERS:,} characters. Keep only the Code’s text in it.")
-        if sum(1 for _ in package.body.iter(f"{W}p", f"{W}tc")) > MAX_BOOK_LINES // 2:
-            raise FormError(f"It has over {MAX_BOOK_LINES // 2:,} paragraphs and cells. Split it.")
+        if sum(len(each.text or "") for each in package.body.iter("{*}t")) > limits.BOOK_CHARACTERS:
+            raise FormError(f"It has over {limits.BOOK_CHARACTERS:,} characters. Keep only the Code’s text in it.")
+        if sum(1 for _ in package.body.iter(f"{W}p", f"{W}tc")) > limits.BOOK_LINES // 2:
+            raise FormError(f"It has over {limits.BOOK_LINES // 2:,} paragraphs and cells. Split it.")
         reader = Blocks(package)
         blocks = reader.read()
-    if len(reader.pictures) > MOST_PICTURES:
-        raise FormError(f"It has over {MOST_PICTURES:,} pictures. Split it, and load each part.")
+    if len(reader.pictures) > limits.CODE_PICTURES:
+        raise FormError(f"It has over {limits.CODE_PICTURES:,} pictures. Split it, and load each part.")
     return reader, passages_in(blocks, reader.notes)
 
 

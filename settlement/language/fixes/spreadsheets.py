@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
+from settlement import limits
 from settlement.language.fixes.sites import Fix, Site
 from settlement.language.functions import FUNCTIONS, RANGE_FUNCTIONS
-from settlement.language.limits import MAX_NESTING
 
 _CALL = re.compile(r"(?i)\b(if|and|or) ?\(")
 _LEFT_SIDE = re.compile(r"\w+(?:\[[^][]*\])?\s*=")
@@ -16,7 +16,7 @@ _INDEX_FAULTS = ("syntax", "index-mismatch", "unused-index", "shadowed-index", "
 
 def calls(site: Site) -> Iterator[Fix]:
     """All of a statement's at once, since it cannot be read until the last is gone."""
-    if "#" not in site.text and len(_CALL.findall(site.algebra)) <= MAX_NESTING:
+    if "#" not in site.text and len(_CALL.findall(site.algebra)) <= limits.NESTING:
         value = left.end() if (left := _LEFT_SIDE.match(site.algebra)) else 0
         text = site.text[:value] + _rewritten(site, value, len(site.text), bare=("if", "and", "or"))
         fix = Fix("Write it without the spreadsheet’s functions", 0, len(site.text), text)

@@ -4,7 +4,7 @@ import zipfile
 
 import pytest
 
-from settlement.data import limits
+from settlement import limits
 from settlement.data.files import load_data, read_files
 from settlement.errors import DataError
 
@@ -47,7 +47,7 @@ def test_a_gzip_is_read_as_what_it_holds(folder_of):
 
 
 def test_a_gzip_is_charged_for_its_size_unpacked(folder_of, monkeypatch):
-    monkeypatch.setattr(limits, "BYTES", 5_000)
+    monkeypatch.setattr(limits, "DATA_BYTES", 5_000)
     with pytest.raises(DataError, match="past the limit of 5,000 bytes"):
         load_data(folder_of({"a.csv.gz": gzip.compress((TABLE * 1_000).encode())}))
 
@@ -119,7 +119,12 @@ def test_a_dataset_needs_a_table(folder_of):
 
 @pytest.mark.parametrize(
     ("limit", "amount", "noun"),
-    [("BYTES", 5_000, "bytes"), ("FILES", 1, "files"), ("ROWS", 3_000, "rows"), ("CELLS", 100, "cells")],
+    [
+        ("DATA_BYTES", 5_000, "bytes"),
+        ("DATA_FILES", 1, "files"),
+        ("DATA_ROWS", 3_000, "rows"),
+        ("DATA_CELLS", 100, "cells"),
+    ],
 )
 def test_data_past_a_limit_is_refused(folder_of, monkeypatch, limit, amount, noun):
     monkeypatch.setattr(limits, limit, amount)

@@ -14,8 +14,8 @@ from docx.oxml.ns import nsdecls
 from pypdf import PdfWriter
 from pypdf.generic import DecodedStreamObject, DictionaryObject, NameObject
 
-from settlement import RuleBook, load_rules
-from settlement.forms.document import MOST_BYTES, MOST_CHARACTERS, MOST_PAGES, MOST_UNPACKED_BYTES, FormError
+from settlement import RuleBook, limits, load_rules
+from settlement.forms.document import FormError
 from settlement.forms.reading import REMOVED, read_form
 from tests.support import word as xml
 
@@ -274,18 +274,18 @@ def zipped(size):
         (lambda: pdf("Page 1"), "is a scan"),
         (lambda: b"\x89PNG\r\n", "is a scan"),
         (lambda: pdf("Secret", password="made up"), "has a password"),
-        (lambda: pdf(pages=MOST_PAGES + 1), "over 100 pages"),
+        (lambda: pdf(pages=limits.FORM_PAGES + 1), "over 100 pages"),
         (lambda: pdf("Cut short")[:200], "damaged or protected PDF"),
         (lambda: word()[:2000], "damaged, or is not a Word"),
         (lambda: zipped(1), "is not a Word document"),
-        (lambda: zipped(MOST_UNPACKED_BYTES + 1), "unpacks to over"),
+        (lambda: zipped(limits.FORM_UNPACKED_BYTES + 1), "unpacks to over"),
         (lambda: b"\xd0\xcf\x11\xe0", "old Office format"),
         (lambda: b"{\\rtf1", "Rich Text"),
         (lambda: b"\0\1\2", "not a Word, PDF or text"),
         (lambda: b" \n", "is empty"),
         (lambda: b"A shopping list", "does not have the headings"),
-        (lambda: b"a" * (MOST_CHARACTERS + 1), "500,000 characters"),
-        (lambda: bytes(MOST_BYTES + 1), "over 25 MB"),
+        (lambda: b"a" * (limits.FORM_CHARACTERS + 1), "500,000 characters"),
+        (lambda: bytes(limits.FORM_BYTES + 1), "over 25 MB"),
     ],
 )
 def test_a_file_that_cannot_be_read_is_refused_with_the_cure(make, cure):

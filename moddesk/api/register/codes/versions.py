@@ -19,8 +19,7 @@ from proposals.codes import actions, bundled
 from proposals.codes.loading import MOST_LABEL
 from proposals.codes.models import CodeVersion, Revision
 from proposals.codes.uploads import is_word, read_upload
-from settlement import RuleBook
-from settlement.language.limits import MAX_BOOK_CHARACTERS
+from settlement import RuleBook, limits
 from settlement.language.rulebook import natural_key
 
 
@@ -58,7 +57,7 @@ class LoadSerializer(Body):
     """Give one of `text`, `file` and `bundled`."""
 
     label = serializers.CharField(max_length=MOST_LABEL, help_text="Such as V28.0.")  # type: ignore[assignment]
-    text = Text(max_length=MAX_BOOK_CHARACTERS, trim_whitespace=False, help_text="A rule book.")
+    text = Text(max_length=limits.BOOK_CHARACTERS, trim_whitespace=False, help_text="A rule book.")
     file = serializers.FileField(required=False, help_text="A rule book, sent as multipart/form-data.")
     bundled = serializers.ChoiceField(list(bundled.NAMES), required=False, help_text="An extract that Moddesk has.")
     effective_at = Moment(required=False, allow_null=True, help_text="Leave it out only for an opening text.")

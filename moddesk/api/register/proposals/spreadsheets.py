@@ -14,9 +14,10 @@ from moddesk.api.problems import Fault, FaultSerializer, ProblemError, fault
 from moddesk.api.register.references import named_code
 from moddesk.api.resources import Resource
 from moddesk.api.simulations.fields import texts
-from moddesk.entries.spreadsheet.files import MOST_BYTES, sheets_in
+from moddesk.entries.spreadsheet.files import sheets_in
 from moddesk.entries.spreadsheet.rows import Row, RowsError, enter_rows, read_rows
 from moddesk.entries.spreadsheet.table import lines_in
+from settlement import limits
 
 
 class SpreadsheetBody(Body):
@@ -62,7 +63,7 @@ class Spreadsheets(Resource):
     def _through(self, action: Callable[..., list[Row]]) -> Response:
         by, given = self.secretariat, self.given(SpreadsheetBody)
         file = given["file"]
-        lines, notes = lines_in(file.name, sheets_in(file.name, file.read(MOST_BYTES + 1)))
+        lines, notes = lines_in(file.name, sheets_in(file.name, file.read(limits.REGISTER_BYTES + 1)))
         rows = action(lines, by=by, code=given.get("code"))
         reply: dict[str, Any] = {"notes": notes, "rows": rows, "faults": _faults(rows)}
         return Response(self.get_serializer(reply).data)

@@ -1,13 +1,7 @@
-"""How much is read at once. Years of the whole market fit, and a zip that unpacks without end does not."""
+"""Refusing more data than is read at once."""
 
+from settlement import limits
 from settlement.errors import DataError
-
-BYTES = 2_000_000_000
-FILES = 20_000
-ROWS = 50_000_000
-COLUMNS = 2_000
-CELLS = 300_000_000
-ZIP_DEPTH = 3
 
 
 class LimitError(DataError):
@@ -24,6 +18,6 @@ def check(source: str, amount: int, limit: int, noun: str) -> None:
 
 def check_shape(source: str, *, rows: int, columns: int) -> None:
     """Refuse a table by its size, before it is in memory."""
-    check(source, rows, ROWS, "rows")
-    check(source, columns, COLUMNS, "columns in one file")
-    check(source, rows * columns, CELLS, "cells in one file")
+    check(source, rows, limits.DATA_ROWS, "rows")
+    check(source, columns, limits.DATA_COLUMNS, "columns in one file")
+    check(source, rows * columns, limits.DATA_CELLS, "cells in one file")

@@ -1,0 +1,52 @@
+"""Every limit on how much Moddesk takes in or works out. Past one, it refuses at once, and names the limit."""
+
+# Rule books and scenarios. Each keeps some check quick, or clear of Python's stack.
+BOOK_CHARACTERS = 5_000_000
+BOOK_BYTES = 4 * BOOK_CHARACTERS
+BOOK_LINES = 200_000
+BOOK_STATEMENTS = 25_000
+ALGEBRA_CHARACTERS = 1_000_000
+SCENARIO_LINES = 500
+STATEMENT_CHARACTERS = 50_000
+NESTING = 100
+NAME_CHARACTERS = 200
+DIGITS = 30
+UNIT_WORDS = 20
+STEPS = 100_000
+INDICES = 200
+CONTAINERS = 10
+
+# Data that is read at once. Years of the whole market fit, and a zip that unpacks without end does not.
+DATA_BYTES = 2_000_000_000
+DATA_FILES = 20_000
+DATA_ROWS = 50_000_000
+DATA_COLUMNS = 2_000
+DATA_CELLS = 300_000_000
+ZIP_DEPTH = 3
+FILES_IN_A_REQUEST = 200
+
+# Runs and studies.
+GRID_CELLS = 100_000_000
+JOB_MINUTES = 30
+SWEEP_POINTS = 500
+DRAWS = 2_000
+STUDIES_UNDER_WAY = 3
+
+# A proposal's form, and its attachments.
+FORM_BYTES = 25_000_000
+FORM_UNPACKED_BYTES = 100_000_000
+FORM_PAGES = 100
+FORM_CHARACTERS = 500_000
+ATTACHMENTS = 20
+ATTACHMENT_BYTES = 25_000_000
+
+# What the Secretariat imports: a Code in Word, a zip of past forms, and a spreadsheet of the register.
+CODE_BYTES = 50_000_000
+CODE_PICTURES = 2_000
+PAST_FORMS = 2_000
+PAST_FORMS_BYTES = 500_000_000
+PAST_FORMS_UNPACKED_BYTES = 1_000_000_000
+REGISTER_BYTES = 5_000_000
+REGISTER_UNPACKED_BYTES = 50_000_000
+REGISTER_CELLS = 2_000_000
+REGISTER_ROWS = 1_000
