@@ -16,18 +16,19 @@ STEPS = 100_000
 INDICES = 200
 CONTAINERS = 10
 
-# Data that is read at once. Years of the whole market fit, and a zip that unpacks without end does not.
-DATA_BYTES = 2_000_000_000
+# Data that is read at once. Ten times a year of the whole market fits, and a zip that unpacks without end does not.
+DATA_BYTES = 16_000_000_000
 DATA_FILES = 20_000
-DATA_ROWS = 50_000_000
+DATA_ROWS = 200_000_000
 DATA_COLUMNS = 2_000
-DATA_CELLS = 300_000_000
+DATA_CELLS = 1_000_000_000
 ZIP_DEPTH = 3
 FILES_IN_A_REQUEST = 200
 
 # Runs and studies.
 GRID_CELLS = 100_000_000
 JOB_MINUTES = 30
+JOB_MEMORY_BYTES = 12_000_000_000
 SWEEP_POINTS = 500
 DRAWS = 2_000
 STUDIES_UNDER_WAY = 3
