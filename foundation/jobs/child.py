@@ -4,6 +4,7 @@ The worker writes `request.json`, and names the folder and a function in a line 
 `progress` up to date, writes `reply.json` or `refusal.json`, and says on its output whether it will take more.
 """
 
+import gc
 import json
 import os
 import pkgutil
@@ -13,6 +14,7 @@ import sys
 import threading
 import traceback
 from collections.abc import Callable, Mapping
+from importlib import import_module
 from pathlib import Path
 from queue import SimpleQueue
 from typing import Any
@@ -39,12 +41,16 @@ class RefusalError(Exception):
 
 
 def serve() -> None:
-    """Do what the worker orders, one thing at a time, until it has gone."""
+    """Import the modules that the arguments name. Then do what the worker orders, until it has gone."""
+    # Importing makes many objects and little garbage, so frequent collections only slow the start.
+    gc.set_threshold(50_000)
     orders: SimpleQueue[list[str]] = SimpleQueue()
     threading.Thread(target=_listen, args=[orders], daemon=True).start()
     # Whatever a library prints must not pass for an answer.
     answers = os.dup(sys.stdout.fileno())
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+    for module in sys.argv[1:]:
+        import_module(module)
     while True:
         folder, function = orders.get()
         os.chdir(folder)

@@ -1,7 +1,7 @@
 """Child processes, as the worker sees them.
 
 Polars can hang after a fork and a thread cannot be stopped, so calculation has a process of its own. Starting one takes
-longer than most jobs do, so one that has done its work is kept for the next.
+longer than most jobs do, so a worker starts one before it is needed, and keeps it for the next job.
 """
 
 import atexit
@@ -10,8 +10,9 @@ import os
 import selectors
 import subprocess
 import sys
+import threading
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -26,10 +27,14 @@ class ChildDiedError(Exception):
 
 
 class Child:
-    def __init__(self) -> None:
+    def __init__(self, *, importing: Sequence[str] = ()) -> None:
+        self._command = [*_COMMAND, *importing]
+        self._start()
+
+    def _start(self) -> None:
         path = os.pathsep.join(filter(None, [str(_IMPORT_ROOT), os.environ.get("PYTHONPATH")]))
         self._process = subprocess.Popen(
-            _COMMAND,
+            self._command,
             cwd="/",
             env=os.environ | {"PYTHONPATH": path},
             stdin=subprocess.PIPE,
@@ -45,6 +50,14 @@ class Child:
     @property
     def is_ready(self) -> bool:
         return self._answer == READY and self._process.poll() is None
+
+    @property
+    def resident_bytes(self) -> int:
+        """Zero where the system does not say."""
+        with suppress(OSError):
+            pages = Path(f"/proc/{self._process.pid}/statm").read_text().split()[1]
+            return int(pages) * os.sysconf("SC_PAGE_SIZE")
+        return 0
 
     def begin(self, work: Work, folder: Path) -> None:
         self._answer = b""
@@ -68,8 +81,27 @@ class Child:
         with self._process:
             self._process.kill()
 
+    def restart(self) -> None:
+        """Stop its work, and be ready for more."""
+        self.kill()
+        self._start()
+
 
 _idle: deque[Child] = deque()
+_warm_modules: list[str] = []
+_lock = threading.Lock()
+
+
+@contextmanager
+def child_kept_warm(*modules: str) -> Iterator[None]:
+    """Have a child ready that has imported some modules, and replace it when it is spent, until the block ends."""
+    _warm_modules[:] = modules
+    try:
+        _replenish()
+        yield
+    finally:
+        _warm_modules.clear()
+        dismiss_idle()
 
 
 @contextmanager
@@ -83,10 +115,19 @@ def borrowed_child() -> Iterator[Child]:
             _idle.append(child)
         else:
             child.kill()
+            _replenish()
+
+
+def _replenish() -> None:
+    with _lock:
+        if _warm_modules and not _idle:
+            # If it cannot start now, the next job will try again, and be told why.
+            with suppress(OSError):
+                _idle.appendleft(Child(importing=_warm_modules))
 
 
 def _take_idle() -> Child | None:
-    with suppress(IndexError):
+    with _lock, suppress(IndexError):
         while not (child := _idle.pop()).is_ready:
             child.kill()
         return child

@@ -60,9 +60,15 @@ class Workspace:
     def _wait(self, child: Child) -> None:
         deadline = time.monotonic() + TIME_LIMIT.total_seconds()
         progress = self.folder / PROGRESS
-        while time.monotonic() < deadline:
-            if child.finishes_within(_HEARTBEAT_SECONDS):
-                return
+        while not child.finishes_within(_HEARTBEAT_SECONDS):
+            if limit := _limit_passed(child, deadline=deadline):
+                child.restart()
+                raise RefusalError(f"This was stopped at the limit of {limit}. Try it with less data.")
             self.heartbeat(float(progress.read_text()) if progress.exists() else None)
-        minutes = TIME_LIMIT // timedelta(minutes=1)
-        raise RefusalError(f"This was stopped at the limit of {minutes} minutes. Try it with less data.")
+
+
+def _limit_passed(child: Child, *, deadline: float) -> str | None:
+    # Polars reserves far more address space than it uses, so a limit that the system set on that would be no guide.
+    if child.resident_bytes > limits.JOB_MEMORY_BYTES:
+        return f"{limits.JOB_MEMORY_BYTES / 1e9:g} GB of memory"
+    return f"{TIME_LIMIT // timedelta(minutes=1)} minutes" if time.monotonic() > deadline else None

@@ -18,6 +18,7 @@ from kombu.exceptions import OperationalError
 
 from foundation.jobs.attempts import stopping
 from foundation.jobs.lanes import LANES
+from foundation.jobs.processes import child_kept_warm
 from foundation.jobs.queue import RESEND_AFTER, sweep
 from foundation.jobs.turns import check_in, check_out
 from moddesk.notifications.rounds import make_round
@@ -27,6 +28,8 @@ from moddesk.site.celery import app
 _THREADS = sum(lane.places for lane in LANES) + 1
 _TIMER_SECONDS = 5
 _STOP_SECONDS = 5
+# The work that somebody sits and waits for.
+_WAITED_FOR = ("simulations.runs.calculator", "simulations.datasets.reader")
 
 logger = logging.getLogger(__name__)
 
@@ -58,6 +61,12 @@ def until_stopped() -> Iterator[None]:
 @contextmanager
 def working() -> Iterator[None]:
     """Work on jobs until the block ends. Unfinished jobs then go back in the queue."""
+    with child_kept_warm(*_WAITED_FOR), _consuming():
+        yield
+
+
+@contextmanager
+def _consuming() -> Iterator[None]:
     worker = app.WorkController(pool_cls="threads", concurrency=_THREADS, without_gossip=True, without_mingle=True)
     has_died = threading.Event()
     consumer = threading.Thread(target=_consume, args=[worker, has_died], name="worker", daemon=True)

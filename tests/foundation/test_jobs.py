@@ -18,8 +18,10 @@ from foundation.jobs.attempts import attempt, stopping
 from foundation.jobs.files import read_stored, store
 from foundation.jobs.kinds import KINDS
 from foundation.jobs.models import DEAD_AFTER, Job
+from foundation.jobs.processes import child_kept_warm, dismiss_idle
 from foundation.jobs.queue import RESEND_AFTER, cancel, enqueue, sweep
 from moddesk.site.celery import app
+from settlement import limits
 from tests.support.processes import PATIENCE_SECONDS, eventually, is_alive
 from tests.support.scripted import SCRIPTED, Scripted
 from tests.support.threads import at_once, in_background
@@ -291,6 +293,33 @@ def test_a_job_past_the_time_limit_is_stopped(submit, monkeypatch):
 
     assert "stopped at the limit" in job.row.failure
     assert not any(map(is_alive, job.children))
+
+
+def test_a_job_past_the_memory_limit_is_stopped_and_the_next_is_done(submit, finish_jobs, monkeypatch):
+    monkeypatch.setattr(limits, "JOB_MEMORY_BYTES", 300_000_000)
+    job = submit("hoard")
+    finish_jobs()
+    monkeypatch.undo()
+    following = submit()
+    finish_jobs()
+
+    assert job.row.failure == "This was stopped at the limit of 0.3 GB of memory. Try it with less data."
+    assert (list(map(is_alive, job.children)), following.row.state) == ([False], "done")
+
+
+def test_a_child_is_warm_before_the_first_job_and_after_one_that_spends_it(submit, finish_jobs, tmp_path, monkeypatch):
+    warmed = tmp_path / "warmed"
+    warmed.touch()
+    (tmp_path / "slow.py").write_text(f"import os; print(os.getpid(), file=open({str(warmed)!r}, 'a'), flush=True)")
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    dismiss_idle()
+    with child_kept_warm("slow"):
+        for number, script in enumerate(("grow", "answer")):
+            [warm] = eventually(lambda number=number: warmed.read_text().split()[number:])
+            job = submit(script)
+            finish_jobs()
+            assert job.children == [int(warm)]
+    assert not is_alive(int(warm))
 
 
 def test_a_result_that_fails_half_way_through_publishing_leaves_no_part(submit, replace_work):

@@ -30,6 +30,10 @@ def work(request):
             bytearray(2**60)
         case "grow":
             b"x" * 700 * 2**20
+        case "hoard":
+            hoard = b"x" * 300 * 2**20
+            while hoard:
+                time.sleep(1)
         case "print":
             print("ready", flush=True)
             time.sleep(0.1)
