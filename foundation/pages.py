@@ -1,5 +1,6 @@
 """What the pages of several apps do alike."""
 
+import re
 from typing import IO
 
 from django.http import FileResponse
@@ -13,4 +14,6 @@ def is_local(address: str) -> bool:
 
 def as_download(content: IO[bytes], name: str) -> FileResponse:
     """Never shown in the browser, so that no page or script in a user's file runs as this site's."""
+    # An unseen character could end the header, or turn "fdp.exe" round to read as a PDF's name.
+    name = re.sub(r"[/\\]", "_", "".join(filter(str.isprintable, name))).strip(". ") or "file"
     return FileResponse(content, as_attachment=True, filename=name, content_type="application/octet-stream")

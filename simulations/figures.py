@@ -75,5 +75,5 @@ def shortened(name: str) -> str:
 
 
 def plain(text: str) -> str:
-    """Plotly reads a label as HTML, links and all."""
-    return escape(text, quote=False)
+    """Plotly reads a label as HTML, links and all, and in a template it fills in whatever follows "%{"."""
+    return escape(text, quote=False).replace("%{", "%&#123;")

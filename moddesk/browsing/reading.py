@@ -1,5 +1,6 @@
 """The pages on which anyone reads a Code."""
 
+import mimetypes
 from collections.abc import Collection
 from typing import Any
 
@@ -104,7 +105,9 @@ def picture(request: HttpRequest, name: str) -> FileResponse:
     except DamagedFileError:
         raise Http404 from None
     if picture.type:
-        return FileResponse(content, content_type=picture.type)
+        # A page still shows it. At its own address it is saved, since a browser would open an SVG as a page.
+        name = f"picture{mimetypes.guess_extension(picture.type)}"
+        return FileResponse(content, as_attachment=True, filename=name, content_type=picture.type)
     is_enhanced = content.read(44).endswith(b" EMF")
     content.seek(0)
     return as_download(content, "picture.emf" if is_enhanced else "picture.wmf")

@@ -35,6 +35,14 @@ def amount(unit: str, *, signed: bool = False) -> Look:
     return {"num_format": f"{'+' if signed else ''}{digits};-{digits};{digits}"}
 
 
+def cell_text(text: str) -> str:
+    """What to give `write_string`."""
+    text = legible(text)
+    # XlsxWriter would copy text of this form into the file as its own markup.
+    text += " " if text.startswith("<r>") and text.endswith("</r>") else ""
+    return text if len(text) <= _LONGEST_TEXT else f"{text[: _LONGEST_TEXT - 1]}…"
+
+
 def _height(text: str, look: Look, width: int) -> float:
     """Programs differ in whether they fit a row to its wrapped text, so it is reckoned here."""
     scale: float = look.get("font_size", 11) / 11 * (1.1 if look.get("bold") else 1)
@@ -101,11 +109,5 @@ class Sheet:
             elif isinstance(value, int | float | Decimal) and math.isfinite(value):
                 self._sheet.write_number(self._row, column, float(value), style)
             elif value is not None:
-                self._write_text(column, legible(str(value)), style)
+                self._sheet.write_string(self._row, column, cell_text(str(value)), style)
         self._row += 1
-
-    def _write_text(self, column: int, text: str, style: Any) -> None:
-        # XlsxWriter would copy text of this form into the file as its own markup.
-        text += " " if text.startswith("<r>") and text.endswith("</r>") else ""
-        shown = text if len(text) <= _LONGEST_TEXT else f"{text[: _LONGEST_TEXT - 1]}…"
-        self._sheet.write_string(self._row, column, shown, style)

@@ -8,6 +8,7 @@ import polars as pl
 import xlsxwriter
 from django.db.models import F
 
+from moddesk.documents.sheets import cell_text
 from proposals.procedure.models import Step
 from proposals.register.models import ProposalQuerySet
 from settlement.calendar import day_of, format_iso
@@ -79,7 +80,7 @@ def xlsx_of(rows: Sequence[Sequence[Cell]], headings: Sequence[str] = tuple(HEAD
                     sheet.write_datetime(number, column, cell, as_day)
                 elif cell:
                     # `write` would make a formula or a link of text that looks like one.
-                    sheet.write_string(number, column, cell)
+                    sheet.write_string(number, column, cell_text(cell))
         sheet.freeze_panes(1, 0)
         sheet.autofilter(0, 0, len(rows), len(headings) - 1)
     return content.getvalue()

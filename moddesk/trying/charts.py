@@ -1,7 +1,6 @@
 """Both sides' results as one input varies. The lines differ in dash and marker, so not by colour alone."""
 
 from fractions import Fraction
-from html import escape
 from typing import Any
 
 import plotly.graph_objects as go
@@ -11,7 +10,7 @@ from settlement.engine.sentences import in_words
 from settlement.trying.cases import Cell
 from settlement.trying.sheets import Sheet
 from settlement.trying.working import Result, result_at, results
-from simulations.figures import Figure
+from simulations.figures import Figure, plain
 
 _STEPS = 40
 _INK, _QUIET, _GOOD, _RULE = "#1d2628", "#566164", "#17636b", "#dddbd2"
@@ -82,5 +81,4 @@ def _figure(points: dict[Fraction, Result], across: str, up: str) -> Figure:
 
 
 def _headed(name: str, unit: str) -> str:
-    """Plotly reads a label as HTML, links and all."""
-    return escape(f"{name} ({unit})" if unit else name, quote=False)
+    return plain(f"{name} ({unit})" if unit else name)

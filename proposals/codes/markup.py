@@ -1,5 +1,6 @@
 """Rule books and other Markdown as HTML, in which whatever a user wrote stays text."""
 
+import re
 from collections.abc import Sequence
 
 from django.utils.html import format_html
@@ -14,6 +15,15 @@ from proposals.codes.equations import SUBSCRIPT, Equation
 from proposals.codes.legend import Legend
 from proposals.codes.printing import printed
 from proposals.codes.typesetting import formula_block, typeset
+
+_SCHEME = re.compile(r"[^/?#]*:")
+
+
+class _Markdown(MarkdownIt):
+    def validateLink(self, url: str) -> bool:  # noqa: N802
+        """A link of any other scheme could start a program on the reader's computer, so it stays as it was typed."""
+        scheme = _SCHEME.match(url)
+        return scheme is None or scheme[0].lower() in ("http:", "https:", "mailto:")
 
 
 def render(text: str, legend: Legend | None = None) -> SafeString:
@@ -55,7 +65,7 @@ def _heading(renderer: RendererHTML, tokens: Sequence[Token], index: int, option
     return '<p class="subheading">' if tokens[index].nesting > 0 else "</p>\n"
 
 
-_markdown = MarkdownIt("commonmark", {"html": False}).enable("table").disable("image")
+_markdown = _Markdown("commonmark", {"html": False}).enable("table").disable("image")
 _markdown.inline.ruler.before("emphasis", "subscript", _subscript)
 _markdown.add_render_rule("fence", _fence)
 _markdown.add_render_rule("list_item_open", _list_item)

@@ -73,7 +73,7 @@ def heat_map_chart(heat_map: HeatMap) -> Figure:
     low, high, days = min(0, *figures), max(0, *figures), [day.isoformat() for day in heat_map.days]
     reach, unit = max(-low, high) or 1, plain(heat_map.unit)
     scale = [[0, LOSS], [0.5, _NOTHING], [1, GAIN]]
-    amount = f"%{{z:+,.2f}} {unit}" if is_money(heat_map.unit) else f"%{{z:+,}} {unit.replace('%', '%%')}"
+    amount = f"%{{z:+,.2f}} {unit}" if is_money(heat_map.unit) else f"%{{z:+,}} {unit}"
     traces: list[dict[str, Any]] = [
         {
             "type": "heatmap",

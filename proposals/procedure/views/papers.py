@@ -35,8 +35,7 @@ def response_attachment(request: HttpRequest, key: str) -> HttpResponseBase:
         content = open_stored(response.attachment.hash)
     except DamagedFileError:
         return render(request, "procedure/damaged.html", {"response": response}, status=410)
-    name = "".join(filter(str.isprintable, response.attachment.name))
-    return as_download(content, name)
+    return as_download(content, response.attachment.name)
 
 
 @require_safe

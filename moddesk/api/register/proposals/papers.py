@@ -101,7 +101,7 @@ class ResponseAttachments(Download):
         file = get_object_or_404(Response.objects.visible_to(self.reader), consultation=consultation, pk=id).attachment
         if file is None:
             raise Http404
-        return as_download(open_stored(file.hash), "".join(filter(str.isprintable, file.name)))
+        return as_download(open_stored(file.hash), file.name)
 
 
 class ReportReviewSerializer(Model):

@@ -1,7 +1,7 @@
 // Draws each chart from the JSON inside it.
 
-// Plotly's Share button would send a private result to another host.
-const config = { showSendToCloud: false, displayModeBar: false, responsive: true };
+// Plotly's Share button would send a private result to another host. A "$" in a label is money, not mathematics.
+const config = { showSendToCloud: false, displayModeBar: false, typesetMath: false, responsive: true };
 
 // With a viewBox, a chart that was drawn for the screen scales to the paper.
 function makeScalable(chart) {
