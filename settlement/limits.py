@@ -22,7 +22,11 @@ DATA_FILES = 20_000
 DATA_ROWS = 200_000_000
 DATA_COLUMNS = 2_000
 DATA_CELLS = 1_000_000_000
+SHEET_CELLS = 50_000_000
 ZIP_DEPTH = 3
+# Tables of figures shrink by up to about 50 times. The ratio applies only to what unpacks to more than these bytes.
+ZIP_RATIO = 300
+ZIP_RATIO_BYTES = 200_000_000
 
 # One request to the site. An upload of data has the limit of the data.
 REQUEST_BYTES = 600_000_000
