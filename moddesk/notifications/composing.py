@@ -12,7 +12,7 @@ from django.utils.http import urlsafe_base64_encode
 
 from foundation.accounts.models import Invitation
 from moddesk.notifications.addresses import absolute, unsubscribe_link
-from moddesk.notifications.models import Letter
+from moddesk.notifications.models import Letter, standing_of
 from moddesk.notifications.text import one_line, plain
 
 _LONGEST_SUBJECT = 150
@@ -31,7 +31,10 @@ def compose(letter: Letter) -> EmailMessage | None:
     if letter.purpose == Letter.Purpose.PASSWORD:
         proof = [urlsafe_base64_encode(str(user.pk).encode()), default_token_generator.make_token(user)]
         return _message(letter, user.email, link=absolute(reverse("password_reset_confirm", args=proof)))
-    if not user.wants_email:
+    if letter.purpose == Letter.Purpose.CLEARED:
+        return _message(letter, user.email, link=absolute(reverse("account")))
+    # News may hold what was for an organisation that they have since left, or a role that has since ended.
+    if not user.wants_email or not set(letter.standing) <= set(standing_of(user)):
         return None
     link = unsubscribe_link(user)
     message = _message(letter, user.email, account=absolute(reverse("account")), link=link)

@@ -63,6 +63,7 @@ class Letter(Record):
         NEWS = "news"
         INVITATION = "invitation"
         PASSWORD = "password"
+        CLEARED = "cleared"
 
     job = models.OneToOneField(Job, models.PROTECT, related_name="+")
     purpose = models.CharField(max_length=20, choices=Purpose)
@@ -70,6 +71,7 @@ class Letter(Record):
     invitation = models.ForeignKey(Invitation, models.PROTECT, null=True, related_name="+")
     subject = models.TextField()
     body = models.TextField(blank=True)
+    standing = models.JSONField(default=list, help_text="The organisation and roles for which news was written.")
     created_at = models.DateTimeField(default=timezone.now)
 
     def __str__(self) -> str:
@@ -103,3 +105,7 @@ class Bookmark(models.Model):
     @classmethod
     def get(cls) -> "Bookmark":
         return cls.objects.get_or_create(pk=1)[0]
+
+
+def standing_of(user: User) -> list[str]:
+    return [str(user.organisation_id), *user.roles()]

@@ -8,7 +8,7 @@ from foundation.accounts.models import Invitation, User
 from foundation.events.history import take_turn
 from foundation.jobs.models import Job
 from foundation.jobs.queue import enqueue
-from moddesk.notifications.models import Letter
+from moddesk.notifications.models import Letter, standing_of
 from moddesk.notifications.sending import SEND
 
 _BETWEEN_RESETS = timedelta(minutes=10)
@@ -17,7 +17,15 @@ _BETWEEN_RESETS = timedelta(minutes=10)
 @transaction.atomic
 def post_news(user: User, subject: str, body: str) -> None:
     job = enqueue(SEND, user.organisation)
-    Letter.objects.create(job=job, purpose=Letter.Purpose.NEWS, user=user, subject=subject, body=body)
+    Letter.objects.create(
+        job=job, purpose=Letter.Purpose.NEWS, user=user, subject=subject, body=body, standing=standing_of(user)
+    )
+
+
+@transaction.atomic
+def post_factor_cleared(user: User) -> None:
+    job, subject = enqueue(SEND, user.organisation), "Your second factor for Moddesk was cleared"
+    Letter.objects.create(job=job, purpose=Letter.Purpose.CLEARED, user=user, subject=subject)
 
 
 @transaction.atomic

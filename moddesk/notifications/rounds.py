@@ -11,12 +11,12 @@ from django.db import DatabaseError, InterfaceError, transaction
 from django.db.models import Max
 from django.utils import timezone
 
-from foundation.accounts.models import Invitation
+from foundation.accounts.models import Invitation, User
 from foundation.events.models import Event
 from moddesk.notifications import news, reminders
 from moddesk.notifications.digests import post_digests
 from moddesk.notifications.models import Bookmark
-from moddesk.notifications.outbox import post_invitation
+from moddesk.notifications.outbox import post_factor_cleared, post_invitation
 from proposals.codes.models import CodeVersion
 from proposals.codes.working_days import is_working_day
 from settlement.calendar import day_of
@@ -49,11 +49,14 @@ def _tell_events(bookmark: Bookmark) -> None:
     items = [item for event in events for item in _news_of(event)]
     # The site's first invitation has no actor. Its link is printed instead.
     invited = [event.subject_id for event in events if event.kind == "invitation.issued" and event.actor]
+    cleared = [event.subject_id for event in events if event.kind == "user.second_factor_cleared"]
     with transaction.atomic():
         if _move(bookmark, position=events[-1].position):
             post_digests(items)
             for invitation in Invitation.objects.usable().filter(pk__in=invited):
                 post_invitation(invitation)
+            for user in User.objects.filter(pk__in=cleared):
+                post_factor_cleared(user)
 
 
 def _news_of(event: Event) -> list[news.Item]:

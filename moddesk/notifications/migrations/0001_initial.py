@@ -42,12 +42,21 @@ class Migration(migrations.Migration):
                 (
                     "purpose",
                     models.CharField(
-                        choices=[("news", "News"), ("invitation", "Invitation"), ("password", "Password")],
+                        choices=[
+                            ("news", "News"),
+                            ("invitation", "Invitation"),
+                            ("password", "Password"),
+                            ("cleared", "Cleared"),
+                        ],
                         max_length=20,
                     ),
                 ),
                 ("subject", models.TextField()),
                 ("body", models.TextField(blank=True)),
+                (
+                    "standing",
+                    models.JSONField(default=list, help_text="The organisation and roles for which news was written."),
+                ),
                 ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
                 (
                     "invitation",
