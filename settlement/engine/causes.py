@@ -6,13 +6,13 @@ from typing import NamedTuple
 import numpy as np
 
 from settlement.engine.alignment import Part
-from settlement.engine.exact import Derivation
 from settlement.engine.fast.values import is_missing
 from settlement.engine.geography import Missing
 from settlement.engine.places import Place, cell_of, place_at, subject
 from settlement.engine.plan import Pair
 from settlement.engine.quantities import Quantity
 from settlement.engine.run import Run
+from settlement.engine.tracing import Trace
 from settlement.language.indices import Index
 
 FIRST_FEW = 3
@@ -53,7 +53,7 @@ def trace(quantity: Quantity, place: Place, run: Run) -> Cause:
         visits[quantity] = visits.get(quantity, 0) + 1
         if visits[quantity] > _STEPS_FOLLOWED:
             place, visits[quantity] = _start_of_stretch(quantity, place, run), 0
-        found = run.look_up(quantity, place) if quantity.is_data else Derivation(quantity, place, run.geography).value()
+        found = run.look_up(quantity, place) if quantity.is_data else Trace(quantity, place, run.geography).value()
         if not isinstance(found, Missing):
             return Cause(quantity, place, f"{subject(quantity, place, run.market)} is too large to calculate")
         if found.uncovered:

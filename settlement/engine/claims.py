@@ -14,6 +14,7 @@ from settlement.engine.quantities import Quantity, all_needed
 from settlement.engine.results import Claim
 from settlement.engine.run import Run
 from settlement.engine.sentences import in_words
+from settlement.engine.tracing import Trace
 from settlement.errors import SettlementError
 from settlement.language import syntax
 from settlement.language.symbols import key_of
@@ -42,7 +43,7 @@ def judge(planned: PlannedClaim, run: Run) -> Claim:
         return Claim(text=text, reason=f"{unmet}, in this data.")
     if not len(failing):
         return Claim(text=text, tested=tested)
-    failure = Derivation(quantity, place_at(verdicts.space, _worst(quantity, failing, run)), run.geography)
+    failure = Trace(quantity, place_at(verdicts.space, _worst(quantity, failing, run)), run.geography)
     return Claim(text=text, tested=tested, failures=len(failing), example=_example(failure, planned.claim))
 
 
@@ -51,7 +52,7 @@ def _worst(claim: Quantity, failing: Ints, run: Run) -> int:
     body, first = claim.formulas[0].value, int(failing[0])
     if not isinstance(body, syntax.Comparison) or len(body.operands) > 2:
         return first
-    example = Derivation(claim, place_at(run.evaluator.values(claim).space, first), run.geography)
+    example = Trace(claim, place_at(run.evaluator.values(claim).space, first), run.geography)
     if not isinstance(example.term(body.operands[0]), Fraction):
         return first
     apart = run.evaluator.values(claim.part(syntax.Chain(body.operands, ("-",), at=body.at), NUMBER))

@@ -71,6 +71,10 @@ def compare(
     run = Run(
         baseline, proposal, data, scenario, (from_day, to_day), cut, chosen=(participants, units), constants=constants
     )
+    return comparison_of(run, allow_gaps=allow_gaps, progress=progress)
+
+
+def comparison_of(run: Run, *, allow_gaps: bool = False, progress: Callable[[float], None] | None = None) -> Comparison:
     run, pairs, needed = solve_fitted(run, Plan.outcomes, progress and (lambda done: progress(0.9 * done)))
     totals, breakdowns, remarks = [], [], list[str]()
     for pair in pairs:

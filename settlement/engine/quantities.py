@@ -6,6 +6,7 @@ The two sides share a quantity wherever they cannot differ, so that it is calcul
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from settlement.language import syntax
 from settlement.language.checker import CheckedFormula
@@ -93,7 +94,11 @@ class Quantity:
 
     def indices(self) -> list[Index]:
         """Its own indices, and those that its formulas mention."""
-        return list(dict.fromkeys([*self.variable.shape.indices, *_mentioned(self.formulas, self.stage.symbols)]))
+        return list(self._indices)
+
+    @cached_property
+    def _indices(self) -> dict[Index, None]:
+        return dict.fromkeys([*self.variable.shape.indices, *_mentioned(self.formulas, self.stage.symbols)])
 
 
 def all_needed(quantities: Iterable[Quantity]) -> list[Quantity]:

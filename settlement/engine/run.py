@@ -21,6 +21,7 @@ from settlement.engine.geography import Geography, Missing, Value
 from settlement.engine.places import Place, subject
 from settlement.engine.plan import Plan, Scenario
 from settlement.engine.quantities import Quantity
+from settlement.engine.size import check_size
 from settlement.errors import DataError, SettlementError
 from settlement.language.rules import Rules
 
@@ -128,6 +129,7 @@ class Run:
                         f"{quantity} needs each {index.description}, but the data names none. "
                         f"Add a table with a {index.key} column."
                     )
+        check_size(needed, self.market)
 
 
 def _geography_of(evaluator: Evaluator) -> Geography:
