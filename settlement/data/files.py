@@ -24,7 +24,7 @@ from settlement.data.layout.layouts import check_date_orders
 from settlement.data.mapping import DataMapping
 from settlement.data.problems import Problems
 from settlement.data.review.vocabulary import Vocabulary
-from settlement.data.store import is_stored_table, read_table
+from settlement.data.store import is_stored_table, open_table
 from settlement.data.tables import Dataset, Table
 from settlement.errors import DataError
 from settlement.language.rules import Rules
@@ -48,8 +48,12 @@ def load_for_rules(
     rules: Sequence[Rules],
     *,
     mapping: DataMapping | str | os.PathLike[str] | None = None,
+    lazily: bool = False,
 ) -> Dataset:
     """As `load_data`, but a refusal also tells of the values that these rules could not read."""
+    if not lazily:
+        found = load_for_rules(paths, rules, mapping=mapping, lazily=True)
+        return Dataset(tuple(table.in_memory() for table in found.tables), found.notes)
     if not (mapping is None or isinstance(mapping, DataMapping)):
         mapping = DataMapping.read(mapping)
     stored = {path: _stored_tables(path) for path in map(Path, paths)}
@@ -74,7 +78,7 @@ def _stored_tables(path: Path) -> list[Table]:
     """
     try:
         files = sorted(each for each in path.iterdir() if not is_litter(each.name)) if path.is_dir() else [path]
-        return [read_table(file.read_bytes()) for file in files] if all(map(is_stored_table, files)) else []
+        return [open_table(file) for file in files] if all(map(is_stored_table, files)) else []
     except OSError:
         return []
 
@@ -84,7 +88,7 @@ def read_files(files: Iterable[tuple[str, Path]], *, mapping: DataMapping | None
     problems = Problems()
     dataset = read_sound_files(list(files), problems, mapping=mapping)
     problems.raise_any()
-    return dataset
+    return Dataset(tuple(table.in_memory() for table in dataset.tables), dataset.notes)
 
 
 def read_sound_files(

@@ -5,6 +5,8 @@ from collections import defaultdict
 from collections.abc import Hashable
 from dataclasses import dataclass, field, replace
 
+import polars as pl
+
 from settlement import limits
 from settlement.data import sizes
 from settlement.data.decoding.delimited import read_delimited, read_pasted
@@ -28,7 +30,7 @@ from settlement.data.operators.auctions import is_auction, join_auctions, read_a
 from settlement.data.operators.semo import in_semo_terms, read_reports, reports_in
 from settlement.data.operators.statements import is_statement, read_statement
 from settlement.data.problems import Problems
-from settlement.data.tables import Table
+from settlement.data.tables import ENTITY_KEYS, Table
 from settlement.data.values.headings import may_be_key
 from settlement.errors import DataError
 from settlement.wording import counted
@@ -110,7 +112,8 @@ class Gathering:
             self._read(join_sheets(sorted(sheets, key=lambda each: self._place(each.parts.sources[0]))))
         self._tables += map(join_auctions, self._auctions.values())
         self.problems.errors.sort(key=lambda error: self._place(_file_of(error)))
-        return sorted(join_split_periods(self._tables), key=lambda table: self._place(table.sources[0]))
+        tables = join_split_periods([_with_categories(table) for table in self._tables])
+        return sorted(tables, key=lambda table: self._place(table.sources[0]))
 
     def _add_xml(self, source: str, data: bytes) -> None:
         if (file := read_outbound(source, data)) is None:
@@ -147,7 +150,7 @@ class Gathering:
         # A period's prices, a unit's segments or its settlement runs may lie in different files.
         sheet = with_answers(joined.sheet, self.mapping)
         if reports_in(sheet) or is_statement(sheet):
-            self._sheets[joined.likeness].append(joined)
+            self._sheets[joined.likeness].append(replace(joined, sheet=joined.sheet.in_memory()))
         else:
             self._read(joined)
 
@@ -213,6 +216,11 @@ class Gathering:
     def _count(self, source: str, rows: int) -> None:
         self._rows += rows
         sizes.check(source, self._rows, limits.DATA_ROWS, "rows")
+
+
+def _with_categories(table: Table) -> Table:
+    keys = (key for key in ENTITY_KEYS if key in table.frame)
+    return replace(table, frame=table.frame.with_columns(pl.col(key).cast(pl.Categorical) for key in keys))
 
 
 def _file_of(error: DataError) -> str:

@@ -7,12 +7,17 @@ from pathlib import Path
 
 import polars as pl
 
+from settlement.calendar import TIME_KEYS
 from settlement.data.mapping import Answers, Convention
-from settlement.data.tables import Note, Table
+from settlement.data.provenance import SOURCE
+from settlement.data.tables import ENTITY_KEYS, LENGTH, MINUTE, PLACE, ROW, Note, Table
+from settlement.data.unread import DAMAGE, ParquetFile, Unread
 from settlement.errors import DataError
 
 FORMAT_VERSION = 1
 _METADATA_KEY = "moddesk.table"
+_DAMAGED = "A stored table is damaged. Upload the original file again."
+_KEYS = (ROW, MINUTE, LENGTH, SOURCE, *ENTITY_KEYS, *TIME_KEYS)
 
 
 def write_table(table: Table) -> bytes:
@@ -31,9 +36,9 @@ def write_table(table: Table) -> bytes:
     }
     file = io.BytesIO()
     # Left to itself, the writer would split the rows by how they happen to lie in memory.
-    table.frame.rechunk().write_parquet(
-        file, row_group_size=250_000, metadata={_METADATA_KEY: json.dumps(description, sort_keys=True)}
-    )
+    # Categories are numbered as a process meets them, so they are written as their text.
+    frame = table.whole.rechunk().lazy().with_columns(pl.col(pl.Categorical).cast(pl.String))
+    frame.sink_parquet(file, row_group_size=250_000, metadata={_METADATA_KEY: json.dumps(description, sort_keys=True)})
     return file.getvalue()
 
 
@@ -48,17 +53,30 @@ def is_stored_table(path: Path) -> bool:
 
 
 def read_table(data: bytes) -> Table:
-    """The table that `write_table` stored."""
+    """The table that `write_table` stored, with every column in memory."""
+    return open_table(data).in_memory()
+
+
+def open_table(content: bytes | Path) -> Table:
+    """The table that `write_table` stored. Only its keys are read now, so a file must stay while it is in use."""
+    file = ParquetFile(content, if_damaged=_DAMAGED)
     try:
-        description = json.loads(pl.read_parquet_metadata(io.BytesIO(data))[_METADATA_KEY])
+        with io.BytesIO(content) if isinstance(content, bytes) else content.open("rb") as stream:
+            description = json.loads(pl.read_parquet_metadata(stream)[_METADATA_KEY])
         if description["format"] > FORMAT_VERSION:
             raise DataError(
                 f"This table is stored in format {description['format']}, and this release of Moddesk reads formats "
                 f"up to {FORMAT_VERSION}. Upgrade Moddesk, or upload the original file again."
             )
+        # The tables of reports and statements are rearranged once the rules are known.
+        keys = [name for name in file.schema if name in _KEYS or description["report"]]
+        frame = file.select(*(file.named(k).cast(pl.Categorical) if k in ENTITY_KEYS else file.named(k) for k in keys))
+        unread = {name: Unread(file, name) for name in file.schema if name not in keys}
         return Table(
             source=description["source"],
-            frame=pl.read_parquet(io.BytesIO(data)),
+            frame=frame.with_columns(file.places.alias(PLACE)) if unread else frame,
+            unread=unread,
+            order=tuple(file.schema),
             report=description["report"],
             units=description["units"],
             notes=tuple(Note(note["text"], tuple(note["columns"]), note["is_caveat"]) for note in description["notes"]),
@@ -68,5 +86,5 @@ def read_table(data: bytes) -> Table:
             origins=description["origins"],
             give_way=tuple(description["give_way"]),
         )
-    except (pl.exceptions.PolarsError, pl.exceptions.PanicException, OSError, KeyError, ValueError) as error:
-        raise DataError("A stored table is damaged. Upload the original file again.") from error
+    except (*DAMAGE, KeyError, ValueError) as error:
+        raise DataError(_DAMAGED) from error

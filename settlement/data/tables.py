@@ -12,6 +12,7 @@ from settlement.data.mapping import Answers, Convention
 from settlement.data.problems import Problems, split_source
 from settlement.data.provenance import ROW as ROW
 from settlement.data.provenance import SOURCE, SourceRow, cite_rows
+from settlement.data.unread import Unread
 from settlement.data.values.columns import Column, read_flags, read_text
 from settlement.data.values.headings import ENTITY_KEYS as ENTITY_KEYS
 from settlement.data.values.numerals import DecimalMark, read_numbers
@@ -23,6 +24,8 @@ Kind = Literal["number", "flag", "time", "text"]
 # Only a table that is not half-hourly has these: how far into its period each row starts, and its length, in minutes.
 # An hour's row is there twice, under each of its periods. `amounts.py` turns such rows into values.
 MINUTE, LENGTH = "_minute", "_minutes"
+# Each row's place in the file of a table that has unread columns, so that its rows can be filtered without them.
+PLACE = "_place"
 
 
 @dataclass(frozen=True)
@@ -41,9 +44,12 @@ class Note:
 class Table:
     """One file's rows, or those of like files that were joined. `source_row` says where each came from.
 
-    The built-in key columns have their standard names and types: entity keys are text or null, `period` is a
+    The built-in key columns have their standard names and types: entity keys are Categorical, `period` is a
     `Datetime("us", "UTC")` on the half hour, and the other time keys are the `Date` of their first day. Time keys
     are never null. Every other column is as the file had it, until `read` is told what it holds.
+
+    The `frame` has the keys, but lacks the columns that are still `unread` in a Parquet file. `column` gives either
+    kind, and `order` is that of them all.
 
     `decimal_mark` is the one that the file as a whole uses, or None if it leaves that in doubt. The columns that
     `give_way` fill only the cells that no other table does.
@@ -62,6 +68,8 @@ class Table:
     conventions: tuple[Convention, ...] = ()
     origins: Mapping[str, str] = field(default_factory=dict)
     give_way: tuple[str, ...] = ()
+    unread: Mapping[str, Unread] = field(default_factory=dict)
+    order: tuple[str, ...] = ()
 
     @property
     def headings(self) -> tuple[str, ...]:
@@ -78,7 +86,25 @@ class Table:
 
     @property
     def columns(self) -> list[str]:
-        return [column for column in self.frame.columns if column not in (ROW, MINUTE, LENGTH, SOURCE)]
+        return [column for column in self._names if column not in (ROW, MINUTE, LENGTH, SOURCE)]
+
+    @property
+    def _names(self) -> list[str]:
+        if not self.unread:
+            return self.frame.columns
+        names = dict.fromkeys((ROW, *self.order, *self.frame.columns))
+        return [name for name in names if name in self.unread or (name in self.frame and name != PLACE)]
+
+    @property
+    def whole(self) -> pl.DataFrame:
+        """The frame with every column."""
+        return pl.DataFrame({name: self.column(name).cells for name in self._names}) if self.unread else self.frame
+
+    def in_memory(self) -> "Table":
+        return replace(self, frame=self.whole, unread={}, order=()) if self.unread else self
+
+    def cell(self, column: str, position: int) -> object:
+        return replace(self, frame=self.frame.slice(int(position), 1)).column(column).cells[0]
 
     @property
     def sources(self) -> list[str]:
@@ -137,8 +163,8 @@ class Table:
     def column(self, name: str) -> Column:
         heading = self.origins.get(name, name)
         order = next((each for each in self.conventions if each.answer == "date_order"), None)
-        cells, rows = self.frame[name], self.frame[ROW]
-        return Column(self.source, name, cells, rows, self.units.get(name), heading, self.answers, order)
+        cells = self.frame[name] if name in self.frame else replace(self.unread[name], places=self.frame[PLACE])
+        return Column(self.source, name, cells, self.frame[ROW], self.units.get(name), heading, self.answers, order)
 
 
 @dataclass(frozen=True)

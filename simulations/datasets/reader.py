@@ -1,7 +1,7 @@
 """The child process that reads uploaded files into tables, and looks them over."""
 
 import hashlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 
@@ -54,6 +54,7 @@ def read(request: Message) -> Message:
         dataset = read_sound_files(files, problems, mapping=mapping, vocabulary=vocabulary, progress=progress)
     except LimitError as error:
         problems, dataset = Problems([error]), Dataset(())
+    dataset = replace(dataset, tables=tuple(_in_memory(dataset.tables, problems)))
     found = _inspect(dataset, vocabulary, problems)
     found["mapping"] = DataMapping(tuple(answers for answers in mapping.met.values() if answers.shape)).as_json()
     try:
@@ -61,6 +62,12 @@ def read(request: Message) -> Message:
     except DataError as error:
         raise RefusalError(str(error), error.as_json() | {key: found[key] for key in ("groups", "mapping")}) from None
     return found | {"notes": dataset.notes, "tables": [_keep_table(*each) for each in enumerate(dataset.tables)]}
+
+
+def _in_memory(tables: Iterable[Table], problems: Problems) -> Iterator[Table]:
+    for table in tables:
+        with problems.noted(table.source):
+            yield table.in_memory()
 
 
 def _inspect(dataset: Dataset, vocabulary: Vocabulary, problems: Problems) -> Message:

@@ -36,7 +36,7 @@ class Joined:
     def likeness(self) -> Hashable:
         """Equal for sheets whose cells mean the same."""
         columns = frozenset(
-            (_spelt(each.heading), _spelt(each.name), each.unit, each.cells.dtype) for each in self.sheet.columns
+            (_spelt(each.heading), _spelt(each.name), each.unit, each.dtype) for each in self.sheet.columns
         )
         return columns, self.sheet.decimal_mark, gist(self.sheet.surroundings)
 
@@ -85,7 +85,7 @@ def join_sheets(sheets: Sequence[Joined]) -> Joined:
     sheet = replace(
         first,
         columns=tuple(
-            replace(column, cells=pl.concat([each[_spelt(column.name)] for each in cells], rechunk=True))
+            replace(column, content=pl.concat([each[_spelt(column.name)] for each in cells], rechunk=True))
             for column in first.columns
         ),
         notes=tuple(note for each in sheets for note in each.sheet.notes),
@@ -124,7 +124,7 @@ def join_split_periods(tables: Sequence[Table]) -> list[Table]:
     alike: dict[Hashable, list[Table]] = defaultdict(list)
     for table in tables:
         is_short = LENGTH in table.frame and (table.frame[LENGTH] < 30).any()
-        columns = frozenset((name, table.frame[name].dtype, table.units.get(name)) for name in table.columns)
+        columns = frozenset((name, table.column(name).dtype, table.units.get(name)) for name in table.columns)
         hints = frozenset(each for each in table.conventions if each.answer in ("units", "time_zone"))
         alike[(table.shape, table.report, columns, table.decimal_mark, hints) if is_short else table].append(table)
     return [table for like in alike.values() for table in ([_as_one(like)] if _share_a_period(like) else like)]

@@ -1,29 +1,35 @@
 """From the bytes of a Parquet file to a sheet."""
 
-import io
-
 import polars as pl
 
 from settlement.data import sizes
 from settlement.data.layout.sheets import Sheet, name_columns
+from settlement.data.unread import ParquetFile, Unread
+from settlement.data.values.distinct import distinct
+from settlement.data.values.headings import may_be_entity
 from settlement.data.values.numerals import find_decimal_mark
-from settlement.errors import DataError
+
+# pandas keeps an index that has no name under this one.
+_INDEX = "__index_level_0__"
 
 
 def read_parquet(source: str, data: bytes) -> Sheet:
-    try:
-        scan = pl.scan_parquet(io.BytesIO(data))
-        sizes.check_shape(source, rows=scan.select(pl.len()).collect().item(), columns=len(scan.collect_schema()))
-        frame = scan.collect()
-    except (pl.exceptions.PolarsError, pl.exceptions.PanicException, OSError):
-        raise DataError(f"{source} is a Parquet file that is damaged or cut short. Save or copy it again.") from None
+    """Text is read at once, since any of it may show the decimal mark. Other columns wait until they are needed."""
+    refusal = f"{source} is a Parquet file that is damaged or cut short. Save or copy it again."
+    file = ParquetFile(data, if_damaged=refusal)
+    sizes.check_shape(source, rows=file.height, columns=len(file.schema))
+    texts = {name: _text(file, name) for name, dtype in file.schema.items() if dtype == pl.String}
+    is_timed = file.schema.get(_INDEX) == pl.Datetime and "Time" not in file.schema
+    headed = (
+        ("Time" if is_timed and name == _INDEX else name, texts[name] if name in texts else Unread(file, name))
+        for name in file.schema
+    )
     # Rows count from 2, as they would below the headings in a spreadsheet.
-    rows = pl.int_range(2, frame.height + 2, dtype=pl.UInt32, eager=True)
-    # pandas keeps an index that has no name under this one.
-    frame = frame.rename({"__index_level_0__": "Time"}) if _has_index_of_times(frame) else frame
-    columns = name_columns(source, ((cells.name, cells) for cells in frame), rows)
-    return Sheet(source, columns, decimal_mark=find_decimal_mark(frame, usual="."))
+    columns = name_columns(source, headed, pl.int_range(2, file.height + 2, dtype=pl.UInt32, eager=True))
+    written = (distinct(cells) if cells.dtype == pl.Categorical else cells for cells in texts.values())
+    return Sheet(source, columns, decimal_mark=find_decimal_mark(written, usual="."))
 
 
-def _has_index_of_times(frame: pl.DataFrame) -> bool:
-    return frame.schema.get("__index_level_0__") == pl.Datetime and "Time" not in frame
+def _text(file: ParquetFile, name: str) -> pl.Series:
+    cells = file.named(name)
+    return file.select(cells.cast(pl.Categorical) if may_be_entity(name) else cells).to_series()

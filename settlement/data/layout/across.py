@@ -139,8 +139,8 @@ def _stack(
     cells = pl.concat([each.cells if is_uniform else each.text() for each in across]).gather(place * height + row)
     like = replace(across[0], rows=rows, heading="")
     columns = (
-        *(replace(label, cells=label.cells.gather(row), rows=rows) for label in labels),
-        replace(like, name=name, cells=pl.Series(headings).gather(place), unit=unit),
-        replace(like, name=VALUE, cells=cells, unit=like.unit if is_measure(like.unit or "") else None),
+        *(replace(label, content=label.cells.gather(row), rows=rows) for label in labels),
+        replace(like, name=name, content=pl.Series(headings).gather(place), unit=unit),
+        replace(like, name=VALUE, content=cells, unit=like.unit if is_measure(like.unit or "") else None),
     )
     return replace(sheet, columns=columns)

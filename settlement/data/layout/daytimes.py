@@ -178,7 +178,7 @@ class DayReader:
     def joined(self, column: Column, marks: str | None) -> tuple[Column, str | None]:
         """A column of whole times, and whether they are starts or ends if that is known."""
         if self.when.content == "number":
-            column = replace(column, cells=self.numbers.cast(pl.String) + ":00")
+            column = replace(column, content=self.numbers.cast(pl.String) + ":00")
             marks = marks or "start"
         days, clocks = self.days, times.read_times_of_day(column)
         minute = column.spread(pl.Series([each and each.time // spellings.MINUTE for each in clocks], dtype=pl.Int64))
@@ -200,7 +200,7 @@ class DayReader:
         unit = column.unit if times.zone_of(column).basis != "assumed" else self.date.column.unit or column.unit
         if unit is None and times.zone_of(self.date.column).basis == "shown":
             unit = times.zone_of(self.date.column).value
-        return replace(column, cells=days.cast(pl.String) + " " + text, unit=unit), marks
+        return replace(column, content=days.cast(pl.String) + " " + text, unit=unit), marks
 
     def _midnight_closes(self, rows: pl.DataFrame, found: set[int], marks: str | None) -> bool:
         """Whether 00:00 is the end of the date beside it, as it is where it follows that date's other rows."""

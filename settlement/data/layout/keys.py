@@ -14,9 +14,10 @@ from settlement.data.layout.summaries import SUMMARY, TOTAL
 from settlement.data.layout.surroundings import mentions_trading_day
 from settlement.data.mapping import Convention
 from settlement.data.problems import Problems
-from settlement.data.tables import LENGTH, MINUTE, ROW, Table
+from settlement.data.tables import LENGTH, MINUTE, PLACE, ROW, Table
+from settlement.data.unread import Unread
 from settlement.data.values import times
-from settlement.data.values.columns import NOTHING, Column, name_rows, read_text
+from settlement.data.values.columns import NOTHING, Column, name_rows, read_names
 from settlement.data.values.dates import with_date_order
 from settlement.data.values.headings import key_named
 from settlement.data.values.measures import is_measure, measures_in
@@ -59,7 +60,12 @@ def to_table(sheet: Sheet, *, keys: dict[str, Column] | None = None, report: str
     problems.raise_any()
 
     others = [column for column in sheet.columns if column not in found.columns and column.name not in read]
-    frame = pl.DataFrame({ROW: sheet.rows} | read | {column.name: column.cells for column in others})
+    # Rows that are not half hours may yet be joined to another file's.
+    is_half_hourly = spans is None or (isinstance(spans.minutes, int) and spans.minutes == 30)
+    unread = {each.name: each.content for each in others if isinstance(each.content, Unread) and is_half_hourly}
+    places = {PLACE: next(iter(unread.values())).file.places} if unread else {}
+    frame = pl.DataFrame({ROW: sheet.rows} | places | read | {c.name: c.cells for c in others if c.name not in unread})
+    columns = [*read, *(column.name for column in others)]
     origins = found.entities | found.coarse | ({"period": found.when.column} if found.when else {})
     origins |= {column.name: column for column in others}
     # A column such as "CCY" or "QM unit" may say, under any heading, what another's figures are in.
@@ -78,7 +84,9 @@ def to_table(sheet: Sheet, *, keys: dict[str, Column] | None = None, report: str
         decimal_mark=sheet.decimal_mark,
         answers=sheet.answers,
         conventions=tuple(dict.fromkeys(record.conventions)),
-        origins={name: column.heading for name, column in origins.items() if column.heading and name in frame},
+        origins={name: column.heading for name, column in origins.items() if column.heading and name in columns},
+        unread=unread,
+        order=tuple(columns) if unread else (),
     )
 
 
@@ -104,12 +112,14 @@ def _totals(keys: Keys) -> pl.Series | None:
         return column.spread(pl.Series(found, dtype=pl.Boolean))
 
     def labels(column: Column) -> list[bool]:
+        if column.dtype.is_temporal():
+            return [False] * len(column.distinct)
         # Most cells are dates, which show at a glance that they need no search.
         worded = (text if text and not (text[0].isdigit() and text[-1].isdigit()) else "" for text in column.texts)
         return [bool(text and re.search(SUMMARY, text)) for text in worded]
 
     totals = [where(column, found) for column in timed if any(found := labels(column))]
-    if timed and None in timed[0].texts:
+    if timed and (timed[0].cells.has_nulls() if timed[0].dtype.is_temporal() else None in timed[0].texts):
         undated = timed[0].text().is_null()
         totals += [undated & where(column, labels(column)) for column in keys.entities.values()]
     rows = pl.select(pl.any_horizontal(totals)).to_series() if totals else None
@@ -124,10 +134,10 @@ def _read_entities(column: Column, record: Record, *, is_timed: bool) -> pl.Seri
             "looks like a total, which would be counted on top of the rows that it adds up",
             "Remove the totals or, if this is a real name, write it in full.",
         )
-    names = read_text(column, nothing=NOTHING)
+    names = read_names(column, nothing=NOTHING)
     if respelt := {text: text.upper() for text in column.texts if text and _MISCASED.fullmatch(text)}:
         record.note(f"{column}: names such as {next(iter(respelt))} were read in capitals, as the market writes them.")
-        names = names.replace(respelt)
+        names = names.cast(pl.String).replace(respelt).cast(pl.Categorical)
     # A pivot table names a unit only on the first of its rows. In a table with no times, an empty cell is no name.
     if is_timed and names.null_count() * 4 > len(names) * 3 and names[0] and names.drop_nulls().is_unique().all():
         record.note(f"{column}: each name was taken to hold for the rows below it that have none.")

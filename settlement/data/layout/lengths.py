@@ -140,17 +140,20 @@ def lengths_between(starts: Clocks, ends: Column, record: Record) -> pl.Series |
 
 def check_one_length(column: Column, starts: pl.Series, entities: Sequence[pl.Series]) -> None:
     """Ask if a whole day's rows are an hour apart, in a table of half hours. Their MWh would be doubled."""
-    is_half = starts.dt.epoch("s") % 3_600 != 0
-    if column.answers.minutes or abs(len(starts) - 2 * int(is_half.sum())) < _HOURS_OF_A_DAY:
-        return
     named = {str(number): entity for number, entity in enumerate(entities)}
-    rows = pl.DataFrame({"start": starts, "is_half": is_half, "day": starts.dt.date()} | named)
+    start = pl.col("start")
+    rows = pl.LazyFrame({"start": starts} | named).with_columns(
+        is_half=start.dt.epoch("us") % 3_600_000_000 != 0, day=(start.dt.epoch("us") // 86_400_000_000).cast(pl.Date)
+    )
+    halves = rows.select(pl.col("is_half").sum()).collect().item()
+    if column.answers.minutes or abs(len(starts) - 2 * halves) < _HOURS_OF_A_DAY:
+        return
     counts = rows.group_by("day", *named).agg(pl.len(), pl.col("is_half").sum())
-    even = counts.filter(pl.col("len") >= _HOURS_OF_A_DAY, pl.col("is_half") % pl.col("len") == 0)
+    even = counts.filter(pl.col("len") >= _HOURS_OF_A_DAY, pl.col("is_half") % pl.col("len") == 0).collect()
     if even.is_empty():
         return
     # A list has many rows for one time.
-    distinct = rows.join(even, on=["day", *named], how="semi").unique().group_by("day", *named).len()
+    distinct = rows.join(even.lazy(), on=["day", *named], how="semi").unique().group_by("day", *named).len().collect()
     if (days := distinct.filter(pl.col("len") >= _HOURS_OF_A_DAY).sort("day", *named)).height:
         day, *names, _ = days.row(0)
         raise column.ask(

@@ -112,16 +112,18 @@ class PeriodReader:
         else:
             starts = clocks.moments(zone, ordered_within=self.entities, spare=self._spare)
         step = minutes.clip(upper_bound=30) if isinstance(minutes, pl.Series) else min(minutes, 30)
-        column.refuse(
-            starts.dt.epoch("s") % (step * 60) != 0,
-            "is not on the hour or half hour"
-            if isinstance(step, int) and step == 30
-            else "is out of step with the rest",
-            "Give one row for each half-hour period, with the time at which it starts.",
-        )
+        first, last = clocks.readings(zone)
+        # The distinct times nearly always show that no row need be looked at.
+        if isinstance(step, pl.Series) or first.has_nulls() or (first.dt.epoch("s") % (step * 60) != 0).any():
+            column.refuse(
+                starts.dt.epoch("s") % (step * 60) != 0,
+                "is not on the hour or half hour"
+                if isinstance(step, int) and step == 30
+                else "is out of step with the rest",
+                "Give one row for each half-hour period, with the time at which it starts.",
+            )
         if not end and isinstance(minutes, int) and minutes == 30:
             check_one_length(column, starts, self.entities)
-        first, last = clocks.readings(zone)
         if (first != last).any():
             self.record.note(
                 f"{column}: the hour that came twice when the clocks went back was told apart by the order of rows."
@@ -204,7 +206,7 @@ class PeriodReader:
         if len(zones.texts) == 1 and (zones.first or "").isalpha():
             return replace(column, unit=zones.first)
         self.record.dates(column)
-        return replace(column, cells=column.spread(clocks.parts["clock"].dt.to_string("%F %T ")) + zones.text())
+        return replace(column, content=column.spread(clocks.parts["clock"].dt.to_string("%F %T ")) + zones.text())
 
 
 def _has_semo_headings(sheet: Sheet) -> bool:
@@ -219,4 +221,4 @@ def _split_ranges(column: Column) -> tuple[Column, Column]:
     unread = pl.Series([each is None for each in ranges])
     column.refuse(column.spread(unread), "is not a start and an end", "Write it like 17:00-17:30.")
     starts, ends = (pl.Series([each and each[side] for each in ranges], dtype=pl.String) for side in (0, 1))
-    return replace(column, cells=column.spread(starts)), replace(column, cells=column.spread(ends))
+    return replace(column, content=column.spread(starts)), replace(column, content=column.spread(ends))

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 
 from settlement.calendar import TIME_KEYS
 from settlement.data.layout.sheets import Sheet
@@ -92,7 +93,12 @@ def find_keys(sheet: Sheet, given: dict[str, Column] | None = None) -> Keys:
 
 def content_of(column: Column, heading: TimeHeading | None = None) -> str | None:
     """What most of a column's first cells are."""
-    texts = [text for text in column.texts[:_SAMPLE] if text and re.search(r"\d", text)]
+    return _content_of(tuple(column.sample(_SAMPLE)), heading)
+
+
+@lru_cache(maxsize=64)
+def _content_of(sample: tuple[str | None, ...], heading: TimeHeading | None) -> str | None:
+    texts = [text for text in sample if text and re.search(r"\d", text)]
     noun, half = heading.noun if heading else "time", len(texts) / 2
     if not texts:
         return None

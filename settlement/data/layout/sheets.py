@@ -10,7 +10,8 @@ from settlement.data.layout.rows import Row, find_headings
 from settlement.data.layout.summaries import ends_with_bare_total, find_footer, find_second_table, find_summary_block
 from settlement.data.mapping import Answers, Convention
 from settlement.data.problems import refusal, split_source
-from settlement.data.tables import LENGTH, MINUTE, ROW, Note
+from settlement.data.tables import LENGTH, MINUTE, PLACE, ROW, Note
+from settlement.data.unread import Unread
 from settlement.data.values.columns import Column, name_rows, quoted, slug
 from settlement.data.values.headings import split_heading, split_identifier
 from settlement.data.values.numerals import DecimalMark, find_decimal_mark
@@ -60,6 +61,13 @@ class Sheet:
     def find(self, name: str) -> Column | None:
         """The column with this name, in any case and spacing."""
         return next((column for column in self.columns if slug(column.name) == slug(name)), None)
+
+    def in_memory(self) -> Self:
+        """With no column left in its file, and names as plain text."""
+        read = (each.cells.cast(pl.String) if each.dtype == pl.Categorical else each.cells for each in self.columns)
+        return replace(
+            self, columns=tuple(replace(c, content=each) for c, each in zip(self.columns, read, strict=True))
+        )
 
     def filter(self, kept: pl.Series) -> Self:
         return replace(self, columns=tuple(column.filter(kept) for column in self.columns))
@@ -121,30 +129,34 @@ def find_sheet(grid: Grid) -> Sheet:
     )
 
 
-def name_columns(source: str, headed: Iterable[tuple[str | None, pl.Series]], rows: pl.Series) -> tuple[Column, ...]:
+def name_columns(
+    source: str, headed: Iterable[tuple[str | None, pl.Series | Unread]], rows: pl.Series
+) -> tuple[Column, ...]:
     """Columns under their headings, each name once."""
     columns: dict[str, Column] = {}
-    for place, (heading, cells) in enumerate(headed):
+    for place, (heading, content) in enumerate(headed):
         name, unit = split_heading(heading or "")
         if unit and split_identifier(unit):
             name, unit = f"{name} {unit}", None
         if ":" in name and name[0].isdigit() and name in columns:
             name += AGAIN
+        column = Column(source, name or _letter(place), content, rows, unit, " ".join((heading or "").split()))
         # pandas gives no heading to an index of times.
-        if not name and place == 0 and len(cells) and parse_written(str(cells[0])) and not str(cells[0]).isdigit():
-            name = "Time"
-        column = Column(source, name or _letter(place), cells, rows, unit, " ".join((heading or "").split()))
+        if not name and place == 0 and len(rows) and parse_written(top := str(column.cells[0])) and not top.isdigit():
+            name, column = "Time", replace(column, name="Time")
         if not name:
             # pandas and R number the rows in a first column with no heading.
-            if place > 0 or cells.cast(pl.Int64, strict=False).has_nulls():
+            if place > 0 or column.cells.cast(pl.Int64, strict=False).has_nulls():
                 column.refuse(
-                    cells.is_not_null(),
+                    column.cells.is_not_null(),
                     "has no heading above it",
                     "Name the column or remove it. If a comma has split a number, put the number in quotation marks.",
                 )
-        elif name in (ROW, MINUTE, LENGTH):
+        elif name in (ROW, MINUTE, LENGTH, PLACE):
             raise DataError(f"{column}: that name is kept for the numbers of rows. Rename the column.")
-        elif (twin := columns.setdefault(name, column)).unit != unit or not twin.cells.equals(cells):
+        elif (twin := columns.setdefault(name, column)) is not column and not (
+            twin.unit == unit and twin.cells.equals(column.cells)
+        ):
             raise DataError(f"{source} has two different columns named {name}. Rename or remove one of them.")
     if not columns:
         raise DataError(f"{source} has no named columns. Give each column a heading.")

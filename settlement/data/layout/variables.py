@@ -71,12 +71,12 @@ def by_variable(sheet: Sheet) -> list[Sheet]:
         at = pl.Series(places, dtype=pl.UInt32)
         rows = sheet.rows.gather(at)
         labels = [
-            replace(column, cells=column.cells.gather(at), rows=rows)
+            replace(column, content=column.cells.gather(at), rows=rows)
             for column in sheet.columns
             if column not in (names, values, measures) and column.name != name
         ]
         unit = sheet.answers.units.get(heading) or unit or bracket or values.unit
-        value = replace(values, name=name, cells=values.cells.gather(at), rows=rows, unit=unit, heading=heading)
+        value = replace(values, name=name, content=values.cells.gather(at), rows=rows, unit=unit, heading=heading)
         sheets.append(replace(sheet, columns=(*(label for label in labels if any(label.texts)), value)))
     return sheets or [sheet]
 

@@ -27,7 +27,7 @@ def with_whole_keys(sheet: Sheet) -> Sheet:
         if len(found) == len(parts) and re.fullmatch(last, found[-1].first or ""):
             cells = pl.select(pl.concat_str([each.text().str.zfill(2) for each in found], separator=mark)).to_series()
             others = (column for column in sheet.columns if column not in found)
-            sheet = replace(sheet, columns=(replace(found[-1], name=name, cells=cells), *others))
+            sheet = replace(sheet, columns=(replace(found[-1], name=name, content=cells), *others))
     return _with_titled_day(_with_titled_unit(sheet))
 
 
@@ -68,6 +68,6 @@ def _with_titled_day(sheet: Sheet) -> Sheet:
 
 def _with_column(sheet: Sheet, name: str, text: str) -> Sheet:
     cells = pl.repeat(text, len(sheet.rows), eager=True)
-    column = replace(sheet.columns[0], name=name, cells=cells, unit=None, heading="")
+    column = replace(sheet.columns[0], name=name, content=cells, unit=None, heading="")
     note = Note(f"{sheet.source}: every row was taken to be for {text}, as the title says.")
     return replace(sheet, columns=(*sheet.columns, column), notes=(*sheet.notes, note))

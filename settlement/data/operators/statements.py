@@ -173,7 +173,7 @@ def _parts(sheet: Sheet, ranks: pl.Series, *, are_periods: bool) -> Iterator[tup
         for whole in sheet.columns:
             if whole in labels.values() or not kind.get(f"has {whole.name}", True):
                 continue
-            column = replace(whole, cells=whole.cells.gather(rows), rows=whole.rows.gather(rows))
+            column = replace(whole, content=whole.cells.gather(rows), rows=whole.rows.gather(rows))
             if whole is clock and kind["time"] not in ("period", None):
                 column = replace(column, name=kind["time"], unit=None)
             elif labels and column.name == "value":
@@ -211,7 +211,7 @@ def _minutes_of(clock: Column, around: Sequence[str]) -> str | None:
         return None if 23 <= len(numbers) <= max(numbers) <= 25 or max(numbers) > 50 else "30"
     record = Record()
     dated = clock.text().unique().str.replace(r"^(\d\d?:\d\d)", "2024-01-01 $1")
-    times = replace(clock, cells=dated, rows=clock.rows.head(len(dated)))
+    times = replace(clock, content=dated, rows=clock.rows.head(len(dated)))
     with suppress(DataError):
         length_of_rows(Clocks.of(times), Timed(times, "moment", TimeHeading("period", None, None)), record, around)
     return next((each.value for each in record.conventions if each.basis == "shown"), "30")

@@ -14,6 +14,7 @@ from settlement.data.inputs.binding import Binding, KeyedTable, Source, supply_s
 from settlement.data.inputs.entities import in_natural_order
 from settlement.data.problems import Problems
 from settlement.data.review.vocabulary import Vocabulary
+from settlement.data.values.columns import read_names
 from settlement.errors import Problem
 from settlement.language.symbols import Variable
 
@@ -141,7 +142,7 @@ class Series:
         """A message about a row of `given`, with its place in its file."""
         source, place = self.sources[cast(int, row["source"])], cast(int, row["place"])
         table = source.keyed.table
-        column, value = table.origins.get(source.column, source.column), str(table.frame[source.column][place])
+        column, value = table.origins.get(source.column, source.column), str(table.cell(source.column, place))
         where = table.source_row(place)
         return Problem(message, where.file, where.sheet, where.row, column, value[:200])
 
@@ -181,8 +182,7 @@ def _cells(keyed: KeyedTable, keys: Keys) -> pl.DataFrame:
     cells = pl.DataFrame({"place": pl.int_range(table.frame.height, dtype=pl.UInt32, eager=True)})
     for part, key in keys.named.items():
         if part != "time":
-            names = table.read(keyed.headings[key], "text")
-            cells = cells.with_columns((names if part == "row" else names.cast(pl.Categorical)).alias(part))
+            cells = cells.with_columns(read_names(table.column(keyed.headings[key])).alias(part))
     if keys.time:
         own = next(key for key in (keys.time, *TIME_KEYS) if key in table.columns)
         times = table.frame[own] if own == keys.time else _containing(keys.time, table.frame[own])

@@ -3,13 +3,14 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Self
 
 import polars as pl
 
 from settlement.data.mapping import Answers, Convention
 from settlement.data.problems import MOST_PROBLEMS, question, split_source
+from settlement.data.unread import Unread
 from settlement.data.values.distinct import distinct, numbered
 from settlement.errors import DataError, Problem
 from settlement.wording import listed
@@ -22,10 +23,12 @@ _NO_TEXT = ("", "null", "n/a", "#n/a", "nan", "\\n")
 NOTHING: tuple[str, ...] = (*_NO_TEXT, "na", "n.a.", "<na>", "nat", "none", "-", "--", "–", "—")
 NOTHING += ("n.a", "#na", "---", "(null)", "<null>", "(blank)", "missing", "no data")
 
+_TOP = 2_000
 _FLAGS = dict.fromkeys(("true", "t", "yes", "y", "on", "1", "1.0", "1.00"), True)
 _FLAGS |= dict.fromkeys(("false", "f", "no", "n", "off", "0", "0.0", "0.00"), False)
 
 
+@lru_cache(maxsize=4_096)
 def slug(heading: str) -> str:
     """A heading without its case, spaces or punctuation, so that "Trading Day" matches `trading_day`."""
     return re.sub(r"[\s_.-]+", "", heading).casefold()
@@ -41,7 +44,7 @@ class Column:
 
     source: str
     name: str
-    cells: pl.Series
+    content: pl.Series | Unread
     rows: pl.Series
     unit: str | None = None
     heading: str = ""
@@ -51,31 +54,49 @@ class Column:
     def __str__(self) -> str:
         return f"{self.source}, column {self.name}"
 
+    @cached_property
+    def cells(self) -> pl.Series:
+        return self.content.read() if isinstance(self.content, Unread) else self.content
+
+    @property
+    def dtype(self) -> pl.DataType:
+        return self.content.dtype
+
     def filter(self, kept: pl.Series) -> Self:
-        return replace(self, cells=self.cells.filter(kept), rows=self.rows.filter(kept))
+        return replace(self, content=self.cells.filter(kept), rows=self.rows.filter(kept))
 
     @cached_property
-    def _distinct(self) -> pl.Series:
+    def distinct(self) -> pl.Series:
         return distinct(self.cells)
 
     @cached_property
     def _places(self) -> pl.Series:
-        return pl.Series(numbered(self.cells, self._distinct)).cast(pl.UInt32)
+        return pl.Series(numbered(self.cells, self.distinct)).cast(pl.UInt32)
 
     @cached_property
     def texts(self) -> list[str | None]:
         """The text of each distinct cell, in order. Keys repeat, so they are worked on here, and then `spread`."""
-        return replace(self, cells=self._distinct).text().to_list()
+        return replace(self, content=self.distinct).text().to_list()
+
+    def sample(self, count: int) -> list[str | None]:
+        """The first few of `texts`."""
+        return replace(self, content=self.distinct.head(count)).text().to_list()
 
     @cached_property
     def first(self) -> str | None:
         """The text of the first cell that has any, if one near the top does."""
-        cells = self.cells.drop_nulls().head(20)
-        return None if cells.dtype.is_nested() else next(filter(None, replace(self, cells=cells).text()), None)
+        cells = self.content.filled(20) if isinstance(self.content, Unread) else self.cells.head(_TOP).drop_nulls()
+        if len(cells) < 20 and not isinstance(self.content, Unread):
+            cells = self.cells.drop_nulls()
+        cells = cells.head(20)
+        return None if cells.dtype.is_nested() else next(filter(None, replace(self, content=cells).text()), None)
 
     def spread(self, values: pl.Series) -> pl.Series:
         """A value for each row, from one for each of `texts`."""
-        return values if len(values) == len(self.cells) else values.gather(self._places)
+        if len(values) == len(self.cells):
+            return values
+        is_unchanged = values.dtype == self.dtype and values.equals(self.distinct)
+        return self.cells.alias(values.name) if is_unchanged else values.gather(self._places)
 
     def refuse(self, faulty: pl.Series, problem: str, cure: str, *, ask: str | None = None) -> None:
         """Raise an error if any cell is faulty. `problem` goes on from the first such cell's value.
@@ -129,14 +150,25 @@ def read_text(column: Column, *, nothing: tuple[str, ...] = _NO_TEXT) -> pl.Seri
     # Names repeat for every period, so each distinct one is cleaned only once.
     if column.cells.dtype.is_integer():
         return column.spread(pl.Series(column.texts, dtype=pl.String))
-    cells = distinct(column.cells) if column.cells.dtype == pl.String else column.cells
-    text = replace(column, cells=cells).text(nothing=nothing).str.normalize("NFC")
+    if column.dtype == pl.Categorical:
+        return read_names(column, nothing=nothing).cast(pl.String)
+    cells = column.distinct if column.cells.dtype == pl.String else column.cells
+    text = replace(column, content=cells).text(nothing=nothing).str.normalize("NFC")
     # A name pasted from a web page looks the same as one that was typed, and must not count as another.
     text = text.str.replace_all("\u00a0", " ", literal=True)
     if column.cells.dtype == pl.String:
         return column.cells if text.equals(cells) else column.cells.replace_strict(cells, text, return_dtype=pl.String)
     # One empty cell makes pandas save a column of whole-number identifiers as floats.
     return text.str.strip_suffix(".0") if column.cells.dtype.is_float() else text
+
+
+def read_names(column: Column, *, nothing: tuple[str, ...] = _NO_TEXT) -> pl.Series:
+    """As `read_text`, but Categorical, which takes a quarter of the memory and is far quicker to group."""
+    written = column.distinct
+    names = read_text(replace(column, content=written), nothing=nothing)
+    if column.dtype in (pl.String, pl.Categorical) and names.equals(written):
+        return column.cells.cast(pl.Categorical)
+    return column.spread(names.cast(pl.Categorical))
 
 
 def read_flags(column: Column) -> pl.Series:

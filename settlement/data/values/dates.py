@@ -38,7 +38,7 @@ def is_month_first(column: Column) -> bool:
 def with_date_order(columns: Iterable[Column]) -> tuple[Column, ...]:
     """The columns of one file, each knowing the order that any of them shows, unless they disagree."""
     columns = tuple(columns)
-    dated = (each for each in columns if each.cells.dtype == pl.String and YEAR_LAST.search(each.first or ""))
+    dated = (each for each in columns if each.dtype == pl.String and YEAR_LAST.search(each.first or ""))
     shown = {order for order in map(date_order, dated) if order and order.basis == "shown"}
     return tuple(replace(each, date_order=next(iter(shown))) for each in columns) if len(shown) == 1 else columns
 
@@ -71,6 +71,8 @@ def check_date_order(column: Column, order: Convention) -> str | None:
 
 def check_not_swapped(column: Column) -> None:
     """A spreadsheet that expects the other order turns 02/07 into 7 February, and leaves 13/07 as text."""
+    if column.dtype.is_temporal():
+        return
     heads = {text[:10] for text in column.texts if text}
     typed = {(int(at[3]), int(at[2]), int(at[1])) for head in heads if (at := _YEAR_FIRST.fullmatch(head))}
     if any(day > 12 for day, _, _ in typed) or all(day == month for day, month, _ in typed):
@@ -110,6 +112,8 @@ def _check_year_is_last(column: Column, pairs: set[tuple[int, int, int]]) -> Non
 
 def _pairs(column: Column) -> set[tuple[int, int, int]]:
     """The three numbers of each date that has its year last."""
+    if column.dtype.is_temporal():
+        return set()
     found = (YEAR_LAST.search(text) for text in column.texts if text and not text[:4].isdigit())
     return {(int(match[1]), int(match[3]), 2000 + int(match[4]) % 100) for match in found if match}
 

@@ -13,9 +13,10 @@ _LONGEST_LOOKUP = 4_000_000
 
 
 def distinct(values: pl.Series) -> pl.Series:
-    """In the order in which they first come."""
+    """In the order in which they first come. Categories come as text."""
     runs = _runs(values)
-    return (values if runs is None else runs["value"].alias(values.name)).unique(maintain_order=True)
+    found = (values if runs is None else runs["value"].alias(values.name)).unique(maintain_order=True)
+    return found.cast(pl.String) if found.dtype == pl.Categorical else found
 
 
 def numbered(values: pl.Series, among: pl.Series) -> Ints:
@@ -27,12 +28,14 @@ def numbered(values: pl.Series, among: pl.Series) -> Ints:
 
 
 def _runs(values: pl.Series) -> pl.DataFrame | None:
-    if len(values) < _SAMPLE or values.dtype != pl.String or len(values.head(_SAMPLE).rle()) > _SAMPLE / 8:
+    is_text = values.dtype in (pl.String, pl.Categorical)
+    if len(values) < _SAMPLE or not is_text or len(values.head(_SAMPLE).rle()) > _SAMPLE / 8:
         return None
     return values.rle().struct.unnest()
 
 
 def _joined(values: pl.Series, among: pl.Series) -> Ints:
+    among = among.cast(pl.String).cast(values.dtype) if pl.Categorical in (values.dtype, among.dtype) else among
     places = among.to_frame("value").with_row_index()
     found = values.to_frame("value").join(places, on="value", how="left", nulls_equal=True, maintain_order="left")
     return found["index"].cast(pl.Int64).fill_null(NOWHERE).to_numpy()

@@ -93,10 +93,14 @@ def key_named(name: str) -> str | None:
     return _KEYS.get(slug(name))
 
 
+def may_be_entity(heading: str) -> bool:
+    name = slug(split_heading(heading)[0])
+    return any(name in headings for headings in OTHER_ENTITY_HEADINGS.values())
+
+
 def may_be_key(heading: str) -> bool:
     name = split_heading(heading)[0]
-    is_entity = any(slug(name) in headings for headings in OTHER_ENTITY_HEADINGS.values())
-    return bool(key_named(name) or is_entity or time_heading(name))
+    return bool(key_named(name) or may_be_entity(heading) or time_heading(name))
 
 
 @dataclass(frozen=True)

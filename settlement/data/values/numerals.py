@@ -1,5 +1,6 @@
 """Numbers as people and spreadsheets write them."""
 
+import math
 from collections.abc import Iterable
 from typing import Literal
 
@@ -32,6 +33,9 @@ def read_numbers(column: Column, *, decimal_mark: DecimalMark | None) -> pl.Seri
         all_plain = numbers.null_count() == text.null_count()
         if not (all_plain and (decimal_mark == "." or column.cells.dtype.is_numeric())):
             numbers = _read_formatted(column, _plain(text), decimal_mark)
+    # A sum is finite only if all its terms are, and needs no memory.
+    if math.isfinite(numbers.sum()):
+        return numbers
     column.refuse(numbers.is_infinite(), "is not a finite number", _CURE)
     return numbers.fill_nan(None) if numbers.is_nan().any() else numbers
 

@@ -29,7 +29,7 @@ class Clocks:
 
     @classmethod
     def of(cls, column: Column, *, noun: str = "a date and time", example: str = "2024-10-27 17:00") -> Self:
-        if len(column.texts) > _FEW and (plain := _plain_parts(pl.Series(column.texts, dtype=pl.String))) is not None:
+        if len(column.distinct) > _FEW and (plain := _plain_parts(column)) is not None:
             return cls(column, plain)
         month_first = is_month_first(column)
         written = [spellings.parse_written(text, month_first=month_first) if text else None for text in column.texts]
@@ -151,10 +151,14 @@ def format_clock(clock: spellings.Clock) -> str:
     return f"{text}{'-' if clock.offset < timedelta() else '+'}{east // 60:02}:{east % 60:02}"
 
 
-def _plain_parts(texts: pl.Series) -> pl.DataFrame | None:
+def _plain_parts(column: Column) -> pl.DataFrame | None:
     """The parts of times as programs write them, many times faster than one by one. None unless all are such."""
+    if column.dtype in (pl.Datetime("us", "UTC"), pl.Datetime("ns", "UTC"), pl.Datetime("ms", "UTC")):
+        clocks = column.distinct.dt.replace_time_zone(None).dt.cast_time_unit("us")
+        parts = clocks.to_frame("clock").with_columns(offset=pl.duration(hours=0, time_unit="us"), has_time=True)
+        return None if clocks.has_nulls() else parts
     zone = pl.col("zone")
-    parts = texts.str.extract_groups(_PLAIN).struct.unnest()
+    parts = pl.Series(column.texts, dtype=pl.String).str.extract_groups(_PLAIN).struct.unnest()
     parts = parts.select(
         clock=(pl.col("day") + " " + pl.col("time")).str.to_datetime("%F %R", time_unit="us", strict=False),
         offset=pl.duration(hours=(zone == "+01:00").cast(pl.Int64), time_unit="us"),

@@ -175,7 +175,7 @@ def test_each_real_report_gives_its_variable(name, variable, values):
 @needs_real_files
 def test_in_the_real_auction_generators_sell_and_suppliers_buy():
     _, quantities = real("more-reports/semopx-day-ahead.csv")
-    by_kind = quantities.frame.group_by(pl.col("unit").str.head(3)).agg(pl.col("QTDA").sum())
+    by_kind = quantities.frame.group_by(pl.col("unit").cast(pl.String).str.head(3)).agg(pl.col("QTDA").sum())
     totals = dict(by_kind.rows())
     assert totals["GU_"] > 0 > totals["SU_"]
 

@@ -1,0 +1,87 @@
+"""Columns that stay in their Parquet file until they are asked for. A run uses few of those that a dataset has."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import cast
+
+import polars as pl
+
+from settlement.errors import DataError
+
+DAMAGE = (pl.exceptions.PolarsError, pl.exceptions.PanicException, OSError)
+_TOP_ROWS = 2_000
+
+
+class ParquetFile:
+    """`if_damaged` is the refusal for a file that cannot be decoded, which may show only when a column is read."""
+
+    def __init__(self, content: bytes | Path, *, if_damaged: str) -> None:
+        self._if_damaged = if_damaged
+        self._last: pl.Series | None = None
+        try:
+            self._scan = pl.scan_parquet(content, glob=False, hive_partitioning=False)
+            self.schema = self._scan.collect_schema()
+        except DAMAGE as error:
+            raise DataError(if_damaged) from error
+        self.height: int = self.select(pl.len()).item()
+
+    def select(self, *columns: pl.Expr, start: int = 0, length: int | None = None) -> pl.DataFrame:
+        try:
+            return (self._scan if length is None else self._scan.slice(start, length)).select(columns).collect()
+        except DAMAGE as error:
+            raise DataError(self._if_damaged) from error
+
+    def named(self, name: str) -> pl.Expr:
+        """By its place, since Polars takes a name such as * for a pattern."""
+        return pl.nth(self.schema.names().index(name))
+
+    def column(self, name: str) -> pl.Series:
+        """Only the last is kept, since a column is asked for a few times in a row, and then no more."""
+        if (cells := self._last) is None or cells.name != name:
+            cells = self._last = self.select(self.named(name)).to_series()
+        return cells
+
+    @cached_property
+    def places(self) -> pl.Series:
+        return pl.int_range(self.height, dtype=pl.UInt32, eager=True)
+
+    @cached_property
+    def top(self) -> pl.DataFrame:
+        return self.select(pl.all(), length=_TOP_ROWS)
+
+
+@dataclass(frozen=True, eq=False)
+class Unread:
+    """A file's column, or the cells at some `places` in it."""
+
+    file: ParquetFile
+    name: str
+    places: pl.Series | None = None
+
+    @property
+    def dtype(self) -> pl.DataType:
+        return self.file.schema[self.name]
+
+    def read(self) -> pl.Series:
+        file, places = self.file, self.places
+        if places is None or self._is_whole:
+            return file.column(self.name)
+        if places.is_empty():
+            return pl.Series(self.name, dtype=self.dtype)
+        first, last = cast(int, places.min()), cast(int, places.max())
+        if 2 * (last - first) > file.height:
+            return file.column(self.name).gather(places)
+        return file.select(file.named(self.name), start=first, length=last - first + 1).to_series()[places - first]
+
+    def filled(self, count: int) -> pl.Series:
+        """The first few cells that are not null."""
+        if self._is_whole:
+            top = self.file.top[self.name].drop_nulls()
+            if len(top) >= count or self.file.height <= _TOP_ROWS:
+                return top.head(count)
+        return self.read().drop_nulls().head(count)
+
+    @cached_property
+    def _is_whole(self) -> bool:
+        return self.places is None or (len(self.places) == self.file.height and self.places.equals(self.file.places))
