@@ -21,3 +21,13 @@ def check_shape(source: str, *, rows: int, columns: int) -> None:
     check(source, rows, limits.DATA_ROWS, "rows")
     check(source, columns, limits.DATA_COLUMNS, "columns in one file")
     check(source, rows * columns, limits.DATA_CELLS, "cells in one file")
+
+
+def check_rectangle(source: str, *, rows: int, columns: int) -> None:
+    """Refuse a worksheet or ragged text by the cells up to its last row and column, most of which may be empty."""
+    check_shape(source, rows=rows, columns=columns)
+    if rows * columns > limits.SHEET_CELLS:
+        raise LimitError(
+            f"{source} reaches to row {rows:,} and column {columns:,}, which is past the limit of {limits.SHEET_CELLS:,} "
+            "cells. Remove any stray cell that lies far from the table."
+        )

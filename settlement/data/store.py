@@ -76,7 +76,7 @@ def open_table(content: bytes | Path) -> Table:
             source=description["source"],
             frame=frame.with_columns(file.places.alias(PLACE)) if unread else frame,
             unread=unread,
-            order=tuple(file.schema),
+            order=tuple(file.schema) if unread else (),
             report=description["report"],
             units=description["units"],
             notes=tuple(Note(note["text"], tuple(note["columns"]), note["is_caveat"]) for note in description["notes"]),

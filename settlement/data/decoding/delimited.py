@@ -180,7 +180,8 @@ def _split(source: str, data: bytes, separator: str) -> tuple[pl.DataFrame, pl.S
     starts = np.concatenate([[0], np.flatnonzero(ends_row)[:-1] + 1])
     widths = np.diff(np.searchsorted(np.flatnonzero(ends_cell), np.append(starts, len(data)))) + 1
     columns = int(widths.max())
-    sizes.check_shape(source, rows=rows, columns=columns)
+    is_full = rows * columns <= 2 * widths.sum()
+    (sizes.check_shape if is_full else sizes.check_rectangle)(source, rows=rows, columns=columns)
     characters[ends_cell], characters[ends_row] = ord(_NEXT_CELL), ord(_NEXT_ROW)
     del outside, ends_cell, ends_row
     header = _NEXT_CELL.join(map(str, range(columns))) + _NEXT_ROW

@@ -147,7 +147,7 @@ def read_workbook(file: str, data: bytes) -> list[Worksheet]:
             source = sheet_source(file, name)
             markup = package.markup(source, name) if package else None
             sheet = book.load_sheet(name, header_row=None, skip_rows=0, dtypes="string")
-            sizes.check_shape(source, rows=sheet.height, columns=sheet.width)
+            sizes.check_rectangle(source, rows=sheet.height, columns=sheet.width)
             if sheet.width and (cells := read_cells(book, sheet, markup)):
                 worksheets.append(Worksheet(source, cells, markup, is_hidden=sheet.visible != "visible"))
     if not worksheets:

@@ -70,7 +70,7 @@ class Package:
         cells = _placed(pl.Series([text]).str.extract_all(rf"{_CELL}[^/<>]>").explode().drop_nulls())
         if cells.height:
             rows, columns = cells.select(pl.col("row").max(), pl.col("column").max() + 1).row(0)
-            sizes.check_shape(source, rows=rows, columns=columns)
+            sizes.check_rectangle(source, rows=rows, columns=columns)
         styles = cells.select("row", "column", style=pl.col("markup").str.extract(r"""\ss=["'](\d+)"""))
         measures = {unit for style in styles["style"].unique() for unit in self._measures.get(style, ())}
         styles = styles.filter(pl.col("style").is_in(list(self._zeros)))
