@@ -4,7 +4,7 @@ from django.core.exceptions import PermissionDenied
 from django.db.models import Q
 from django.http import HttpRequest
 
-from foundation.accounts.models import Organisation, Reader, Role, User
+from foundation.accounts.models import FactorRequirement, Organisation, Reader, Role, User
 
 
 def public_or_own(reader: Reader, *, owner: str = "organisation") -> Q:
@@ -30,6 +30,11 @@ def has_role(reader: Reader, *roles: Role) -> bool:
 def require_role(user: User, *roles: Role) -> None:
     if not has_role(user, *roles):
         raise PermissionDenied(f"This needs the role of {' or '.join(role.label for role in roles)}.")
+
+
+def owes_second_factor(reader: Reader) -> bool:
+    """Whether the reader must have one and has not. Until they have, they may do nothing else."""
+    return isinstance(reader, User) and FactorRequirement.get().covers(reader) and not reader.has_second_factor
 
 
 def signed_in(request: HttpRequest) -> User:

@@ -11,9 +11,11 @@ from django.db.models.functions import Lower
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.crypto import salted_hmac
+from django_otp.plugins.otp_totp.models import TOTPDevice
 
 from foundation.memo import once_while_reading
 from foundation.records import Record
+from settlement.wording import listed
 
 
 class Organisation(Record):
@@ -78,6 +80,8 @@ class User(Record, AbstractBaseUser):
     organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="users")
     is_active = models.BooleanField(default=True)
     wants_email = models.BooleanField(default=True, help_text="About events and coming deadlines.")
+    session_number = models.PositiveIntegerField(default=0, help_text="Rises to sign them out everywhere.")
+    tokens_ended_at = models.DateTimeField(null=True, blank=True, help_text="No API token from before then works.")
 
     objects: ClassVar[UserManager] = UserManager()
 
@@ -94,6 +98,14 @@ class User(Record, AbstractBaseUser):
         """The roles that this person holds now."""
         held = Appointment.objects.filter(user=self).held_at(timezone.now())
         return [Role(role) for role in held.order_by("role").values_list("role", flat=True).distinct()]
+
+    @property
+    def has_second_factor(self) -> bool:
+        return TOTPDevice.objects.filter(user=self).exists()
+
+    def get_session_auth_hash(self) -> str:
+        """Django ends any session that began when this was different."""
+        return salted_hmac("session", f"{self.password}:{self.session_number}", algorithm="sha256").hexdigest()
 
 
 Reader = User | AnonymousUser
@@ -216,6 +228,43 @@ class Invitation(Record):
     @property
     def titles(self) -> list[str]:
         return [Office(office).label for office in self.offices]
+
+
+class RecoveryCode(Record):
+    """Stands in, once, for a code from an authenticator app."""
+
+    user = models.ForeignKey(User, models.PROTECT, related_name="recovery_codes")
+    hash = models.CharField(max_length=64)
+
+    def __str__(self) -> str:
+        return f"A recovery code of {self.user}"
+
+
+class FactorRequirement(Record):
+    """Who must have a second factor. A site has one."""
+
+    of_everyone = models.BooleanField(default=False)
+    of_roles = models.JSONField(default=list)
+
+    def __str__(self) -> str:
+        return "everyone" if self.of_everyone else listed(Role(role).label for role in self.of_roles) or "nobody"
+
+    @classmethod
+    def get(cls) -> "FactorRequirement":
+        return cls.objects.first() or cls()
+
+    def covers(self, user: User) -> bool:
+        return self.of_everyone or (bool(self.of_roles) and not set(self.of_roles).isdisjoint(user.roles()))
+
+
+class Attempt(Record):
+    """A try at a password, a code or a reset link, which counts against one limit until it expires."""
+
+    counter = models.CharField(max_length=64, db_index=True, help_text="A hash of what is counted.")
+    expires_at = models.DateTimeField(db_index=True)
+
+    def __str__(self) -> str:
+        return f"Counted until {self.expires_at}"
 
 
 def hash_of(token: str) -> str:

@@ -3,6 +3,8 @@
 from django.contrib.auth.password_validation import validate_password
 from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.db.models import F
+from django.utils import timezone
 
 from foundation.accounts.access import has_role, require_role
 from foundation.accounts.models import Organisation, Role, User
@@ -18,6 +20,9 @@ def correct_account(*, by: User, user: User, name: str, email: str, organisation
     stored = User.objects.get(pk=user.pk)
     given = {"name": tidy_name(name), "email": email.strip(), "organisation": organisation}
     changed = [field for field, value in given.items() if getattr(stored, field) != value]
+    if "organisation" in changed and user == by:
+        reason = "You cannot move your own account, since that would show you another organisation’s private data."
+        raise ValidationError({"organisation": f"{reason} Ask someone else in the Secretariat."})
     for field in changed:
         setattr(stored, field, given[field])
     stored.clean_fields(exclude=["password"])
@@ -25,18 +30,22 @@ def correct_account(*, by: User, user: User, name: str, email: str, organisation
     if changed:
         stored.save(update_fields=changed)
         record("user.corrected", stored, by=by, changed=changed, name=stored.name, organisation=organisation.name)
+    if "organisation" in changed:
+        # The old employer may still have their laptop and their scripts, which would now read the new one's data.
+        _end_sessions_and_tokens(stored)
     user.refresh_from_db()
 
 
 @transaction.atomic
 def close_account(*, by: User, user: User) -> None:
-    """Its holder is signed out, and all that they did stays on the record."""
+    """Its sessions and tokens end for good, and all that its holder did stays on the record."""
     take_turn()
     require_role(by, Role.SECRETARIAT)
     user.refresh_from_db()
     if has_role(user, Role.SECRETARIAT):
         leave_the_secretariat(user)
     _set(user, "is_active", False, "user.closed", by=by)
+    _end_sessions_and_tokens(user)
 
 
 @transaction.atomic
@@ -68,6 +77,17 @@ def set_password(user: User, password: str) -> None:
     except ValidationError as error:
         raise ValidationError({"password": error.messages}) from None
     user.set_password(password)
+
+
+def end_sessions(user: User) -> None:
+    User.objects.filter(pk=user.pk).update(session_number=F("session_number") + 1)
+    user.refresh_from_db(fields=["session_number"])
+
+
+def _end_sessions_and_tokens(user: User) -> None:
+    end_sessions(user)
+    user.tokens_ended_at = timezone.now()
+    user.save(update_fields=["tokens_ended_at"])
 
 
 def _set(user: User, field: str, value: bool, kind: str, *, by: User) -> None:

@@ -5,12 +5,21 @@ from typing import TYPE_CHECKING
 from rest_framework import authentication, exceptions, permissions, throttling
 from rest_framework.request import Request
 
+from foundation.accounts.access import owes_second_factor
 from foundation.accounts.models import User
 from moddesk.api.models import Token
 from moddesk.api.tokens import token_with
 
 if TYPE_CHECKING:
     from rest_framework.views import APIView
+
+
+class SecondFactorRequired(exceptions.PermissionDenied):
+    default_code = "second-factor-required"
+    default_detail = (
+        "The Secretariat requires you to have a second factor. Set it up at /account/second-factor/, "
+        "and then your tokens will work again."
+    )
 
 
 class TokenAuthentication(authentication.BaseAuthentication):
@@ -27,6 +36,8 @@ class TokenAuthentication(authentication.BaseAuthentication):
             raise exceptions.AuthenticationFailed(
                 'This token is unknown, expired or revoked. Make one on your account’s page, and send "Bearer TOKEN".'
             )
+        if owes_second_factor(token.user):
+            raise SecondFactorRequired
         return token.user, token
 
     def authenticate_header(self, request: Request) -> str:

@@ -1,6 +1,7 @@
 from datetime import datetime
 
 from django.db import models
+from django.db.models import F, Q
 from django.utils import timezone
 
 from foundation.accounts.models import Reader, User
@@ -11,8 +12,13 @@ class TokenQuerySet(models.QuerySet["Token"]):
     def visible_to(self, reader: Reader) -> "TokenQuerySet":
         return self.filter(user=reader) if isinstance(reader, User) else self.none()
 
+    def unrevoked(self) -> "TokenQuerySet":
+        """Moving or closing an account revokes all that it then has."""
+        is_later = Q(user__tokens_ended_at=None) | Q(created_at__gt=F("user__tokens_ended_at"))
+        return self.filter(is_later, revoked_at=None)
+
     def valid_at(self, moment: datetime) -> "TokenQuerySet":
-        return self.filter(revoked_at=None, expires_at__gt=moment, user__is_active=True)
+        return self.unrevoked().filter(expires_at__gt=moment, user__is_active=True)
 
 
 class Token(Record):

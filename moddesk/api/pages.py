@@ -44,7 +44,7 @@ def tokens(request: HttpRequest) -> HttpResponse:
         else:
             # A redirect would have to keep the secret somewhere until the next page.
             form = TokenForm()
-    context = {"form": form, "secret": secret, "tokens": Token.objects.visible_to(user).filter(revoked_at=None)}
+    context = {"form": form, "secret": secret, "tokens": Token.objects.visible_to(user).unrevoked()}
     return render(request, "api/tokens.html", context | {"me": request.build_absolute_uri(reverse("api:me"))})
 
 

@@ -54,7 +54,10 @@ def _again(receipt: Receipt, fingerprint: str) -> Response:
 
 def _fingerprint(request: Request) -> str:
     data = dict(request.data.lists()) if isinstance(request.data, QueryDict) else request.data
-    return text_hash(json.dumps([request.get_full_path(), data], sort_keys=True, default=_of_file))
+    # A reply is not given again to someone who has since lost the role, or left the organisation, that it was for.
+    user = signed_in(request)
+    standing = [str(user.organisation_id), user.roles()]
+    return text_hash(json.dumps([request.get_full_path(), data, standing], sort_keys=True, default=_of_file))
 
 
 def _of_file(file: "UploadedFile[bytes]") -> list[str | None]:

@@ -1,1 +1,1 @@
-"""The pages on which people are invited, and organisations and accounts are kept."""
+"""The pages on which people are invited and sign in, and organisations and accounts are kept."""

@@ -19,6 +19,7 @@ def account(request: HttpRequest) -> HttpResponse:
     context = {
         "appointments": user.appointments.select_related("term__seat__code").order_by("-starts_at"),
         "follows": Follow.objects.visible_to(user).select_related("proposal", "paragraph__code"),
+        "colleagues": user.organisation.users.filter(is_active=True).exclude(pk=user.pk).order_by("name"),
         "has_mail_server": has_mail_server(),
     }
     return render(request, "people/account.html", context)

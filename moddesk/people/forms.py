@@ -9,7 +9,7 @@ from django.core.exceptions import ValidationError
 from django.db.models.functions import Lower
 from django.http import HttpRequest
 
-from foundation.accounts.models import Office, Organisation
+from foundation.accounts.models import Office, Organisation, Role
 
 
 class PersonForm(forms.Form):
@@ -18,7 +18,7 @@ class PersonForm(forms.Form):
     organisation = forms.ModelChoiceField(
         Organisation.objects.order_by(Lower("name")),
         empty_label="Choose one",
-        help_text="They will see its drafts and its private data.",
+        help_text="They will see its drafts and its private data, and its people will see their name.",
     )
 
 
@@ -34,6 +34,39 @@ class InvitationForm(PersonForm):
 
 class RoleForm(forms.Form):
     office = forms.ChoiceField(label="Another role", choices=[("", "Choose one"), *Office.choices])
+
+
+_FOR_A_CODE = {"autocomplete": "one-time-code", "autocapitalize": "none", "spellcheck": "false"}
+
+
+class CodeForm(forms.Form):
+    code = forms.CharField(
+        max_length=40,
+        help_text="The six digits that your app shows, or one of your recovery codes.",
+        widget=forms.TextInput(_FOR_A_CODE),
+    )
+
+
+class SetUpForm(forms.Form):
+    code = forms.CharField(
+        max_length=40,
+        help_text="The six digits that the app now shows for Moddesk.",
+        widget=forms.TextInput(_FOR_A_CODE | {"inputmode": "numeric"}),
+    )
+    password = forms.CharField(
+        label="Your password", strip=False, widget=forms.PasswordInput({"autocomplete": "current-password"})
+    )
+
+
+class RequirementForm(forms.Form):
+    of_everyone = forms.BooleanField(label="Everyone who has an account", required=False)
+    of_roles = forms.MultipleChoiceField(
+        label="Or whoever holds one of these roles",
+        choices=Role.choices,
+        required=False,
+        widget=forms.CheckboxSelectMultiple,
+        help_text="An Alternate counts as a member, and the Vice Chair as the Chair.",
+    )
 
 
 class OrganisationForm(forms.Form):

@@ -3,7 +3,6 @@
 from uuid import UUID
 
 from django.contrib import messages
-from django.contrib.auth import login
 from django.contrib.auth.forms import SetPasswordForm
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -18,6 +17,7 @@ from moddesk.notifications.addresses import absolute, has_mail_server
 from moddesk.people.access import for_the_secretariat
 from moddesk.people.forms import InvitationForm, refusals_on, refusals_shown
 from moddesk.people.passwords import plainly_worded
+from moddesk.people.signing_in import admit
 
 
 @never_cache
@@ -65,9 +65,8 @@ def accept(request: HttpRequest, token: str) -> HttpResponse:
     if form.is_valid():
         with refusals_on(form):
             user = actions.accept_invitation(token=token, password=form.cleaned_data["new_password1"])
-            login(request, user)
             messages.success(request, f"Your account is ready. Next time, sign in as {user.email}.")
-            return redirect("home")
+            return admit(request, user, to="home")
     return render(request, "people/accept.html", {"form": form, "invitation": invitation})
 
 

@@ -12,10 +12,19 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from foundation.accounts.access import has_role, signed_in
 from foundation.accounts.models import Appointment, Invitation, Role, User
-from foundation.directory import accounts, roles
+from foundation.directory import accounts, factors, roles
+from foundation.events.models import Event
 from moddesk.people.access import for_the_secretariat
 from moddesk.people.forms import PersonForm, RoleForm, refusals_on, refusals_shown
 from proposals.codes.models import Code
+
+_OF_A_FACTOR = {
+    "user.second_factor_set_up": "Set up",
+    "user.second_factor_removed": "Removed",
+    "user.second_factor_cleared": "Cleared",
+    "user.recovery_code_used": "A recovery code used",
+    "user.recovery_codes_renewed": "New recovery codes made",
+}
 
 
 @for_the_secretariat
@@ -92,6 +101,16 @@ def reopen(request: HttpRequest, key: UUID) -> HttpResponse:
     return redirect("person", key)
 
 
+@for_the_secretariat
+@require_POST
+def clear_factor(request: HttpRequest, key: UUID) -> HttpResponse:
+    user = _person(request, key)
+    with refusals_shown(request):
+        factors.clear_factor(by=signed_in(request), user=user)
+        messages.success(request, f"The second factor of {user} is cleared, and they are signed out.")
+    return redirect("person", key)
+
+
 def _person(request: HttpRequest, key: UUID) -> User:
     return get_object_or_404(User.objects.visible_to(request.user), pk=key)
 
@@ -105,9 +124,15 @@ def _page(
         "appointments": user.appointments.select_related("term__seat__code").order_by("-starts_at"),
         "details": details or PersonForm(initial=as_stored),
         "role": role or RoleForm(),
+        "factor_history": _factor_history(user),
         "committees": _committees(),
     }
     return render(request, "people/person.html", context)
+
+
+def _factor_history(user: User) -> list[tuple[Event, str]]:
+    events = Event.objects.filter(subject_id=user.pk, kind__in=_OF_A_FACTOR).select_related("actor").reverse()
+    return [(event, _OF_A_FACTOR[event.kind]) for event in events]
 
 
 def _committees() -> list[Code]:

@@ -34,6 +34,7 @@ INSTALLED_APPS = [
     "moddesk.api",
     "moddesk.entries",
     "moddesk.notifications",
+    "moddesk.people",
     "simulations.asking",
     "simulations.evidence",
     "simulations.studies",
@@ -49,6 +50,7 @@ INSTALLED_APPS = [
     "foundation.accounts",
     "django_cotton",
     "django_htmx",
+    "django_otp.plugins.otp_totp",
     "rest_framework",
     "drf_spectacular",
     "drf_spectacular_sidecar",
@@ -59,12 +61,12 @@ INSTALLED_APPS = [
     "django.contrib.staticfiles",
 ]
 MIDDLEWARE = [
+    "csp.middleware.CSPMiddleware",
     "moddesk.operating.requests.probes",
     "moddesk.operating.requests.behind_the_proxy",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "moddesk.operating.requests.logged",
-    "csp.middleware.CSPMiddleware",
     "moddesk.api.problems.in_one_shape",
     "moddesk.api.addresses.with_or_without_slash",
     "foundation.memo.reading",
@@ -74,6 +76,8 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "moddesk.people.gate.Gate",
+    "moddesk.site.oversize.refused",
 ]
 ROOT_URLCONF = "moddesk.site.urls"
 
@@ -159,6 +163,11 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": "django.contrib.auth.password_validation.NumericPasswordValidator"},
 ]
 PASSWORD_RESET_TIMEOUT = 24 * 60 * 60
+OTP_TOTP_ISSUER = "Moddesk"
+# A phone's clock is set by its network, so the window of codes need not follow it.
+OTP_TOTP_SYNC = False
+# `moddesk.people.guessing` counts wrong codes, with recovery codes and passwords.
+OTP_TOTP_THROTTLE_FACTOR = 0
 LOGIN_URL = "sign-in"
 LOGIN_REDIRECT_URL = LOGOUT_REDIRECT_URL = "home"
 CONTENT_SECURITY_POLICY = {
@@ -166,6 +175,7 @@ CONTENT_SECURITY_POLICY = {
         "default-src": ["'self'"],
         "style-src": ["'self'", "'unsafe-inline'"],  # Plotly styles its charts inline.
         "img-src": ["'self'", "data:", "blob:"],
+        "object-src": ["'none'"],
         "base-uri": ["'none'"],
         "form-action": ["'self'"],
         "frame-ancestors": ["'none'"],

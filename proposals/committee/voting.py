@@ -88,7 +88,16 @@ def open_motion(meeting: Meeting, version: Version, *, question: str, conditions
 
 def may_vote(reader: Reader, presence: Presence) -> bool:
     """People vote for themselves, and the Secretariat records the votes that are cast in the room."""
-    return presence.votes and (presence.user == reader or has_role(reader, Role.SECRETARIAT))
+    return presence.votes and (sits_for(reader, presence) or has_role(reader, Role.SECRETARIAT))
+
+
+def sits_for(reader: Reader, presence: Presence) -> bool:
+    """Whether the reader was there in this seat or in the chair, and holds it still."""
+    if not isinstance(reader, User) or presence.user_id != reader.pk:
+        return False
+    if presence.seat is None:
+        return has_role(reader, Role.CHAIR)
+    return presence.seat.terms.held_at(timezone.now()).filter(appointment__user=reader).exists()
 
 
 @transaction.atomic

@@ -13,6 +13,7 @@ from foundation.accounts.waiting import Waiting
 from proposals.committee.ballots import awaited_casting_vote, yet_to_vote
 from proposals.committee.meetings import agenda_has_changed, without_outcome
 from proposals.committee.models import Action, Meeting, Motion, Term
+from proposals.committee.voting import sits_for
 from settlement.calendar import day_of
 from settlement.wording import listed
 
@@ -59,8 +60,10 @@ def _actions(user: User) -> Iterator[Waiting]:
 
 def _votes(user: User) -> Iterator[Waiting]:
     for motion in Motion.objects.visible_to(user).filter(result=Motion.Result.OPEN, presences__user=user).distinct():
-        tasks = [f"Vote for {presence}" for presence in yet_to_vote(motion).filter(user=user)]
-        if (chair := awaited_casting_vote(motion)) and chair.user == user:
+        tasks = [
+            f"Vote for {presence}" for presence in yet_to_vote(motion).filter(user=user) if sits_for(user, presence)
+        ]
+        if (chair := awaited_casting_vote(motion)) and sits_for(user, chair):
             tasks.append("Give your casting vote")
         about = f"{motion.version} {motion.version.title}"
         for task in tasks:

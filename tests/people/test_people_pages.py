@@ -13,8 +13,11 @@ from tests.support.cast import PASSWORD
 
 NEW_PASSWORD = "another password for tests"
 NEW = {"new_password1": NEW_PASSWORD, "new_password2": NEW_PASSWORD}
-FOR_ANYONE = {"sign-in", "sign-out", "password_reset", "password_reset_confirm", "invitation", "organisation"}
-FOR_ONESELF = {"account", "account-email", "password_change"}
+FOR_ANYONE = {
+    *("sign-in", "sign-in-code", "sign-out"),
+    *("password_reset", "password_reset_confirm", "invitation", "organisation"),
+}
+FOR_ONESELF = {"account", "account-email", "password_change", "second-factor"}
 
 
 def client_of(user):

@@ -26,6 +26,14 @@ class Migration(migrations.Migration):
                 ("name", models.CharField(max_length=200)),
                 ("is_active", models.BooleanField(default=True)),
                 ("wants_email", models.BooleanField(default=True, help_text="About events and coming deadlines.")),
+                (
+                    "session_number",
+                    models.PositiveIntegerField(default=0, help_text="Rises to sign them out everywhere."),
+                ),
+                (
+                    "tokens_ended_at",
+                    models.DateTimeField(blank=True, help_text="No API token from before then works.", null=True),
+                ),
             ],
         ),
         migrations.CreateModel(
@@ -164,5 +172,45 @@ class Migration(migrations.Migration):
             constraint=models.UniqueConstraint(
                 django.db.models.functions.text.Lower("email"), name="one_account_for_an_address"
             ),
+        ),
+        migrations.CreateModel(
+            name="Attempt",
+            fields=[
+                ("id", models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False)),
+                ("counter", models.CharField(db_index=True, help_text="A hash of what is counted.", max_length=64)),
+                ("expires_at", models.DateTimeField(db_index=True)),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="FactorRequirement",
+            fields=[
+                ("id", models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False)),
+                ("of_everyone", models.BooleanField(default=False)),
+                ("of_roles", models.JSONField(default=list)),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="RecoveryCode",
+            fields=[
+                ("id", models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False)),
+                ("hash", models.CharField(max_length=64)),
+                (
+                    "user",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="recovery_codes",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
         ),
     ]

@@ -15,7 +15,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from foundation.accounts.models import Appointment, Invitation, Office, Organisation, User
-from foundation.directory import accounts, invitations, roles
+from foundation.directory import accounts, factors, invitations, roles
 from moddesk.api.bodies import Address, Body, Model
 from moddesk.api.lists import YesOrNo
 from moddesk.api.register.references import OrganisationReferenceSerializer, by_id
@@ -103,6 +103,11 @@ class People(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
     def end_role(self, request: Request, pk: UUID, role: UUID) -> Response:
         """The Secretariat ends a role."""
         roles.end_role(by=self.secretariat, appointment=get_object_or_404(self.get_object().appointments, pk=role))
+        return Response(status=204)
+
+    def clear_factor(self, request: Request, pk: UUID) -> Response:
+        """The Secretariat clears a second factor that is lost. Its holder is signed out, and emailed."""
+        factors.clear_factor(by=self.secretariat, user=self.get_object())
         return Response(status=204)
 
 

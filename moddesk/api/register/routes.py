@@ -5,7 +5,7 @@ from typing import Any
 from django.urls import URLPattern, path, register_converter
 from rest_framework.routers import SimpleRouter
 
-from moddesk.api.register import documents, following, organisations, people
+from moddesk.api.register import documents, following, organisations, people, second_factor
 from moddesk.api.register.codes import codes, conversions, paragraphs, variables
 from moddesk.api.register.codes import versions as code_versions
 from moddesk.api.register.meetings import action_items, meetings, record, seats, votes
@@ -98,5 +98,7 @@ SINGLE_ROUTES = [
     _one("reports/<uuid:id>/documents/report/", "report-document", documents.Papers, get="report"),
     _one(f"{_RESPONSES}/<uuid:id>/attachment/", "response-attachment", papers.ResponseAttachments, get="retrieve"),
     _one("people/<uuid:pk>/roles/<uuid:role>/", "person-role", people.People, delete="end_role"),
+    _one("people/<uuid:pk>/second-factor/", "person-factor", people.People, delete="clear_factor"),
+    _one("second-factor/", "factor-requirement", second_factor.Requirement, get="retrieve", put="update"),
 ]
 # fmt: on

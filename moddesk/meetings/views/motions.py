@@ -17,7 +17,7 @@ from moddesk.meetings.views.pages import ask, form_view, posted, succeeds, takes
 from proposals.committee.ballots import awaited_casting_vote, record_ballots, yet_to_vote
 from proposals.committee.models import Motion, Presence
 from proposals.committee.seats import quorum_in_words
-from proposals.committee.voting import cast_ballot, may_vote
+from proposals.committee.voting import cast_ballot, may_vote, sits_for
 from proposals.procedure.models import Step
 
 
@@ -36,7 +36,7 @@ def motion(request: HttpRequest, key: UUID) -> HttpResponse:
 
     waiting = list(yet_to_vote(motion)) if motion.is_open else []
     chair = awaited_casting_vote(motion) if motion.is_open else None
-    own = [each for each in waiting if each.user == reader] + ([chair] if chair and may_vote(reader, chair) else [])
+    own = [each for each in waiting if sits_for(reader, each)] + ([chair] if chair and may_vote(reader, chair) else [])
     ballot_forms = {each: BallotForm(presence=each) for each in own}
     room = RoomForm(motion=motion) if waiting and has_role(reader, Role.SECRETARIAT) else None
     if isinstance(refused, BallotForm):

@@ -1,0 +1,81 @@
+"""What each try at a password, a code or a reset link is counted against.
+
+A browser in which someone has signed in has a count of its own for that account, which no stranger can spend. The
+limits by address are wide, since a whole meeting room may have one address.
+"""
+
+import ipaddress
+import secrets
+from contextlib import AbstractContextManager
+
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse
+from django_otp.plugins.otp_totp.models import TOTPDevice
+
+from foundation.accounts.attempts import Counter, Limit, count, counting_failure
+from foundation.accounts.models import User
+
+_PASSWORDS_IN_A_BROWSER = Limit("passwords for an account in its browser", most=10, minutes=5)
+_PASSWORDS_AT_AN_ADDRESS = Limit("passwords for an account at an address", most=5, minutes=5)
+_PASSWORDS = Limit("passwords for an account", most=20, minutes=15)
+_CODES = Limit("codes", most=5, minutes=5)
+# Three codes in a million are right at any moment, so this leaves a guesser one chance in 10,000 a day.
+_CODES_IN_A_DAY = Limit("codes in a day", most=30, minutes=24 * 60)
+_FAILURES = Limit("failures at an address", most=100, minutes=15)
+# The outbox limits those for one account, and says nothing, so as not to tell who has one.
+_RESETS = Limit("resets at an address", most=30, minutes=15)
+
+_COOKIE = "browser"
+_COOKIE_SECONDS = 365 * 24 * 60 * 60
+
+
+def trying_password(request: HttpRequest, email: str) -> AbstractContextManager[None]:
+    """It is counted alike whether or not there is such an account."""
+    if browser := _known_browser(request, email):
+        return counting_failure((_PASSWORDS_IN_A_BROWSER, browser))
+    account, address = _folded(email), _address(request)
+    return counting_failure((_PASSWORDS_AT_AN_ADDRESS, (account, address)), (_PASSWORDS, account), (_FAILURES, address))
+
+
+def trying_code(request: HttpRequest, user: User) -> AbstractContextManager[None]:
+    """Only someone with the password or the mailbox gets this far. A new factor starts with a clean count."""
+    factor = TOTPDevice.objects.filter(user=user).values_list("key", flat=True).first() or user.pk
+    browser = _known_browser(request, user.email)
+    counters: list[Counter] = [(_CODES, (factor, browser)), (_CODES_IN_A_DAY, (factor, browser))]
+    return counting_failure(*counters, *([] if browser else [(_FAILURES, _address(request))]))
+
+
+def count_reset(request: HttpRequest) -> None:
+    count((_RESETS, _address(request)))
+
+
+def know_browser(request: HttpRequest, response: HttpResponse, user: User) -> None:
+    """The cookie signs nobody in, and stands for no code."""
+    response.set_signed_cookie(
+        _COOKIE,
+        _known_browser(request, user.email) or secrets.token_hex(16),
+        salt=ascii(_folded(user.email)),
+        max_age=_COOKIE_SECONDS,
+        secure=settings.SESSION_COOKIE_SECURE,
+        httponly=True,
+        samesite="Lax",
+    )
+
+
+def _known_browser(request: HttpRequest, email: str) -> str | None:
+    return request.get_signed_cookie(_COOKIE, None, salt=ascii(_folded(email)), max_age=_COOKIE_SECONDS)
+
+
+def _folded(email: str) -> str:
+    """PostgreSQL compares addresses in capitals, where a dotless ı is an I."""
+    return email.upper().casefold()
+
+
+def _address(request: HttpRequest) -> str:
+    """In production, `behind_the_proxy` has put the client's here. One IPv6 subscriber has a whole /64."""
+    given: str = request.META.get("REMOTE_ADDR", "")
+    try:
+        address = ipaddress.IPv6Address(given)
+    except ValueError:
+        return given
+    return str(address.ipv4_mapped or ipaddress.IPv6Network((int(address), 64), strict=False))
