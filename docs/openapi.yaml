@@ -5199,6 +5199,39 @@ paths:
           $ref: '#/components/responses/409'
         '415':
           $ref: '#/components/responses/415'
+  /api/v1/people/{id}/second-factor/:
+    delete:
+      operationId: people_second_factor_destroy
+      description: The Secretariat clears a second factor that is lost. Its holder
+        is signed out, and emailed.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - people
+      security:
+      - token: []
+      responses:
+        '204':
+          description: No response body
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '409':
+          $ref: '#/components/responses/409'
+        '415':
+          $ref: '#/components/responses/415'
   /api/v1/previews/{key}/results/:
     get:
       operationId: previews_results_retrieve
@@ -9498,6 +9531,88 @@ paths:
           $ref: '#/components/responses/409'
         '415':
           $ref: '#/components/responses/415'
+  /api/v1/second-factor/:
+    get:
+      operationId: second_factor_retrieve
+      description: Who must have a second factor. Only the Secretariat sees this.
+      tags:
+      - second-factor
+      security:
+      - token: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/FactorRequirement'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '414':
+          $ref: '#/components/responses/414'
+    put:
+      operationId: second_factor_update
+      description: The Secretariat requires it of everyone, or of some roles. Their
+        tokens stop until they have set it up.
+      parameters:
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The ETag of the caller's copy.
+        required: true
+      tags:
+      - second-factor
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/FactorRequirementRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/FactorRequirement'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '409':
+          $ref: '#/components/responses/409'
+        '415':
+          $ref: '#/components/responses/415'
+        '412':
+          description: It has changed since the caller got it.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '428':
+          description: If-Match is missing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
   /api/v1/studies/:
     get:
       operationId: studies_list
@@ -12912,6 +13027,58 @@ components:
       - terms
       - members
       - spans
+    FactorRequirement:
+      type: object
+      properties:
+        of_everyone:
+          type: boolean
+        of_roles:
+          type: array
+          items:
+            enum:
+            - proposer
+            - member
+            - chair
+            - secretariat
+            - regulator
+            type: string
+            description: |-
+              * `proposer` - Proposer
+              * `member` - Committee member
+              * `chair` - Chair
+              * `secretariat` - Secretariat
+              * `regulator` - Regulatory Authorities
+          maxItems: 10
+      required:
+      - of_everyone
+      - of_roles
+      additionalProperties: false
+    FactorRequirementRequest:
+      type: object
+      properties:
+        of_everyone:
+          type: boolean
+        of_roles:
+          type: array
+          items:
+            enum:
+            - proposer
+            - member
+            - chair
+            - secretariat
+            - regulator
+            type: string
+            description: |-
+              * `proposer` - Proposer
+              * `member` - Committee member
+              * `chair` - Chair
+              * `secretariat` - Secretariat
+              * `regulator` - Regulatory Authorities
+          maxItems: 10
+      required:
+      - of_everyone
+      - of_roles
+      additionalProperties: false
     Fault:
       type: object
       description: One thing that is wrong, with as much of its place as is known.
