@@ -13,6 +13,20 @@ Ints = NDArray[np.intp]
 # The number of a member that there is not. As an index it reaches the last element, which `padded` adds for it.
 NOWHERE = -1
 
+# For fewer elements than this, the number of calls matters more than the work in each.
+FEW = 2048
+
+
+def choose(condition: Bools, then: Array, otherwise: Array) -> Array:
+    """As `np.where`, for two arrays of one type. That takes five times as long if the condition has no pattern."""
+    if condition.size < FEW:
+        return np.where(condition, then, otherwise)
+    whole = f"i{then.itemsize}"
+    bits = (then.view(whole) ^ otherwise.view(whole)) * condition
+    bits ^= otherwise.view(whole)
+    chosen: Array = bits.view(then.dtype)
+    return chosen
+
 
 def padded(array: Array, nothing: object = NOWHERE) -> Array:
     return np.concatenate([array, np.array([nothing], array.dtype)])

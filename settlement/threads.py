@@ -5,11 +5,16 @@ from concurrent.futures import ThreadPoolExecutor
 from contextvars import copy_context
 from typing import TypeVar
 
+import numpy as np
 import polars as pl
+
+from settlement.arrays import Array
 
 _Item = TypeVar("_Item")
 _Result = TypeVar("_Result")
 _MOST_THREADS = 8
+# What is made along the way from this many elements stays in the processor's cache, and its memory is used again.
+PART = 1 << 17
 
 
 def in_parallel(work: Callable[[_Item], _Result], items: Iterable[_Item]) -> list[_Result]:
@@ -22,3 +27,19 @@ def in_parallel(work: Callable[[_Item], _Result], items: Iterable[_Item]) -> lis
     context = copy_context()
     with ThreadPoolExecutor(count) as threads:
         return list(threads.map(lambda item: context.copy().run(work, item), waiting))
+
+
+def in_parts(work: Callable[[slice], _Result], count: int) -> list[_Result]:
+    """Some work on each stretch of a long array."""
+    return in_parallel(work, (slice(start, min(start + PART, count)) for start in range(0, count, PART)))
+
+
+def converted(column: pl.Series, convert: Callable[[pl.Series], Array]) -> Array:
+    """A column as an array, a part at a time. Fresh memory costs more than the work, and this takes the least."""
+    result = np.empty(len(column), convert(column.clear()).dtype)
+
+    def fill(part: slice) -> None:
+        result[part] = convert(column.slice(part.start, part.stop - part.start))
+
+    in_parts(fill, len(column))
+    return result

@@ -87,7 +87,7 @@ def _short_lists(needed: Sequence[Quantity], run: Run) -> Iterator[str]:
         if all(keyed.table.cover for keyed in run.plan.binding.tables_of(index)):
             continue
         extent = run.market.rows(index).extent
-        if not len(run.market.rows(index).keys):
+        if not len(run.market.rows(index)):
             yield f"The data's table of each {index.key} has no rows, so every list was taken to be empty."
         elif max(extent.start, len(timeline) - extent.stop) >= _QUIET_PERIODS:
             yield (

@@ -77,6 +77,16 @@ class Entities:
                 )
         return members
 
+    def come_in_turn(self, keyed: KeyedTable, index: Index, rows_each: int) -> bool:
+        """Whether a table has so many rows of the first member, then as many of the second, and so on to the last."""
+        column = _read(keyed, index)
+        if len(column) != self.count(index) * rows_each or column.has_nulls():
+            return False
+        is_in_order = np.array_equal(
+            numbered(column.gather_every(rows_each), self.names(index)), range(self.count(index))
+        )
+        return is_in_order and bool((column.rle().struct.field("len") == rows_each).all())
+
     def _column(self, keyed: KeyedTable, index: Index) -> Ints:
         if (keyed, index.key) not in self._columns:
             self._columns[keyed, index.key] = numbered(_read(keyed, index), self.names(index))

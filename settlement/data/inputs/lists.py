@@ -1,21 +1,27 @@
 """The rows of a list, gathered from every table that holds some."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import cast
 
 import numpy as np
 import polars as pl
 
-from settlement.arrays import NOWHERE, Bools, Ints, offsets_of
+from settlement.arrays import NOWHERE, Bools, Ints
 from settlement.data.inputs.binding import Binding, KeyedTable
 from settlement.data.inputs.covered import Uncut, covered_parents
 from settlement.data.inputs.entities import Entities, in_natural_order
-from settlement.data.inputs.placing import Placed, check_size, owners_of
+from settlement.data.inputs.placing import Placed, cells_of, check_size, owners_of
 from settlement.data.inputs.timeline import Timeline
 from settlement.data.tables import ROW, Table
 from settlement.data.values.columns import name_rows
 from settlement.data.values.distinct import numbered
 from settlement.language.indices import Index
+from settlement.threads import converted
 from settlement.wording import counted, listed
+
+# A whole number under this can be joined to a parent's number in 63 bits.
+_LARGEST_RANK = 2**31
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,7 +29,7 @@ class Rows:
     """A list's rows, numbered from 0: by parent, then by key, then by the finer entity that some are keyed by.
 
     A parent's number is its entity's, times the number of times, plus its time's. Parent i has the rows from
-    `offsets[i]` up to `offsets[i + 1]`. `keys` has the columns that tell a parent's rows apart.
+    `offsets[i]` up to `offsets[i + 1]`. `parents` has the parent of each row.
     `extent` is the periods from the first row up to the end of the last.
 
     A parent that no table covers has one row, which has no key and is not `known`. Nothing has a value there, but a
@@ -31,12 +37,30 @@ class Rows:
     """
 
     offsets: Ints
-    keys: pl.DataFrame
+    parents: Ints
     placed: dict[KeyedTable, Placed]
     known: Bools
     covered: Bools
     extent: range
     notes: tuple[str, ...]
+    _keys: pl.DataFrame
+
+    def __len__(self) -> int:
+        return len(self.parents)
+
+    @cached_property
+    def keys(self) -> pl.DataFrame:
+        """The columns that tell a parent's rows apart, as text."""
+        return self._keys.cast(pl.String)
+
+    def own_rows(self, keyed: KeyedTable) -> Ints | slice | None:
+        """The number here of each of a table's rows, if they are all the rows. It is a slice if they are in order."""
+        placed = self.placed.get(keyed)
+        if not (placed and placed.is_whole and len(self.placed) == 1 and self.known.all()):
+            return None
+        if placed.row is placed.source:
+            return slice(None)
+        return placed.row if len(placed.row) == len(self) else None
 
 
 def gather_rows(index: Index, binding: Binding, entities: Entities, timeline: Timeline, uncut: Uncut) -> Rows:
@@ -46,37 +70,44 @@ def gather_rows(index: Index, binding: Binding, entities: Entities, timeline: Ti
     covered = covered_parents(index, binding, entities, timeline, uncut)
     placed, parents, keys = {}, [], []
     for keyed in binding.tables_of(index):
-        key = keyed.table.read(keyed.headings[index.key], "text").alias(index.key)
-        keyed.table.refuse(keyed.headings[index.key], key.is_null().to_numpy(), f"leaves the row with no {index.key}")
+        key = _read_key(keyed, index)
         entity = owners_of(keyed, owner.entity, entities, np.ones(len(key), bool))
         if owner.entity and (strays := entity == NOWHERE).any():
             notes.append(stray_rows(keyed, strays, owner.entity))
         rows = Placed.of(keyed, timeline)
-        rows = rows.filter(entity[rows.source] != NOWHERE)
+        rows = rows.filter(rows.picked(entity) != NOWHERE)
         rows = rows.spread(timeline[owner.time]) if owner.time else rows
-        parent = entity[rows.source] * times + (timeline[owner.time].of_period[rows.first] if owner.time else 0)
+        parent = cells_of(rows.picked(entity), timeline[owner.time].containing(rows.first) if owner.time else 0, times)
+        is_covered = covered[parent]
         if keyed.table.cover:
-            notes.append(_on_cover(index, keyed, len(np.unique(rows.source[~covered[parent]]))))
-        rows = placed[keyed] = rows.filter(covered[parent])
-        parents.append(parent[covered[parent]])
+            notes.append(_on_cover(index, keyed, len(np.unique(rows.source[~is_covered]))))
+        placed[keyed] = rows.filter(is_covered)
+        parents.append(parent if is_covered.all() else parent[is_covered])
         finer = [
             keyed.table.read(keyed.headings[each.key], "text").alias(each.key) for each in _finer(index, keyed, binding)
         ]
-        keys.append(pl.DataFrame([key, *finer])[rows.source])
+        keys.append(placed[keyed].picked(pl.DataFrame([key, *finer])))
 
     unknown = np.flatnonzero(~covered)
-    parent = np.concatenate([*parents, unknown])
-    every_key = pl.concat([*keys, keys[0].clear(len(unknown))], how="diagonal")
+    is_one_table = len(parents) == 1 and not len(unknown)
+    parent = parents[0] if is_one_table else np.concatenate([*parents, unknown])
+    every_key = pl.concat([*keys, keys[0].clear(len(unknown))], how="diagonal_relaxed")
     sortable = _sortable(parent, every_key)
-    firsts = numbers = np.arange(len(parent))
-    if not (sortable[1:] > sortable[:-1]).all():
-        _, firsts, numbers = np.unique(sortable, return_index=True, return_inverse=True)
-        parent, every_key = parent[firsts], every_key[firsts]
-    ends = np.cumsum([len(each) for each in parents])
-    for keyed, numbers_of_table in zip(list(placed), np.split(numbers, ends)[:-1], strict=True):
-        placed[keyed] = replace(placed[keyed], row=numbers_of_table)
-    counts = np.bincount(parent, minlength=entities.count(owner.entity) * times)
-    if owner.entity and (without := counts.reshape(-1, times).sum(axis=1) == 0).any():
+    is_sorted = (sortable[1:] > sortable[:-1]).all()
+    if is_sorted and is_one_table and (only := next(iter(placed.values()))).is_whole:
+        numbers = [only.source]
+    else:
+        flat = np.arange(len(parent))
+        if not is_sorted:
+            _, firsts, flat = np.unique(sortable, return_index=True, return_inverse=True)
+            parent, every_key = parent[firsts], every_key[firsts]
+        numbers = np.split(flat, np.cumsum([len(each) for each in parents]))[:-1]
+    placed = {keyed: replace(rows, row=own) for (keyed, rows), own in zip(placed.items(), numbers, strict=True)}
+
+    offsets = np.zeros(len(covered) + 1, np.intp)
+    np.add.at(offsets[1:], parent, 1)
+    np.cumsum(offsets, out=offsets)
+    if owner.entity and (without := np.diff(offsets[::times]) == 0).any():
         names = entities.names(owner.entity).filter(pl.Series(without))
         notes.append(
             f"The data has no {index.key} at all for {counted(len(names), owner.entity.description)}, whose lists "
@@ -84,8 +115,17 @@ def gather_rows(index: Index, binding: Binding, entities: Entities, timeline: Ti
         )
     first = min(int(rows.first.min(initial=len(timeline))) for rows in placed.values())
     extent = range(first, max(int(rows.end.max(initial=0)) for rows in placed.values()))
-    known = covered[parent]
-    return Rows(offsets_of(counts), every_key, placed, known, covered.reshape(-1, times), extent, tuple(notes))
+    return Rows(offsets, parent, placed, covered[parent], covered.reshape(-1, times), extent, tuple(notes), every_key)
+
+
+def _read_key(keyed: KeyedTable, index: Index) -> pl.Series:
+    """As text, unless all are counting numbers, whose natural order is that of their values."""
+    heading = keyed.headings[index.key]
+    key = keyed.table.frame[heading]
+    is_counted = key.dtype.is_integer() and 0 <= cast(int, key.min() or 0) <= cast(int, key.max() or 0) < _LARGEST_RANK
+    key = key.cast(pl.Int64) if is_counted else keyed.table.read(heading, "text")
+    keyed.table.refuse(heading, key.is_null().to_numpy(), f"leaves the row with no {index.key}")
+    return key.alias(index.key)
 
 
 def what_is_covered(index: Index, table: Table) -> str:
@@ -116,10 +156,15 @@ def _finer(index: Index, keyed: KeyedTable, binding: Binding) -> list[Index]:
 
 def _sortable(parents: Ints, keys: pl.DataFrame) -> Ints:
     """One number for each row, which is equal for the same row and sorts as rows do."""
-    ranks = np.zeros(len(parents), np.intp)
-    for column in keys:
-        order = in_natural_order(column)
-        ranks = ranks * (len(order) + 1) + numbered(column, order) + 1
-        if keys.width > 1:
-            ranks = np.unique(ranks, return_inverse=True)[1]
-    return parents * (int(ranks.max(initial=0)) + 1) + ranks
+    ranks = _ranks(keys.to_series())
+    for column in keys.get_columns()[1:]:
+        finer = _ranks(column)
+        ranks = np.unique(cells_of(ranks, finer, int(finer.max(initial=0)) + 1), return_inverse=True)[1]
+    return cells_of(parents, ranks, int(ranks.max(initial=0)) + 1)
+
+
+def _ranks(keys: pl.Series) -> Ints:
+    """Numbers from 0 that sort as some keys do, with a missing key first."""
+    if keys.dtype == pl.Int64:
+        return converted(keys, lambda part: part.fill_null(NOWHERE).to_numpy() + 1)
+    return numbered(keys, in_natural_order(keys)) + 1

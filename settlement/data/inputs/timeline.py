@@ -11,6 +11,7 @@ from settlement.arrays import Ints, offsets_of
 from settlement.calendar import PERIOD, day_of, end_of, first_day, format_day, format_time, start_of
 from settlement.data.tables import Table
 from settlement.language.indices import Index
+from settlement.threads import converted
 
 EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 MICROSECOND = timedelta(microseconds=1)
@@ -35,6 +36,9 @@ class Division:
 
     def __len__(self) -> int:
         return len(self.keys)
+
+    def containing(self, periods: Ints) -> Ints:
+        return periods if len(self) == len(self.of_period) else self.of_period[periods]
 
 
 class Timeline:
@@ -62,9 +66,8 @@ class Timeline:
 
     def numbers(self, moments: pl.Series) -> Ints:
         """The number of the period that starts at each moment, held to the run's own."""
-        since: Ints = moments.dt.epoch("us").to_numpy() - microseconds(self.start)
-        since //= PERIOD // MICROSECOND
-        return np.clip(since, 0, len(self), out=since)
+        start, length, count = microseconds(self.start), PERIOD // MICROSECOND, len(self)
+        return converted(moments, lambda part: ((part.dt.epoch("us").to_numpy() - start) // length).clip(0, count))
 
     def name(self, index: Index, member: int) -> str:
         """A member as it stands in a sentence, with its preposition."""

@@ -57,8 +57,8 @@ class Cells:
 
     def read(self, values: Values) -> Array:
         if values.space is self.space:
-            return values.flat[self._chosen]
-        return values.padded.take(self.locate(values.space)) if values.space.shape.indices else values.flat[0, ...]
+            return values.flat[self._chosen] if isinstance(self._chosen, slice) else values.flat.take(self._chosen)
+        return values.take(self.locate(values.space)) if values.space.shape.indices else values.flat[0, ...]
 
     def unbroken(self) -> Ints | slice:
         """The cells' numbers, which must rise, as a slice if none is left out between them."""
@@ -109,7 +109,7 @@ class Block(Cells):
             return values.grid[self.entities, self.times]
         theirs, own = values.space.shape, self.space.shape
         if not isinstance(values.space, Grid) or theirs.entity not in (None, own.entity):
-            return values.padded[self.locate(values.space)]
+            return values.take(self.locate(values.space))
         rows = self.entities if theirs.entity else _ALL
         if theirs.time is None or theirs.time is own.time:
             return values.grid[rows, self.times if theirs.time else _ALL]

@@ -60,16 +60,16 @@ def _term(term: Term, store: Store) -> Operand:
         case Load(Formula() as node) if node not in store.values:
             return _term(node.term, store)
         case Load():
-            values = store.values[term.node]
+            values = store.values[term.node].compact
             return Operand(lambda cells: cells.read(values), values.precision)
     return apply(term, [_term(operand, store) for operand in term.operands])
 
 
 def _previous(term: Previous, store: Store) -> Operand:
     values, start = store.values[term.node], store.values[term.start]
-    start.settled()
+    start.settle()
     if not (precision := decimals.of_choice(values.precision, start.precision)):
-        values.settled()
+        values.settle()
     space = values.space
     earlier = None if isinstance(space, Grid) else store.ordering(term.node.domain, term.order).before(term.steps)
 
@@ -86,7 +86,7 @@ def _previous(term: Previous, store: Store) -> Operand:
         is_first = before == START
         if is_first.all():
             return cells.read(start)
-        found = values.padded.take(before, mode="wrap")
+        found = values.take(before)
         return np.where(is_first, cells.read(start), found) if is_first.any() else found
 
     return Operand(at, precision)

@@ -15,6 +15,7 @@ from typing import Self
 import numpy as np
 
 from settlement.arrays import Floats
+from settlement.threads import in_parts
 
 MOST_PLACES = 9
 
@@ -24,7 +25,7 @@ _EXACT_POWERS = 22
 # By a float's binary exponent, the largest power of ten that keeps it under 2^50, where three roundoffs stay well
 # inside half a unit.
 _SCALES = 10.0 ** np.clip(np.floor((50 - (np.arange(2048) - 1022)) * np.log10(2)), 0, _EXACT_POWERS)
-_CHUNK = 1 << 15
+_SAMPLE = 1024
 _WIDE = Context(prec=400)
 
 
@@ -71,14 +72,21 @@ def of_choice(*choices: Precision | None) -> Precision | None:
 
 def measure(values: Floats) -> Precision | None:
     """The precision of settled values, if they are all short decimals."""
-    places = 0
-    for start in range(0, len(values), _CHUNK):
-        chunk = values[start : start + _CHUNK]
-        while (np.abs(to_places(chunk, 10.0**places) - chunk) > 0).any():
-            places += 1
-            if places > MOST_PLACES:
-                return None
-    return Precision(places, largest(values)).checked()
+    likely = _places(values[:: len(values) // _SAMPLE + 1], 0)
+    if likely > MOST_PLACES:
+        return None
+    parts = in_parts(lambda part: (_places(values[part], likely), largest(values[part])), len(values))
+    places, size = (max(each) for each in zip((0, 0.0), *parts, strict=True))
+    return Precision(int(places), size).checked() if places <= MOST_PLACES else None
+
+
+def _places(values: Floats, least: int) -> int:
+    for places in range(least, MOST_PLACES + 1):
+        nearest = to_places(values, 10.0**places)
+        # A missing value is neither.
+        if not ((nearest < values).any() or (nearest > values).any()):
+            return places
+    return MOST_PLACES + 1
 
 
 def largest(values: Floats) -> float:
@@ -87,7 +95,8 @@ def largest(values: Floats) -> float:
 
 
 def to_places(values: Floats, scale: float | Floats) -> Floats:
-    return np.rint(values * scale) / scale
+    scaled = np.asarray(values * scale)
+    return np.divide(np.rint(scaled, out=scaled), scale, out=scaled)
 
 
 def settled(values: Floats, size: Floats) -> Floats:

@@ -5,7 +5,6 @@ from collections.abc import Callable, Container, Iterable, Sequence
 import numpy as np
 
 from settlement.arrays import Floats
-from settlement.data.inputs.binding import supply_shape
 from settlement.data.inputs.market import Market
 from settlement.engine.fast import decimals, loops, measures
 from settlement.engine.fast.cells import BLOCK, Cells, blocks
@@ -14,7 +13,7 @@ from settlement.engine.fast.decimals import Precision
 from settlement.engine.fast.fusion import fused
 from settlement.engine.fast.inputs import Filled, fill
 from settlement.engine.fast.lowering import Lowering
-from settlement.engine.fast.nodes import Domain, Input, Measure, Node, is_loop
+from settlement.engine.fast.nodes import Input, Measure, Node, is_loop
 from settlement.engine.fast.store import Store
 from settlement.engine.fast.values import Values, decode_constant, missing_value
 from settlement.engine.places import Place, cell_of
@@ -56,31 +55,37 @@ class Evaluator:
 
     def values(self, quantity: Quantity) -> Values:
         """Settled, and worked out now if they have not been."""
-        node = self._lowering.lower(quantity)
-        if node not in self._store.values:
-            self.solve([quantity])
-        self._store.values[node].settled()
-        return self._store.values[node]
+        values = self._solved(quantity)
+        values.settle()
+        return values
 
     def value(self, quantity: Quantity, place: Place) -> Constant | None:
-        values = self.values(quantity)
-        return decode_constant(values.padded[cell_of(values.space, place)], values.kind, self.market.texts)
+        values = self._solved(quantity)
+        cell, compact = np.array([cell_of(values.space, place)]), values.compact
+        found = values.take(cell) if compact is values else Cells(values.space, cell).read(compact)
+        return decode_constant(values.settled(found).flat[0], values.kind, self.market.texts)
 
     def filled(self, variable: Variable) -> Filled:
         """What the data gives for a variable."""
         if variable not in self._filled:
-            self._filled[variable] = fill(variable, self._store.space(Domain(supply_shape(variable.shape))))
+            self._filled[variable] = fill(variable, self._store)
         return self._filled[variable]
 
     def keep_only(self, quantities: Container[Quantity]) -> None:
         """Free the arrays of all other quantities. These must include all that they need."""
         self._store.keep_only(self._lowering.keep_only(quantities))
 
+    def _solved(self, quantity: Quantity) -> Values:
+        node = self._lowering.lower(quantity)
+        if node not in self._store.values:
+            self.solve([quantity])
+        return self._store.values[node]
+
     def _solve_node(self, node: Node) -> None:
         if isinstance(node, Input):
             self._store.values[node] = self._input(node)
             return
-        values = Values(self._store.space(node.domain), node.kind)
+        values = Values.unwritten(self._store.space(node.domain), node.kind)
         if isinstance(node, Measure):
             values.flat[:] = self._measure(node)
         else:
@@ -96,8 +101,8 @@ class Evaluator:
         given, space = self.filled(node.quantity.variable).values, self._store.space(node.domain)
         if given.space is space:
             return given
-        values = Values(space, node.kind)
-        values.flat[:], values.precision = Cells(space, slice(None)).read(given), given.precision
+        values = Values.unwritten(space, node.kind)
+        values.flat[:], values.precision = Cells(space, slice(None)).read(given.compact), given.precision
         if (unknown := space.unknown) is not None:
             values.flat[unknown] = missing_value(node.kind)
         return values

@@ -2,26 +2,28 @@
 
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import NoReturn, cast
+from typing import NoReturn
 
 import numpy as np
+import polars as pl
 
-from settlement.arrays import NOWHERE, Array, Bools, Ints
-from settlement.data.inputs.amounts import Amounts, read_amounts
-from settlement.data.inputs.binding import KeyedTable, Source
+from settlement.arrays import NOWHERE, Array, Bools, Ints, choose
+from settlement.data.inputs.amounts import read_amounts
+from settlement.data.inputs.binding import KeyedTable, Source, supply_shape
 from settlement.data.inputs.lists import stray_rows
 from settlement.data.inputs.placing import Placed, owners_of
 from settlement.data.problems import MOST_PROBLEMS, Problems, question
-from settlement.data.tables import Kind
 from settlement.data.values.columns import quoted
 from settlement.engine.fast import decimals
-from settlement.engine.fast.decimals import Precision
-from settlement.engine.fast.spaces import Coordinates, Nested, Space
-from settlement.engine.fast.values import Values, encode, encode_constant, is_missing, missing_value
+from settlement.engine.fast.nodes import Domain
+from settlement.engine.fast.spaces import Coordinates, Space
+from settlement.engine.fast.store import Store
+from settlement.engine.fast.values import Repeated, Values, encode, encode_constant, is_missing, missing_value, repeats
 from settlement.engine.places import describe, place_at
 from settlement.errors import DataError, Problem
+from settlement.language.indices import Shape
 from settlement.language.symbols import Variable
-from settlement.threads import in_parallel
+from settlement.threads import in_parallel, in_parts
 from settlement.wording import counted, listed
 
 _CONFLICTS_SHOWN = 5
@@ -29,7 +31,7 @@ _CONFLICTS_SHOWN = 5
 
 @dataclass(frozen=True, eq=False)
 class Filled:
-    """`extent` is the periods from the data's first value up to the end of its last, if it has a time index."""
+    """`extent` is the periods from the data's first value up to the end of its last, if it is a grid over time."""
 
     values: Values
     given: int
@@ -50,71 +52,95 @@ class _Given:
     unknown: Ints
 
 
-def fill(variable: Variable, space: Space) -> Filled:
-    market, notes, caveats = space.market, list[str](), list[str]()
-    given, problems = [], Problems()
-    for source in market.binding.sources_of(variable):
+def fill(variable: Variable, store: Store) -> Filled:
+    market, shape = store.market, supply_shape(variable.shape)
+    sources, space = market.binding.sources_of(variable), store.space(Domain(shape))
+    held = store.space(Domain(_coarsest(shape, sources)))
+    notes, caveats, problems = list[str](), list[str](), Problems()
+    flat, given = None, list[_Given]()
+    for source in sources:
         with problems.noted(source.keyed.table.source):
             amounts = read_amounts(source, variable)
             notes += amounts.notes
             caveats += amounts.caveats
-            given.append(_read(source, amounts, variable, space, notes))
+            column = encode(amounts.values, variable.type.kind, market.texts)
+            cells = held.own_cells(source.keyed) if len(sources) == 1 and amounts.unknown is None else None
+            if cells is None:
+                given.append(_read(source, column, amounts.unknown, held, notes))
+            else:
+                flat = _in_cells(column, cells, held.size)
     problems.raise_any()
-    given = _given_way(variable, given, notes)
-    values = Values(space, variable.type.kind)
-    for each in reversed(given):
-        if each.ids is each.rows and len(each.ids) == space.size == each.source.keyed.table.frame.height:
-            values.flat[:] = each.values
-        else:
-            values.flat[each.ids[::-1]] = each.values[::-1]
+    values = Values(held, variable.type.kind, flat)
+    unknown = _merge(variable, values, _given_way(variable, given, notes), notes) if given else []
+
     missing = is_missing(values.flat)
-    absent = int(np.count_nonzero(missing))
-    if sum(len(each.ids) for each in given) > space.size - absent:
+    absent = _count(missing, held, space)
+    extent = _extent(missing, held) if shape.time and not shape.row and absent < space.size else None
+    for ids in (*unknown, *([] if held.unknown is None else [held.unknown])):
+        missing[ids] = False
+    defaulted = 0 if variable.default is None else _count(missing, held, space)
+    if defaulted:
+        _put_default(values, missing, encode_constant(variable.default, values.kind, market.texts))
+    if values.kind == "number":
+        values.precision = decimals.measure(values.flat)
+    values = values if held is space else Repeated(space, values)
+    return Filled(values, space.size - absent, defaulted, extent, tuple(notes), tuple(caveats))
+
+
+def _coarsest(shape: Shape, sources: list[Source]) -> Shape:
+    """A price for each day is held for each day, though its variable has one for each period."""
+    times = {source.keyed.times for source in sources} or {()}
+    if shape.row or shape.time is None or len(times) > 1 or len(own := times.pop()) > 1:
+        return shape
+    time = next(iter(own), None)
+    return replace(shape, time=time) if time is None or shape.time.within(time) else shape
+
+
+def _in_cells(column: Array, cells: Ints | slice, size: int) -> Array:
+    if isinstance(cells, slice):
+        return column
+    flat = np.full(size, missing_value("flag" if column.dtype == np.int8 else "number"))
+    flat[cells] = column
+    return flat
+
+
+def _merge(variable: Variable, values: Values, given: list[_Given], notes: list[str]) -> list[Ints]:
+    """Write what some columns give, where they agree. Gives the cells that no default may fill."""
+    for each in reversed(given):
+        values.flat[each.ids[::-1]] = each.values[::-1]
+    if sum(len(each.ids) for each in given) > values.space.size - np.count_nonzero(is_missing(values.flat)):
         clashing = np.unique(np.concatenate([each.ids[values.flat[each.ids] != each.values] for each in given]))
         if len(clashing):
             notes.append(_settle_conflicts(variable, values, given, clashing))
             given = [_without(each, clashing) for each in given]
             values.flat[clashing] = missing_value(values.kind)
-            missing[clashing] = True
-            absent += len(clashing)
-        notes += _repeats(variable, space, given)
-
-    extent = None
-    if space.shape.time and absent < space.size:
-        first, last = _times_given(space, missing) if absent else (0, -1)
-        extent = int(space.first_periods[first]), int(space.end_periods[last])
-    for each in given:
-        missing[each.unknown] = False
-    if space.unknown is not None:
-        missing &= ~space.unknown
-    defaulted = 0 if variable.default is None else int(np.count_nonzero(missing))
-    present = [each.values for each in given]
-    if defaulted:
-        default = encode_constant(variable.default, values.kind, market.texts)
-        np.putmask(values.flat, missing, default)
-        present.append(default[None])
-    if values.kind == "number":
-        values.precision = decimals.of_choice(Precision(0, 0), *map(decimals.measure, present))
-    return Filled(values, space.size - absent, defaulted, extent, tuple(notes), tuple(caveats))
+        notes += _repeats(variable, values.space, given)
+    return [each.unknown for each in given]
 
 
-def _times_given(space: Space, missing: Bools) -> tuple[int, int]:
-    """The first and last member of a space's time index at which it has any value."""
-    if isinstance(space, Nested):
-        has_any = np.zeros(space.outer.size, bool)
-        has_any[space.outer_ids[~missing]] = True
-        return _times_given(space.outer, ~has_any)
-    times = np.flatnonzero(~missing.reshape(space.dimensions).all(axis=0))
-    return int(times.min()), int(times.max())
+def _count(chosen: Bools, held: Space, space: Space) -> int:
+    """How many cells of a space some of those in which it is held stand for."""
+    if held is space:
+        return int(np.count_nonzero(chosen))
+    return int(chosen.reshape(held.dimensions).sum(axis=0) @ repeats(held, space))
 
 
-def _read(source: Source, amounts: Amounts, variable: Variable, space: Space, notes: list[str]) -> _Given:
+def _extent(missing: Bools, grid: Space) -> tuple[int, int]:
+    times = np.flatnonzero(~missing.reshape(grid.dimensions).all(axis=0))
+    return int(grid.first_periods[times[0]]), int(grid.end_periods[times[-1]])
+
+
+def _put_default(values: Values, missing: Bools, default: Array) -> None:
+    given = values.flat
+    flat = values.flat = given if given.flags.writeable else np.empty_like(given)
+    in_parts(lambda part: np.copyto(flat[part], choose(missing[part], default, given[part])), len(flat))
+
+
+def _read(source: Source, column: Array, unknown: pl.Series | None, space: Space, notes: list[str]) -> _Given:
     market, shape, keyed = space.market, space.shape, source.keyed
-    kind = cast(Kind, variable.type.kind)
-    column = encode(amounts.values, kind, market.texts)
     has_value = ~is_missing(column)
-    if amounts.unknown is not None:
-        has_value |= amounts.unknown.to_numpy()
+    if unknown is not None:
+        has_value |= unknown.to_numpy()
     owners = owners_of(keyed, shape.entity, market.entities, has_value)
     if shape.entity and not shape.row and (strays := has_value & (owners == NOWHERE)).any():
         notes.append(stray_rows(keyed, strays, shape.entity))
@@ -124,32 +150,24 @@ def _read(source: Source, amounts: Amounts, variable: Variable, space: Space, no
         return _Given(source, none, column[:0], none, none)
 
     rows, ids = _placement(keyed, owners, space)
-    if rows is ids:
-        if amounts.unknown is None and has_value.all():
-            return _Given(source, ids, column, rows, ids[:0])
-        rows = ids = np.flatnonzero(has_value)
-    elif not (kept := has_value[rows]).all():
+    if not (kept := has_value[rows]).all():
         rows, ids = rows[kept], ids[kept]
     values = column[rows]
-    if amounts.unknown is None:
+    if unknown is None:
         return _Given(source, ids, values, rows, ids[:0])
     known = ~is_missing(values)
     return _Given(source, ids[known], values[known], rows[known], ids[~known])
 
 
 def _placement(keyed: KeyedTable, owners: Ints, space: Space) -> tuple[Ints, Ints]:
-    """Places in a table, and the cell that each fills. They are one array if row i fills cell i, as in a tidy table."""
+    """Places in a table, and the cell that each fills."""
     if keyed not in space.placements:
         market, shape = space.market, space.shape
         rows = market.rows(shape.row).placed[keyed] if shape.row else Placed.of(keyed, market.timeline)
         parts = rows.in_parts(market.timeline[shape.time] if shape.time else None)
         found = in_parallel(partial(_place, owners, space), parts)
-        is_tidy = all(places is ids for places, ids in found) and sum(len(ids) for _, ids in found) == len(owners)
-        if is_tidy and np.array_equal(rows.source, every := np.arange(len(owners))):
-            space.placements[keyed] = every, every
-        else:
-            places, ids = (np.concatenate([each[side] for each in found]) for side in (0, 1))
-            space.placements[keyed] = places, ids
+        places, ids = (np.concatenate([each[side] for each in found]) for side in (0, 1))
+        space.placements[keyed] = places, ids
     return space.placements[keyed]
 
 
@@ -157,10 +175,8 @@ def _place(owners: Ints, space: Space, rows: Placed) -> tuple[Ints, Ints]:
     time, timeline = space.shape.time, space.market.timeline
     rows = rows.filter(owners[rows.source] != NOWHERE)
     rows = rows.spread(timeline[time]) if time else rows
-    times = timeline[time].of_period[rows.first] if time else np.zeros_like(rows.source)
+    times = timeline[time].containing(rows.first) if time else np.zeros_like(rows.source)
     ids = np.broadcast_to(space.locate(Coordinates(space, owners[rows.source], times, rows.row)), rows.source.shape)
-    if np.array_equal(ids, rows.source):
-        return rows.source, rows.source
     return rows.source[ids != NOWHERE], ids[ids != NOWHERE]
 
 
@@ -196,10 +212,10 @@ def _repeats(variable: Variable, space: Space, given: list[_Given]) -> list[str]
     """Copies in a finer table are its layout. Only in a table keyed as the variable is, are they repeats."""
     own = [each for each in given if each.source.keyed.is_keyed_as(space.shape)]
     ids = np.concatenate([np.zeros(0, np.intp), *(each.ids for each in own)])
-    if not (repeats := len(ids) - np.count_nonzero(np.bincount(ids))):
+    if not (count := len(ids) - np.count_nonzero(np.bincount(ids))):
         return []
     files = listed(dict.fromkeys(each.source.keyed.table.source for each in own), most=3)
-    return [f"{files}: dropped {counted(int(repeats), 'exact repeat')} of {variable.key}."]
+    return [f"{files}: dropped {counted(int(count), 'exact repeat')} of {variable.key}."]
 
 
 def _settle_conflicts(variable: Variable, values: Values, given: list[_Given], clashing: Ints) -> str:

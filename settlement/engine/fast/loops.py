@@ -100,7 +100,7 @@ def _next_changes(space: Grid, loop: Sequence[Node], store: Store) -> list[int]:
     changes = np.zeros(space.times + 1, bool)
     changes[-1] = True
     for leaf in {leaf for node in loop for term in node.terms() for leaf in leaves(term)}:
-        values = store.values[leaf.node]
+        values = store.values[leaf.node].compact
         if not isinstance(values.space, Grid) or (
             isinstance(leaf, Previous) and (leaf.steps > 1 or leaf.node not in loop)
         ):

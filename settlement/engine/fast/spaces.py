@@ -9,9 +9,10 @@ import numpy as np
 from settlement.arrays import NOWHERE, Bools, Ints, offsets_of, padded
 from settlement.data.inputs.binding import KeyedTable
 from settlement.data.inputs.market import Market
-from settlement.data.inputs.placing import check_size
+from settlement.data.inputs.placing import check_size, own_cells
 from settlement.engine.fast.spans import Spans
 from settlement.language.indices import PERIOD, Index, Shape
+from settlement.threads import in_parts
 
 _ZERO = np.array(0, np.intp)
 
@@ -66,6 +67,7 @@ class Space(ABC):
     def __init__(self, shape: Shape, market: Market, spans: Spans | None) -> None:
         self.shape, self.market, self.spans = shape, market, spans
         self.placements: dict[KeyedTable, tuple[Ints, Ints]] = {}
+        self._own_cells: dict[KeyedTable, Ints | slice | None] = {}
         if spans:
             self.first_periods, self.end_periods = spans.first, spans.end
         else:
@@ -78,6 +80,15 @@ class Space(ABC):
     @abstractmethod
     def locate(self, cells: Coordinates) -> Ints:
         """The cell here that is, or contains, each of some others. It is NOWHERE if there is none."""
+
+    def own_cells(self, keyed: KeyedTable) -> Ints | slice | None:
+        """The cell that each row of a table fills, if each has one to itself."""
+        shape, market = self.shape, self.market
+        if shape.row:
+            return market.rows(shape.row).own_rows(keyed) if shape.parents == shape.row.owner else None
+        if keyed not in self._own_cells:
+            self._own_cells[keyed] = own_cells(keyed, shape, market.entities, market.timeline)
+        return self._own_cells[keyed]
 
     @cached_property
     def unknown(self) -> Bools | None:
@@ -131,12 +142,15 @@ class Nested(Space):
     @cached_property
     def outer_ids(self) -> Ints:
         """The cell of the outer space that each lies in."""
+        if self.shape.row and self._firsts is self.offsets:
+            return self.market.rows(self.shape.row).parents
         filled = np.flatnonzero(self.offsets[1:] != self.offsets[:-1])
         return np.repeat(filled, self.offsets[filled + 1] - self.offsets[filled])
 
     @cached_property
     def longest(self) -> int:
-        return int(np.diff(self.offsets).max(initial=0))
+        offsets = self.offsets
+        return max(in_parts(lambda part: int((offsets[1:][part] - offsets[part]).max()), self.outer.size), default=0)
 
     def coordinates(self, ids: Ints | slice) -> Coordinates:
         outer = self.outer_ids[ids]

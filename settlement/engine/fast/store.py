@@ -59,7 +59,7 @@ class Store:
             assert isinstance(space, Nested)
             keys = []
             for values in (self.values[node] for node in order):
-                values.settled()
+                values.settle()
                 key = Cells(space, slice(None)).read(values)
                 keys.append(self.market.texts.ranks(key) if values.kind == "text" else key)
             self._orderings[domain, order] = order_rows(space, keys) if domain.shape.row else order_spans(space)

@@ -2,37 +2,89 @@
 
 from datetime import datetime
 from fractions import Fraction
+from functools import cached_property
 
 import numpy as np
 import polars as pl
 
-from settlement.arrays import Array, Bools
+from settlement.arrays import Array, Bools, Ints, choose
 from settlement.data.inputs.market import Texts
 from settlement.data.inputs.timeline import EPOCH, MICROSECOND, microseconds
 from settlement.engine.fast import decimals
 from settlement.engine.fast.decimals import Precision
 from settlement.engine.fast.spaces import Space
 from settlement.language.syntax import Constant
+from settlement.threads import converted, in_parts
 
 FALSE, UNDECIDED, TRUE = np.int8(-1), np.int8(0), np.int8(1)
 
 
 class Values:
-    """A value for each cell of a space, and then a missing one for the cell NOWHERE. All start missing."""
+    """A value for each cell of a space. With no array given, all are missing."""
 
-    def __init__(self, space: Space, kind: str) -> None:
-        self.space, self.kind = space, kind
-        self.padded: Array = np.full(space.size + 1, missing_value(kind))
-        self.flat: Array = self.padded[:-1]
-        self.grid: Array = self.flat.reshape(space.dimensions)
-        self.precision: Precision | None = None
+    def __init__(self, space: Space, kind: str, flat: Array | None = None, precision: Precision | None = None) -> None:
+        self.space, self.kind, self.precision = space, kind, precision
+        self.flat: Array = np.full(space.size, missing_value(kind)) if flat is None else flat
 
-    def settled(self) -> Array:
-        """The flat values, each as near to its exact value as a float can be."""
-        if self.precision and self.precision.error:
-            self.flat[:] = decimals.to_places(self.flat, self.precision.scale)
-            self.precision = Precision(self.precision.places, self.precision.size)
-        return self.flat
+    @classmethod
+    def unwritten(cls, space: Space, kind: str) -> "Values":
+        """For a caller that will write every cell."""
+        return Values(space, kind, np.empty(space.size, missing_value(kind).dtype))
+
+    @cached_property
+    def grid(self) -> Array:
+        return self.flat.reshape(self.space.dimensions)
+
+    @property
+    def compact(self) -> "Values":
+        """The same values, in the coarsest space that is known to hold them."""
+        return self
+
+    @cached_property
+    def is_complete(self) -> bool:
+        """Whether none is missing. They must all have been written."""
+        return bool(self.flat.all() if self.kind == "flag" else not np.isnan(self.flat.max(initial=0)))
+
+    def take(self, ids: Ints) -> Array:
+        """The cell NOWHERE, like any other below 0, has a missing value."""
+        if ids.min(initial=0) >= 0:
+            return self.flat.take(ids)
+        missing = missing_value(self.kind)
+        return (
+            choose(ids < 0, missing, self.flat.take(ids, mode="clip"))
+            if self.space.size
+            else np.full(ids.shape, missing)
+        )
+
+    def settle(self) -> None:
+        """Make each as near to its exact value as a float can be."""
+        if (precision := self.precision) and precision.error:
+            in_parts(lambda part: np.copyto(self.flat[part], self.settled(self.flat[part])), self.space.size)
+            self.precision = Precision(precision.places, precision.size)
+
+    def settled(self, some: Array) -> Array:
+        """Some of them, as `settle` would leave them."""
+        return decimals.to_places(some, self.precision.scale) if self.precision and self.precision.error else some
+
+
+class Repeated(Values):
+    """A grid that repeats a coarser one over its shorter times. It is written out only if it is asked for whole."""
+
+    def __init__(self, space: Space, coarse: Values) -> None:
+        self.space, self.kind, self.precision, self._coarse = space, coarse.kind, coarse.precision, coarse
+
+    @cached_property
+    def flat(self) -> Array:  # type: ignore[override]
+        return np.repeat(self._coarse.grid, repeats(self._coarse.space, self.space), axis=1).ravel()
+
+    @property
+    def compact(self) -> Values:
+        return self._coarse
+
+
+def repeats(coarse: Space, fine: Space) -> Ints:
+    """How many times of one grid lie in each of another's."""
+    return np.diff(np.searchsorted(fine.first_periods, coarse.first_periods), append=len(fine.first_periods))
 
 
 def missing_value(kind: str) -> Array:
@@ -69,12 +121,18 @@ def decode_constant(value: float, kind: str, texts: Texts) -> Constant | None:
 
 
 def encode(column: pl.Series, kind: str, texts: Texts) -> Array:
+    """The array may be the column's own memory, which cannot be written to."""
     match kind:
         case "flag":
-            return (column.cast(pl.Int8) * 2 - 1).fill_null(0).to_numpy()
+            return converted(column, lambda part: (part.cast(pl.Int8) * 2 - 1).fill_null(0).to_numpy())
         case "text":
             return texts.codes(column)
-    return (column.dt.epoch("us") if kind == "time" else column).cast(pl.Float64).to_numpy()
+        case "time":
+            return converted(column, lambda part: part.dt.epoch("us").cast(pl.Float64).to_numpy())
+    numbers = column.cast(pl.Float64)
+    return (
+        converted(numbers, pl.Series.to_numpy) if numbers.has_nulls() or numbers.n_chunks() > 1 else numbers.to_numpy()
+    )
 
 
 def decode(values: Array, kind: str, texts: Texts) -> pl.Series:
