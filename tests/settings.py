@@ -1,12 +1,10 @@
 """The site's settings, in a home of their own. The database is SQLite unless DATABASE_URL is given."""
 
 import atexit
-import gc
 import os
 import shutil
 import tempfile
 
-gc.set_threshold(50_000)  # As the moddesk command does.
 os.environ["MODDESK_HOME"] = tempfile.mkdtemp(prefix="moddesk-tests-")
 atexit.register(shutil.rmtree, os.environ["MODDESK_HOME"], ignore_errors=True)
 # No test may reach the workers, the files or the mail server of a real site.
@@ -23,3 +21,5 @@ WHITENOISE_AUTOREFRESH = True
 if DATABASES["default"]["ENGINE"] == "django.db.backends.sqlite3":
     # Django's default is a database in memory, which locks differently from the file that a site has.
     DATABASES["default"]["TEST"] = {"NAME": str(HOME / "tests.sqlite3")}
+    # No test cuts the power, so none need wait for the disk.
+    DATABASES["default"]["OPTIONS"]["init_command"] += "; PRAGMA synchronous=OFF"

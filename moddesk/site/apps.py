@@ -1,4 +1,3 @@
-import gc
 from importlib import import_module
 
 from django.apps import AppConfig
@@ -10,6 +9,3 @@ class SiteConfig(AppConfig):
 
     def ready(self) -> None:
         import_module("moddesk.site.celery")
-        # A check of a draft makes tens of thousands of short-lived objects. By default Python takes those for old
-        # ones, and every few keystrokes stops for half a second to walk through all of each cached Code.
-        gc.set_threshold(50_000)

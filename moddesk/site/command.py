@@ -1,6 +1,5 @@
 """The `moddesk` command. It imports late, so that the commands on files start without Django."""
 
-import gc
 import os
 import signal
 import sys
@@ -17,6 +16,7 @@ usage: moddesk COMMAND [OPTIONS]
   backup      Copy the database and the stored files into one file, while the site is in use
   restore     Bring a backup back, on an empty database
   verify      Check the stored files against their hashes, and that the history is unaltered
+  clearfactor Clear the second factor of someone who is locked out
   checkrules  Report the faults in a Code or an amendment
   readform    Print what a filled proposal form says
   simulate    Run an amendment on data, and say who gains and who pays
@@ -26,8 +26,6 @@ Django's commands, such as migrate, work too: "moddesk help --commands" lists th
 
 
 def main() -> int:
-    # Importing makes many objects and little garbage, so frequent collections only slow the start.
-    gc.set_threshold(50_000)
     try:
         return _dispatch()
     except KeyboardInterrupt:
