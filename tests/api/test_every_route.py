@@ -51,9 +51,8 @@ def test_the_table_has_every_route_and_no_other():
 def test_each_role_gets_what_the_table_says_and_only_the_owner_sees_the_planted_figures(world, finish_jobs):
     found, leaks = {}, {role: {} for role in ROLES}
     for method, route in operations():
-        # The schema is the same for all, and slow to make.
-        replies = {role: call(world, role, method, route) for role in (ROLES[:1] if route == "/schema/" else ROLES)}
-        found[method, route] = {role: replies.get(role, replies["public"])[0] for role in ROLES}
+        replies = {role: call(world, role, method, route) for role in ROLES}
+        found[method, route] = {role: status for role, (status, _) in replies.items()}
         for role, (_, text) in replies.items():
             leaks[role] |= {(method, route): planted} if (planted := planted_in(text)) else {}
     assert ("GET", "/runs/{}/results/") in leaks.pop("proposer")

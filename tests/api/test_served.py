@@ -22,6 +22,13 @@ def token(transactional_db, proposer):
     return issue_token(by=proposer, name="Tests", life=timedelta(days=1), is_read_only=False)[1]
 
 
+def test_the_schema_is_served_as_the_manual_has_it_in_yaml_and_in_json(api):
+    in_yaml, in_json = (api().get("/api/v1/schema/", query) for query in ({}, {"format": "json"}))
+    assert in_yaml["Content-Type"] == "application/vnd.oai.openapi; charset=utf-8"
+    assert in_yaml.text.strip() == (CHECKOUT / "docs/openapi.yaml").read_text().strip()
+    assert in_json.json()["paths"]["/api/v1/runs/"].keys() == {"get", "post"}
+
+
 def test_the_manual_s_examples_give_winners_and_losers(live_server, token, intended, finish_jobs, tmp_path):
     require("curl"), require("jq")
     with zipfile.ZipFile(tmp_path / "week.zip", "w") as week:
