@@ -1,18 +1,13 @@
 PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
-# Many tests wait on other processes, so three keep two cores busy.
-PYTEST := $(BIN)/pytest --numprocesses 3 --dist loadgroup --no-loadscope-reorder
-# The tests that rest most on the database's locks, its JSON, its collation or its handling of text.
-ON_POSTGRESQL := tests/foundation tests/entries/test_listing.py tests/people/test_directory.py \
-	tests/api/test_proposals.py tests/procedure/test_intake.py tests/procedure/test_meetings.py
-
+PYTEST := $(BIN)/pytest --dist loadgroup --no-loadscope-reorder
 SCHEMA := $(BIN)/python manage.py spectacular --validate --fail-on-warn
 
 # Each job and command is a new process, which would otherwise compile the whole project again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: bench bench-drafting demo test test-postgresql test-installs lint schema setup
+.PHONY: bench demo lint schema setup soak test test-installs test-postgresql
 
 demo: setup
 	@$(BIN)/python manage.py demo --port $(PORT)
@@ -21,21 +16,24 @@ demo: setup
 test test-postgresql test-installs: export POLARS_MAX_THREADS = 1
 test test-postgresql test-installs: export OPENBLAS_NUM_THREADS = 1
 
+# Many tests wait on other processes, so three keep two cores busy.
 test: setup
-	$(PYTEST)
+	$(PYTEST) --numprocesses 3
 
+# The library has no database, and the tests of faults start their own.
 test-postgresql: setup
-	$(BIN)/python -m tests.support.on_postgresql $(BIN)/pytest -m database $(ON_POSTGRESQL)
+	$(BIN)/python -m tests.support.on_postgresql $(PYTEST) --numprocesses 2 -m database \
+		--ignore tests/settlement --ignore tests/faults
 
 test-installs: setup
-	$(BIN)/pytest -m installs tests/processes
+	$(BIN)/pytest -m installs tests/processes/test_installs.py
 
 bench: setup
 	@$(BIN)/pip install --quiet --disable-pip-version-check --constraint constraints.txt pandas pyarrow
-	$(BIN)/python -m benchmarks.engine
+	$(BIN)/python -m benchmarks
 
-bench-drafting: setup
-	$(BIN)/python benchmarks/drafting.py
+soak: setup
+	$(BIN)/python -m benchmarks.soak
 
 lint: setup
 	$(BIN)/ruff check .

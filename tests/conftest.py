@@ -1,3 +1,5 @@
+from functools import partial
+
 import pytest
 from hypothesis import HealthCheck, settings
 
@@ -6,10 +8,12 @@ from foundation.jobs.kinds import KINDS
 from foundation.jobs.models import Job
 from tests.support import CHECKOUT
 from tests.support.processes import MANAGE, Process, address_of
+from tests.support.stack import with_room
 
 pytest_plugins = ["tests.support.cast", "tests.support.lifecycle"]
 
-SLOW_FOLDERS = ("processes", "browser", "api", "steps", "procedure")
+DEAR_FIXTURES = ("demo_address", "tour")
+SLOW_FOLDERS = ("faults", "processes", "browser", "api", "steps", "procedure")
 
 # The same examples on every run, and no verdict that depends on the machine's speed.
 settings.register_profile(
@@ -28,13 +32,22 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if {"db", "transactional_db", "live_server"} & set(item.fixturenames) or item.get_closest_marker("django_db"):
             item.add_marker("database")
-        # A group stays in one process, so that its tests share their fixtures. The demo is the dearest of those.
-        item.add_marker(
-            pytest.mark.xdist_group("demo" if "demo_address" in item.fixturenames else item.nodeid.split("::")[0])
-        )
+        # A group stays in one process, so that its tests share their fixtures.
+        item.add_marker(pytest.mark.xdist_group(_dear_fixture_of(item) or item.nodeid.split("::")[0]))
     yield
     # The slowest groups start first, so that no core is left waiting for one of them at the end.
-    items.sort(key=lambda item: ("demo_address" not in item.fixturenames, item.path.parent.name not in SLOW_FOLDERS))
+    items.sort(key=lambda item: (not _dear_fixture_of(item), item.path.parent.name not in SLOW_FOLDERS))
+
+
+def _dear_fixture_of(item):
+    return next((name for name in DEAR_FIXTURES if name in item.fixturenames), None)
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_pyfunc_call(pyfuncitem):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(pyfuncitem, "obj", partial(with_room, pyfuncitem.obj))
+        return (yield)
 
 
 @pytest.fixture
