@@ -101,7 +101,7 @@ class User(Record, AbstractBaseUser):
 
     @property
     def has_second_factor(self) -> bool:
-        return TOTPDevice.objects.filter(user=self).exists()
+        return bool(TOTPDevice.objects.filter(user=self).exists())
 
     def get_session_auth_hash(self) -> str:
         """Django ends any session that began when this was different."""
