@@ -1,5 +1,6 @@
 """A run that has been worked out, and is kept to be asked about."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from fractions import Fraction
@@ -39,16 +40,10 @@ class Inquiry:
     @classmethod
     def into(cls, baseline: Rules, proposal: Rules, data: Dataset, **terms: Any) -> Self:
         """The `terms` are those that `compare` takes."""
-        run = Run(
-            baseline,
-            proposal,
-            data,
-            terms.get("scenario", ""),
-            (terms.get("from_day"), terms.get("to_day")),
-            terms.get("cut"),
-            chosen=(terms.get("participants", ()), terms.get("units", ())),
-            constants=terms.get("constants"),
-        )
+        return cls.solving(run_for(baseline, proposal, data, terms))
+
+    @classmethod
+    def solving(cls, run: Run) -> Self:
         return cls.of(solve_fitted(run, Plan.outcomes)[0])
 
     @classmethod
@@ -83,6 +78,20 @@ class Working(Derivation):
             else:
                 self._ranges[node, at] = self.inquiry.run.look_up(self.inquiry.part(self.quantity, node, at.shape), at)
         return self._ranges[node, at]
+
+
+def run_for(baseline: Rules, proposal: Rules, data: Dataset, terms: Mapping[str, Any]) -> Run:
+    """The one that `compare` would make of these terms, with nothing worked out."""
+    return Run(
+        baseline,
+        proposal,
+        data,
+        terms.get("scenario", ""),
+        (terms.get("from_day"), terms.get("to_day")),
+        terms.get("cut"),
+        chosen=(terms.get("participants", ()), terms.get("units", ())),
+        constants=terms.get("constants"),
+    )
 
 
 def type_of(node: syntax.Expression, stage: Stage) -> Type:

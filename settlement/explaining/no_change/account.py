@@ -36,7 +36,7 @@ def explain_no_change(inquiry: Inquiry, data: Dataset, **terms: Any) -> Json | N
         "sentence": sentence,
         "is_known": is_known,
         "reasons": known,
-        "offer": Offers(inquiry.run.plan.rules, data, terms).find(inquiry, reasons),
+        "offer": Offers(inquiry.run, data, terms).find(reasons),
     }
 
 

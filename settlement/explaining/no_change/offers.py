@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,14 +11,14 @@ import numpy as np
 from settlement.calendar import day_of
 from settlement.data.tables import Dataset
 from settlement.engine.alignment import align
-from settlement.engine.comparison import compare
+from settlement.engine.comparison import comparison_of
+from settlement.engine.run import Run
 from settlement.errors import SettlementError
-from settlement.explaining.inquiry import Inquiry
+from settlement.explaining.inquiry import Inquiry, run_for
 from settlement.explaining.no_change.cures import Line, cures_for
 from settlement.explaining.no_change.reasons import Reason, reasons_for_no_change
 from settlement.explaining.no_change.words import sentence_for
 from settlement.language.indices import DAY
-from settlement.language.rules import Rules
 from settlement.wording import rounded
 
 _MOST_TRIALS, _MOST_LINES = 24, 5
@@ -56,52 +57,65 @@ def change_in(inquiry: Inquiry) -> Change:
 
 @dataclass
 class Offers:
-    rules: tuple[Rules, Rules]
+    """Each trial continues one run with its own lines, so the data is bound once for them all."""
+
+    run: Run
     data: Dataset
     terms: dict[str, Any]
-    _trials: int = 0
+    _guesses: int = 0
+    _trials: dict[Lines, Inquiry | None] = field(default_factory=dict)
 
-    def find(self, inquiry: Inquiry, reasons: list[Reason]) -> dict[str, Any] | None:
+    def find(self, reasons: list[Reason]) -> dict[str, Any] | None:
         """The lines to add, the whole scenario with them, and the finding of the run that was made with it.
 
         If it `is_cut`, that run was of the first week alone.
         """
-        run, short = inquiry.run, self.terms
-        if len(run.market.timeline) > _TRIAL_PERIODS:
-            periods = run.reported[:_TRIAL_PERIODS]
-            cut = tuple(map(run.market.timeline.moment, (periods.start, periods.stop)))
-            short = self.terms | {"cut": cut, "from_day": None, "to_day": None}
-        lines = next(self._working((), reasons, short, set()), None)
+        lines = next(self._working((), reasons, set()), None)
         if lines is None:
             return None
         for line in lines[:-1]:
             rest = tuple(each for each in lines if each != line)
-            lines = rest if self._works(self._try(rest, short)) else lines
-        narrow = self._for_one_day(lines, short)
-        is_cut = len(run.market.timeline) > _MOST_CHECKED
-        checked = (self._checked(each, short if is_cut else self.terms) for each in dict.fromkeys([narrow, lines]))
-        return next((offer | {"is_cut": is_cut} for offer in checked if offer), None)
+            lines = rest if self._works(self._try(rest)) else lines
+        is_cut = len(self.run.market.timeline) > _MOST_CHECKED
+        candidates = dict.fromkeys([self._for_one_day(lines), lines])
+        checked = (self._checked(each, is_cut=is_cut) for each in candidates)
+        return next(filter(None, checked), None)
 
-    def _working(
-        self, lines: Lines, reasons: list[Reason], terms: dict[str, Any], met: set[frozenset[str]]
-    ) -> Iterator[Lines]:
+    @cached_property
+    def _whole(self) -> Run:
+        """As it was asked for. Other lines may fit it to other times."""
+        return run_for(*self.run.plan.rules, self.data, self.terms) if self.run.is_fitted else self.run
+
+    @cached_property
+    def _short(self) -> Run:
+        timeline, periods = self.run.market.timeline, self.run.reported[:_TRIAL_PERIODS]
+        if len(timeline) <= _TRIAL_PERIODS:
+            return self._whole
+        week = {
+            "cut": (timeline.moment(periods.start), timeline.moment(periods.stop)),
+            "from_day": None,
+            "to_day": None,
+        }
+        return run_for(*self.run.plan.rules, self.data, self.terms | week)
+
+    def _working(self, lines: Lines, reasons: list[Reason], met: set[frozenset[str]]) -> Iterator[Lines]:
         """Each line that removes a reason is kept, and whatever then stands in the way is tackled in turn."""
         met.add(_gist(reasons))
         for line in dict.fromkeys(cures_for(reasons)):
-            if self._trials >= _MOST_TRIALS or any(each.variable.key == line.variable.key for each in lines):
+            if self._guesses >= _MOST_TRIALS or any(each.variable.key == line.variable.key for each in lines):
                 continue
-            self._trials += 1
-            trial = self._try((*lines, line), terms)
+            self._guesses += 1
+            trial = self._try((*lines, line))
             if self._works(trial):
                 yield *lines, line
             elif trial and len(lines) + 1 < _MOST_LINES and change_in(trial).period is None:
                 left = reasons_for_no_change(trial)
                 if _gist(left) not in met:
-                    yield from self._working((*lines, line), left, terms, met)
+                    yield from self._working((*lines, line), left, met)
 
-    def _for_one_day(self, lines: Lines, terms: dict[str, Any]) -> Lines:
+    def _for_one_day(self, lines: Lines) -> Lines:
         """An event of one day is easier to believe than a whole year of it."""
-        trial = self._try(lines, terms)
+        trial = self._try(lines)
         period = change_in(trial).period if trial else None
         if (
             not trial
@@ -115,31 +129,36 @@ class Offers:
             replace(line, conditions=(*line.conditions, day)) if line.variable.shape.has(DAY) else line
             for line in lines
         )
-        return narrow if self._works(self._try(narrow, terms)) else lines
+        return narrow if self._works(self._try(narrow)) else lines
 
-    def _checked(self, lines: Lines, terms: dict[str, Any]) -> dict[str, Any] | None:
-        terms = self._with(lines, terms)
+    def _checked(self, lines: Lines, *, is_cut: bool) -> dict[str, Any] | None:
+        scenario = self._scenario_with(lines)
         with suppress(SettlementError):
-            comparison = compare(*self.rules, self.data, **terms)
+            run = (self._short if is_cut else self._whole).continued(scenario)
+            comparison = comparison_of(run, allow_gaps=self.terms.get("allow_gaps", False))
             outcome = comparison.outcome
             totals = [outcome.difference] if outcome.entities is None else outcome.entities["difference"]
             if any(rounded(total or 0.0, outcome.unit) for total in totals):
-                return {"lines": list(map(str, lines)), "scenario": terms["scenario"], "sentence": comparison.sentence}
+                offer = {"lines": list(map(str, lines)), "scenario": scenario, "sentence": comparison.sentence}
+                return offer | {"is_cut": is_cut}
         return None
 
-    def _try(self, lines: Lines, terms: dict[str, Any]) -> Inquiry | None:
-        with suppress(SettlementError):
-            return Inquiry.into(*self.rules, self.data, **self._with(lines, terms))
-        return None
+    def _try(self, lines: Lines) -> Inquiry | None:
+        if lines not in self._trials:
+            try:
+                self._trials[lines] = Inquiry.solving(self._short.continued(self._scenario_with(lines)))
+            except SettlementError:
+                self._trials[lines] = None
+        return self._trials[lines]
 
     def _works(self, trial: Inquiry | None) -> bool:
         change = trial and change_in(trial)
         return bool(change and change.moves_a_total and (self.terms.get("allow_gaps") or not change.has_gaps))
 
-    def _with(self, lines: Lines, terms: dict[str, Any]) -> dict[str, Any]:
+    def _scenario_with(self, lines: Lines) -> str:
         given = self.terms.get("scenario", "")
         earlier = [given.rstrip()] if isinstance(given, str) else [each.strip() for each in given]
-        return terms | {"scenario": "\n".join(filter(None, [*earlier, *map(str, lines)]))}
+        return "\n".join(filter(None, [*earlier, *map(str, lines)]))
 
 
 def _gist(reasons: list[Reason]) -> frozenset[str]:
