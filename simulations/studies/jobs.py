@@ -1,6 +1,8 @@
 """A study's jobs: one for each batch of points, and a last one that joins them."""
 
 from functools import partial
+from itertools import pairwise
+from math import ceil
 
 from foundation.events.history import record, take_turn
 from foundation.jobs.child import Message, RefusalError
@@ -14,8 +16,8 @@ from simulations.runs.jobs import recipe_of
 from simulations.studies import calculator
 from simulations.studies.models import Batch, Conclusion, Study
 
-# Reading the data costs as much as several points, so a batch must be large enough to repay it.
-BATCH_SIZE = 25
+# Each batch reads and binds the data, which costs as much as several points. But others wait for its place meanwhile.
+LARGEST_BATCH = 50
 # Each batch that ends puts the next at the back of the queue, behind whatever was started in the meantime.
 BATCHES_AT_ONCE = 2
 
@@ -24,13 +26,22 @@ def release(study: Study) -> None:
     """Queue what is next. The caller holds the history's lock, so two batches that end together take turns."""
     batches = list(study.batches.all())
     unfinished, first = sum(not batch.points_hash for batch in batches), batches[-1].end if batches else 0
-    starts = range(first, len(study.design), BATCH_SIZE)
-    for start in starts[: max(BATCHES_AT_ONCE - unfinished, 0)]:
-        end = min(start + BATCH_SIZE, len(study.design))
+    ends = [end for end in _ends_of_batches(len(study.design)) if end > first]
+    for start, end in pairwise([first, *ends[: max(BATCHES_AT_ONCE - unfinished, 0)]]):
         study.batches.create(first=start, end=end, job=enqueue(EXPLORE, study.organisation))
-    if not unfinished and not starts:
+    if not unfinished and not ends:
         study.last_job = enqueue(CONCLUDE, study.organisation)
         study.save(update_fields=["last_job"])
+
+
+def _ends_of_batches(points: int) -> list[int]:
+    """They are of one size and come in whole rounds, so that no worker is left to do the last alone.
+
+    A few points are not worth reading the data twice.
+    """
+    rounds = ceil(points / (BATCHES_AT_ONCE * LARGEST_BATCH))
+    count = 1 if points <= LARGEST_BATCH // 4 else rounds * BATCHES_AT_ONCE
+    return [points * number // count for number in range(1, count + 1)]
 
 
 def end(study: Study, state: Study.State, failure: str = "") -> bool:

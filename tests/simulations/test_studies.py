@@ -119,13 +119,13 @@ def test_any_draw_opens_as_a_run_with_its_figure_even_if_the_data_has_changed(cl
 
 
 def test_batches_let_a_later_run_in_show_nothing_early_and_can_be_cancelled(client, run, vary, post_run, monkeypatch):
-    monkeypatch.setattr(jobs, "BATCH_SIZE", 2)
+    monkeypatch.setattr(jobs, "LARGEST_BATCH", 2)
     study = vary(run, DRAWS)
     post_run(*run.datasets, scenario="PRICE[γ] = 1")
     attempt(waiting()[0].pk)
     assert [job.kind for job in waiting()] == ["studies.explore", "runs.calculate", "studies.explore"]
-    assert study.progress(study.created_at + timedelta(minutes=1)).time_left == "about 4 minutes"
-    assert "2 of 10 draws done" in words_of(client.get(study.get_absolute_url()))
+    assert study.progress(study.created_at + timedelta(minutes=1)).time_left == "about 9 minutes"
+    assert "1 of 10 draws done" in words_of(client.get(study.get_absolute_url()))
     assert client.get(f"/studies/{study.pk}/points.csv").status_code == 404
     assert vary(run, DRAWS) == study
 
@@ -134,12 +134,12 @@ def test_batches_let_a_later_run_in_show_nothing_early_and_can_be_cancelled(clie
     again = vary(run, DRAWS)
     while queue := waiting():
         attempt(queue[-1].pk)
-    monkeypatch.setattr(jobs, "BATCH_SIZE", 25)
+    monkeypatch.setattr(jobs, "LARGEST_BATCH", 50)
     Study.objects.filter(pk=again.pk).update(design_hash="")
     whole = vary(run, DRAWS)
     while queue := waiting():
         attempt(queue[0].pk)
-    assert (again.batches.count(), whole.batches.count()) == (5, 1)
+    assert (again.batches.count(), whole.batches.count()) == (6, 1)
     assert again.conclusion.findings_hash == whole.conclusion.findings_hash
 
 
