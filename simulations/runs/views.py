@@ -1,5 +1,7 @@
 """The list of runs, and the page of one that has no result."""
 
+import time
+from datetime import timedelta
 from uuid import UUID
 
 from django.contrib import messages
@@ -7,15 +9,19 @@ from django.core.exceptions import ValidationError
 from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
 from django.views.decorators.http import require_POST, require_safe
 
 from foundation.accounts.access import signed_in
+from foundation.jobs.models import Job, Worker
 from settlement.calendar import format_time, parse_time
 from simulations.progress import reload_if_ended
 from simulations.runs import actions
 from simulations.runs.models import Run
 from simulations.runs.provenance import Provenance
 from simulations.runs.showing import Showing, showing_of
+
+_QUICK, _GLANCE = timedelta(seconds=1.5), timedelta(milliseconds=40)
 
 
 @require_safe
@@ -27,6 +33,8 @@ def runs(request: HttpRequest) -> HttpResponse:
 def find(request: HttpRequest, key: UUID) -> Showing | HttpResponse:
     """What the result pages show of a run. Until it has a result, its own address tells how it is getting on."""
     run = _run(request, key)
+    if _ends_at_once(run.job):
+        run = _run(request, key)
     if reload := reload_if_ended(request, run.job):
         return reload
     if run.job.is_done:
@@ -55,6 +63,18 @@ def cancel(request: HttpRequest, key: UUID) -> HttpResponse:
     except ValidationError as error:
         messages.error(request, error.message)
     return redirect(run)
+
+
+def _ends_at_once(job: Job) -> bool:
+    """Wait a little for a run that has just begun. Most end in that time, and so need no page of progress."""
+    if job.has_ended or not Worker.objects.alive_at(timezone.now()).exists():
+        return False
+    left = min(job.created_at + _QUICK - timezone.now(), _QUICK)
+    for _ in range(left // _GLANCE):
+        time.sleep(_GLANCE.total_seconds())
+        if Job.objects.filter(pk=job.pk).exclude(ended_at=None).exists():
+            return True
+    return False
 
 
 def _run(request: HttpRequest, key: UUID) -> Run:

@@ -1,7 +1,12 @@
+from datetime import timedelta
+from types import SimpleNamespace
+
 import pytest
 
+from foundation.jobs.models import Worker
 from moddesk.site.templatetags.wording import message
 from settlement import ENGINE_VERSION
+from simulations.runs import views
 from simulations.runs.models import Run
 from tests.proposals.register import CAP, CODE
 from tests.simulations.market import FILES, edited, words_of
@@ -132,3 +137,13 @@ def test_a_failure_is_set_out_in_paragraphs_and_lists_and_stays_text():
     assert message("A <b>.\n- One <i>\n- Two\n\nCure.") == (
         "<p>A &lt;b&gt;.</p><ul><li>One &lt;i&gt;</li><li>Two</li></ul><p>Cure.</p>"
     )
+
+
+def test_a_run_that_ends_at_once_needs_no_page_of_progress(client, post_run, dataset, finish_jobs, monkeypatch):
+    address = post_run(dataset).url
+    monkeypatch.setattr(views, "_QUICK", timedelta(minutes=5))
+    monkeypatch.setattr(views, "time", SimpleNamespace(sleep=lambda seconds: finish_jobs()))
+    assert "Waiting for a worker" in words_of(client.get(address))
+
+    Worker.objects.create(name="A worker")
+    assert "Winners and losers" in words_of(client.get(address))
