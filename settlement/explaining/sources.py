@@ -26,7 +26,7 @@ def origin_of(quantity: Quantity, place: Place, run: Run) -> Json:
     # A figure that was approximated from a report counts only where no other table has one.
     sources = sorted(run.market.binding.sources_of(variable), key=lambda each: each.column in each.keyed.table.give_way)
     rows = [(source, int(row)) for source in sources for row in _rows_for(source.keyed, place, run)]
-    filled = [(source, row) for source, row in rows if _filled(source, cast(Kind, variable.type.kind))[row]]
+    filled = [(source, row) for source, row in rows if _is_filled(source, row, cast(Kind, variable.type.kind))]
     if filled:
         source, row = filled[0]
         cited = _cited(source, row)
@@ -75,6 +75,14 @@ def _rows_for(keyed: KeyedTable, place: Place, run: Run) -> Ints:
     return rows[placed.source]
 
 
+def _is_filled(source: Source, position: int, kind: Kind) -> bool:
+    """What a text means can depend on the rest of its column, but a number can be read alone."""
+    table = source.keyed.table
+    if not table.column(source.column).dtype.is_numeric() or kind != "number":
+        return bool(_filled(source, kind)[position])
+    return replace(table, frame=table.frame.slice(position, 1)).read(source.column, kind)[0] is not None
+
+
 @lru_cache(maxsize=64)
 def _filled(source: Source, kind: Kind) -> pl.Series:
     return source.keyed.table.read(source.column, kind).is_not_null()
@@ -83,7 +91,7 @@ def _filled(source: Source, kind: Kind) -> pl.Series:
 def _cited(source: Source, position: int) -> Json:
     table = source.keyed.table
     row, heading = table.source_row(position), table.origins.get(source.column, source.column)
-    cell = table.frame[source.column][position]
+    cell = table.cell(source.column, position)
     return {
         "file": row.file,
         "sheet": row.sheet,

@@ -27,6 +27,8 @@ MOST_DESKS, IDLE_SECONDS, LIMIT_SECONDS = 2, 600, 300
 _MOST_WAITING, _MOST_ANSWERS = 8, 50
 # A failure is kept this long, so that a page which waits for it shows it, and does not begin the work again.
 _FAILURE_SECONDS = 10
+# A desk that was used this lately does not make way for a guess. That also bounds the work which mere reading causes.
+_IN_USE_SECONDS = 120
 
 logger = logging.getLogger(__name__)
 
@@ -41,12 +43,23 @@ def ask(showing: Showing, address: Mapping[str, str], *, follow: bool, page: int
     """
     if showing.recipe is None:
         raise RefusalError("An explanation leads to the data, which this result does not show.", {"is_unknown": True})
-    recipe = json.dumps(showing.recipe, sort_keys=True)
-    question = json.dumps({"address": dict(address), "follow": follow, "page": page}, sort_keys=True)
+    recipe, question = json.dumps(showing.recipe, sort_keys=True), _question(address, follow=follow, page=page)
     with _lock:
         desk = _desk_for(recipe, question)
         answer = desk and desk.put(question)
     return answer.result() if answer and wait([answer], seconds).done else None
+
+
+def prepare(showing: Showing, address: Mapping[str, str]) -> None:
+    """Begin to follow a figure that the reader is likely to ask about, unless that could hold up one who has asked."""
+    assert showing.recipe
+    recipe, question = json.dumps(showing.recipe, sort_keys=True), _question(address, follow=True, page=1)
+    with _lock:
+        if text_hash(recipe) in _desks or any(desk.waiting for desk in _desks.values()):
+            return
+        has_room = len(_desks) < MOST_DESKS or next(iter(_desks.values())).idle_seconds > _IN_USE_SECONDS
+        if has_room and (desk := _desk_for(recipe, question)):
+            desk.put(question)
 
 
 def close_all() -> None:
@@ -62,9 +75,13 @@ class _Desk:
         self._clerk = ThreadPoolExecutor(1, thread_name_prefix="explain")
         self._answers: dict[str, Future[Message]] = {}
         self._workspace: Workspace | None = None
-        self._child = Child()
+        self._child = Child(importing=[explainer.__name__])
         self._idling: threading.Timer | None = None
-        self._deadline = 0.0
+        self._deadline = self._asked_at = 0.0
+
+    @property
+    def idle_seconds(self) -> float:
+        return time.monotonic() - self._asked_at
 
     @property
     def waiting(self) -> int:
@@ -79,6 +96,7 @@ class _Desk:
         """None if too many are waiting already."""
         if question not in self._answers and self.waiting >= _MOST_WAITING:
             return None
+        self._asked_at = time.monotonic()
         known = self._answers.pop(question, None)
         self._answers[question] = known or self._clerk.submit(self._answer, question)
         if len(self._answers) > _MOST_ANSWERS:
@@ -130,6 +148,10 @@ class _Desk:
     def _heartbeat(self, progress: float | None) -> None:
         if self._ended_at is not None or time.monotonic() > self._deadline or not threading.main_thread().is_alive():
             raise TimeoutError
+
+
+def _question(address: Mapping[str, str], *, follow: bool, page: int) -> str:
+    return json.dumps({"address": dict(address), "follow": follow, "page": page}, sort_keys=True)
 
 
 def _desk_for(recipe: str, question: str) -> _Desk | None:

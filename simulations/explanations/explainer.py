@@ -29,5 +29,5 @@ def _inquiry(folder: Path) -> Inquiry:
     recipe = json.loads((folder / RECIPE).read_bytes())
     if recipe["engine_version"] != str(ENGINE_VERSION):
         raise RefusalError("This result is from an earlier release of Moddesk, whose figures may differ. Run it again.")
-    baseline, proposal, data, terms = ingredients(recipe, lambda digest: (folder / digest).read_bytes())
+    baseline, proposal, data, terms = ingredients(recipe, folder)
     return Inquiry.into(baseline, proposal, data, **terms.arguments)

@@ -6,6 +6,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.cache import add_never_cache_headers
 from django.utils.html import format_html_join
+from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from foundation.jobs.child import Message, RefusalError
@@ -14,7 +15,7 @@ from simulations.explanations import desks
 from simulations.explanations.addresses import Trail, largest_change
 from simulations.progress import reload
 from simulations.results.mounting import Page
-from simulations.results.naming import EXPLAIN, FOLLOW
+from simulations.results.naming import EXPLAIN, FOLLOW, PREPARE
 from simulations.runs.showing import Showing
 
 # A question that takes longer than this gets a page that waits for it.
@@ -31,6 +32,17 @@ def figure(request: HttpRequest, showing: Showing) -> HttpResponse:
 @require_safe
 def chain(request: HttpRequest, showing: Showing) -> HttpResponse:
     return _page(request, showing, follow=True)
+
+
+@require_safe
+@never_cache
+def prepare(request: HttpRequest, showing: Showing) -> HttpResponse:
+    """A browser fetches this once it has shown a large result, so that the run is worked out while that is read."""
+    if showing.recipe is None:
+        raise Http404
+    if largest := largest_change(showing):
+        desks.prepare(showing, largest)
+    return HttpResponse(status=204)
 
 
 def _page(request: HttpRequest, showing: Showing, *, follow: bool) -> HttpResponse:
@@ -103,4 +115,8 @@ def _crumb(address: Any, trail: Trail) -> dict[str, str]:
     return {"kind": kind, "name": typeset(name), "url": trail.url(address)}
 
 
-PAGES = [Page(EXPLAIN, figure, "explain"), Page(FOLLOW, chain, "explain-follow")]
+PAGES = [
+    Page(EXPLAIN, figure, "explain"),
+    Page(FOLLOW, chain, "explain-follow"),
+    Page(PREPARE, prepare, "explain-prepare"),
+]

@@ -10,7 +10,7 @@ from simulations.results.selection import Selection
 from simulations.runs.findings import Outcome
 from simulations.runs.showing import Showing
 
-EXPLAIN, FOLLOW = "explain/", "explain/follow/"
+EXPLAIN, FOLLOW, PREPARE = "explain/", "explain/follow/", "explain/prepare/"
 
 NOUNS = {"participant": "participant", "cmu": "Capacity Market Unit", "unit": "unit"}
 STEPS = {

@@ -15,6 +15,9 @@ from simulations.results.periods import heat_map_in, ranking_in
 from simulations.results.selection import NoSuchPartError, Selection
 from simulations.runs.showing import Showing
 
+# A result of so many values takes long enough to work out again that its explanations are begun before any is opened.
+LARGE = 10_000
+
 
 @require_safe
 def whole(request: HttpRequest, showing: Showing) -> HttpResponse:
@@ -24,14 +27,14 @@ def whole(request: HttpRequest, showing: Showing) -> HttpResponse:
         "claims": [(claim, summary.share_where_it_fails(claim, headline)) for claim in findings.claims],
         "agreements": [(each, summary.closeness_of(each)) for each in findings.agreements],
     }
-    return render(request, "results/result.html", _drawn(request, Selection(showing, headline)) | context)
+    return _page(request, "results/result.html", Selection(showing, headline), context)
 
 
 @require_safe
 def part(request: HttpRequest, showing: Showing, position: int) -> HttpResponse:
     selection = _selection(request, showing, position)
     context = {"trail": list(naming.trail(selection)), "why": naming.why_of(selection)}
-    return render(request, "results/part.html", _drawn(request, selection) | context)
+    return _page(request, "results/part.html", selection, context)
 
 
 @require_safe
@@ -48,6 +51,14 @@ def _selection(request: HttpRequest, showing: Showing, position: int) -> Selecti
         return Selection.named(showing, position, request.GET)
     except NoSuchPartError:
         raise Http404 from None
+
+
+def _page(request: HttpRequest, template: str, selection: Selection, context: dict[str, Any]) -> HttpResponse:
+    showing = selection.showing
+    response = render(request, template, _drawn(request, selection) | context)
+    if showing.recipe and showing.headline.counted >= LARGE:
+        response["Link"] = f"<{showing.url(naming.PREPARE)}>; rel=prefetch"
+    return response
 
 
 def _drawn(request: HttpRequest, selection: Selection) -> dict[str, Any]:

@@ -1,7 +1,7 @@
 """The child process that calculates a run."""
 
 import logging
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import asdict
 from decimal import Decimal
 from pathlib import Path
@@ -11,7 +11,7 @@ import polars as pl
 
 from foundation.jobs.child import Message, RefusalError, report_progress
 from settlement import ENGINE_VERSION, Comparison, GapsError, RuleBook, Rules, compare, load_rules
-from settlement.data.store import read_table
+from settlement.data.store import open_table
 from settlement.data.tables import Dataset
 from settlement.engine.agreement import Agreement
 from settlement.engine.breakdowns.tables import Breakdown
@@ -26,10 +26,12 @@ from simulations.runs.terms import Terms
 FORMAT = 1
 
 
-def ingredients(recipe: Mapping[str, Any], read: Callable[[str], bytes]) -> tuple[Rules, Rules, Dataset, Terms]:
-    """A recipe's baseline, proposal, data and terms. `read` gives the content of a stored file from its hash."""
+def ingredients(recipe: Mapping[str, Any], folder: Path) -> tuple[Rules, Rules, Dataset, Terms]:
+    """A recipe's baseline, proposal, data and terms. The folder has its tables, and must last as long as the data."""
     terms = Terms.from_json(recipe["terms"])
-    tables = (terms.answering(revision, read_table(read(digest))) for revision, digest in recipe["tables"])
+    tables = (
+        terms.answering(revision, open_table(folder / digest).in_memory()) for revision, digest in recipe["tables"]
+    )
     data = Dataset(tuple(tables), tuple(recipe["notes"]))
     return rules_from(recipe["baseline"]), rules_from(recipe["proposal"]), data, terms
 
@@ -38,7 +40,7 @@ def calculate(recipe: Message) -> Message:
     """The findings, with the name of a file in place of each table's hash."""
     if recipe["engine_version"] != str(ENGINE_VERSION):
         raise RefusalError("Moddesk was upgraded while this run was waiting. Run it again.")
-    baseline, proposal, data, terms = ingredients(recipe, lambda digest: Path(digest).read_bytes())
+    baseline, proposal, data, terms = ingredients(recipe, Path.cwd())
     try:
         comparison = compare(baseline, proposal, data, **terms.arguments, progress=report_progress)
     except GapsError as error:

@@ -20,7 +20,7 @@ _ANSWER = "answer.json"
 def explore(request: Message) -> Message:
     if request["engine_version"] != str(ENGINE_VERSION):
         raise RefusalError("Moddesk was upgraded during this study. Run its central case again, and vary that.")
-    baseline, proposal, data, terms = ingredients(request, lambda digest: Path(digest).read_bytes())
+    baseline, proposal, data, terms = ingredients(request, Path.cwd())
     arguments = terms.arguments
     bench = Bench(
         from_json(request["design"]), Setting(baseline, proposal, arguments.pop("scenario")), data, **arguments

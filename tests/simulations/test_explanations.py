@@ -8,6 +8,7 @@ from django.http import Http404
 from django.template.loader import render_to_string
 
 from simulations.explanations import desks, views
+from simulations.results import views as results
 from simulations.results.naming import explanation_url
 from simulations.runs.showing import Detail, showing_of
 from tests.simulations.market import edited, words_of
@@ -66,6 +67,28 @@ def test_a_reader_goes_from_the_result_to_the_row_behind_its_largest_change_and_
     assert client.get(start).status_code == 404
 
 
+def test_a_large_result_is_worked_out_while_it_is_read_but_never_at_the_cost_of_a_desk_in_use(client, run, monkeypatch):
+    assert "Link" not in client.get(run.get_absolute_url())
+    monkeypatch.setattr(results, "LARGE", 4)
+    page = client.get(run.get_absolute_url())
+    prefetched = re.fullmatch("<(.+)>; rel=prefetch", page["Link"])[1]
+
+    assert client.get(prefetched).status_code == 204
+    [desk] = desks._desks.values()
+    [prepared] = desk._answers.values()
+    assert "a change of -€500.00" in words_of(client.get(link(page, "Why? Follow the largest change")))
+    assert list(desk._answers.values()) == [prepared]
+
+    showing = showing_of(run, run.created_by)
+    another = replace(showing, recipe={**showing.recipe, "notes": ["Another run"]})
+    monkeypatch.setattr(desks, "MOST_DESKS", 1)
+    desks.prepare(another, {})
+    assert list(desks._desks.values()) == [desk]
+    monkeypatch.setattr(desks, "_IN_USE_SECONDS", 0)
+    desks.prepare(another, {})
+    assert desk not in desks._desks.values()
+
+
 def test_a_result_with_no_change_says_why_and_fills_in_a_scenario_but_only_with_a_recipe(client, run_on, upload, rf):
     run = run_on(upload(edited(",150", ",95.5")), scenario="QM[u,γ] = QM[u,γ] × 2")
 
@@ -80,6 +103,6 @@ def test_a_result_with_no_change_says_why_and_fills_in_a_scenario_but_only_with_
     partial = replace(showing_of(run, run.created_by), detail=Detail.TOTALS, recipe=None)
     assert render_to_string("explanations/on_result.html", {"showing": partial}).strip() == ""
     assert explanation_url(partial, "PAY[u,γ]", {}) == ""
-    for view in (views.figure, views.chain):
+    for view in (views.figure, views.chain, views.prepare):
         with pytest.raises(Http404):
             view(rf.get("/", {"variable": "PRICE[γ]", "at.period": "2025-01-06 17:00"}), partial)

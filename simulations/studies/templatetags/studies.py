@@ -12,4 +12,7 @@ register.filter("percent", sentences.percent)
 
 @register.simple_tag
 def studies_of(run: Run, reader: Reader) -> StudyQuerySet:
+    # Most runs have none, and this is much the quicker question.
+    if not run.studies.exists():
+        return Study.objects.none()
     return Study.objects.visible_to(reader).filter(run=run).select_related("conclusion")
