@@ -1,10 +1,12 @@
 """A result's charts. They are plain dicts, since Plotly's classes take longer to check one than its page may take.
 
 A gain and a loss lie on opposite sides of zero, or carry a sign, so colour never tells them apart alone. A trace's
-`meta.links` has the address that a click on each of its points opens.
+`meta` has the address that a click on each of its points opens: a `stem` that they share, and the rest of each.
 """
 
+from heapq import nsmallest
 from itertools import accumulate
+from os.path import commonprefix
 from typing import Any
 
 from settlement.wording import format_result, is_money
@@ -13,6 +15,8 @@ from simulations.results.breakdowns import Breakdown, Components, Row, Shares, T
 from simulations.results.periods import HeatMap, Ranking
 
 _TOTAL, _NOTHING = "#8b9496", "#f1f0ea"
+# Every half hour of a month. More would only blur the colours, and weigh the page down.
+_MOST_MARKED = 1_500
 
 
 def shares_chart(shares: Shares, *, most: int = 10) -> Figure | None:
@@ -68,7 +72,7 @@ def timeline_chart(timeline: Timeline) -> Figure | None:
 
 
 def heat_map_chart(heat_map: HeatMap) -> Figure:
-    """Where there are gains as well as losses, each loss is struck through with a minus."""
+    """Where there are gains as well as losses, the larger losses are struck through with a minus."""
     figures = [cell for row in heat_map.cells for cell in row if cell]
     low, high, days = min(0, *figures), max(0, *figures), [day.isoformat() for day in heat_map.days]
     reach, unit = max(-low, high) or 1, plain(heat_map.unit)
@@ -93,7 +97,7 @@ def heat_map_chart(heat_map: HeatMap) -> Figure:
             "xgap": 1 if len(days) < 70 else 0,
             "hoverongaps": False,
             "hovertemplate": f"%{{y}} on %{{x|%-d %B %Y}}: {amount}<extra></extra>",
-            "meta": {"links": heat_map.links},
+            "meta": _links(heat_map.links),
         }
     ]
     if low and high:
@@ -112,9 +116,10 @@ def heat_map_chart(heat_map: HeatMap) -> Figure:
 def _minus_signs(heat_map: HeatMap, days: list[str], *, least: float) -> dict[str, Any]:
     """On the losses that are dark enough to be taken for a gain."""
     rows = zip(heat_map.times, heat_map.cells, strict=True)
-    losses = [(day, time) for time, row in rows for day, cell in zip(days, row, strict=True) if cell and cell <= -least]
+    cells = ((cell, day, time) for time, row in rows for day, cell in zip(days, row, strict=True) if cell)
+    losses = nsmallest(_MOST_MARKED, (each for each in cells if each[0] <= -least))
     marker = {"symbol": "line-ew", "size": 5 if len(days) < 70 else 2, "line": {"color": INK, "width": 1}}
-    x, y = [day for day, _ in losses], [time for _, time in losses]
+    x, y = [day for _, day, _ in losses], [time for _, _, time in losses]
     return {"type": "scatter", "mode": "markers", "x": x, "y": y, "marker": marker, "hoverinfo": "skip"}
 
 
@@ -148,4 +153,9 @@ def _labels(breakdown: Breakdown) -> list[str]:
 def _responses(rows: list[Row], labels: list[str]) -> dict[str, Any]:
     """To the pointer, and to a click."""
     links = [row.get("url", "") for row in rows]
-    return {"hovertext": list(map(plain, labels)), "hoverinfo": "text", "meta": {"links": links}}
+    return {"hovertext": list(map(plain, labels)), "hoverinfo": "text", "meta": _links(links)}
+
+
+def _links(addresses: list[str]) -> dict[str, Any]:
+    stem = commonprefix(list(filter(None, addresses)))  # noqa: RUF071
+    return {"stem": stem, "links": [each.removeprefix(stem) if each else None for each in addresses]}

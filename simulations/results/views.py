@@ -7,11 +7,10 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from simulations.downloads import as_csv
-from simulations.results import charts, naming, summary
-from simulations.results.breakdowns import components_in, shares_by, timeline_in, ways_to_share
+from simulations.results import naming, summary
 from simulations.results.downloads import table_of
+from simulations.results.drawing import drawing_of
 from simulations.results.mounting import Page
-from simulations.results.periods import heat_map_in, ranking_in
 from simulations.results.selection import NoSuchPartError, Selection
 from simulations.runs.showing import Showing
 
@@ -33,8 +32,7 @@ def whole(request: HttpRequest, showing: Showing) -> HttpResponse:
 @require_safe
 def part(request: HttpRequest, showing: Showing, position: int) -> HttpResponse:
     selection = _selection(request, showing, position)
-    context = {"trail": list(naming.trail(selection)), "why": naming.why_of(selection)}
-    return _page(request, "results/part.html", selection, context)
+    return _page(request, "results/part.html", selection, {"trail": list(naming.trail(selection))})
 
 
 @require_safe
@@ -55,41 +53,15 @@ def _selection(request: HttpRequest, showing: Showing, position: int) -> Selecti
 
 def _page(request: HttpRequest, template: str, selection: Selection, context: dict[str, Any]) -> HttpResponse:
     showing = selection.showing
-    response = render(request, template, _drawn(request, selection) | context)
+    shared = {
+        "showing": showing,
+        "drawing": drawing_of(selection, by=request.GET.get("by")),
+        "values": selection.url("values.csv") if showing.has(selection.outcome, "values") else "",
+    }
+    response = render(request, template, {**showing.extra, **shared, **context})
     if showing.recipe and showing.headline.counted >= LARGE:
         response["Link"] = f"<{showing.url(naming.PREPARE)}>; rel=prefetch"
     return response
-
-
-def _drawn(request: HttpRequest, selection: Selection) -> dict[str, Any]:
-    showing, outcome, ways = selection.showing, selection.outcome, ways_to_share(selection)
-    way = next((each for each in ways if each == request.GET.get("by")), ways[0] if ways else None)
-    shares = shares_by(selection, way) if way else None
-    timeline, components = timeline_in(selection), components_in(selection)
-    heat_map, ranking = heat_map_in(selection), ranking_in(selection)
-    return {
-        **showing.extra,
-        "showing": showing,
-        "outcome": outcome,
-        "selection": selection,
-        "heading": summary.heading_of(selection),
-        "coverage": summary.coverage_of(selection),
-        "own": summary.own_position(selection),
-        "largest": summary.largest_in(selection),
-        "funding": summary.funding_of(showing, outcome) if selection.is_all else [],
-        "values": selection.url("values.csv") if showing.has(outcome, "values") else "",
-        "ways": [(naming.noun_of(each), selection.url(by=each), each == way) for each in ways],
-        "shares": shares,
-        "shares_chart": shares and charts.shares_chart(shares),
-        "timeline": timeline,
-        "timeline_chart": timeline and charts.timeline_chart(timeline),
-        "components": components,
-        "waterfall_chart": components and charts.waterfall_chart(components),
-        "heat_map": heat_map,
-        "heat_map_chart": heat_map and charts.heat_map_chart(heat_map),
-        "ranking": ranking,
-        "ranking_chart": ranking and charts.ranking_chart(ranking),
-    }
 
 
 PAGES = [

@@ -21,6 +21,7 @@ from django.db import models
 from django.utils.text import slugify
 
 from foundation.accounts.models import ParticipantId, Reader, User
+from foundation.events.history import text_hash
 from simulations.runs.findings import INPUTS, OWNED, Findings, Outcome
 from simulations.runs.jobs import recipe_of
 from simulations.runs.models import Run
@@ -104,6 +105,12 @@ class Showing:
         """What the reader is not shown, in phrases that follow "This leaves out"."""
         rows = "other participants' figures" if self.detail == Detail.OWN and self.own else "each participant's figures"
         return [*(() if self.is_whole else (rows, "the data behind the totals")), *self.findings.withheld]
+
+    @property
+    def fingerprint(self) -> str:
+        """It differs between any two showings whose figures, names or links to them could."""
+        reach = self.address, self.detail, sorted(self.own), self.recipe is None
+        return text_hash(repr((reach, self.findings, self._names, self.provenance.labels, self.is_made_up)))
 
     def has(self, outcome: Outcome, name: str) -> bool:
         if name not in outcome.tables or self.is_whole:

@@ -12,7 +12,8 @@ function makeScalable(chart) {
 
 // A trace may have an address for each of its points or, in a heat map, for each column. Its table has the same links.
 function linkOf({ points: [point] }) {
-  return point?.data.meta?.links?.[[point.pointNumber].flat().at(-1)];
+  const rest = point?.data.meta?.links?.[[point.pointNumber].flat().at(-1)];
+  return typeof rest === "string" && point.data.meta.stem + rest;
 }
 
 function followLinks(chart) {
