@@ -104,7 +104,7 @@ def read_sound_files(
     `progress` is told the place of the file that is being read, and how much of it is done, if it is a zip. With a
     `vocabulary`, the values of a file that has faulty keys are checked too.
     """
-    reading = _Reading(Gathering(mapping or DataMapping(), problems))
+    reading = _Reading(Gathering(mapping or DataMapping(), problems, vocabulary.kinds if vocabulary else {}))
     for place, (name, path) in enumerate(files):
         reading.progress = partial(progress, place)
         reading.progress(0)
@@ -160,7 +160,8 @@ class _Reading:
                 raise DataError(f"{name} is not an ordinary file. Save the data to a file, and give that.")
             else:
                 self._count(name, files=1, size=path.stat().st_size)
-                self._add_file(name, path.read_bytes(), depth=0)
+                if not self.gathering.add_if_plain(_printable(name), path):
+                    self._add_file(name, path.read_bytes(), depth=0)
 
     def _add_folder(self, name: str, folder: Path) -> None:
         # A link can lead back to a folder that holds it.
@@ -170,13 +171,12 @@ class _Reading:
                 self.add_path(f"{name}/{path.name}", path)
 
     def _add_file(self, name: str, data: bytes, *, depth: int) -> None:
-        # A file's name need not be valid text, and it goes into messages and stored tables.
-        name = name.encode(errors="replace").decode()
+        name = _printable(name)
         if data.startswith(_ZIP_SIGNATURES):
             self._add_zip(name, data, depth=depth + 1)
         elif data.startswith(_GZIP_SIGNATURE):
             self._add_gzip(name, data, depth=depth + 1)
-        else:
+        elif not (depth and self.gathering.add_if_plain(name, data)):
             self.gathering.add_file(name, data)
 
     def _add_gzip(self, name: str, data: bytes, *, depth: int) -> None:
@@ -228,6 +228,11 @@ class _Reading:
             except OSError as error:
                 reason = error.strerror or error
                 raise DataError(f"{name} cannot be opened: {reason}. Copy it, and give the copy.") from None
+
+
+def _printable(name: str) -> str:
+    """A file's name need not be valid text, and it goes into messages and stored tables."""
+    return name.encode(errors="replace").decode()
 
 
 def _unpack(name: str, archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:

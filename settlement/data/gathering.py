@@ -2,8 +2,9 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Hashable
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field, replace
+from pathlib import Path
 
 import polars as pl
 
@@ -21,6 +22,7 @@ from settlement.data.decoding.joining import (
 )
 from settlement.data.decoding.outbound import Outbound, read_outbound
 from settlement.data.decoding.parquet import read_parquet
+from settlement.data.decoding.plain import read_plain
 from settlement.data.decoding.workbooks import read_workbook
 from settlement.data.layout.layouts import to_tables, with_answers
 from settlement.data.layout.sheets import Grid, find_sheet
@@ -48,10 +50,12 @@ class Gathering:
     """Files go in one by one, and `tables` reads those that were held back. `left_out` has a reason for each name.
 
     `remnants` are the sound rows of files that were refused. They are fit only to be searched for more faults.
+    `kinds` are what the rules know a column of each name to hold.
     """
 
     mapping: DataMapping
     problems: Problems = field(default_factory=Problems)
+    kinds: Mapping[str, str] = field(default_factory=dict)
     left_out: dict[str, str] = field(default_factory=dict)
     remnants: list[Table] = field(default_factory=list)
     _places: dict[str, int] = field(default_factory=dict)
@@ -61,6 +65,12 @@ class Gathering:
     _sheets: dict[Hashable, list[Joined]] = field(default_factory=lambda: defaultdict(list))
     _auctions: dict[Hashable, list[Table]] = field(default_factory=lambda: defaultdict(list))
     _rows: int = 0
+
+    def add_if_plain(self, source: str, content: bytes | Path) -> bool:
+        if sheet := read_plain(source, content, self.kinds, self.mapping):
+            self._place(source)
+            self._add_sheet(Joined.of(sheet))
+        return sheet is not None
 
     def add_file(self, source: str, data: bytes) -> None:
         self._place(source)

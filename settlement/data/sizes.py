@@ -28,6 +28,6 @@ def check_rectangle(source: str, *, rows: int, columns: int) -> None:
     check_shape(source, rows=rows, columns=columns)
     if rows * columns > limits.SHEET_CELLS:
         raise LimitError(
-            f"{source} reaches to row {rows:,} and column {columns:,}, which is past the limit of {limits.SHEET_CELLS:,} "
-            "cells. Remove any stray cell that lies far from the table."
+            f"{source} reaches to row {rows:,} and column {columns:,}, which is past the limit of "
+            f"{limits.SHEET_CELLS:,} cells. Remove any stray cell that lies far from the table."
         )

@@ -38,7 +38,12 @@ def write_table(table: Table) -> bytes:
     # Left to itself, the writer would split the rows by how they happen to lie in memory.
     # Categories are numbered as a process meets them, so they are written as their text.
     frame = table.whole.rechunk().lazy().with_columns(pl.col(pl.Categorical).cast(pl.String))
-    frame.sink_parquet(file, row_group_size=250_000, metadata={_METADATA_KEY: json.dumps(description, sort_keys=True)})
+    frame.sink_parquet(
+        file,
+        compression="lz4",
+        row_group_size=250_000,
+        metadata={_METADATA_KEY: json.dumps(description, sort_keys=True)},
+    )
     return file.getvalue()
 
 

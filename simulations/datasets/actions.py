@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Collection, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from pathlib import PurePosixPath
 from typing import IO
@@ -21,6 +22,9 @@ from simulations.datasets.jobs import READ
 from simulations.datasets.models import Dataset, Revision, Upload
 
 Files = Sequence[tuple[str, IO[bytes]]]
+
+# One file can be hashed while another waits for the disk.
+_AT_ONCE = 4
 
 
 def upload_dataset(
@@ -124,14 +128,16 @@ def _stored(files: Files, *, is_made_up: bool) -> list[Upload]:
         raise ValidationError(
             f"These files pass the limit of {limits.DATA_BYTES:,} bytes. Make several datasets of them."
         )
+    with ThreadPoolExecutor(_AT_ONCE) as pool:
+        hashes = list(pool.map(store, (content for _, content in files)))
     uploads: dict[str, Upload] = {}
-    for (given, content), size in zip(files, sizes, strict=True):
+    for (given, _), size, digest in zip(files, sizes, hashes, strict=True):
         # Two folders may each hold a file of one name, and a browser sends no folder.
         path, name, copy = PurePosixPath(given), given, 1
         while name in uploads:
             copy += 1
             name = f"{path.stem[:230]} ({copy}){path.suffix[:10]}"
-        uploads[name] = Upload(name=name, hash=store(content), size=size, is_made_up=is_made_up)
+        uploads[name] = Upload(name=name, hash=digest, size=size, is_made_up=is_made_up)
     return list(uploads.values())
 
 

@@ -21,7 +21,7 @@ MOST_POINTS = 1_500
 def entities_of(series: StoredSeries) -> list[str]:
     if "entity" not in series.keys:
         return []
-    frame = pl.scan_parquet(read_stored(series.daily_hash if "time" in series.keys else series.values_hash))
+    frame = _daily(series) if "time" in series.keys else _values(series)
     return in_natural_order(frame.select(pl.col("entity").unique().cast(pl.String)).collect().to_series()).to_list()
 
 
@@ -46,7 +46,7 @@ class Selection:
     @cached_property
     def daily(self) -> pl.DataFrame:
         """For each day, how many values there are and, if they are figures, their lowest, mean and highest."""
-        rows = self._of_the_entity(self.series.daily_hash)
+        rows = self._of_the_entity(_daily(self.series))
         rows = rows.filter(pl.col("day").is_between(self.first or date.min, self.last or date.max))
         count = pl.col("count")
         mean = (pl.col("mean") * count).sum() / count.sum()
@@ -56,14 +56,14 @@ class Selection:
     @cached_property
     def values(self) -> pl.DataFrame:
         """Each value beside its keys, headed as in a file that could be uploaded."""
-        keys, rows = self.series.keys, self._of_the_entity(self.series.values_hash)
+        keys, rows = self.series.keys, self._of_the_entity(_values(self.series))
         bound = midnight if keys.get("time") == "period" else lambda day: day
         if self.first:
             rows = rows.filter(pl.col("time") >= bound(self.first))
         if self.last:
             rows = rows.filter(pl.col("time") < bound(self.last + timedelta(days=1)))
         parts = [part for part in ("entity", "finer", "time", "row") if part in keys]
-        rows = rows.with_columns(pl.col(pl.Categorical).cast(pl.String)).select(*parts, "value")
+        rows = rows.select(*parts, "value")
         names = {part: keys[part] for part in parts} | {"value": self.series.variable.partition("[")[0]}
         return (rows.sort(parts) if parts else rows).rename(names).collect()
 
@@ -105,9 +105,20 @@ class Selection:
         hover = f"%{{y:,.3~f}} {plain(self.series.unit)}"
         return go.Scatter(x=x, y=y.to_list(), name=plain(name), mode="lines+markers", hovertemplate=hover, **style)
 
-    def _of_the_entity(self, digest: str) -> pl.LazyFrame:
-        rows = pl.scan_parquet(read_stored(digest))
+    def _of_the_entity(self, rows: pl.LazyFrame) -> pl.LazyFrame:
         return rows.filter(pl.col("entity") == self.entity) if self.entity else rows
+
+
+def _daily(series: StoredSeries) -> pl.LazyFrame:
+    return pl.scan_parquet(read_stored(series.daily_hash))
+
+
+def _values(series: StoredSeries) -> pl.LazyFrame:
+    rows = pl.scan_parquet(read_stored(series.values_hash))
+    names = rows.collect_schema().names()
+    rows = rows.select(pl.nth(names.index(name)).alias(part) for part, name in series.columns.items())
+    named = (pl.col(part).cast(pl.String) for part in series.columns if part not in ("time", "value"))
+    return rows.with_columns(named).drop_nulls([part for part in series.columns if part != "finer"])
 
 
 def _broken_at_gaps(frame: pl.DataFrame, key: str, step: timedelta) -> pl.DataFrame:

@@ -19,12 +19,15 @@ def _read(job: Job, workspace: Workspace) -> Publish:
         "vocabulary": vocabulary_for(revision.created_by).as_json(),
     }
     reply = workspace.ask(reader.read, request)
+    written = [each[part] for each in reply["tables"] for part in ("file", "outline")]
+    written += [each[part] for each in reply["series"] for part in ("values", "daily")]
+    hashes = {name: workspace.keep(name) for name in dict.fromkeys(written)}
     tables = [
         StoredTable(
             revision=revision,
             position=position,
-            hash=workspace.keep(table["file"]),
-            outline_hash=workspace.keep(table["outline"]),
+            hash=hashes[table["file"]],
+            outline_hash=hashes[table["outline"]],
             **table["description"],
         )
         for position, table in enumerate(reply["tables"])
@@ -33,8 +36,8 @@ def _read(job: Job, workspace: Workspace) -> Publish:
         StoredSeries(
             revision=revision,
             position=position,
-            values_hash=workspace.keep(each["values"]),
-            daily_hash=workspace.keep(each["daily"]),
+            values_hash=hashes[each["values"]],
+            daily_hash=hashes[each["daily"]],
             **each["description"],
         )
         for position, each in enumerate(reply["series"], 1)

@@ -218,7 +218,7 @@ class StoredTable(Immutable):
 
 
 class StoredSeries(Immutable):
-    """A variable's values in a revision, kept apart from the tables so that a chart reads nothing else."""
+    """A variable's values in a revision, and their summary by day, so that a chart need not gather them."""
 
     revision = models.ForeignKey(Revision, models.PROTECT, related_name="series")
     position = models.PositiveIntegerField(help_text="From 1.")
@@ -227,11 +227,12 @@ class StoredSeries(Immutable):
     unit = models.TextField(blank=True)
     kind = models.CharField(max_length=20)
     keys = models.JSONField(help_text="The key that gives each of its entity, time and row.")
+    columns = models.JSONField(help_text="The column of the file of values that has each of those, and the value.")
     is_dense = models.BooleanField(help_text="Whether each cell should have a value.")
     count = models.PositiveBigIntegerField()
     entities = models.PositiveIntegerField()
     stretches = models.JSONField(help_text="The days on which it has values.")
-    values_hash = models.CharField(max_length=64, help_text="Of a Parquet file with a row for each value.")
+    values_hash = models.CharField(max_length=64, help_text="Of a Parquet file with the values. It may be a table's.")
     daily_hash = models.CharField(max_length=64, help_text="Of one with a row for each entity and day.")
 
     objects = ImmutableQuerySet.as_manager()

@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 
@@ -18,11 +19,13 @@ from settlement.data.review.vocabulary import Vocabulary
 from settlement.data.sizes import LimitError
 from settlement.data.store import write_table
 from settlement.data.tables import ENTITY_KEYS, Dataset, Table
+from settlement.data.values.distinct import distinct
 from settlement.errors import DataError
 from simulations.datasets.understanding import days_of, understood
 
 # How much of the progress bar is full once the files are read, and once they are looked over.
 _READ, _INSPECTED = 0.5, 0.85
+_FINGERPRINT_ROWS = 20_000
 
 
 @dataclass(frozen=True)
@@ -55,19 +58,21 @@ def read(request: Message) -> Message:
     except LimitError as error:
         problems, dataset = Problems([error]), Dataset(())
     dataset = replace(dataset, tables=tuple(_in_memory(dataset.tables, problems)))
-    found = _inspect(dataset, vocabulary, problems)
+    with ThreadPoolExecutor(1) as writer:
+        tables = [writer.submit(_keep_table, *each) for each in enumerate(() if problems.errors else dataset.tables)]
+        found = _inspect(dataset, vocabulary, problems)
     found["mapping"] = DataMapping(tuple(answers for answers in mapping.met.values() if answers.shape)).as_json()
     try:
         problems.raise_any()
     except DataError as error:
         raise RefusalError(str(error), error.as_json() | {key: found[key] for key in ("groups", "mapping")}) from None
-    return found | {"notes": dataset.notes, "tables": [_keep_table(*each) for each in enumerate(dataset.tables)]}
+    return found | {"notes": dataset.notes, "tables": [each.result() for each in tables]}
 
 
 def _in_memory(tables: Iterable[Table], problems: Problems) -> Iterator[Table]:
     for table in tables:
         with problems.noted(table.source):
-            yield table.in_memory()
+            yield replace(whole := table.in_memory(), frame=whole.frame.rechunk())
 
 
 def _inspect(dataset: Dataset, vocabulary: Vocabulary, problems: Problems) -> Message:
@@ -81,18 +86,21 @@ def _inspect(dataset: Dataset, vocabulary: Vocabulary, problems: Problems) -> Me
         if not problems.errors:
             presence = presence_of(series)
             doubts += quality.doubts_in(series, presence)
-            kept.append(_keep_series(len(kept), series, presence))
+            kept.append(_keep_series(len(kept), series, presence, dataset))
     report_progress(_INSPECTED)
     groups = understood(binding, vocabulary, conversions)
     return {"groups": groups, "doubts": [asdict(doubt) for doubt in doubts], "series": kept}
 
 
-def _keep_series(position: int, series: Series, presence: Presence) -> Message:
+def _keep_series(position: int, series: Series, presence: Presence, dataset: Dataset) -> Message:
+    """Values that are just a column of a stored table are not stored a second time."""
     files = {name: f"series-{position}-{name}" for name in ("values", "daily")}
-    series.values.select(*series.keys.named, "value").write_parquet(
-        files["values"], compression="lz4", metadata=_SERIES_FORMAT
-    )
-    series.daily.write_parquet(files["daily"], metadata=_SERIES_FORMAT)
+    columns, table = {part: part for part in (*series.keys.named, "value")}, series.sources[0].keyed.table
+    if series.stored_as and table in dataset.tables:
+        columns, files["values"] = series.stored_as, f"table-{dataset.tables.index(table)}"
+    else:
+        series.values.select(*columns).write_parquet(files["values"], compression="lz4", metadata=_SERIES_FORMAT)
+    series.daily.write_parquet(files["daily"], compression="lz4", metadata=_SERIES_FORMAT)
     return files | {
         "description": {
             "variable": str(series),
@@ -100,6 +108,7 @@ def _keep_series(position: int, series: Series, presence: Presence) -> Message:
             "unit": series.variable.unit,
             "kind": series.variable.type.kind,
             "keys": series.keys.named,
+            "columns": columns,
             "is_dense": series.is_dense,
             "count": series.values.height,
             "entities": len(series.entities),
@@ -126,7 +135,7 @@ def _describe(table: Table) -> Message:
         "rows": table.frame.height,
         "keys": entity_keys + time_keys,
         "columns": [column for column in table.columns if column not in entity_keys + time_keys],
-        "entities": {key: table.frame[key].drop_nulls().n_unique() for key in entity_keys},
+        "entities": {key: distinct(table.frame[key]).count() for key in entity_keys},
         "notes": [note.text for note in table.notes],
         # A table with neither, such as one month's Strike Price, could match another's by chance.
         "fingerprint": _fingerprint(table) if entity_keys or "period" in time_keys else "",
@@ -136,7 +145,5 @@ def _describe(table: Table) -> Message:
 def _fingerprint(table: Table) -> str:
     """The same for the same cells, whatever the file was called and whether or not it was zipped."""
     cells = table.frame.select(column for column in table.columns if not table.frame[column].dtype.is_nested())
-    digest = hashlib.sha256()
-    for rows in cells.iter_slices(100_000):
-        digest.update(rows.write_csv().encode())
-    return digest.hexdigest()
+    spaced = cells.gather_every(cells.height // _FINGERPRINT_ROWS + 1)
+    return hashlib.sha256(f"{cells.height}\n{spaced.write_csv()}".encode()).hexdigest()

@@ -11,6 +11,7 @@ import polars as pl
 from foundation.jobs.child import Message
 from settlement.calendar import PERIOD, TIME_KEYS, day_of, end_of, format_day, format_days, format_time, start_of
 from settlement.data.inputs.binding import Binding, KeyedTable, Source
+from settlement.data.review.quality import notes_that_matter
 from settlement.data.review.vocabulary import Vocabulary
 from settlement.data.tables import MINUTE, ROW, Table
 from settlement.language.symbols import Variable
@@ -31,7 +32,10 @@ def understood(binding: Binding, vocabulary: Vocabulary, conversions: dict[Sourc
         for variable in reversed(binding.variables)
         for source in binding.sources_of(variable)
     }
-    return [_group(members, filled, binding, vocabulary) | _notes(members, conversions) for members in groups.values()]
+    return [
+        _group(members, filled, binding, vocabulary) | _notes(members, binding, conversions)
+        for members in groups.values()
+    ]
 
 
 def days_of(table: Table) -> tuple[date, date] | None:
@@ -77,9 +81,9 @@ def _group(
     }
 
 
-def _notes(members: list[KeyedTable], conversions: dict[Source, list[str]]) -> Message:
+def _notes(members: list[KeyedTable], binding: Binding, conversions: dict[Source, list[str]]) -> Message:
     converted = (note for source, notes in conversions.items() if source.keyed in members for note in notes)
-    notes = _distinct([*converted, *(note.text for keyed in members for note in keyed.table.notes)])
+    notes = _distinct([*converted, *(note.text for keyed in members for note in notes_that_matter(keyed, binding))])
     return {"notes": notes[:_MOST_NAMED], "more_notes": len(notes[_MOST_NAMED:])}
 
 

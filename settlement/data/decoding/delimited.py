@@ -123,6 +123,8 @@ def _as_utf8(source: str, data: bytes) -> tuple[bytes, tuple[Note, ...]]:
 
 def _find_separator(text: str) -> str:
     """The separator that the most lines have, outside quotation marks."""
+    if not any(separator in text for separator in _SEPARATORS[:-1]):
+        return ","
     votes: Counter[str] = Counter()
     for line in re.sub(r'"[^"]*"', "", text).splitlines():
         others = [separator for separator in _SEPARATORS[:-1] if separator in line]

@@ -6,6 +6,7 @@ from dataclasses import replace
 import polars as pl
 
 from settlement.calendar import PERIOD, first_day
+from settlement.data.layout.doubts import doubts_of
 from settlement.data.layout.periods import PeriodReader, Spans
 from settlement.data.layout.record import Record, check_dated
 from settlement.data.layout.roles import Keys, find_keys
@@ -64,7 +65,7 @@ def to_table(sheet: Sheet, *, keys: dict[str, Column] | None = None, report: str
     is_half_hourly = spans is None or (isinstance(spans.minutes, int) and spans.minutes == 30)
     unread = {each.name: each.content for each in others if isinstance(each.content, Unread) and is_half_hourly}
     places = {PLACE: next(iter(unread.values())).file.places} if unread else {}
-    frame = pl.DataFrame({ROW: sheet.rows} | places | read | {c.name: c.cells for c in others if c.name not in unread})
+    frame = pl.DataFrame({ROW: sheet.rows} | places | read | {c.name: c.plain for c in others if c.name not in unread})
     columns = [*read, *(column.name for column in others)]
     origins = found.entities | found.coarse | ({"period": found.when.column} if found.when else {})
     origins |= {column.name: column for column in others}
@@ -73,6 +74,7 @@ def to_table(sheet: Sheet, *, keys: dict[str, Column] | None = None, report: str
     beside = (text for each in measured for text in each.texts[:20] if text)
     hints = (unit for text in (*sheet.surroundings, *beside) for unit in measures_in(text))
     record.conventions += [Convention("units", unit, "assumed") for unit in hints]
+    record.notes += [note for column in others for note in doubts_of(column)]
     if sheet.decimal_mark and others:
         record.used(others[0], "decimal_mark", sheet.decimal_mark, is_shown=sheet.decimal_mark == ",")
     return Table(

@@ -22,7 +22,7 @@ from settlement.data.layout.sheets import Sheet
 from settlement.data.layout.surroundings import gist, marks_around, zone_around
 from settlement.data.mapping import CHOICES, Convention
 from settlement.data.values import times
-from settlement.data.values.columns import Column, slug
+from settlement.data.values.columns import Column, name_rows, slug
 from settlement.data.values.headings import is_symbol, key_named, split_heading
 from settlement.data.values.spellings import ZONE, split_range
 from settlement.data.values.times import Clocks
@@ -92,6 +92,14 @@ class PeriodReader:
         if clocks.parts.height and not clocks.parts["has_time"].any():
             cure = 'Add it or, if each row is a day, head the column "day".'
             column.refuse(column.rows.is_not_null(), "has no time of day", cure)
+        if (is_bare := ~clocks.parts["has_time"]).any():
+            # A program that leaves out 00:00 does so every day.
+            timed = clocks.parts.filter("has_time")["clock"]
+            rows = name_rows(column.rows.filter(column.spread(is_bare)))
+            self.record.note(
+                f"{column}: a date with no time of day was taken for midnight, in {rows}.",
+                is_caveat=(timed == timed.dt.truncate("1d")).any(),
+            )
         clock = pl.col("clock").dt.round("1s")
         if marks == "end" and not end:
             # An end may be the last second or the last minute of its row.

@@ -64,10 +64,7 @@ class Sheet:
 
     def in_memory(self) -> Self:
         """With no column left in its file, and names as plain text."""
-        read = (each.cells.cast(pl.String) if each.dtype == pl.Categorical else each.cells for each in self.columns)
-        return replace(
-            self, columns=tuple(replace(c, content=each) for c, each in zip(self.columns, read, strict=True))
-        )
+        return replace(self, columns=tuple(replace(column, content=column.plain) for column in self.columns))
 
     def filter(self, kept: pl.Series) -> Self:
         return replace(self, columns=tuple(column.filter(kept) for column in self.columns))

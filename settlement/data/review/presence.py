@@ -9,7 +9,9 @@ import polars as pl
 from settlement.calendar import PERIOD, day_of, end_of, midnight
 from settlement.data.review.series import Series
 
-_STRAY_DAYS = {"period": 60, "day": 60, "trading_day": 60}
+_DAILY = ("period", "day", "trading_day")
+# Events, and figures for a month or a year, may rightly lie far apart.
+_STRAY_DAYS, _STRAY_DAYS_IF_SPARSE = 60, 1_500
 _STRAY_SHARE = 0.1
 
 
@@ -36,7 +38,7 @@ def presence_of(series: Series) -> Presence:
     if key is None or series.daily.is_empty():
         return Presence()
     counts: dict[date, int] = dict(series.daily.group_by("day").agg(pl.col("count").sum()).sort("day").rows())
-    strays = _strays(counts, _STRAY_DAYS[key]) if key in _STRAY_DAYS and series.is_dense else []
+    strays = _strays(counts, _STRAY_DAYS if series.is_dense and key in _DAILY else _STRAY_DAYS_IF_SPARSE)
     days = sorted(counts.keys() - set(strays))
     entities = series.daily.filter(pl.col("day").is_in(days))["entity"].n_unique() if series.keys.entity else 1
     stretches: list[Stretch] = []
@@ -51,7 +53,7 @@ def presence_of(series: Series) -> Presence:
 
 
 def _last_days(key: str, days: list[date]) -> list[date]:
-    if key in _STRAY_DAYS:
+    if key in _DAILY:
         return days
     ends = pl.DataFrame({"day": days}).select(end_of(key, pl.col("day"))).to_series()
     return [day_of(end - PERIOD) for end in ends]

@@ -8,11 +8,13 @@ from datetime import date, datetime
 import polars as pl
 
 from settlement.calendar import PERIOD, first_day, format_day, format_days, format_time
-from settlement.data.inputs.binding import Binding, Source
+from settlement.data.inputs.binding import Binding, KeyedTable, Source
 from settlement.data.inputs.entities import Entities
 from settlement.data.problems import MOST_PROBLEMS, Problems, question
 from settlement.data.review.presence import Presence
 from settlement.data.review.series import Series
+from settlement.data.tables import Note
+from settlement.data.values.distinct import starts_of_runs
 from settlement.errors import DataError, Problem
 from settlement.language.indices import PARTICIPANT, UNIT
 from settlement.wording import counted, format_amount, listed
@@ -62,9 +64,19 @@ def doubts_in(series: Series, presence: Presence) -> Iterator[Doubt]:
         yield Doubt("Repeats", f"{series} has {counted(series.repeats, 'exact repeat')}.")
 
 
+def notes_that_matter(keyed: KeyedTable, binding: Binding) -> list[Note]:
+    """A table's notes, less the caveats about a column of its owner's that fills no variable."""
+    used = {source.column for sources in binding.sources.values() for source in sources if source.keyed is keyed}
+    return [
+        note
+        for note in keyed.table.notes
+        if keyed.table.report or not (note.is_caveat and note.columns) or used.intersection(note.columns)
+    ]
+
+
 def doubts_about(binding: Binding) -> Iterator[Doubt]:
     """What is doubtful in the tables as a whole."""
-    notes = {note.text: note for keyed in binding.tables for note in keyed.table.notes}
+    notes = {note.text: note for keyed in binding.tables for note in notes_that_matter(keyed, binding)}
     for text, note in notes.items():
         if note.is_caveat:
             yield Doubt("Downloads cut short, and other doubts", text)
@@ -73,7 +85,8 @@ def doubts_about(binding: Binding) -> Iterator[Doubt]:
     memberships = []
     for keyed in binding.tables:
         if names := [keyed.headings[key] for key in ("unit", "cmu", "participant") if key in keyed.headings]:
-            frame = keyed.table.frame.filter(pl.struct(names).is_first_distinct())
+            frame = keyed.table.frame.filter(starts_of_runs(keyed.table.frame.select(names)))
+            frame = frame.filter(pl.struct(names).is_first_distinct())
             memberships.append(replace(keyed, table=replace(keyed.table, frame=frame)))
     entities = Entities(memberships)
     try:
@@ -139,6 +152,9 @@ def _implausible(series: Series) -> Iterator[Doubt]:
     if unit not in bounds:
         return
     low, high = bounds[unit]
+    least, most = series.values.select(least=value.min(), most=value.max()).row(0)
+    if least is None or (low <= least and most <= high and max(-least, most) < _PLACEHOLDERS[0]):
+        return
     if (outside := series.values.filter(~value.is_between(low, high))).height:
         usual = f"{format_amount(low, '')} to {format_amount(high, unit)}"
         text = f"{series} has {counted(outside.height, 'value')} outside {usual}."
@@ -154,7 +170,8 @@ def _gaps(series: Series, strays: Sequence[date]) -> Iterator[Doubt]:
     assert key
     values = series.values.filter(~pl.col("day").is_in(strays)) if strays else series.values
     times = _every_time(key, values["time"])
-    held = values["entity"].value_counts(name="held") if series.keys.entity else pl.DataFrame({"held": [values.height]})
+    daily, count = series.daily.filter(~pl.col("day").is_in(strays)), pl.col("count").sum().alias("held")
+    held = daily.group_by("entity").agg(count) if series.keys.entity else daily.select(count)
     expected = len(times) * held.height
     if not (missing := expected - values.height):
         return

@@ -1,20 +1,23 @@
 """Each variable's values, gathered from every table that gives some, so that they can be checked and drawn."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
-from datetime import date, datetime
-from functools import cached_property
+from dataclasses import dataclass, replace
+from datetime import date, datetime, timedelta
+from functools import cache, cached_property
 from typing import cast
 
+import numpy as np
 import polars as pl
 
 from settlement.calendar import PERIOD, TIME_KEYS, first_day, format_day, format_time
 from settlement.data.inputs.amounts import read_amounts
 from settlement.data.inputs.binding import Binding, KeyedTable, Source, supply_shape
 from settlement.data.inputs.entities import in_natural_order
+from settlement.data.inputs.timeline import microseconds
 from settlement.data.problems import Problems
 from settlement.data.review.vocabulary import Vocabulary
 from settlement.data.values.columns import read_names
+from settlement.data.values.distinct import distinct, starts_of_runs
 from settlement.errors import Problem
 from settlement.language.symbols import Variable
 
@@ -56,7 +59,9 @@ class Keys:
 class Series:
     """`given` has a row for each value in the files: its cell, its `value`, its `source`, and its `place` in that.
 
-    `notes` tell how a column was brought to the variable's unit, or to half hours.
+    `notes` tell how a column was brought to the variable's unit, or to half hours. `is_single` is true where
+    it is known already that no cell is given twice. If the values are just those of one table, `stored_as` names its
+    column for each part of a cell, and for the value.
     """
 
     variable: Variable
@@ -65,6 +70,8 @@ class Series:
     given: pl.DataFrame
     has_default: bool
     notes: dict[Source, list[str]]
+    is_single: bool = False
+    stored_as: dict[str, str] | None = None
 
     def __str__(self) -> str:
         return str(self.variable.key)
@@ -73,8 +80,7 @@ class Series:
     def shared(self) -> pl.DataFrame:
         """Each cell that is given more than once, with how many `copies` it has and whether they `differ`."""
         cell = self.keys.cell
-        # Nearly always no cell is, and hashes show that several times faster than a grouping would.
-        if self.given.select(cell).hash_rows().n_unique() == self.given.height:
+        if self.is_single or _are_distinct(self.given.select(cell)):
             return self.given.clear().group_by(cell).agg(copies=pl.len(), differ=pl.lit(False))
         cells = self.given.group_by(cell).agg(copies=pl.len(), differ=pl.col("value").min() != pl.col("value").max())
         return cells.filter(pl.col("copies") > 1)
@@ -107,14 +113,27 @@ class Series:
     @cached_property
     def daily(self) -> pl.DataFrame:
         """For each entity and day: the `count` of values and, of numbers and flags, the `low`, `mean` and `high`."""
-        figure = pl.col("value").cast(pl.Float64)
-        figures = {"low": figure.min(), "mean": figure.mean(), "high": figure.max()} if self.has_figures else {}
+        if not self.keys.time:
+            return pl.DataFrame()
         by = [name for name in ("entity", "day") if name in self.given.columns]
-        return self.values.group_by(by).agg(count=pl.len(), **figures).sort(by) if self.keys.time else pl.DataFrame()
+        count, low, total, high = map(pl.col, ("count", "low", "total", "high"))
+        figures = [low.min(), (total.sum() / count.sum()).alias("mean"), high.max()] if self.has_figures else []
+        return self._runs(by).group_by(by).agg(count.sum(), *figures).sort(by)
+
+    def _runs(self, by: list[str]) -> pl.DataFrame:
+        """Rows that follow each other in one group, as one. Most files give an entity's day so, and it is quick."""
+        keys = self.values.select(by)
+        starts = starts_of_runs(keys).arg_true().to_numpy().astype(np.intp)
+        runs = keys[starts].with_columns(count=pl.Series(np.diff(starts, append=keys.height), dtype=pl.UInt32))
+        if not self.has_figures:
+            return runs
+        figures = self.values["value"].cast(pl.Float64).to_numpy()
+        ways = {"low": np.minimum, "total": np.add, "high": np.maximum}
+        return runs.with_columns(pl.Series(name, way.reduceat(figures, starts)) for name, way in ways.items())
 
     @cached_property
     def entities(self) -> list[str]:
-        return in_natural_order(self.given["entity"].unique().cast(pl.String)).to_list() if self.keys.entity else []
+        return in_natural_order(distinct(self.given["entity"])).to_list() if self.keys.entity else []
 
     @property
     def has_figures(self) -> bool:
@@ -149,21 +168,64 @@ class Series:
 
 def series_in(binding: Binding, vocabulary: Vocabulary, problems: Problems) -> Iterator[Series]:
     """One at a time, to spare memory. A column that cannot be read is noted among the problems, and left out."""
-    cells: dict[tuple[KeyedTable, Keys], pl.DataFrame] = {}
+    cells = cache(_Cells)
     for variable in binding.variables:
-        found: dict[Keys, dict[Source, pl.DataFrame]] = {}
+        found: dict[Keys, dict[Source, pl.Series]] = {}
         notes: dict[Source, list[str]] = {}
         for source in binding.sources_of(variable):
             keys = Keys.of(source.keyed, variable)
             with Problems().noted() if vocabulary.is_disputed(variable) else problems.noted(source.keyed.table.source):
                 amounts = read_amounts(source, variable)
                 notes[source] = [*amounts.caveats, *amounts.notes]
-                if (source.keyed, keys) not in cells:
-                    cells[source.keyed, keys] = _cells(source.keyed, keys)
-                given = cells[source.keyed, keys].with_columns(value=amounts.values)
-                found.setdefault(keys, {})[source] = given.drop_nulls(["value", *keys.named.keys() - {"finer"}])
-        for keys, parts in found.items():
-            yield Series(variable, keys, tuple(parts), _joined(parts, keys), vocabulary.has_default(variable), notes)
+                cells(source.keyed, keys)
+                found.setdefault(keys, {})[source] = amounts.values
+        for keys, columns in found.items():
+            parts = {source: cells(source.keyed, keys).beside(values) for source, values in columns.items()}
+            series = Series(variable, keys, tuple(parts), _joined(parts, keys), vocabulary.has_default(variable), notes)
+            (source, values), *others = columns.items()
+            own = cells(source.keyed, keys)
+            if not others and own.are_distinct:
+                series = replace(series, is_single=True, stored_as=own.stored_as(source.column, values))
+            yield series
+
+
+class _Cells:
+    """The cell of each of a table's rows, which all its variables with the same keys share."""
+
+    def __init__(self, keyed: KeyedTable, keys: Keys) -> None:
+        self._table, self._keys = keyed.table, keys
+        self._headings = {part: keyed.headings[key] for part, key in keys.named.items() if part != "time"}
+        self._are_as_written = True
+        cells = pl.DataFrame({"place": pl.int_range(self._table.frame.height, dtype=pl.UInt32, eager=True)})
+        for part, heading in self._headings.items():
+            names = read_names(column := self._table.column(heading))
+            self._are_as_written &= distinct(names).equals(column.distinct.cast(pl.String))
+            cells = cells.with_columns(names.alias(part))
+        if keys.time:
+            own = self._headings["time"] = next(key for key in (keys.time, *TIME_KEYS) if key in self._table.columns)
+            self._are_as_written &= own == keys.time
+            times = self._table.frame[own] if own == keys.time else _containing(keys.time, self._table.frame[own])
+            cells = cells.with_columns(time=times, day=_containing("day", times) if keys.time == "period" else times)
+        self._cells = cells if keys.named else cells.with_columns(only=pl.lit(0))
+
+    @cached_property
+    def are_distinct(self) -> bool:
+        return _are_distinct(self._cells.select(self._keys.cell))
+
+    def beside(self, values: pl.Series) -> pl.DataFrame:
+        given = self._cells.with_columns(value=values)
+        lacking = [name for name in ("value", *self._keys.named) if name != "finer" and given[name].has_nulls()]
+        return given.drop_nulls(lacking) if lacking else given
+
+    def stored_as(self, column: str, values: pl.Series) -> dict[str, str] | None:
+        is_same = self._are_as_written and values.equals(self._table.column(column).cells, check_dtypes=True)
+        return self._headings | {"value": column} if is_same else None
+
+
+def _are_distinct(rows: pl.DataFrame) -> bool:
+    """Nearly always they are, and hashes show that several times faster than a grouping would."""
+    hashes = np.sort(rows.select(pl.all().to_physical()).hash_rows().to_numpy())
+    return bool((hashes[1:] != hashes[:-1]).all())
 
 
 def _joined(parts: dict[Source, pl.DataFrame], keys: Keys) -> pl.DataFrame:
@@ -177,19 +239,6 @@ def _joined(parts: dict[Source, pl.DataFrame], keys: Keys) -> pl.DataFrame:
     return pl.concat([*firm, *yielding])
 
 
-def _cells(keyed: KeyedTable, keys: Keys) -> pl.DataFrame:
-    table = keyed.table
-    cells = pl.DataFrame({"place": pl.int_range(table.frame.height, dtype=pl.UInt32, eager=True)})
-    for part, key in keys.named.items():
-        if part != "time":
-            cells = cells.with_columns(read_names(table.column(keyed.headings[key])).alias(part))
-    if keys.time:
-        own = next(key for key in (keys.time, *TIME_KEYS) if key in table.columns)
-        times = table.frame[own] if own == keys.time else _containing(keys.time, table.frame[own])
-        cells = cells.with_columns(time=times, day=_containing("day", times) if keys.time == "period" else times)
-    return cells if keys.named else cells.with_columns(only=pl.lit(0))
-
-
 def _containing(key: str, times: pl.Series) -> pl.Series:
     """The day, month or the like in which each period or day falls. Each half hour is worked out only once."""
     if times.is_empty():
@@ -198,5 +247,7 @@ def _containing(key: str, times: pl.Series) -> pl.Series:
         times = times.cast(pl.Datetime("us", "UTC")).dt.offset_by("12h")
     first, last = cast(datetime, times.min()), cast(datetime, times.max())
     periods = pl.datetime_range(first, last, PERIOD, time_unit="us", eager=True)
-    numbers = (times - first).dt.total_seconds() // int(PERIOD.total_seconds())
-    return pl.select(first_day(key, pl.lit(periods))).to_series().gather(numbers)
+    numbers = times.dt.epoch("us").to_numpy() - microseconds(first)
+    numbers //= PERIOD // timedelta(microseconds=1)
+    days = pl.select(first_day(key, pl.lit(periods))).to_series()
+    return pl.Series(days.to_physical().to_numpy()[numbers]).cast(pl.Date)

@@ -77,6 +77,13 @@ class Vocabulary:
         indices = (index for term in self.terms for index in term.indices if not index.is_temporal)
         return {index.key: index.description for index in indices}
 
+    @property
+    def kinds(self) -> dict[str, str]:
+        """Whether each name is of a number, flag, time or text, where all agree."""
+        kinds: dict[str, str] = {term.name: term.type.kind for term in self.terms}
+        disputed = {*self.keys, *(term.name for term in self.terms if term.type.kind != kinds[term.name])}
+        return {name: kind for name, kind in kinds.items() if name not in disputed}
+
     def is_disputed(self, variable: Variable) -> bool:
         """Whether some rules give it another type or unit, so that only a run can judge its values."""
         return any(term.key == variable.key and term.type != variable.type for term in self.terms)

@@ -62,6 +62,11 @@ class Column:
     def dtype(self) -> pl.DataType:
         return self.content.dtype
 
+    @property
+    def plain(self) -> pl.Series:
+        """The cells, with categories as text."""
+        return self.cells.cast(pl.String) if self.dtype == pl.Categorical else self.cells
+
     def filter(self, kept: pl.Series) -> Self:
         return replace(self, content=self.cells.filter(kept), rows=self.rows.filter(kept))
 
@@ -134,6 +139,8 @@ class Column:
 
     def text(self, *, nothing: tuple[str, ...] = NOTHING) -> pl.Series:
         """The cells as trimmed text, with null for each spelling of nothing."""
+        if self.dtype.is_numeric() or self.dtype in (pl.Boolean, pl.Date, pl.Datetime):
+            return (self.cells.fill_nan(None) if self.dtype.is_float() else self.cells).cast(pl.String)
         try:
             text = self.cells.cast(pl.String).str.strip_chars(PADDING)
         except pl.exceptions.PolarsError:

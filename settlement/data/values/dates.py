@@ -38,7 +38,9 @@ def is_month_first(column: Column) -> bool:
 def with_date_order(columns: Iterable[Column]) -> tuple[Column, ...]:
     """The columns of one file, each knowing the order that any of them shows, unless they disagree."""
     columns = tuple(columns)
-    dated = (each for each in columns if each.dtype == pl.String and YEAR_LAST.search(each.first or ""))
+    dated = (
+        each for each in columns if each.dtype in (pl.String, pl.Categorical) and YEAR_LAST.search(each.first or "")
+    )
     shown = {order for order in map(date_order, dated) if order and order.basis == "shown"}
     return tuple(replace(each, date_order=next(iter(shown))) for each in columns) if len(shown) == 1 else columns
 

@@ -3,6 +3,8 @@
 Keys come in long runs or at even steps, and either can be numbered many times faster than by hashing each row.
 """
 
+from typing import cast
+
 import numpy as np
 import polars as pl
 
@@ -23,6 +25,8 @@ def numbered(values: pl.Series, among: pl.Series) -> Ints:
     """Each value's place among others, which are distinct, or NOWHERE."""
     if (runs := _runs(values)) is not None:
         return np.repeat(_joined(runs["value"], among), runs["len"].to_numpy())
+    if values.dtype == pl.Categorical and len(values) >= _SAMPLE:
+        return _by_category(values, among.cast(pl.String).cast(values.dtype))
     places = _looked_up(values, among)
     return _joined(values, among) if places is None else places
 
@@ -39,6 +43,22 @@ def _joined(values: pl.Series, among: pl.Series) -> Ints:
     places = among.to_frame("value").with_row_index()
     found = values.to_frame("value").join(places, on="value", how="left", nulls_equal=True, maintain_order="left")
     return found["index"].cast(pl.Int64).fill_null(NOWHERE).to_numpy()
+
+
+def _by_category(values: pl.Series, among: pl.Series) -> Ints:
+    """By an array with a slot for each category, and a last one for null."""
+    own, known = values.to_physical(), among.to_physical()
+    null = max(cast(int, each.max() or 0) for each in (own, known)) + 1
+    slots = np.full(null + 1, NOWHERE, np.intp)
+    slots[known.fill_null(null).to_numpy()] = np.arange(len(known))
+    return slots[own.fill_null(null).to_numpy()]
+
+
+def starts_of_runs(keys: pl.DataFrame) -> pl.Series:
+    """Whether each row differs from the one above."""
+    differs = pl.any_horizontal(pl.all().to_physical().ne_missing(pl.all().to_physical().shift()))
+    starts = keys.select(differs).to_series()
+    return starts.scatter(0, True) if len(starts) else starts
 
 
 def _looked_up(values: pl.Series, among: pl.Series) -> Ints | None:

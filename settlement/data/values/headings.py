@@ -154,6 +154,11 @@ def zone_in(column: Column) -> str | None:
     return next(iter(zones), None)
 
 
+def tells_of_time(bracket: str) -> bool:
+    """Whether it has nothing but words for times, such as "Irish time" or "dd/mm/yyyy"."""
+    return _words(bracket)[1] and bool(re.search(r"[^\W\d_]", bracket))
+
+
 def date_order_in(column: Column) -> str | None:
     """The order that a heading such as "Date (mm/dd/yyyy)" gives."""
     match = re.search(r"(?i)\b(dd?[-/.]mm?|mm?[-/.]dd?)[-/.]yy", column.heading or column.unit or "")

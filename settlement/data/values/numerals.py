@@ -43,8 +43,8 @@ def read_numbers(column: Column, *, decimal_mark: DecimalMark | None) -> pl.Seri
 def find_decimal_mark(columns: Iterable[pl.Series], *, usual: DecimalMark | None) -> DecimalMark | None:
     """The decimal mark that a file's text cells prove, or the usual one for its kind if no cell casts doubt."""
     columns = [cells for cells in columns if cells.dtype == pl.String]
-    with_commas = (_plain(cells.filter(cells.str.contains(",", literal=True))) for cells in columns)
-    if usual and not any(cells.str.contains(f"{_WITH_POINT}|{_WITH_COMMA}").any() for cells in with_commas):
+    with_commas = filter(len, (cells.filter(cells.str.contains(",", literal=True)) for cells in columns))
+    if usual and not any(_plain(cells).str.contains(f"{_WITH_POINT}|{_WITH_COMMA}").any() for cells in with_commas):
         return usual
     text = _plain(pl.concat([cells.unique() for cells in columns] or [pl.Series(dtype=pl.String)]))
     point, comma = _proofs(text)

@@ -16,7 +16,7 @@ from settlement.data.values.headings import zone_in
 
 ZONES = {"irish": IRISH_ZONE, "utc": "UTC", "cet": "Europe/Brussels"}
 _FEW = 500
-_PLAIN = r"^(?P<day>\d{4}-\d\d-\d\d)[T ](?P<time>\d\d:\d\d)(?::00(?:\.0+)?)?(?P<zone>Z|\+0[01]:00)?$"
+_PLAIN = r"^20[0-9]{2}-[0-9]{2}-[0-9]{2}[T ][0-9]{2}:[0-9]{2}(?::00(?:\.0+)?)?(?:Z|\+0[01]:?00)?$"
 _PARTS = pl.Schema({"clock": pl.Datetime("us"), "offset": pl.Duration("us"), "has_time": pl.Boolean()})
 
 
@@ -110,6 +110,9 @@ def read_times(column: Column, *, ordered_within: Sequence[pl.Series] | None = N
     if isinstance(kind := column.cells.dtype, pl.Datetime) and kind.time_zone:
         return column.cells.dt.convert_time_zone("UTC").dt.cast_time_unit("us")
     clocks = Clocks.of(column)
+    # Dates that are written out get a caveat with their table. Until now, these could have been any numbers.
+    if spellings.is_serial(column.first or "") and all(text.isdigit() for text in column.texts if text):
+        column.refuse(column.text().is_not_null(), "has no time of day", "Write it like 2024-10-27 17:00.")
     return clocks.moments(zone_of(column).value if clocks.needs_zone else "utc", ordered_within=ordered_within)
 
 
@@ -151,20 +154,42 @@ def format_clock(clock: spellings.Clock) -> str:
     return f"{text}{'-' if clock.offset < timedelta() else '+'}{east // 60:02}:{east % 60:02}"
 
 
+def stated_moments(texts: pl.Series) -> pl.Series | None:
+    """Times as programs write them, in UTC. None unless all are such, and have their offsets."""
+    parts = _plain_texts(texts)
+    if parts is None or parts["offset"].count() < texts.count():
+        return None
+    return (parts["clock"] - parts["offset"]).dt.replace_time_zone("UTC").alias(texts.name)
+
+
 def _plain_parts(column: Column) -> pl.DataFrame | None:
     """The parts of times as programs write them, many times faster than one by one. None unless all are such."""
-    if column.dtype in (pl.Datetime("us", "UTC"), pl.Datetime("ns", "UTC"), pl.Datetime("ms", "UTC")):
-        clocks = column.distinct.dt.replace_time_zone(None).dt.cast_time_unit("us")
-        parts = clocks.to_frame("clock").with_columns(offset=pl.duration(hours=0, time_unit="us"), has_time=True)
-        return None if clocks.has_nulls() else parts
-    zone = pl.col("zone")
-    parts = pl.Series(column.texts, dtype=pl.String).str.extract_groups(_PLAIN).struct.unnest()
-    parts = parts.select(
-        clock=(pl.col("day") + " " + pl.col("time")).str.to_datetime("%F %R", time_unit="us", strict=False),
-        offset=pl.duration(hours=(zone == "+01:00").cast(pl.Int64), time_unit="us"),
-        has_time=True,
+    cells = column.distinct
+    if isinstance(kind := cells.dtype, pl.Datetime) and kind.time_zone == "UTC":
+        clocks = cells.dt.replace_time_zone(None).dt.cast_time_unit("us").to_frame("clock")
+        known = pl.when(pl.col("clock").is_not_null())
+        return clocks.with_columns(offset=known.then(pl.duration(hours=0, time_unit="us")), has_time=known.then(True))
+    return _plain_texts(replace(column, content=cells).text())
+
+
+def _plain_texts(texts: pl.Series) -> pl.DataFrame | None:
+    text = pl.col("text")
+    minute, zone = text.str.head(16), text.str.slice(16)
+    is_spaced = " " in (texts.first(ignore_nulls=True) or "")  # type: ignore[operator]
+    parts = (
+        texts.to_frame("text")
+        .lazy()
+        .select(
+            clock=minute.str.to_datetime("%F %R" if is_spaced else "%FT%R", time_unit="us", strict=False, cache=False),
+            offset=pl.when(zone.str.contains("+01", literal=True))
+            .then(pl.duration(hours=1, time_unit="us"))
+            .when(zone.str.contains_any(["Z", "+"]))
+            .then(pl.duration(hours=0, time_unit="us")),
+            has_time=text.str.contains(_PLAIN),
+        )
+        .collect()
     )
-    return None if parts["clock"].has_nulls() else parts
+    return parts if parts["has_time"].all() and parts["clock"].count() == texts.count() else None
 
 
 def _read_first_days(column: Column, parse: Callable[..., date | None], noun: str, example: str) -> pl.Series:

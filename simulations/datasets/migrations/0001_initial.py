@@ -145,13 +145,21 @@ class Migration(migrations.Migration):
                 ("unit", models.TextField(blank=True)),
                 ("kind", models.CharField(max_length=20)),
                 ("keys", models.JSONField(help_text="The key that gives each of its entity, time and row.")),
+                (
+                    "columns",
+                    models.JSONField(
+                        help_text="The column of the file of values that has each of those, and the value."
+                    ),
+                ),
                 ("is_dense", models.BooleanField(help_text="Whether each cell should have a value.")),
                 ("count", models.PositiveBigIntegerField()),
                 ("entities", models.PositiveIntegerField()),
                 ("stretches", models.JSONField(help_text="The days on which it has values.")),
                 (
                     "values_hash",
-                    models.CharField(help_text="Of a Parquet file with a row for each value.", max_length=64),
+                    models.CharField(
+                        help_text="Of a Parquet file with the values. It may be a table's.", max_length=64
+                    ),
                 ),
                 ("daily_hash", models.CharField(help_text="Of one with a row for each entity and day.", max_length=64)),
                 (
