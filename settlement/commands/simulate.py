@@ -55,7 +55,11 @@ def run(options: Namespace) -> int:
     proposal = load_rules(code, *options.amendment)
     if errors := (*baseline.errors, *proposal.errors):
         raise RulesError(errors)
-    inputs = baseline, proposal, load_for_rules(options.data, (baseline, proposal), mapping=options.mapping)
+    inputs = (
+        baseline,
+        proposal,
+        load_for_rules(options.data, (baseline, proposal), mapping=options.mapping, lazily=True),
+    )
     choices: dict[str, Any] = {
         "scenario": [*_scenario_in(options.scenario), *options.set],
         "from_day": options.from_day,
@@ -67,7 +71,7 @@ def run(options: Namespace) -> int:
     }
     if options.show is not None:
         days, whose = (options.from_day, options.to_day), (options.participant, options.unit)
-        shown = Run(*inputs, options.set, days, options.cut, chosen=whose, constants=choices["constants"])
+        shown = Run(*inputs, choices["scenario"], days, options.cut, chosen=whose, constants=choices["constants"])
         values, doubts = values_and_doubts(options.show, shown)
         sys.stdout.write(to_csv(values))
         sys.stderr.writelines(f"{doubt}\n" for doubt in doubts)

@@ -74,7 +74,7 @@ def read_amounts(source: Source, variable: Variable) -> Amounts:
 def _with_unit_of_cells(source: Source) -> Source:
     """Figures such as "5 MWh" count as if their unit were in the heading, if all have the same and it has no other."""
     column = source.cells
-    if column.cells.dtype != pl.String or not (unit := split_measure(column.first or "")):
+    if column.dtype != pl.String or not (unit := split_measure(column.first or "")):
         return source
     text, table = column.text(), source.keyed.table
     written = "€" + unit if unit.startswith("/") else unit
@@ -100,7 +100,7 @@ def _check_zone(source: Source) -> None:
 def _check_whole_days(source: Source) -> None:
     """Before a day's value is repeated, ask if the day has several rows that some unknown column numbers."""
     keyed, table = source.keyed, source.keyed.table
-    days = table.frame.select(keyed.headings.values())
+    days = pl.DataFrame({heading: table.column(heading).cells for heading in keyed.headings.values()})
     if not days.is_duplicated().any():
         return
     for column in (table.column(name) for name in keyed.value_columns if not is_symbol(name) and name != source.column):
@@ -135,7 +135,7 @@ def _check_length(source: Source, variable: Variable) -> None:
 def _to_periods(
     source: Source, variable: Variable, values: pl.Series, conversion: Conversion, notes: list[str]
 ) -> Amounts:
-    frame, kind = source.keyed.table.frame, variable.type.kind
+    table, frame, kind = source.keyed.table, source.keyed.table.frame, variable.type.kind
     lengths = frame[LENGTH].cast(pl.Int64)
     has_short, has_long = (lengths < 30).any(), (lengths > 30).any()
     unit = dict(variable.type.unit.powers) if variable.type.unit else {}
@@ -164,7 +164,7 @@ def _to_periods(
     weights = covered * 1800 // lengths if is_amount else covered * 60
     factor = conversion.factor * Fraction(1, 2) ** conversion.hours
     rows = pl.DataFrame(
-        {f"key {n}": frame[heading] for n, heading in enumerate(source.keyed.headings.values())}
+        {f"key {n}": table.column(heading).cells for n, heading in enumerate(source.keyed.headings.values())}
         | {"minute": frame[MINUTE], "covered": covered, "share": pl.Series(digits, nan_to_null=True) * weights}
     )
     group, share = rows.columns[:-3], pl.col("share")
@@ -186,7 +186,7 @@ def _to_periods(
             unknown=pl.col("first") & ~is_known,
         )
         unknown, clashing = rows["unknown"], rows["clashing"]
-        if source.keyed.table.answers.conflicts != "missing":
+        if table.answers.conflicts != "missing":
             problem = "is one of two different values for the same minutes"
             source.cells.refuse(clashing, problem, "Remove or correct one row of each.", ask="conflicts")
         fate = "added up" if adds_up(variable) else "taken where they agree" if kind == "flag" else "averaged"

@@ -133,7 +133,7 @@ def _with_own_keys(table: Table, indices: Sequence[Index], names: set[str]) -> T
         key: heading
         for key in ENTITY_KEYS
         if (heading := table.origins.get(key)) and (slug(heading) in own or heading in names)
-        if key in table.frame and heading not in table.frame and heading not in table.answers.columns
+        if key in table.frame and heading not in table.columns and heading not in table.answers.columns
     }
     if not taken:
         return table

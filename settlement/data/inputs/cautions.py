@@ -20,7 +20,7 @@ def cautions_about(source: Source, variable: Variable) -> Iterator[str]:
     keyed, frame = source.keyed, source.keyed.table.frame
     if variable.shape.time and not keyed.times:
         others = (keyed.table.column(name) for name in keyed.value_columns if not is_symbol(name))
-        texts = (each for each in others if each.cells.dtype == pl.String and each.name != source.column)
+        texts = (each for each in others if each.dtype == pl.String and each.name != source.column)
         if dated := next((each for each in texts if content_of(each) in ("date", "moment")), None):
             yield (
                 f"{source} was taken to hold at all times, whatever the dates under {dated.name}. To limit it, give "

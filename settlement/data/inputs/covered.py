@@ -9,9 +9,10 @@ import polars as pl
 from settlement.arrays import NOWHERE, Bools
 from settlement.calendar import midnight
 from settlement.data.inputs.binding import Binding, KeyedTable, bind
-from settlement.data.inputs.entities import Entities
+from settlement.data.inputs.entities import Entities, keys_in
 from settlement.data.inputs.timeline import Timeline, extent_of
 from settlement.data.tables import Dataset, Table
+from settlement.data.values.distinct import distinct
 from settlement.language.indices import Index
 from settlement.language.rules import Rules
 
@@ -75,7 +76,7 @@ def _members(keyed: KeyedTable, table: Table, level: Index | None, entities: Ent
         return entities.within_named(level, table.cover.names)
     if level not in keyed.entities:
         return np.zeros(entities.count(level), bool)
-    named = table.read(keyed.headings[level.key], "text").drop_nulls().unique()
+    named = distinct(keys_in(table, keyed.headings[level.key])).drop_nulls()
     return entities.names(level).is_in(named.implode()).to_numpy()
 
 

@@ -7,6 +7,8 @@ import polars as pl
 
 from settlement.arrays import NOWHERE, Bools, Ints, padded
 from settlement.data.inputs.binding import KeyedTable
+from settlement.data.tables import ENTITY_KEYS, Table
+from settlement.data.values.columns import read_names
 from settlement.data.values.distinct import distinct, numbered
 from settlement.errors import DataError
 from settlement.language.indices import BUILT_IN, Index
@@ -152,7 +154,13 @@ class Entities:
         return found
 
 
+def keys_in(table: Table, heading: str) -> pl.Series:
+    """A key column, as categories. The built-in keys were cleaned when the table was read."""
+    if heading in ENTITY_KEYS:
+        return table.frame[heading].cast(pl.Categorical)
+    column = table.column(heading)
+    return read_names(column) if column.dtype == pl.String else table.read(heading, "text").cast(pl.Categorical)
+
+
 def _read(keyed: KeyedTable, index: Index) -> pl.Series:
-    heading = keyed.headings[index.key]
-    is_ready = index.key in ("unit", "cmu", "participant")
-    return keyed.table.frame[heading] if is_ready else keyed.table.read(heading, "text")
+    return keys_in(keyed.table, keyed.headings[index.key])

@@ -10,7 +10,7 @@ import polars as pl
 from settlement.arrays import NOWHERE, Bools, Ints
 from settlement.data.inputs.binding import Binding, KeyedTable
 from settlement.data.inputs.covered import Uncut, covered_parents
-from settlement.data.inputs.entities import Entities, in_natural_order
+from settlement.data.inputs.entities import Entities, in_natural_order, keys_in
 from settlement.data.inputs.placing import Placed, cells_of, check_size, owners_of
 from settlement.data.inputs.timeline import Timeline
 from settlement.data.tables import ROW, Table
@@ -84,14 +84,16 @@ def gather_rows(index: Index, binding: Binding, entities: Entities, timeline: Ti
         placed[keyed] = rows.filter(is_covered)
         parents.append(parent if is_covered.all() else parent[is_covered])
         finer = [
-            keyed.table.read(keyed.headings[each.key], "text").alias(each.key) for each in _finer(index, keyed, binding)
+            keys_in(keyed.table, keyed.headings[each.key]).alias(each.key) for each in _finer(index, keyed, binding)
         ]
         keys.append(placed[keyed].picked(pl.DataFrame([key, *finer])))
 
     unknown = np.flatnonzero(~covered)
     is_one_table = len(parents) == 1 and not len(unknown)
     parent = parents[0] if is_one_table else np.concatenate([*parents, unknown])
-    every_key = pl.concat([*keys, keys[0].clear(len(unknown))], how="diagonal_relaxed")
+    if len({each.dtypes[0] for each in keys}) > 1:
+        keys = [each.cast(pl.String) for each in keys]
+    every_key = pl.concat([*keys, keys[0].clear(len(unknown))], how="diagonal")
     sortable = _sortable(parent, every_key)
     is_sorted = (sortable[1:] > sortable[:-1]).all()
     if is_sorted and is_one_table and (only := next(iter(placed.values()))).is_whole:
@@ -119,11 +121,11 @@ def gather_rows(index: Index, binding: Binding, entities: Entities, timeline: Ti
 
 
 def _read_key(keyed: KeyedTable, index: Index) -> pl.Series:
-    """As text, unless all are counting numbers, whose natural order is that of their values."""
+    """As categories, unless all are counting numbers, whose natural order is that of their values."""
     heading = keyed.headings[index.key]
-    key = keyed.table.frame[heading]
+    key = keyed.table.column(heading).cells
     is_counted = key.dtype.is_integer() and 0 <= cast(int, key.min() or 0) <= cast(int, key.max() or 0) < _LARGEST_RANK
-    key = key.cast(pl.Int64) if is_counted else keyed.table.read(heading, "text")
+    key = key.cast(pl.Int32) if is_counted else keys_in(keyed.table, heading)
     keyed.table.refuse(heading, key.is_null().to_numpy(), f"leaves the row with no {index.key}")
     return key.alias(index.key)
 
@@ -165,6 +167,6 @@ def _sortable(parents: Ints, keys: pl.DataFrame) -> Ints:
 
 def _ranks(keys: pl.Series) -> Ints:
     """Numbers from 0 that sort as some keys do, with a missing key first."""
-    if keys.dtype == pl.Int64:
-        return converted(keys, lambda part: part.fill_null(NOWHERE).to_numpy() + 1)
+    if keys.dtype.is_integer():
+        return converted(keys, lambda part: part.fill_null(NOWHERE).to_numpy().astype(np.intp) + 1)
     return numbered(keys, in_natural_order(keys)) + 1

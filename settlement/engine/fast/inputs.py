@@ -239,7 +239,7 @@ def _only(given: _Given, cells: Ints) -> _Given:
 def _refuse_conflicts(variable: Variable, values: Values, given: list[_Given], clashing: Ints) -> NoReturn:
     def cite(each: _Given, at: np.intp) -> str:
         table, row = each.source.keyed.table, int(each.rows[at])
-        return f"{quoted(table.frame[each.source.column][row])} in {table.source_row(row)}"
+        return f"{quoted(table.cell(each.source.column, row))} in {table.source_row(row)}"
 
     lines, problems = [], []
     for cell in clashing[:MOST_PROBLEMS]:
@@ -249,7 +249,7 @@ def _refuse_conflicts(variable: Variable, values: Values, given: list[_Given], c
         lines.append(f"{where}{': ' if where else ''}{cite(*rows[0])}, but {cite(each, at)}")
         table, column, row = each.source.keyed.table, each.source.column, int(each.rows[at])
         place, message = table.source_row(row), f"{variable.key} has two different values {lines[-1]}."
-        problems.append(Problem(message, place.file, place.sheet, place.row, column, str(table.frame[column][row])))
+        problems.append(Problem(message, place.file, place.sheet, place.row, column, str(table.cell(column, row))))
     heading = f"{variable.key} has two different values for {counted(len(clashing), 'cell')}"
     is_dated = values.space.shape.time is not None
     cure = f"Remove or correct one row of each{', or cut the data to leave them out' if is_dated else ''}."
