@@ -16,7 +16,7 @@ from settlement.forms.package import unpacked
 from settlement.forms.reading import read_form
 from settlement.language.rulebook import RuleBook, natural_key
 
-_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, OSError, ValueError)
+_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, OSError, OverflowError, ValueError)
 
 
 def unpack(request: Message) -> Message:
@@ -26,7 +26,7 @@ def unpack(request: Message) -> Message:
     except _DAMAGE:
         raise FormError("It is not a zip, or it is damaged. Put the forms in a folder, and zip that.") from None
     with archive:
-        members = [each for each in archive.infolist() if not (each.is_dir() or is_litter(each.filename))]
+        members = [each for each in archive.infolist() if not (each.filename.endswith("/") or is_litter(each.filename))]
         if "[Content_Types].xml" in archive.namelist():
             raise FormError("It is one Office document. Put it in a folder, and zip that.")
         if not 0 < len(members) <= limits.PAST_FORMS:
