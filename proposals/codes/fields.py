@@ -6,10 +6,11 @@ from typing import Any
 from django import forms
 from django.core.exceptions import ValidationError
 
+from settlement import limits
 from settlement.calendar import TimeError, parse_time
 
-MOST_PROSE = 50_000
-MOST_DRAFTING = 200_000
+MOST_PROSE = limits.PROSE_CHARACTERS
+MOST_DRAFTING = limits.DRAFTING_CHARACTERS
 _YEARS = range(2000, 2100)
 
 

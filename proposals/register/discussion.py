@@ -15,8 +15,9 @@ from foundation.accounts.models import Role, User
 from foundation.events.history import take_turn, text_hash
 from proposals.register.history import tell
 from proposals.register.models import Comment, Proposal, Takedown
+from settlement import limits
 
-MOST_COMMENT = 10_000
+MOST_COMMENT = limits.COMMENT_CHARACTERS
 
 
 @dataclass(frozen=True)

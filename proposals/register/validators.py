@@ -2,10 +2,10 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 
-from settlement import SettlementError
+from settlement import SettlementError, limits
 from settlement.trying.examples import restored
 
-MOST_EXAMPLES = 20
+MOST_EXAMPLES = limits.EXAMPLES
 MOST_EXAMPLE_NAME = 150
 
 

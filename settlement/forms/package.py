@@ -15,7 +15,6 @@ from settlement.forms.document import FormError
 
 W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
 
-_MOST_TAGS = 6_000_000
 # A "Strict Open XML" file differs, for a reader, only in these names.
 _STRICT = {
     b"http://purl.oclc.org/ooxml/%s/%s" % pair: b"http://schemas.openxmlformats.org/%s/2006/%s" % pair
@@ -63,8 +62,8 @@ class Package:
 
     def _xml(self, name: str) -> Any:
         content = unpacked(self._zip, self._members[name])
-        if content.count(b"<") > _MOST_TAGS:
-            raise FormError(f"It has over {_MOST_TAGS:,} pieces of markup. Split it into several documents.")
+        if content.count(b"<") > limits.WORD_TAGS:
+            raise FormError(f"It has over {limits.WORD_TAGS:,} pieces of markup. Split it into several documents.")
         for strict, usual in _STRICT.items():
             content = content.replace(strict, usual)
         parser = etree.XMLParser(resolve_entities=False, no_network=True, remove_comments=True, remove_pis=True)

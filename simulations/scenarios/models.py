@@ -4,9 +4,10 @@ from django.urls import reverse
 from foundation.accounts.models import Organisation, Reader, User
 from foundation.records import Record
 from proposals.codes.models import Code
+from settlement import limits
 
 LONGEST_NAME = 100
-LONGEST_TEXT = 50_000
+LONGEST_TEXT = limits.SITE_SCENARIO_CHARACTERS
 
 
 def tidied(text: str) -> str:
