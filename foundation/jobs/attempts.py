@@ -1,7 +1,6 @@
 """One attempt at a job: claim it, keep a heartbeat, and end it if the claim still holds."""
 
 import logging
-import tempfile
 import threading
 import time
 import uuid
@@ -9,11 +8,14 @@ from datetime import timedelta
 from functools import partial
 from pathlib import Path
 
-from django.db import InterfaceError, OperationalError, connection, transaction
+from django.db import transaction
 from django.db.models import F, QuerySet
 from django.utils import timezone
 
+from foundation.jobs import database
 from foundation.jobs.child import RefusalError
+from foundation.jobs.deaths import scratch_folder
+from foundation.jobs.disks import is_disk_fault
 from foundation.jobs.files import DamagedFileError, StorageAwayError
 from foundation.jobs.kinds import KINDS, NotYetError, TurnedAwayError
 from foundation.jobs.models import Job
@@ -23,6 +25,8 @@ from foundation.logs import logging_under
 
 MOST_ATTEMPTS = 3
 WAIT_FOR_STORAGE = timedelta(seconds=30)
+_FAULT = "A fault in Moddesk stopped this"
+_NO_DISK = "The site’s disk is full or cannot be written to, so this was stopped"
 
 logger = logging.getLogger(__name__)
 
@@ -44,7 +48,12 @@ def carry_out(job: Job) -> None:
     """Do a job that has been claimed."""
     with logging_under(job=job.pk, kind=job.kind):
         started = time.monotonic()
-        _try(job)
+        try:
+            _try(job)
+        except database.AWAY as error:
+            logger.warning("Job %s lost the database: %s", job, error, exc_info=not database.is_outage(error))
+            _wait_for_database()
+            retry(job)
         facts = {"attempt": job.attempts, "milliseconds": round(1000 * (time.monotonic() - started))}
         state = Job.objects.filter(pk=job.pk).values_list("state", flat=True).first()
         logger.info("Attempted", extra={"facts": facts | {"state": state}})
@@ -52,13 +61,14 @@ def carry_out(job: Job) -> None:
 
 def _try(job: Job) -> None:
     try:
-        with tempfile.TemporaryDirectory(prefix="moddesk-") as folder:
+        with scratch_folder(job.worker) as folder:
             publish = KINDS[job.kind].work(job, Workspace(Path(folder), partial(_heartbeat, job)))
+        _wait_for_database()
         with transaction.atomic():
             if _claimed(job).update(state=Job.State.DONE, progress=1, claim=None, ended_at=timezone.now()):
                 publish()
     except _AbandonedError:
-        _claimed(job).update(state=Job.State.WAITING, progress=0, claim=None, attempts=F("attempts") - 1)
+        _put_back(job, attempts=F("attempts") - 1)
     except NotYetError as delay:
         logger.warning("Job %s must wait: %s", job, delay)
         _put_off(job, delay)
@@ -68,33 +78,29 @@ def _try(job: Job) -> None:
     except ChildDiedError as error:
         logger.warning("Job %s was interrupted: %s", job, error)
         retry(job)
-    except (InterfaceError, OperationalError):
-        # If the database is still away, the heartbeat dies and the sweep takes the job back.
-        logger.exception("Job %s lost the database", job)
-        if not connection.is_usable():
-            connection.close()
-        retry(job)
+    except database.AWAY:
+        raise
     except RefusalError as refusal:
         _fail(job, Job.Cause.TURNED_AWAY if isinstance(refusal, TurnedAwayError) else Job.Cause.REFUSED, refusal)
     except DamagedFileError as error:
         logger.exception("Job %s needs a damaged file", job)
         _fail(job, Job.Cause.DAMAGED, RefusalError(f"{error} Upload the data again, and tell whoever runs this site."))
-    except Exception:
+    except Exception as error:
         logger.exception("Job %s failed", job)
-        _fail(
-            job,
-            Job.Cause.FAULT,
-            RefusalError(
-                "A fault in Moddesk stopped this, and no figure has been kept. "
-                f"Tell whoever runs this site: its log has the details, under {job.pk}."
-            ),
-        )
+        cause, why = (Job.Cause.DISK, _NO_DISK) if is_disk_fault(error) else (Job.Cause.FAULT, _FAULT)
+        advice = f"Tell whoever runs this site: its log has the details, under {job.pk}."
+        _fail(job, cause, RefusalError(f"{why}, and no figure has been kept. {advice}"))
+
+
+def _wait_for_database() -> None:
+    while not database.is_reachable() and not stopping.wait(1):
+        pass
 
 
 def retry(job: Job) -> None:
     """Put back a job whose attempt was cut short, unless that has happened too often."""
     if job.attempts < MOST_ATTEMPTS:
-        _claimed(job).update(state=Job.State.WAITING, progress=0, claim=None)
+        _put_back(job)
     else:
         message = (
             f"This was interrupted {job.attempts} times, perhaps for want of memory. "
@@ -103,10 +109,14 @@ def retry(job: Job) -> None:
         _fail(job, Job.Cause.INTERRUPTED, RefusalError(message))
 
 
+def _put_back(job: Job, **changes: object) -> None:
+    _claimed(job).update(state=Job.State.WAITING, progress=0, claim=None, sent_at=None, **changes)
+
+
 @transaction.atomic
 def _put_off(job: Job, delay: NotYetError) -> None:
     until = timezone.now() + delay.wait
-    _claimed(job).update(state=Job.State.WAITING, progress=0, claim=None, attempts=F("attempts") - 1, not_before=until)
+    _put_back(job, attempts=F("attempts") - 1, not_before=until)
     if delay.holds_up_its_kind:
         Job.objects.ready_at(until).filter(kind=job.kind).update(not_before=until)
 
@@ -128,8 +138,12 @@ def _claimed(job: Job) -> QuerySet[Job]:
 def _heartbeat(job: Job, progress: float | None) -> None:
     if progress is not None:
         job.progress = progress
-    if stopping.is_set() or not _claimed(job).update(heartbeat_at=timezone.now(), progress=job.progress):
-        raise _AbandonedError
+    try:
+        if stopping.is_set() or not _claimed(job).update(heartbeat_at=timezone.now(), progress=job.progress):
+            raise _AbandonedError
+    except database.AWAY:
+        # The child needs no database, so a long calculation need not begin again because one has restarted.
+        database.forget_lost_connection()
 
 
 @transaction.atomic

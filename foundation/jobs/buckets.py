@@ -59,6 +59,10 @@ class BucketStorage(S3Storage):  # type: ignore[misc]
         with _reaching():
             return bool(super().exists(name))
 
+    def delete(self, name: str) -> None:
+        with _reaching():
+            super().delete(name)
+
     def listdir(self, name: str) -> Any:
         with _reaching():
             return super().listdir(name)

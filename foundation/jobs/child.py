@@ -19,6 +19,7 @@ from pathlib import Path
 from queue import SimpleQueue
 from typing import Any
 
+from foundation.jobs.disks import is_disk_fault
 from settlement.errors import SettlementError
 
 REQUEST, PROGRESS, REPLY, REFUSAL = "request.json", "progress", "reply.json", "refusal.json"
@@ -75,7 +76,9 @@ def _answer(work: Work) -> None:
         _write(REFUSAL, {"message": str(error), "cures": {}})
     except MemoryError:
         _write(REFUSAL, {"message": "This needs more memory than the site has. Try it with less data.", "cures": {}})
-    except Exception:
+    except Exception as error:
+        if is_disk_fault(error):
+            os._exit(os.EX_IOERR)
         # The worker logs it, under the job's ID.
         Path(FAULT).write_text(traceback.format_exc(), errors="replace")
         os._exit(1)

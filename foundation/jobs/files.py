@@ -6,14 +6,18 @@ import re
 import shutil
 import tempfile
 from collections.abc import Iterator
-from contextlib import suppress
+from contextlib import contextmanager, suppress
+from datetime import datetime
 from pathlib import Path
 from typing import IO, Any
 
 from django.core.files import File
 from django.core.files.storage import FileSystemStorage, default_storage
 
+from foundation.jobs.disks import DiskError
+
 _DIGEST = re.compile("[0-9a-f]{64}")
+_DRAFTS = "draft-"
 
 
 class StorageAwayError(Exception):
@@ -47,6 +51,17 @@ def read_stored(digest: str) -> bytes:
         return content.read()
 
 
+def lend(digest: str, *, at: Path) -> None:
+    """Make a stored file readable at a path, once it has been checked. It must not be written to."""
+    with open_stored(digest) as content:
+        at.unlink(missing_ok=True)
+        if isinstance(default_storage, WholeFileStorage):
+            at.symlink_to(default_storage.path(_name(digest)))
+        else:
+            with at.open("wb") as copy:
+                shutil.copyfileobj(content, copy)
+
+
 def is_stored(digest: str) -> bool:
     return default_storage.exists(_name(digest))
 
@@ -58,6 +73,26 @@ def all_stored() -> Iterator[str]:
         if len(folder) == 2:
             names = default_storage.listdir(folder)[1]
             yield from (name for name in names if _DIGEST.fullmatch(name) and name.startswith(folder))
+
+
+def remove_if_older(digest: str, *, than: datetime) -> bool:
+    """Storing a file again makes it new, so one that a record is about to name is left."""
+    if is_old := default_storage.get_modified_time(_name(digest)) < than:
+        default_storage.delete(_name(digest))
+    return is_old
+
+
+def remove_old_drafts(*, than: datetime) -> int:
+    """Those that a process was writing when it was killed. Gives their number."""
+    if not isinstance(default_storage, WholeFileStorage):
+        return 0
+    count = 0
+    for folder in list(Path(default_storage.location).glob(f"*/{_DRAFTS}*")):
+        with suppress(FileNotFoundError):
+            if folder.stat().st_mtime < than.timestamp():
+                shutil.rmtree(folder)
+                count += 1
+    return count
 
 
 def check_storage() -> None:
@@ -77,6 +112,16 @@ def _hash(content: IO[bytes]) -> str:
     return digest.hexdigest()
 
 
+@contextmanager
+def _using_the_disk(*, passing: type[OSError] = DiskError) -> Iterator[None]:
+    try:
+        yield
+    except passing:
+        raise
+    except OSError as error:
+        raise DiskError(error.errno, error.strerror or str(error), error.filename) from error
+
+
 class WholeFileStorage(FileSystemStorage):
     """Local storage in which a file appears whole or not at all, even if the process dies while writing it."""
 
@@ -90,10 +135,15 @@ class WholeFileStorage(FileSystemStorage):
     def get_available_name(self, name: str, max_length: int | None = None) -> str:
         return name
 
+    def _open(self, name: str, mode: str = "rb") -> "File[Any]":
+        with _using_the_disk(passing=FileNotFoundError):
+            return File(Path(self.path(name)).open(mode))
+
+    @_using_the_disk()
     def _save(self, name: str, content: "File[Any]") -> str:
         path = Path(self.path(name))
         path.parent.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(dir=path.parent) as folder:
+        with tempfile.TemporaryDirectory(dir=path.parent, prefix=_DRAFTS) as folder:
             with Path(folder, "draft").open("wb") as draft:
                 shutil.copyfileobj(content, draft)
                 draft.flush()

@@ -52,6 +52,7 @@ class Job(Record):
         TURNED_AWAY = "turned away", "Turned away by another server"
         INTERRUPTED = "interrupted", "Interrupted too often"
         DAMAGED = "damaged", "A stored file is damaged"
+        DISK = "disk", "A disk is full, or cannot be written to"
         FAULT = "fault", "A fault in Moddesk"
 
     kind = models.CharField(max_length=100)
@@ -65,7 +66,7 @@ class Job(Record):
     cause = models.CharField(max_length=20, choices=Cause, blank=True, help_text="Unlike `failure`, it quotes no data.")
     cures = models.JSONField(default=dict, help_text="Changes to the request that a page can offer.")
     created_at = models.DateTimeField(default=timezone.now)
-    sent_at = models.DateTimeField(default=timezone.now)
+    sent_at = models.DateTimeField(default=timezone.now, null=True, help_text="Empty if no message is on its way.")
     not_before = models.DateTimeField(null=True, help_text="Set when it has been put off.")
     heartbeat_at = models.DateTimeField(null=True)
     ended_at = models.DateTimeField(null=True)

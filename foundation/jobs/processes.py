@@ -17,6 +17,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from foundation.jobs.child import READY, Work
+from foundation.jobs.disks import DiskError
 
 _IMPORT_ROOT = Path(__file__).resolve().parents[2]
 _COMMAND = (sys.executable, "-P", "-c", "from foundation.jobs.child import serve; serve()")
@@ -28,6 +29,7 @@ class ChildDiedError(Exception):
 
 class Child:
     def __init__(self, *, importing: Sequence[str] = ()) -> None:
+        """It imports some modules while it waits for work."""
         self._command = [*_COMMAND, *importing]
         self._start()
 
@@ -75,6 +77,8 @@ class Child:
             return True
         if (status := self._process.wait()) < 0:
             raise ChildDiedError(f"The child process was ended by signal {-status}.")
+        if status == os.EX_IOERR:
+            raise DiskError("The child process could not use its folder. Look for a full disk at TMPDIR.")
         raise subprocess.CalledProcessError(status, _COMMAND)
 
     def kill(self) -> None:

@@ -4,13 +4,15 @@ import logging
 from datetime import datetime, timedelta
 
 from django.db import transaction
+from django.db.models import Q
 from django.utils import timezone
 from kombu.exceptions import OperationalError
 
 from foundation.accounts.models import Organisation
 from foundation.jobs.attempts import retry
+from foundation.jobs.deaths import clear_up_after, dead_workers
 from foundation.jobs.kinds import KINDS, Kind
-from foundation.jobs.models import DEAD_AFTER, Job
+from foundation.jobs.models import DEAD_AFTER, Job, Worker
 from foundation.jobs.tasks import attempt_job
 
 RESEND_AFTER = timedelta(seconds=15)
@@ -48,9 +50,15 @@ def cancel(job: Job) -> bool:
 def sweep(*, now: datetime, resend_after: timedelta = RESEND_AFTER) -> None:
     """Take jobs back from dead workers, and send again those that no worker has claimed."""
     jobs = Job.objects.filter(kind__in=KINDS).order_by("created_at")
+    for worker in dead_workers():
+        for job in jobs.filter(state=Job.State.RUNNING, worker=worker):
+            retry(job)
+        if Worker.objects.filter(pk=worker).delete()[0]:
+            logger.warning("Worker %s ended without stopping, and its jobs have been taken back", worker)
+        clear_up_after(worker)
     for job in jobs.filter(state=Job.State.RUNNING, heartbeat_at__lt=now - DEAD_AFTER):
         retry(job)
-    for job in jobs.ready_at(now).filter(sent_at__lte=now - resend_after):
+    for job in jobs.ready_at(now).filter(Q(sent_at=None) | Q(sent_at__lte=now - resend_after)):
         if not _send(job):
             break
 
@@ -69,6 +77,7 @@ def _send(job: Job) -> bool:
         attempt_job.delay(str(job.pk))
     except OperationalError as error:
         logger.warning("Job %s must wait, because the broker cannot be reached: %s", job, error)
+        Job.objects.filter(pk=job.pk).update(sent_at=None)
         return False
     Job.objects.filter(pk=job.pk).update(sent_at=timezone.now())
     return True

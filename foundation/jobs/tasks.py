@@ -1,3 +1,4 @@
+import logging
 from contextlib import suppress
 
 from celery import shared_task
@@ -5,9 +6,12 @@ from django.db import connections
 from django.utils import timezone
 from kombu.exceptions import OperationalError
 
+from foundation.jobs import database
 from foundation.jobs.attempts import carry_out, stopping
 from foundation.jobs.models import Job, Worker
 from foundation.jobs.turns import THIS_WORKER, claim_next
+
+logger = logging.getLogger(__name__)
 
 
 @shared_task(name="jobs.attempt")
@@ -20,6 +24,11 @@ def attempt_job(job_id: str, passes: int = 0) -> None:
         while job:
             carry_out(job)
             job = _next()
+    except database.AWAY as error:
+        if not database.is_outage(error):
+            raise
+        # The sweep sends the message again.
+        logger.warning("Job %s must wait for the database: %s", job_id, error)
     finally:
         connections.close_all()
 

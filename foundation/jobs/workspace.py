@@ -1,7 +1,6 @@
 """The worker's side of a job: a folder, and a child process that works in it."""
 
 import json
-import shutil
 import subprocess
 import time
 from collections.abc import Callable
@@ -28,9 +27,8 @@ class Workspace:
     """One that is kept for this folder alone, and so can remember what it has read."""
 
     def fetch(self, digest: str) -> str:
-        """Copy a stored file into the folder, and give its name there."""
-        with files.open_stored(digest) as source, (self.folder / digest).open("wb") as target:
-            shutil.copyfileobj(source, target)
+        """Put a stored file in the folder, for reading only, and give its name there."""
+        files.lend(digest, at=self.folder / digest)
         self.heartbeat(None)
         return digest
 

@@ -17,10 +17,12 @@ from django.utils import timezone
 from kombu.exceptions import OperationalError
 
 from foundation.jobs.attempts import stopping
+from foundation.jobs.database import is_outage
+from foundation.jobs.deaths import hold_lock
 from foundation.jobs.lanes import LANES
 from foundation.jobs.processes import child_kept_warm
 from foundation.jobs.queue import RESEND_AFTER, sweep
-from foundation.jobs.turns import check_in, check_out
+from foundation.jobs.turns import THIS_WORKER, check_in, check_out
 from moddesk.notifications.rounds import make_round
 from moddesk.site.celery import app
 
@@ -29,7 +31,7 @@ _THREADS = sum(lane.places for lane in LANES) + 1
 _TIMER_SECONDS = 5
 _STOP_SECONDS = 5
 # The work that somebody sits and waits for.
-_WAITED_FOR = ("simulations.runs.calculator", "simulations.datasets.reader")
+_WAITED_FOR = ("simulations.runs.calculator", "simulations.studies.calculator", "simulations.datasets.reader")
 
 logger = logging.getLogger(__name__)
 
@@ -70,6 +72,7 @@ def _consuming() -> Iterator[None]:
     worker = app.WorkController(pool_cls="threads", concurrency=_THREADS, without_gossip=True, without_mingle=True)
     has_died = threading.Event()
     consumer = threading.Thread(target=_consume, args=[worker, has_died], name="worker", daemon=True)
+    hold_lock(THIS_WORKER)
     check_in(now=timezone.now())
     connections.close_all()
     try:
@@ -117,8 +120,11 @@ def _repeat(name: str, chore: Callable[[], None]) -> None:
     while not stopping.is_set():
         try:
             chore()
-        except Exception:
-            logger.exception("%s failed, and will be tried again", name)
+        except Exception as error:
+            if is_outage(error):
+                logger.warning("%s must wait for the database: %s", name, error)
+            else:
+                logger.exception("%s failed, and will be tried again", name)
         finally:
             connections.close_all()
         stopping.wait(_TIMER_SECONDS)

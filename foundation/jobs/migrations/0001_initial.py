@@ -69,6 +69,7 @@ class Migration(migrations.Migration):
                             ("turned away", "Turned away by another server"),
                             ("interrupted", "Interrupted too often"),
                             ("damaged", "A stored file is damaged"),
+                            ("disk", "A disk is full, or cannot be written to"),
                             ("fault", "A fault in Moddesk"),
                         ],
                         help_text="Unlike `failure`, it quotes no data.",
@@ -77,7 +78,12 @@ class Migration(migrations.Migration):
                 ),
                 ("cures", models.JSONField(default=dict, help_text="Changes to the request that a page can offer.")),
                 ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
-                ("sent_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "sent_at",
+                    models.DateTimeField(
+                        default=django.utils.timezone.now, help_text="Empty if no message is on its way.", null=True
+                    ),
+                ),
                 ("not_before", models.DateTimeField(help_text="Set when it has been put off.", null=True)),
                 ("heartbeat_at", models.DateTimeField(null=True)),
                 ("ended_at", models.DateTimeField(null=True)),
