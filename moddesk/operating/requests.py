@@ -12,7 +12,7 @@ from django.core.exceptions import MiddlewareNotUsed
 from django.http import HttpRequest, HttpResponse, JsonResponse
 
 from foundation.logs import also_under, logging_under
-from moddesk.operating import health
+from moddesk.operating import health, outages
 
 Respond = Callable[[HttpRequest], HttpResponse]
 
@@ -54,10 +54,13 @@ def behind_the_proxy(get_response: Respond) -> Respond:
 
 
 def logged(get_response: Respond) -> Respond:
+    """Give each request an ID and a line in the log, with the status that its client is given."""
+
     def respond(request: HttpRequest) -> HttpResponse:
         key, started = uuid.uuid4().hex[:12], time.monotonic()
         with logging_under(request=key):
             response = get_response(request)
+            outages.explain(request, response)
             response["X-Request-ID"] = key
             if (match := request.resolver_match) and match.route.startswith("runs/<uuid:key>"):
                 also_under(run=match.kwargs["key"])

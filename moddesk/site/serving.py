@@ -12,6 +12,7 @@ from django.core.management.base import BaseCommand, CommandError
 from django.core.wsgi import get_wsgi_application
 from django.db import connection
 
+from moddesk.site.oversize import Channel
 from moddesk.site.worker import check_redis, until_stopped, working
 
 _LOOPBACK = "127.0.0.1"
@@ -56,6 +57,7 @@ class ServingCommand(BaseCommand):
             with self._using_port(options["port"]):
                 listener.listen()
             server = waitress.create_server(get_wsgi_application(), sockets=[listener], threads=8)
+            server.channel_class = Channel
             with nullcontext() if options["no_worker"] else working():
                 self.say(
                     f"\nModdesk is at http://{_LOOPBACK}:{settings.PORT}/\n\n{advice}\n\n"
