@@ -1,7 +1,7 @@
 """A backup is a zip of `backup.json`, `database` and `files/HASH`.
 
-A file is stored before any row names it, and is never changed or deleted. So files that are copied after the database
-include all that it needs, and nothing has to stop.
+A file is stored before any row names it, and is never changed, nor removed while one does. So files that are copied
+after the database include all that it needs, and nothing has to stop.
 """
 
 import hashlib
@@ -145,7 +145,7 @@ def _add_files(archive: ZipFile) -> tuple[list[str], list[str]]:
                 _add(archive, _FILES + digest, content)
             kept.append(digest)
         except DamagedFileError as error:
-            faults.append(told(error, holder))
+            faults += told(error, digest, holder)
     return kept, faults
 
 

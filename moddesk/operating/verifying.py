@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from foundation.events.history import first_broken_link
 from foundation.events.models import Event
-from foundation.jobs.files import DamagedFileError, all_stored, open_stored
+from foundation.jobs.files import DamagedFileError, all_stored, is_stored, open_stored
 from moddesk.operating.references import named_files
 
 
@@ -33,11 +33,14 @@ def faults_in_files(files: dict[str, str]) -> Iterator[str]:
         try:
             open_stored(digest).close()
         except DamagedFileError as error:
-            yield told(error, holder)
+            yield from told(error, digest, holder)
 
 
-def told(error: DamagedFileError, holder: str) -> str:
-    return f"{error} It is needed by {holder}." if holder else f"{error} No record was found that needs it."
+def told(error: DamagedFileError, digest: str, holder: str) -> list[str]:
+    if holder:
+        return [f"{error} It is needed by {holder}."]
+    # It may have been tidied away since it was listed.
+    return [f"{error} No record was found that needs it."] if is_stored(digest) else []
 
 
 def faults_in_history(*, since: Mark | None = None) -> Iterator[str]:

@@ -1,21 +1,22 @@
-"""`backup`, `restore` and `verify` on SQLite. `test_production` has them on PostgreSQL and a bucket."""
+"""`backup`, `restore`, `verify` and `tidy` on SQLite. `test_production` has backups of real sites under load."""
 
 import io
 import json
-import shutil
+import os
 import zipfile
-from contextlib import contextmanager
 
 import pytest
 from django.apps import apps
 from django.core.management import CommandError, call_command
 from django.db import connection
+from django.utils import timezone
 
 from foundation.events.history import record
 from foundation.jobs.files import all_stored, store
 from foundation.jobs.models import Job, Worker
 from moddesk.operating import dumps
 from moddesk.operating.references import FIELDS, named_files
+from moddesk.operating.tidying import KEPT_FOR
 from proposals.register.models import Attachment
 from tests.simulations.market import words_of
 from tests.simulations.rivals import publish
@@ -29,7 +30,8 @@ NOT_FILES = {
     *("accounts.Invitation.token_hash", "api.Receipt.fingerprint", "api.Token.hash", "codes.Picture.name"),
     *("datasets.Revision.content_hash", "datasets.StoredTable.fingerprint", "datasets.Remembered.shape"),
     *("events.Event.hash", "events.Event.previous_hash", "evidence.Evidence.conditions", "runs.Run.fingerprint"),
-    "studies.Study.design_hash",
+    *("studies.Study.design_hash", "accounts.Attempt.counter", "accounts.RecoveryCode.hash"),
+    "otp_totp.TOTPDevice.name",
 }
 
 
@@ -41,22 +43,6 @@ def moddesk(*arguments):
 def sql(statement):
     with connection.cursor() as cursor:
         cursor.execute(statement)
-
-
-@pytest.fixture
-def empty_site(files_folder, tmp_path):
-    @contextmanager
-    def empty_site():
-        shutil.rmtree(files_folder)
-        connection.close()
-        name, connection.settings_dict["NAME"] = connection.settings_dict["NAME"], str(tmp_path / "new.sqlite3")
-        try:
-            yield
-        finally:
-            connection.close()
-            connection.settings_dict["NAME"] = name
-
-    return empty_site
 
 
 @pytest.fixture
@@ -177,3 +163,20 @@ def test_verify_finds_an_altered_event_and_with_a_backup_one_removed_from_the_en
     sql("UPDATE events_event SET kind = 'other' WHERE position = 2")
     with pytest.raises(CommandError, match="broken at event 2"):
         moddesk("verify")
+
+
+def test_tidying_removes_only_old_files_that_nothing_mentions(attachment, files_folder, proposer):
+    _, mentioned, again = (store(io.BytesIO(text)) for text in (b"left", b"mentioned", b"stored again"))
+    record("tested", proposer, by=None, somewhere_unforeseen=[f"See {mentioned}."])
+    (draft := attachment.with_name("draft-of-a-killed-process")).mkdir()
+    (draft / "draft").write_bytes(b"10")
+    assert moddesk("verify").startswith("4 files and")
+    assert moddesk("tidy").startswith("Removed 0 files")
+
+    long_ago = (timezone.now() - KEPT_FOR).timestamp() - 60
+    for path in files_folder.rglob("*"):
+        os.utime(path, (long_ago, long_ago))
+    store(io.BytesIO(b"stored again"))
+    assert moddesk("tidy").startswith("Removed 2 files")
+    assert (set(all_stored()), draft.exists()) == ({attachment.name, mentioned, again}, False)
+    assert moddesk("verify").startswith("3 files and")

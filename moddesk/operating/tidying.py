@@ -1,0 +1,32 @@
+"""Removing what failed uploads and abandoned attempts have left in storage."""
+
+import re
+from collections.abc import Iterator
+from datetime import datetime, timedelta
+
+from django.apps import apps
+from django.db import models
+
+from foundation.jobs.files import all_stored, remove_if_older, remove_old_drafts
+from moddesk.operating.references import named_files
+
+# A file is stored before any row names it, and no job or preview lasts nearly this long.
+KEPT_FOR = timedelta(days=7)
+
+
+def tidy(*, now: datetime) -> int:
+    """Remove each old file that nothing in the database mentions, and say how many there were."""
+    unnamed = set(all_stored()) - set(named_files())
+    # A file that is wrongly removed is lost, so this does not rest on `references` being complete.
+    if unnamed:
+        unnamed.difference_update(_hashes_mentioned())
+    before = now - KEPT_FOR
+    return sum(remove_if_older(digest, than=before) for digest in unnamed) + remove_old_drafts(than=before)
+
+
+def _hashes_mentioned() -> Iterator[str]:
+    for model in apps.get_models():
+        kinds = models.CharField | models.TextField | models.JSONField
+        if columns := [field.attname for field in model._meta.concrete_fields if isinstance(field, kinds)]:
+            for row in model._base_manager.order_by().values_list(*columns).iterator(20):
+                yield from re.findall(r"(?<![0-9a-f])[0-9a-f]{64}(?![0-9a-f])", repr(row))
