@@ -1,6 +1,5 @@
 """A kind of job whose child process a test can hold up, kill or make fail. All else about it is real."""
 
-import sys
 from pathlib import Path
 
 from django.conf import settings
@@ -24,9 +23,6 @@ def _folder(job_id):
 
 SCRIPTED = Kind("tests.scripted", work=_work, failed=lambda job: record("scripted.failed", job, by=None))
 register(SCRIPTED)
-
-# The `moddesk` command, in a process that knows this kind.
-SCRIPTED_MODDESK = (sys.executable, "-m", "tests.support.scripted_command")
 
 
 class Scripted:
