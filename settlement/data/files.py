@@ -17,6 +17,7 @@ from settlement import limits
 from settlement.data import sizes
 from settlement.data.decoding.formats import is_document
 from settlement.data.decoding.workbooks import is_workbook
+from settlement.data.decoding.zips import as_bad_zip
 from settlement.data.gathering import NOT_A_TABLE, Gathering
 from settlement.data.inputs.amounts import read_amounts
 from settlement.data.inputs.binding import bind
@@ -145,6 +146,9 @@ class _Reading:
     files: int = 0
     size: int = 0
     progress: Callable[[float], None] = lambda _share: None
+    # Of the outermost file that is being unpacked, since zips in zips multiply their swelling.
+    _packed: int = 0
+    _size_before: int = 0
 
     @property
     def problems(self) -> Problems:
@@ -159,7 +163,8 @@ class _Reading:
             elif path.exists() and not path.is_file():
                 raise DataError(f"{name} is not an ordinary file. Save the data to a file, and give that.")
             else:
-                self._count(name, files=1, size=path.stat().st_size)
+                self._packed, self._size_before = path.stat().st_size, self.size
+                self._count(name, files=1, size=self._packed)
                 if not self.gathering.add_if_plain(_printable(name), path):
                     self._add_file(name, path.read_bytes(), depth=0)
 
@@ -183,17 +188,21 @@ class _Reading:
         if depth > limits.ZIP_DEPTH:
             raise DataError(f"{name} is compressed inside {limits.ZIP_DEPTH} others. Unpack it, and give its files.")
         self._count(name, size=-len(data))
-        chunks = []
-        with gzip.open(io.BytesIO(data)) as file:
+        chunks, packed = [], io.BytesIO(data)
+        with gzip.open(packed) as file:
             while chunk := file.read(2**20):
                 self._count(name, size=len(chunk))
+                sizes.check_swelling(name, packed=packed.tell(), unpacked=file.tell())
                 chunks.append(chunk)
         self._add_file(name, b"".join(chunks), depth=depth)
 
     def _add_zip(self, name: str, data: bytes, *, depth: int) -> None:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        with as_bad_zip():
+            archive = zipfile.ZipFile(io.BytesIO(data))
             members = [member for member in archive.infolist() if not (member.is_dir() or is_litter(member.filename))]
-            if is_workbook(archive):
+            holds_workbook = is_workbook(archive)
+        with archive:
+            if holds_workbook:
                 self._count(name, size=sum(member.file_size for member in members) - len(data))
                 self.gathering.add_workbook(name, data)
                 return
@@ -215,6 +224,7 @@ class _Reading:
         self.size += size
         sizes.check(name, self.files, limits.DATA_FILES, "files")
         sizes.check(name, self.size, limits.DATA_BYTES, "bytes, once unpacked")
+        sizes.check_swelling(name, packed=self._packed, unpacked=self.size - self._size_before)
 
     @contextmanager
     def _noting_problems(self, name: str) -> Iterator[None]:
@@ -242,7 +252,7 @@ def _unpack(name: str, archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> byt
     # The other methods cannot be stopped part-way, so a false size would let them fill the memory.
     if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
         raise DataError(f"{name} is compressed in a form that is not read. Unpack the zip, and give its files.")
-    with archive.open(member) as file:
+    with as_bad_zip(), archive.open(member) as file:
         return file.read(member.file_size + 1)
 
 

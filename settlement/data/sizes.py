@@ -16,6 +16,15 @@ def check(source: str, amount: int, limit: int, noun: str) -> None:
         )
 
 
+def check_swelling(source: str, *, packed: int, unpacked: int) -> None:
+    """Real data packs to a tenth or so. What packs far smaller is made to fill the memory."""
+    if unpacked > max(limits.ZIP_RATIO_BYTES, limits.ZIP_RATIO * packed):
+        raise LimitError(
+            f"{source} unpacks to more than the limit of {limits.ZIP_RATIO} times its size. If it is real data, unpack "
+            "it, and give its files."
+        )
+
+
 def check_shape(source: str, *, rows: int, columns: int) -> None:
     """Refuse a table by its size, before it is in memory."""
     check(source, rows, limits.DATA_ROWS, "rows")

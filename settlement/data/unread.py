@@ -1,6 +1,7 @@
 """Columns that stay in their Parquet file until they are asked for. A run uses few of those that a dataset has."""
 
 from dataclasses import dataclass
+from datetime import date
 from functools import cached_property
 from pathlib import Path
 from typing import cast
@@ -11,6 +12,7 @@ from settlement.errors import DataError
 
 DAMAGE = (pl.exceptions.PolarsError, pl.exceptions.PanicException, OSError)
 _TOP_ROWS = 2_000
+_FIRST_DAY, _LAST_DAY = ((day - date(1970, 1, 1)).days for day in (date.min, date.max))
 
 
 class ParquetFile:
@@ -28,9 +30,15 @@ class ParquetFile:
 
     def select(self, *columns: pl.Expr, start: int = 0, length: int | None = None) -> pl.DataFrame:
         try:
-            return (self._scan if length is None else self._scan.slice(start, length)).select(columns).collect()
+            frame = (self._scan if length is None else self._scan.slice(start, length)).select(columns).collect()
         except DAMAGE as error:
             raise DataError(self._if_damaged) from error
+        for cells in frame:
+            if (place := _first_impossible_time(cells)) is not None:
+                raise DataError(
+                    f"{self._if_damaged} In row {start + place + 2}, column {cells.name} has an impossible time."
+                )
+        return frame
 
     def named(self, name: str) -> pl.Expr:
         """By its place, since Polars takes a name such as * for a pattern."""
@@ -49,6 +57,23 @@ class ParquetFile:
     @cached_property
     def top(self) -> pl.DataFrame:
         return self.select(pl.all(), length=_TOP_ROWS)
+
+
+def _first_impossible_time(cells: pl.Series) -> int | None:
+    """Outside the years 1 to 9999 a time cannot be shown, and Polars panics."""
+    kind, numbers = cells.dtype, cells.to_physical()
+    if isinstance(kind, pl.Datetime):
+        day = 86_400 * {"ms": 10**3, "us": 10**6, "ns": 10**9}[kind.time_unit]
+        # A change of zone must not take it outside them either.
+        first, last = _FIRST_DAY + bool(kind.time_zone), _LAST_DAY - (kind.time_zone not in (None, "UTC"))
+    elif kind == pl.Date:
+        day, first, last = 1, _FIRST_DAY, _LAST_DAY
+    else:
+        return None
+    low, high = first * day, (last + 1) * day - 1
+    if low <= cast(int, numbers.min() or 0) and cast(int, numbers.max() or 0) <= high:
+        return None
+    return int((~numbers.is_between(low, high)).arg_true()[0])
 
 
 @dataclass(frozen=True, eq=False)

@@ -19,6 +19,7 @@ from settlement.data.review.vocabulary import Vocabulary
 from settlement.data.sizes import LimitError
 from settlement.data.store import write_table
 from settlement.data.tables import ENTITY_KEYS, Dataset, Table
+from settlement.data.values.columns import is_printable
 from settlement.data.values.distinct import distinct
 from settlement.errors import DataError
 from simulations.datasets.understanding import days_of, understood
@@ -144,6 +145,6 @@ def _describe(table: Table) -> Message:
 
 def _fingerprint(table: Table) -> str:
     """The same for the same cells, whatever the file was called and whether or not it was zipped."""
-    cells = table.frame.select(column for column in table.columns if not table.frame[column].dtype.is_nested())
+    cells = table.frame.select(column for column in table.columns if is_printable(table.frame[column].dtype))
     spaced = cells.gather_every(cells.height // _FINGERPRINT_ROWS + 1)
     return hashlib.sha256(f"{cells.height}\n{spaced.write_csv()}".encode()).hexdigest()

@@ -14,6 +14,7 @@ from settlement.data.inputs.binding import Binding, KeyedTable, Source
 from settlement.data.review.quality import notes_that_matter
 from settlement.data.review.vocabulary import Vocabulary
 from settlement.data.tables import MINUTE, ROW, Table
+from settlement.data.values.columns import is_printable
 from settlement.language.symbols import Variable
 from settlement.wording import rounded
 
@@ -109,7 +110,8 @@ def _sample(table: Table) -> Message:
     frame = table.frame.head(_SAMPLE_ROWS)
     if MINUTE in frame:
         frame = frame.with_columns(pl.col("period") + pl.duration(minutes=MINUTE))
-    rows = frame.select(ROW, *columns).rows()
+    cells = (name if is_printable(frame[name].dtype) else pl.lit("…").alias(name) for name in columns)
+    rows = frame.select(ROW, *cells).rows()
     return {"columns": columns, "rows": [[shown(cell) for cell in row] for row in rows]}
 
 

@@ -14,6 +14,7 @@ import polars as pl
 from settlement.data import sizes
 from settlement.data.decoding.cells import Cells, read_cells
 from settlement.data.decoding.xlsx import Cell, Markup, Package, name_cell
+from settlement.data.decoding.zips import as_bad_zip
 from settlement.data.layout.sheets import Grid, Sheet, find_sheet
 from settlement.data.problems import refusal, sheet_source
 from settlement.data.provenance import ROW
@@ -139,9 +140,11 @@ class Worksheet:
 
 def read_workbook(file: str, data: bytes) -> list[Worksheet]:
     with _refusing_damage(file):
+        with as_bad_zip():
+            archive = zipfile.ZipFile(io.BytesIO(data)) if data.startswith(b"PK") else None
+        names = {name.casefold().replace("\\", "/") for name in archive.namelist()} if archive else ()
+        package = Package(file, archive) if archive and "xl/workbook.xml" in names else None
         book = fastexcel.read_excel(data)
-        archive = zipfile.ZipFile(io.BytesIO(data)) if data.startswith(b"PK") else None
-        package = Package(archive) if archive and "xl/workbook.xml" in archive.namelist() else None
         worksheets = []
         for name in book.sheet_names:
             source = sheet_source(file, name)

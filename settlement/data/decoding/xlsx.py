@@ -12,7 +12,9 @@ from dataclasses import dataclass
 import polars as pl
 from xlsxwriter.utility import xl_rowcol_to_cell
 
+from settlement import limits
 from settlement.data import sizes
+from settlement.data.decoding.zips import as_bad_zip
 from settlement.data.values.measures import measures_in
 
 Cell = tuple[int, int]
@@ -22,6 +24,8 @@ _LITERALS = re.compile(r'"[^"]*"|\\.|_.|\[[^\]]*\]')
 _CELL = r"<(?:\w+:)?c\s[^<>]*"
 _FORMULA = r"<(?:\w+:)?f\b[^<>]*(?:/>|>[^<]*</(?:\w+:)?f>)"
 _REFERENCE = r"""\br=["'](?P<letters>[A-Z]{1,3})(?P<row>\d{1,7})["']"""
+_ANY_REFERENCE = r"""\br\s*=\s*["']([A-Za-z]*)0*([0-9]+)"""
+_SHORT_TEXT = 200
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,9 +46,10 @@ class Markup:
 class Package:
     """The parts of a workbook. They are searched as text, so nothing in them is expanded or fetched."""
 
-    def __init__(self, archive: zipfile.ZipFile) -> None:
+    def __init__(self, source: str, archive: zipfile.ZipFile) -> None:
         self._archive = archive
         self._names = {name.casefold().replace("\\", "/"): name for name in archive.namelist()}
+        self._text_lengths = _text_lengths(source, self._read("xl/sharedStrings.xml"))
         book, styles = self._read("xl/workbook.xml"), self._read("xl/styles.xml")
         targets = {
             each.get("Id"): posixpath.normpath(posixpath.join("/xl", each.get("Target", ""))).lstrip("/")
@@ -67,10 +72,10 @@ class Package:
     def markup(self, source: str, name: str) -> Markup:
         text = self._read(self._sheets.get(name, ""))
         # The reader fills memory for every cell up to the last, so one stray cell far away could exhaust it.
-        cells = _placed(pl.Series([text]).str.extract_all(rf"{_CELL}[^/<>]>").explode().drop_nulls())
-        if cells.height:
-            rows, columns = cells.select(pl.col("row").max(), pl.col("column").max() + 1).row(0)
-            sizes.check_rectangle(source, rows=rows, columns=columns)
+        cells = _placed(_matches(text, rf"{_CELL}[^/<>]>"))
+        rows, columns = _extent(text, cells)
+        sizes.check_rectangle(source, rows=rows, columns=columns)
+        self._check_texts(source, text)
         styles = cells.select("row", "column", style=pl.col("markup").str.extract(r"""\ss=["'](\d+)"""))
         measures = {unit for style in styles["style"].unique() for unit in self._measures.get(style, ())}
         styles = styles.filter(pl.col("style").is_in(list(self._zeros)))
@@ -89,6 +94,16 @@ class Package:
             ],
         )
 
+    def _check_texts(self, source: str, text: str) -> None:
+        """A text is stored once, but the reader copies it for each cell that shows it."""
+        if (lengths := self._text_lengths).gt(_SHORT_TEXT).any():
+            shown = _matches(
+                text, rf"""{_CELL}\bt\s*=\s*["']s["'][^<>]*>\s*(?:{_FORMULA})?\s*<(?:\w+:)?v[^<>]*>[^<]+"""
+            )
+            numbers = shown.str.extract(r"(\d+)\s*$").cast(pl.UInt32, strict=False)
+            characters = int(lengths.gather(numbers.filter(numbers < len(lengths))).sum())
+            sizes.check(source, characters, limits.ZIP_RATIO_BYTES, "characters of text in one sheet")
+
     def _uncalculated(self, text: str) -> list[Cell]:
         """A program that writes formulas leaves their results out, or puts 0 and asks Excel to calculate them."""
         formulas = _found(text, rf"{_CELL}>\s*{_FORMULA}\s*(?:<(?:\w+:)?v\b[^<>]*>[^<]*)?")
@@ -99,7 +114,8 @@ class Package:
 
     def _read(self, name: str) -> str:
         member = self._names.get(name.casefold())
-        return self._archive.read(member).decode(errors="replace") if member else ""
+        with as_bad_zip():
+            return self._archive.read(member).decode(errors="replace") if member else ""
 
 
 def name_cell(cell: Cell) -> str:
@@ -127,7 +143,37 @@ def _zeros_of(code: str) -> int | None:
 
 
 def _found(text: str, pattern: str) -> pl.DataFrame:
-    return _placed(pl.Series([text]).str.extract_all(pattern).explode().drop_nulls())
+    return _placed(_matches(text, pattern))
+
+
+def _matches(text: str, pattern: str) -> pl.Series:
+    return pl.Series([text]).str.extract_all(pattern).explode().drop_nulls()
+
+
+def _text_lengths(source: str, shared: str) -> pl.Series:
+    """Of each shared text, with its markup. The reader sets memory aside for as many as the workbook declares."""
+    for declared in (each.get("uniqueCount", "") for each in _elements(shared, "sst")):
+        if declared.strip("+ ").isdecimal():
+            sizes.check(source, int(declared.strip("+ ").lstrip("0")[:20] or 0), limits.SHEET_CELLS, "cells")
+    texts = pl.Series([shared]).str.replace_all(r"<(?:\w+:)?si\b", "<si").str.split("<si").explode()
+    return texts.slice(1).str.len_bytes().cast(pl.Int64)
+
+
+def _extent(text: str, cells: pl.DataFrame) -> tuple[int, int]:
+    """The most rows and columns that a sheet can reach. A row or cell with no reference follows the one before it."""
+    rows, columns = (each or 0 for each in cells.select(pl.col("row").max(), pl.col("column").max() + 1).row(0))
+    if pl.Series([text]).str.count_matches(r"<(?:\w+:)?c(?:\s[^<>]*[^/<>]|\s)?>").item() == cells.height:
+        return rows, columns
+    rows = columns = row = column = 0
+    for tag, attributes in re.findall(r"<(?:\w+:)?(row|c)(?=[\s/>])([^<>]*)>", text):
+        letters, digits = found.groups() if (found := re.search(_ANY_REFERENCE, attributes)) else ("", "")
+        if tag == "row":
+            row, column = int(digits[:12]) if digits else row + 1, 0
+            continue
+        column = _cell(letters[:12].upper(), "0")[1] + 1 if letters else column + 1
+        if not attributes.endswith("/"):
+            rows, columns = max(rows, int(digits[:12]) if digits else row), max(columns, column)
+    return rows, columns
 
 
 def _placed(markup: pl.Series) -> pl.DataFrame:

@@ -10,6 +10,7 @@ from settlement.data.layout.rows import Row, find_headings
 from settlement.data.layout.summaries import ends_with_bare_total, find_footer, find_second_table, find_summary_block
 from settlement.data.mapping import Answers, Convention
 from settlement.data.problems import refusal, split_source
+from settlement.data.provenance import SOURCE
 from settlement.data.tables import LENGTH, MINUTE, PLACE, ROW, Note
 from settlement.data.unread import Unread
 from settlement.data.values.columns import Column, name_rows, quoted, slug
@@ -149,8 +150,8 @@ def name_columns(
                     "has no heading above it",
                     "Name the column or remove it. If a comma has split a number, put the number in quotation marks.",
                 )
-        elif name in (ROW, MINUTE, LENGTH, PLACE):
-            raise DataError(f"{column}: that name is kept for the numbers of rows. Rename the column.")
+        elif is_reserved(name):
+            raise reserved_name(column)
         elif (twin := columns.setdefault(name, column)) is not column and not (
             twin.unit == unit and twin.cells.equals(column.cells)
         ):
@@ -158,6 +159,15 @@ def name_columns(
     if not columns:
         raise DataError(f"{source} has no named columns. Give each column a heading.")
     return tuple(columns.values())
+
+
+def is_reserved(name: str) -> bool:
+    """Whether a table has a column of its own by that name, or Polars would take it for a pattern of names."""
+    return name in (ROW, MINUTE, LENGTH, PLACE, SOURCE, "*") or (name.startswith("^") and name.endswith("$"))
+
+
+def reserved_name(column: Column) -> DataError:
+    return DataError(f"{column}: that name is kept for the numbers of rows and the like. Rename the column.")
 
 
 def _rows(cells: pl.DataFrame) -> list[Row]:

@@ -94,7 +94,7 @@ class Column:
         if len(cells) < 20 and not isinstance(self.content, Unread):
             cells = self.cells.drop_nulls()
         cells = cells.head(20)
-        return None if cells.dtype.is_nested() else next(filter(None, replace(self, content=cells).text()), None)
+        return None if not is_printable(cells.dtype) else next(filter(None, replace(self, content=cells).text()), None)
 
     def spread(self, values: pl.Series) -> pl.Series:
         """A value for each row, from one for each of `texts`."""
@@ -186,6 +186,19 @@ def read_flags(column: Column) -> pl.Series:
     if (unread := text.is_not_null() & flags.is_null()).any():
         column.refuse(column.spread(unread), "is not a flag", "Write true or false, yes or no, Y or N, or 1 or 0.")
     return column.spread(flags)
+
+
+def is_printable(dtype: pl.DataType) -> bool:
+    """Parquet may also hold lists, bytes, durations and the like, which no variable can."""
+    return dtype.is_numeric() or dtype in (
+        pl.String,
+        pl.Categorical,
+        pl.Enum,
+        pl.Boolean,
+        pl.Date,
+        pl.Datetime,
+        pl.Time,
+    )
 
 
 def quoted(value: object) -> str:
