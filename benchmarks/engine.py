@@ -14,7 +14,7 @@ import polars as pl
 from benchmarks import with_pandas, with_polars
 from benchmarks.market import write_market
 from benchmarks.timing import FOLDER, best_of, print_row
-from settlement import Dataset, Outcome, Rules, compare, load_data, load_rules
+from settlement import Dataset, Rules, compare, load_data, load_rules
 from settlement.engine.alignment import align
 from settlement.engine.quantities import all_needed
 from settlement.engine.run import Run
@@ -27,43 +27,69 @@ AMENDMENTS = {
     "mod_05_24": "mod_05_24.md",
 }
 _HALF_A_CENT = 0.005
+# How many times as fast as pandas, and as Polars, the calculation should be.
+_TARGETS = dict.fromkeys(AMENDMENTS, (5, 1)) | {"mod_07_24": (8, 2)}
 
 
 def main(names: list[str]) -> None:
     folder = write_market(FOLDER / "year")
     _in_memory(names, folder)
-    print_row("\nWhole process, from Parquet", "simulate", "pandas")
+    print()
+    print_row("Whole process, from Parquet", "simulate", "pandas", "as fast", "target", "")
     for name in names:
-        simulate = ("manage.py", "simulate", "--code", "tsc", "--amendment", _path(name), "--data", folder, "--json")
         (ours, found), (theirs, expected) = (
-            best_of(lambda command=command: json.loads(subprocess.check_output([sys.executable, *command])), times=2)
-            for command in (simulate, ("-m", "benchmarks.with_pandas", name, folder))
+            best_of(lambda command=command: json.loads(subprocess.check_output(command)), times=2)
+            for command in (simulate(name, folder), [sys.executable, "-m", "benchmarks.with_pandas", name, folder])
         )
         if any(abs(float(found[side]) - expected[side]) > 3 * _HALF_A_CENT for side in expected):
             sys.exit(f"For {name}, simulate gives {found['sentence']}, but pandas gives {expected}.")
-        print_row(name, ours, theirs)
+        _print_race(name, ours, theirs, 1)
+
+
+def simulate(name: str, folder: Path) -> list[str | Path]:
+    """The command, which prints JSON."""
+    return [
+        sys.executable,
+        "manage.py",
+        "simulate",
+        "--code",
+        "tsc",
+        "--amendment",
+        _path(name),
+        "--data",
+        folder,
+        "--json",
+    ]
 
 
 def _in_memory(names: list[str], folder: Path) -> None:
-    data, baseline = load_data(folder), load_rules("tsc")
+    data, baseline = Dataset(tuple(table.in_memory() for table in load_data(folder).tables)), load_rules("tsc")
     # The hand-written versions get their keys as categories, which is the fastest form for each.
     frames = {path.stem: pl.read_parquet(path) for path in folder.iterdir()}
     kinds = {key: pl.Enum(frames["units"][key].drop_nulls().unique().sort()) for key in ("unit", "cmu")}
     frames = {name: each.cast({key: kinds[key] for key in kinds if key in each}) for name, each in frames.items()}
     tables = {name: frame.to_pandas(date_as_object=False) for name, frame in frames.items()}
 
-    print_row("In memory", "from arrays", "from tables", "pandas", "Polars")
+    print_row("In memory", "engine", "by hand", "as fast", "target", "")
     for name in names:
         sides = baseline, load_rules("tsc", _path(name))
-        from_tables, comparison = best_of(lambda sides=sides: compare(*sides, data))
-        from_arrays, outcome = best_of(_calculate, lambda sides=sides: _with_arrays(*sides, data))
-        by_hand = [
-            _by_hand(getattr(module, name), each) for module, each in ((with_pandas, tables), (with_polars, frames))
-        ]
-        for _, totals in by_hand:
-            _check(name, outcome, totals)
-            _check(name, comparison.outcome, totals)
-        print_row(name, from_arrays, from_tables, *(seconds for seconds, _ in by_hand))
+        from_tables, compared = best_of(lambda sides=sides: compare(*sides, data).outcome.participants)
+        from_arrays, calculated = best_of(_calculate, lambda sides=sides: _with_arrays(*sides, data))
+        by_hand = {
+            "pandas": _by_hand(getattr(with_pandas, name), tables),
+            "Polars": _by_hand(getattr(with_polars, name), frames),
+        }
+        for _, totals in by_hand.values():
+            _check(name, calculated, totals)
+            _check(name, compared, totals)
+        print(name)
+        for start, seconds in (("arrays", from_arrays), ("tables", from_tables)):
+            for (library, (theirs, _)), target in zip(by_hand.items(), _TARGETS[name], strict=True):
+                _print_race(f"  from {start}, and {library}", seconds, theirs, target)
+
+
+def _print_race(name: str, ours: float, theirs: float, target: int) -> None:
+    print_row(name, ours, theirs, f"{theirs / ours:.2f}×", f"{target}×", "met" if theirs >= ours * target else "MISSED")
 
 
 def _path(name: str) -> str:
@@ -79,10 +105,11 @@ def _with_arrays(baseline: Rules, proposal: Rules, data: Dataset) -> Run:
     return run
 
 
-def _calculate(run: Run) -> Outcome:
+def _calculate(run: Run) -> pl.DataFrame:
     pair = run.plan.outcomes()[0]
     run.solve(pair.quantities)
-    return add_up(pair, align(pair, run), run.market, run.choice.reported(pair.variable.shape.entity)).outcome
+    totals = add_up(pair, align(pair, run), run.market, run.choice.reported(pair.variable.shape.entity))
+    return totals.outcome.participants
 
 
 def _by_hand(calculate: Callable[[Any], Any], tables: object) -> tuple[float, pl.DataFrame]:
@@ -90,11 +117,13 @@ def _by_hand(calculate: Callable[[Any], Any], tables: object) -> tuple[float, pl
     return seconds, pl.from_pandas(totals.reset_index()) if isinstance(totals, pd.DataFrame) else totals
 
 
-def _check(name: str, outcome: Outcome, by_hand: pl.DataFrame) -> None:
-    both = outcome.participants.join(by_hand, on="participant", how="full", suffix="_by_hand").fill_null(0)
+def _check(name: str, ours: pl.DataFrame, by_hand: pl.DataFrame) -> None:
+    if not (ours["difference"] != 0).any():
+        sys.exit(f"{name} changes nothing.")
+    both = ours.join(by_hand, on="participant", how="full", suffix="_by_hand").fill_null(0)
     apart = ((pl.col(side) - pl.col(f"{side}_by_hand")).abs() > _HALF_A_CENT for side in ("baseline", "proposal"))
-    if not outcome.difference or len(wrong := both.filter(pl.any_horizontal(apart))):
-        sys.exit(f"For {name}, the totals differ:\n{wrong}" if outcome.difference else f"{name} changes nothing.")
+    if len(wrong := both.filter(pl.any_horizontal(apart))):
+        sys.exit(f"For {name}, the totals differ:\n{wrong}")
 
 
 if __name__ == "__main__":

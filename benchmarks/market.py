@@ -29,6 +29,23 @@ def write_market(folder: Path, *, scale: float = 1, suffix: str = ".parquet") ->
     return folder
 
 
+def write_copies(folder: Path, original: Path, copies: int) -> Path:
+    """Write a market with each unit of another several times over, so that every total is that many times as large."""
+    if not folder.exists():
+        partial = folder.with_name(f"{folder.name}.partial")
+        partial.mkdir(parents=True, exist_ok=True)
+        for path in original.iterdir():
+            rows = pl.scan_parquet(path)
+            keys = [key for key in ("unit", "cmu") if key in rows.collect_schema()]
+            renamed = (
+                rows.with_columns(pl.col(keys).str.replace("_", f"_{copy}", literal=True))
+                for copy in range(1, copies + 1)
+            )
+            (pl.concat(renamed) if keys else rows).sink_parquet(partial / path.name)
+        partial.rename(folder)
+    return folder
+
+
 def made_up_market(*, scale: float = 1, seed: int = 9) -> dict[str, pl.DataFrame]:
     """A year. `scale` multiplies the numbers of units, trades and acceptances."""
     random = np.random.default_rng(seed)

@@ -93,7 +93,7 @@ def mod_05_24(data: Tables) -> pd.DataFrame:
     spans[["metered", "notified"]] = grouped[["metered", "notified"]].any()
     spans["PMOEND"] = grouped["PMO"].last()
     accepted = data["acceptances"].query("COMPLEX").merge(rows[["unit", "period", "span"]], on=["unit", "period"])
-    accepted = accepted.join(spans[["period", "TSYNC"]], on="span", rsuffix="_first")
+    accepted = accepted.join(spans[["period", "TSYNC"]].rename(columns={"period": "period_first"}), on="span")
     triggered = spans.index.isin(accepted.loc[accepted["TBOA"] == accepted["TSYNC"], "span"])
     at_start = spans.index.isin(accepted.loc[accepted["period"] == accepted["period_first"], "span"])
 
