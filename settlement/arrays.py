@@ -14,18 +14,29 @@ Ints = NDArray[np.intp]
 NOWHERE = -1
 
 # For fewer elements than this, the number of calls matters more than the work in each.
-FEW = 2048
+SMALL = 2048
 
 
 def choose(condition: Bools, then: Array, otherwise: Array) -> Array:
     """As `np.where`, for two arrays of one type. That takes five times as long if the condition has no pattern."""
-    if condition.size < FEW:
+    if condition.size < SMALL:
         return np.where(condition, then, otherwise)
     whole = f"i{then.itemsize}"
     bits = (then.view(whole) ^ otherwise.view(whole)) * condition
     bits ^= otherwise.view(whole)
     chosen: Array = bits.view(then.dtype)
     return chosen
+
+
+def chosen_from(array: Array, chosen: Ints | slice) -> Array:
+    """As indexing, which is slower than `take`."""
+    return array[chosen] if isinstance(chosen, slice) else array.take(chosen)
+
+
+def quotients_and_remainders(numbers: Ints, divisor: int) -> tuple[Ints, Ints]:
+    """NumPy divides by a constant ten times as fast as its `divmod` does."""
+    quotients = numbers // max(divisor, 1)
+    return quotients, numbers - quotients * divisor
 
 
 def padded(array: Array, nothing: object = NOWHERE) -> Array:

@@ -7,7 +7,7 @@ import numpy as np
 
 from settlement.arrays import Ints
 from settlement.engine.exact import Derivation
-from settlement.engine.fast.values import FALSE, UNDECIDED
+from settlement.engine.fast.values import FALSE
 from settlement.engine.places import describe, place_at
 from settlement.engine.plan import PlannedClaim
 from settlement.engine.quantities import Quantity, all_needed
@@ -34,7 +34,8 @@ def judge(planned: PlannedClaim, run: Run) -> Claim:
         return Claim(text=text, reason=str(error))
 
     verdicts = run.evaluator.values(quantity)
-    reported = np.where(run.is_reported(verdicts.space), verdicts.flat, UNDECIDED)
+    # A missing flag is 0.
+    reported = verdicts.flat * run.is_reported(verdicts.space)
     tested, failing = int(np.count_nonzero(reported)), np.flatnonzero(reported == FALSE)
     if not tested:
         unmet = (
@@ -55,8 +56,8 @@ def _worst(claim: Quantity, failing: Ints, run: Run) -> int:
     example = Trace(claim, place_at(run.evaluator.values(claim).space, first), run.geography)
     if not isinstance(example.term(body.operands[0]), Fraction):
         return first
-    apart = run.evaluator.values(claim.part(syntax.Chain(body.operands, ("-",), at=body.at), NUMBER))
-    return int(failing[np.abs(apart.flat[failing]).argmax()])
+    apart = run.evaluator.sample(claim.part(syntax.Chain(body.operands, ("-",), at=body.at), NUMBER), failing)
+    return int(failing[np.abs(apart).argmax()])
 
 
 def _example(failure: Derivation, claim: syntax.Claim) -> str:

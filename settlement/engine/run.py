@@ -97,7 +97,9 @@ class Run:
         if space.shape.time:
             overlaps = (space.first_periods < self.reported.stop) & (space.end_periods > self.reported.start)
         if isinstance(space, Grid):
-            return np.outer(chosen, overlaps).ravel()
+            reported = np.zeros((len(chosen), len(overlaps)), bool)
+            reported[chosen] = overlaps
+            return reported.ravel()
         at = space.coordinates(slice(None))
         return chosen[at.entity] & overlaps[at.time]
 

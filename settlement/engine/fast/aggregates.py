@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from settlement.arrays import Array
+from settlement.arrays import Array, choose
 from settlement.engine.fast import decimals
 from settlement.engine.fast.decimals import Precision
 from settlement.engine.fast.operations import Operand, divide
@@ -37,7 +37,8 @@ def _kept(condition: Array, body: Array, neutral: object) -> Array:
     if body.dtype == np.int8:
         flags: Array = body * holds + np.array(neutral, np.int8) * (condition == FALSE)
         return flags
-    return np.where(holds, body, np.where(condition == FALSE, np.array(neutral, float), np.nan))
+    kept = choose(holds, body, np.array(neutral, float))
+    return kept if condition.all() else choose(condition == UNDECIDED, np.array(np.nan), kept)
 
 
 def _sum(precision: Precision | None, fold: Fold, condition: Array, body: Array) -> Array:

@@ -6,9 +6,10 @@ from math import prod
 
 import numpy as np
 
-from settlement.arrays import Array, Bools, Ints
+from settlement.arrays import Array, Bools, Ints, chosen_from, quotients_and_remainders
 from settlement.engine.fast.spaces import Coordinates, Grid, Nested, Space
 from settlement.engine.fast.values import Values
+from settlement.language.indices import PERIOD, Shape
 
 # The arrays of a term's operations on this many cells stay in the processor's cache.
 BLOCK = 1 << 17
@@ -25,6 +26,7 @@ class Cells:
         self.space, self._chosen = space, chosen
         self._coordinates: Coordinates | None = None
         self._located: dict[Space, Ints] = {}
+        self._found: dict[Callable[[Cells], Array], Array] = {}
 
     @property
     def dimensions(self) -> tuple[int, ...]:
@@ -42,12 +44,15 @@ class Cells:
             self._coordinates = self._find_coordinates()
         return self._coordinates
 
+    def once(self, at: Callable[["Cells"], Array]) -> Array:
+        """What a function gives for these cells, however often a term asks for it."""
+        if at not in self._found:
+            self._found[at] = at(self)
+        return self._found[at]
+
     def locate(self, space: Space) -> Ints:
         if space not in self._located:
-            if isinstance(self.space, Nested) and space is self.space.outer:
-                self._located[space] = self.space.outer_ids[self._chosen]
-            else:
-                self._located[space] = self.ids if space is self.space else space.locate(self.coordinates)
+            self._located[space] = self._find_in(space)
         return self._located[space]
 
     def among(self, places: Ints) -> "Cells":
@@ -57,7 +62,7 @@ class Cells:
 
     def read(self, values: Values) -> Array:
         if values.space is self.space:
-            return values.flat[self._chosen] if isinstance(self._chosen, slice) else values.flat.take(self._chosen)
+            return chosen_from(values.flat, self._chosen)
         return values.take(self.locate(values.space)) if values.space.shape.indices else values.flat[0, ...]
 
     def unbroken(self) -> Ints | slice:
@@ -72,6 +77,11 @@ class Cells:
 
     def _find_coordinates(self) -> Coordinates:
         return self.space.coordinates(self._chosen)
+
+    def _find_in(self, space: Space) -> Ints:
+        if isinstance(self.space, Nested) and space is self.space.outer:
+            return chosen_from(self.space.outer_ids, self._chosen)
+        return self.ids if space is self.space else space.locate(self.coordinates)
 
 
 class Block(Cells):
@@ -94,7 +104,7 @@ class Block(Cells):
         return self.space.locate(self.coordinates) + np.zeros(self.dimensions, np.intp)
 
     def among(self, places: Ints) -> Cells:
-        rows, columns = np.divmod(places, self.dimensions[1])
+        rows, columns = quotients_and_remainders(places, self.dimensions[1])
         return Cells(self.space, self.coordinates.entity[rows, 0] * self.space.times + (columns + self.times.start))
 
     def unbroken(self) -> Ints | slice:
@@ -122,14 +132,23 @@ class Block(Cells):
         entities = np.arange(self.space.entities)[self.entities]
         return Coordinates(self.space, entities[:, None], np.arange(self.times.start, self.times.stop)[None, :])
 
+    def _find_in(self, space: Space) -> Ints:
+        if space.spans and space.is_just_spans and self.space.shape == Shape(space.shape.entity, PERIOD):
+            return space.spans.covering[self.entities, self.times].astype(np.intp)
+        return super()._find_in(space)
+
+
+def if_few(needed: Bools, cells: Cells) -> Ints | None:
+    """The places among some cells at which something is needed, if they are few enough to pick."""
+    if prod(cells.dimensions) < _FEW_CELLS or np.count_nonzero(needed) > needed.size * _FEW:
+        return None
+    return np.flatnonzero(np.broadcast_to(needed, cells.dimensions))
+
 
 def where_needed(needed: Bools, at: Callable[[Cells], Array], cells: Cells) -> tuple[Ints, Array] | None:
-    """The places among some cells at which a term is needed, and its values there, if they are few enough to pick."""
-    size = prod(cells.dimensions)
-    if size < _FEW_CELLS or np.count_nonzero(needed) > needed.size * _FEW:
-        return None
-    places = np.flatnonzero(np.broadcast_to(needed, cells.dimensions))
-    return places, at(cells.among(places))
+    """Those places, and a term's values there."""
+    places = if_few(needed, cells)
+    return None if places is None else (places, at(cells.among(places)))
 
 
 def blocks(space: Space, size: int = BLOCK) -> Iterator[Cells]:

@@ -1,22 +1,25 @@
 """From a node to a function that works out some of its cells, given the arrays of the nodes that it needs."""
 
 from collections.abc import Callable
+from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
 
-from settlement.arrays import NOWHERE, Array
+from settlement.arrays import NOWHERE, Array, choose
 from settlement.engine.fast import decimals
 from settlement.engine.fast.aggregates import aggregation
-from settlement.engine.fast.cells import Block, Cells, where_needed
+from settlement.engine.fast.cells import Block, Cells, if_few
 from settlement.engine.fast.decimals import Precision
-from settlement.engine.fast.nodes import Aggregate, Formula, Literal, Load, Node, Previous, Term
+from settlement.engine.fast.nodes import Aggregate, Apply, Domain, Formula, Literal, Load, Node, Previous, Term
 from settlement.engine.fast.operations import Operand, apply, patched
 from settlement.engine.fast.ordering import START, order_times
 from settlement.engine.fast.ranges import Range, RunningRange
 from settlement.engine.fast.spaces import Grid
 from settlement.engine.fast.store import Store
-from settlement.engine.fast.values import TRUE, UNDECIDED, Values, encode_constant, missing_value
+from settlement.engine.fast.values import FALSE, UNDECIDED, Values, encode_constant, missing_value
+
+_ALWAYS, _ZERO = Literal(True, "flag"), Literal(Fraction(0), "number")
 
 
 class Kernel(NamedTuple):
@@ -31,14 +34,14 @@ class Kernel(NamedTuple):
     least: int = 1
 
 
-def compile_node(node: Node, values: Values, store: Store, *, settle: bool = False) -> Kernel:
-    """With `settle`, it writes settled values, as a loop must, whose errors would otherwise pile up."""
+def compile_node(node: Node, values: Values, store: Store, *, in_loop: bool = False) -> Kernel:
+    """In a loop it writes settled values, since their errors would otherwise pile up."""
     if isinstance(node, Aggregate):
-        kernel = _aggregate(node, values, store, settle=settle)
+        kernel = _aggregate(node, values, store, in_loop=in_loop)
     else:
         assert isinstance(node, Formula)
-        operand = _term(node.term, store)
-        at, precision = operand.settled() if settle else operand
+        operand = Compiler(node.domain, store, in_loop=in_loop).operand(node.term)
+        at, precision, *_ = operand.settled() if in_loop else operand
         kernel = Kernel(lambda cells: cells.write(values, at(cells)), precision)
     if (unknown := values.space.unknown) is None:
         return kernel
@@ -50,19 +53,52 @@ def compile_node(node: Node, values: Values, store: Store, *, settle: bool = Fal
     return kernel._replace(run=run_where_known)
 
 
-def _term(term: Term, store: Store) -> Operand:
-    match term:
-        case Literal():
-            constant = encode_constant(term.value, term.kind, store.market.texts)
-            return Operand(lambda _: constant, decimals.measure(constant[None]) if term.kind == "number" else None)
-        case Previous():
-            return _previous(term, store)
-        case Load(Formula() as node) if node not in store.values:
-            return _term(node.term, store)
-        case Load():
-            values = store.values[term.node].compact
-            return Operand(lambda cells: cells.read(values), values.precision)
-    return apply(term, [_term(operand, store) for operand in term.operands])
+class Compiler:
+    """Makes operands for the cells of one domain. `in_loop`, some arrays that they read have yet to be written."""
+
+    def __init__(self, domain: Domain, store: Store, *, in_loop: bool = False) -> None:
+        self._domain, self._store, self._in_loop = domain, store, in_loop
+        self._loads: dict[Load, Operand] = {}
+
+    def operand(self, term: Term) -> Operand:
+        match term:
+            case Literal():
+                constant = encode_constant(term.value, term.kind, self._store.market.texts)
+                precision = decimals.measure(constant[None]) if term.kind == "number" else None
+                return Operand(lambda _: constant, precision, sources=None if term.value is None else frozenset())
+            case Load():
+                if term not in self._loads:
+                    self._loads[term] = self._load(term).remembered()
+                return self._loads[term]
+        return apply(term, [self.operand(operand) for operand in term.operands])
+
+    def inside(self, term: Term) -> Term:
+        """The formula of a node that has no array. Any other term is itself."""
+        while type(term) is Load and isinstance(term.node, Formula) and term.node not in self._store.values:
+            term = term.node.term
+        return term
+
+    def _load(self, term: Load) -> Operand:
+        if (formula := self.inside(term)) is not term:
+            return self.operand(formula)
+        if isinstance(term, Previous):
+            nodes, operand = [term.node, term.start], _previous(term, self._store)
+            domain = term.node.domain
+            is_known = not domain.shape.span and (
+                not domain.shape.row or self._store.ordering(domain, term.order).known.all()
+            )
+        else:
+            values = self._store.values[term.node].compact
+            nodes, operand, is_known = [term.node], Operand(lambda cells: cells.read(values), values.precision), True
+        is_known = is_known and not self._in_loop and all(map(self._is_always_there, nodes))
+        sources = frozenset(self._store.values[node].compact for node in nodes)
+        return operand._replace(cost=1, sources=sources if is_known else None)
+
+    def _is_always_there(self, node: Node) -> bool:
+        """A cell may lie in no span, and a unit in no container."""
+        shape = node.domain.shape
+        is_grid = not (shape.span or shape.row)
+        return node.domain == self._domain or (is_grid and shape.entity in (None, self._domain.shape.entity))
 
 
 def _previous(term: Previous, store: Store) -> Operand:
@@ -82,17 +118,17 @@ def _previous(term: Previous, store: Store) -> Operand:
                 ids == NOWHERE, NOWHERE, np.where(ids % space.dimensions[1] < term.steps, START, ids - term.steps)
             )
         else:
-            before = earlier[ids]
+            before = earlier.take(ids)
         is_first = before == START
         if is_first.all():
             return cells.read(start)
         found = values.take(before)
-        return np.where(is_first, cells.read(start), found) if is_first.any() else found
+        return choose(is_first, cells.read(start), found) if is_first.any() else found
 
     return Operand(at, precision)
 
 
-def _aggregate(node: Aggregate, values: Values, store: Store, *, settle: bool) -> Kernel:
+def _aggregate(node: Aggregate, values: Values, store: Store, *, in_loop: bool) -> Kernel:
     space = store.space(node.members)
     is_ordered = node.index.kind == "list" and (node.window or node.function in ("First", "Last"))
     ordering = store.ordering(node.members, node.order) if is_ordered else None
@@ -106,8 +142,9 @@ def _aggregate(node: Aggregate, values: Values, store: Store, *, settle: bool) -
         over = RunningRange(ordering, node.window)
     else:
         over = store.range(node.index, space, values.space, ordering)
-    condition, body = _term(node.condition, store), _term(node.body, store)
-    aggregate, body, precision = aggregation(node.function, body.settled() if settle else body, over.longest)
+    compiler = Compiler(node.members, store, in_loop=in_loop)
+    condition, body = map(compiler.operand, _condition_and_body(node, compiler))
+    aggregate, body, precision = aggregation(node.function, body.settled() if in_loop else body, over.longest)
 
     # A member is in doubt if it stands for spans or rows that are not known, or its list's order is not.
     doubts = [space.unknown, ~ordering.known if ordering else None]
@@ -117,19 +154,20 @@ def _aggregate(node: Aggregate, values: Values, store: Store, *, settle: bool) -
     missing = missing_value(node.kind)
 
     def of_all(results: Cells) -> tuple[Cells, Array]:
-        members, fold, results = over.members_of(results)
-        holds = condition.at(members)
-        holds = np.where(in_doubt[members.ids], UNDECIDED, holds) if in_doubt.ndim else holds
-        few = where_needed(holds == TRUE, body.at, members)
-        terms = patched(missing_value(node.body.kind), members, *few) if few else body.at(members)
-        return results, aggregate(fold, holds, np.broadcast_to(terms, members.dimensions))
+        members = over.members_of(results)
+        holds = condition.at(members.cells)
+        holds = np.where(in_doubt[members.cells.ids], UNDECIDED, holds) if in_doubt.ndim else holds
+        if members.owners and (places := if_few(holds != FALSE, members.cells)) is not None:
+            holds, members = np.broadcast_to(holds, members.cells.dimensions).take(places), members.only(places)
+        terms = np.broadcast_to(body.at(members.cells), members.cells.dimensions)
+        return members.results, aggregate(members.fold, holds, terms)
 
     def of_one(results: Cells) -> tuple[Cells, Array]:
         assert isinstance(over, Range)
         places, members = over.ends_of(results, last=node.function == "Last")
         return results, patched(missing, results, places, body.at(members))
 
-    takes_an_end = node.function in ("First", "Last") and node.condition == Literal(True, "flag")
+    takes_an_end = node.function in ("First", "Last") and node.condition == _ALWAYS
     find = of_one if takes_an_end and not (node.window or in_doubt.ndim) else of_all
 
     def run(results: Cells) -> None:
@@ -145,3 +183,11 @@ def _aggregate(node: Aggregate, values: Values, store: Store, *, settle: bool) -
     least = space.dimensions[-1] if too_soon is not None else 1
     effort = 1 if find is of_one else max(space.size // max(values.space.size, 1), 1)
     return Kernel(run, precision, effort, least)
+
+
+def _condition_and_body(node: Aggregate, compiler: Compiler) -> tuple[Term, Term]:
+    """A sum of `if c then x else 0` is that of x where c, which passes over the other members."""
+    match node.function, compiler.inside(node.body):
+        case "Sum", Apply("if", (condition, then, otherwise)) if (node.condition, otherwise) == (_ALWAYS, _ZERO):
+            return condition, then
+    return node.condition, node.body

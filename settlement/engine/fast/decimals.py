@@ -48,10 +48,12 @@ class Precision:
 
 
 def of_sum(one: Precision | None, other: Precision | None) -> Precision | None:
+    """Settled whole numbers are exact, and so are their sums."""
     if one is None or other is None:
         return None
     size = one.size + other.size
-    return Precision(max(one.places, other.places), size, one.error + other.error + 2 * _ROUNDOFF * size).checked()
+    places, error = max(one.places, other.places), one.error + other.error
+    return Precision(places, size, error + (2 * _ROUNDOFF * size if places or error else 0)).checked()
 
 
 def of_product(one: Precision | None, other: Precision | None) -> Precision | None:

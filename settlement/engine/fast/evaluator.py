@@ -4,24 +4,26 @@ from collections.abc import Callable, Container, Iterable, Sequence
 
 import numpy as np
 
-from settlement.arrays import Floats
+from settlement.arrays import Array, Floats, Ints
 from settlement.data.inputs.market import Market
 from settlement.engine.fast import decimals, loops, measures
 from settlement.engine.fast.cells import BLOCK, Cells, blocks
-from settlement.engine.fast.compiler import Kernel, compile_node
+from settlement.engine.fast.coarsening import coarsened
+from settlement.engine.fast.compiler import Compiler, Kernel, compile_node
 from settlement.engine.fast.decimals import Precision
 from settlement.engine.fast.fusion import fused
 from settlement.engine.fast.inputs import Filled, fill
 from settlement.engine.fast.lowering import Lowering
-from settlement.engine.fast.nodes import Input, Measure, Node, is_loop
+from settlement.engine.fast.nodes import Formula, Input, Load, Measure, Node, Previous, is_loop
 from settlement.engine.fast.store import Store
-from settlement.engine.fast.values import Values, decode_constant, missing_value
+from settlement.engine.fast.tallies import tallied
+from settlement.engine.fast.values import Repeated, Values, decode_constant, missing_value
 from settlement.engine.places import Place, cell_of
 from settlement.engine.quantities import Quantity
 from settlement.language.graphs import components
 from settlement.language.symbols import Variable
 from settlement.language.syntax import Constant
-from settlement.threads import in_parallel
+from settlement.threads import in_parallel, in_parts
 
 Progress = Callable[[float], None]
 
@@ -38,20 +40,18 @@ class Evaluator:
         self._filled: dict[Variable, Filled] = {}
 
     def solve(self, quantities: Iterable[Quantity], progress: Progress | None = None) -> None:
-        done = self._store.values
-        roots = [node for node in map(self._lowering.lower, quantities) if node not in done]
-        groups = list(components(roots, lambda node: (needed for needed in node.needs() if needed not in done)))
-        inside_others = fused(groups, roots)
-        groups = [group for group in groups if group[0] not in inside_others]
-        # NaN is a missing value and a division by zero becomes one, so neither is worth a warning.
+        self._solve(self._program(list(map(self._lowering.lower, quantities))), progress)
+
+    def sample(self, quantity: Quantity, ids: Ints) -> Array:
+        """Some values of a formula that nothing uses, with no array for the rest."""
+        node = self._lowering.lower(quantity)
+        assert isinstance(node, Formula)
+        self._solve(self._program([node])[:-1])
+        space, operand = self._store.space(node.domain), Compiler(node.domain, self._store).operand(node.term).settled()
+        found = np.empty(len(ids), missing_value(node.kind).dtype)
         with np.errstate(all="ignore"):
-            for count, group in enumerate(groups, 1):
-                if is_loop(group):
-                    self._solve_loop(group)
-                else:
-                    self._solve_node(group[0])
-                if progress:
-                    progress(count / len(groups))
+            in_parts(lambda part: np.copyto(found[part], operand.at(Cells(space, ids[part]))), len(ids))
+        return found
 
     def values(self, quantity: Quantity) -> Values:
         """Settled, and worked out now if they have not been."""
@@ -75,6 +75,25 @@ class Evaluator:
         """Free the arrays of all other quantities. These must include all that they need."""
         self._store.keep_only(self._lowering.keep_only(quantities))
 
+    def _program(self, wanted: Sequence[Node]) -> list[list[Node]]:
+        """The nodes and loops that are yet to have arrays, each after those that it needs."""
+        done = self._store.values
+        roots = [node for node in wanted if node not in done]
+        groups = list(components(roots, lambda node: (needed for needed in node.needs() if needed not in done)))
+        inside_others = fused(groups, roots)
+        return [group for group in groups if group[0] not in inside_others]
+
+    def _solve(self, groups: Sequence[Sequence[Node]], progress: Progress | None = None) -> None:
+        # NaN is a missing value and a division by zero becomes one, so neither is worth a warning.
+        with np.errstate(all="ignore"):
+            for count, group in enumerate(groups, 1):
+                if is_loop(group):
+                    self._solve_loop(group)
+                else:
+                    self._solve_node(group[0])
+                if progress:
+                    progress(count / len(groups))
+
     def _solved(self, quantity: Quantity) -> Values:
         node = self._lowering.lower(quantity)
         if node not in self._store.values:
@@ -82,20 +101,27 @@ class Evaluator:
         return self._store.values[node]
 
     def _solve_node(self, node: Node) -> None:
+        store = self._store
         if isinstance(node, Input):
-            self._store.values[node] = self._input(node)
-            return
+            store.values[node] = self._input(node)
+        elif copied := _copied(node, store):
+            store.values[node] = copied
+        elif coarser := coarsened(node, store):
+            store.values[node] = Repeated(store.space(node.domain), self._calculated(coarser))
+        else:
+            store.values[node] = self._calculated(node)
+
+    def _calculated(self, node: Node) -> Values:
         values = Values.unwritten(self._store.space(node.domain), node.kind)
         if isinstance(node, Measure):
             values.flat[:] = self._measure(node)
         else:
             kernel = compile_node(node, values, self._store)
-            size = max(BLOCK // kernel.effort, kernel.least)
-            in_parallel(kernel.run, blocks(values.space, size))
+            in_parallel(kernel.run, blocks(values.space, max(BLOCK // kernel.effort, kernel.least)))
             values.precision = kernel.precision
         if node.kind == "number" and values.precision is None:
             values.precision = decimals.measure(values.flat)
-        self._store.values[node] = values
+        return values
 
     def _input(self, node: Input) -> Values:
         given, space = self.filled(node.quantity.variable).values, self._store.space(node.domain)
@@ -117,10 +143,20 @@ class Evaluator:
 
     def _solve_loop(self, group: Sequence[Node]) -> None:
         store, back = self._store, loops.stepping(group)
+        if len(group) == 1 and (tally := tallied(group[0], back, store)):
+            store.values[group[0]] = tally
+            return
         # A list has few steps of many cells, so there is little to gain for the memory that this takes.
-        for node in () if back.node.domain.shape.row else loops.hoist(group):
+        hoisted = [] if back.node.domain.shape.row else loops.hoist(group)
+        for node in hoisted:
             self._solve_node(node)
-        arrays = {node: Values(store.space(node.domain), node.kind) for node in loops.in_step_order(group)}
+        self._step(group, back)
+        for node in hoisted:
+            del store.values[node]
+
+    def _step(self, group: Sequence[Node], back: Previous) -> None:
+        store = self._store
+        arrays = {node: Values.unwritten(store.space(node.domain), node.kind) for node in loops.in_step_order(group)}
         store.values |= arrays
         numbers = [values for values in arrays.values() if values.kind == "number"]
         for assumed in dict.fromkeys([self._precision_of_loop(arrays), None]):
@@ -148,7 +184,14 @@ class Evaluator:
     def _compile_loop(self, arrays: dict[Node, Values], assumed: Precision | None) -> list[Kernel]:
         for values in arrays.values():
             values.precision = assumed if values.kind == "number" else None
-        return [compile_node(node, values, self._store, settle=True) for node, values in arrays.items()]
+        return [compile_node(node, values, self._store, in_loop=True) for node, values in arrays.items()]
+
+
+def _copied(node: Node, store: Store) -> Values | None:
+    """The array of another node, if this one's formula only names that."""
+    if isinstance(node, Formula) and type(node.term) is Load and node.term.node.domain == node.domain:
+        return store.values.get(node.term.node)
+    return None
 
 
 def _most_places(kernels: Sequence[Kernel], nodes: Iterable[Node]) -> int:

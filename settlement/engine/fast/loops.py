@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from settlement.arrays import NOWHERE, Array, Ints, padded
+from settlement.arrays import NOWHERE, Array, Bools, Ints, padded
 from settlement.engine.fast.cells import BLOCK, Block, Cells, blocks
 from settlement.engine.fast.compiler import Kernel
 from settlement.engine.fast.lowering import narrowed
@@ -15,7 +15,7 @@ from settlement.engine.fast.nodes import Aggregate, Apply, Domain, Formula, Load
 from settlement.engine.fast.ordering import Ordering, by_position
 from settlement.engine.fast.spaces import Grid, Nested, Space
 from settlement.engine.fast.store import Store
-from settlement.engine.fast.values import Values
+from settlement.engine.fast.values import Values, missing_value
 from settlement.language.graphs import components
 from settlement.threads import in_parallel
 
@@ -64,6 +64,9 @@ def run(arrays: dict[Node, Values], kernels: Sequence[Kernel], back: Previous, s
             return _run_over_time(stepped, arrays, kernels, store)
         if isinstance(stepped, Nested) and stepped.shape.row:
             return _run_down_lists(stepped, store.ordering(back.node.domain, back.order), kernels)
+    # A cell that lies in no span is in no step.
+    for values in arrays.values():
+        values.flat[:] = missing_value(values.kind)
     steps = [
         _steps_of(values.space, stepped, partial(store.ordering, node.domain, back.order))
         for node, values in arrays.items()
@@ -92,7 +95,13 @@ def _run_over_time(space: Grid, arrays: dict[Node, Values], kernels: Sequence[Ke
 
 
 def _is_same(grid: Array, time: int) -> bool:
-    return np.array_equal(grid[:, time], grid[:, time - 1], equal_nan=True)
+    return not _differ(grid[:, time], grid[:, time - 1]).any()
+
+
+def _differ(one: Array, other: Array) -> Bools:
+    """Two missing values do not."""
+    differ: Bools = one != other
+    return differ & ((one == one) | (other == other)) if differ.any() else differ
 
 
 def _next_changes(space: Grid, loop: Sequence[Node], store: Store) -> list[int]:
@@ -107,7 +116,7 @@ def _next_changes(space: Grid, loop: Sequence[Node], store: Store) -> list[int]:
             changes[:] = True
         elif leaf.node not in loop:
             earlier, later = values.grid[:, :-1], values.grid[:, 1:]
-            differs = ((earlier != later) & ((earlier == earlier) | (later == later))).any(axis=0)
+            differs = (earlier != later if values.is_complete else _differ(earlier, later)).any(axis=0)
             changes[np.searchsorted(space.first_periods, values.space.first_periods[1:][differs])] = True
     times = np.flatnonzero(changes)
     found: list[int] = times[np.searchsorted(times, np.arange(space.times), side="right")].tolist()
@@ -120,7 +129,7 @@ def _run_down_lists(space: Nested, ordering: Ordering, kernels: Sequence[Kernel]
     def run_block(block: Cells) -> None:
         rows = block.unbroken()
         for places in by_position(ordering.places[rows]):
-            cells = Cells(space, ordering.sequence[rows][places])
+            cells = Cells(space, ordering.sequence[rows].take(places))
             for kernel in kernels:
                 kernel.run(cells)
 

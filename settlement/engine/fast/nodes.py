@@ -131,6 +131,12 @@ def leaves(term: Term) -> Iterator[Load]:
             yield from leaves(operand)
 
 
+def operations_in(term: Term) -> int:
+    if not isinstance(term, Apply):
+        return 0
+    return max(len(term.operands) - 1, 1) + sum(map(operations_in, term.operands))
+
+
 def is_loop(group: Sequence[Node]) -> bool:
     """Whether some nodes that cannot be put in order need their own earlier values."""
     return len(group) > 1 or group[0] in group[0].needs()

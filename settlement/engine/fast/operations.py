@@ -11,38 +11,80 @@ from typing import NamedTuple
 
 import numpy as np
 
-from settlement.arrays import Array, Bools, Ints
+from settlement.arrays import Array, Bools, Ints, choose
 from settlement.engine.fast import decimals
 from settlement.engine.fast.cells import Cells, where_needed
 from settlement.engine.fast.decimals import Precision
 from settlement.engine.fast.nodes import Apply
-from settlement.engine.fast.values import FALSE, TRUE, UNDECIDED, is_missing, missing_value
+from settlement.engine.fast.values import FALSE, TRUE, UNDECIDED, Values, is_missing, missing_value
 from settlement.language.functions import MAX_ROUNDING
 
 _HOUR = 3_600_000_000.0
+# A factor that costs this many times another is worth the search for the cells that need it.
+_COSTLY = 3
 
 
 class Operand(NamedTuple):
-    """With no `precision`, its values are settled already."""
+    """With no `precision`, its values are settled already. `cost` counts the arrays and operations that it takes.
+
+    It is missing only where one of its `sources` is. If it may be missing for any other reason, they are None.
+    """
 
     at: Callable[[Cells], Array]
     precision: Precision | None = None
+    cost: int = 0
+    sources: frozenset[Values] | None = None
 
     def settled(self) -> "Operand":
         if self.precision is None or not self.precision.error:
             return self
         at, scale = self.at, self.precision.scale
-        return Operand(lambda cells: decimals.to_places(at(cells), scale), replace(self.precision, error=0))
+        return self._replace(
+            at=lambda cells: decimals.to_places(at(cells), scale), precision=replace(self.precision, error=0)
+        )
+
+    def remembered(self) -> "Operand":
+        at = self.at
+        return self._replace(at=lambda cells: cells.once(at))
+
+    @property
+    def is_complete(self) -> bool:
+        return self.sources is not None and all(values.is_complete for values in self.sources)
 
 
 def apply(term: Apply, operands: Sequence[Operand]) -> Operand:
+    result = _operation(term, _sparing(operands) if {*term.operators} == {"×"} else operands)
+    sources = [each.sources for each in operands if each.sources is not None]
+    # A number of no known precision may be a division by zero, the root of a negative, or too large for a float.
+    may_fail = term.operation == "cases" or (term.kind == "number" and result.precision is None)
+    return result._replace(
+        cost=len(operands) + sum(each.cost for each in operands),
+        sources=None if may_fail or len(sources) < len(operands) else frozenset[Values]().union(*sources),
+    )
+
+
+def _sparing(factors: Sequence[Operand]) -> Sequence[Operand]:
+    """A costly factor that is never missing makes no difference where a cheap one is zero or missing."""
+    cheap, *_, costly = sorted(factors, key=lambda each: each.cost)
+    if costly.cost <= _COSTLY * cheap.cost or not cheap.cost or not costly.is_complete:
+        return factors
+    gate = cheap.remembered()
+
+    def at(cells: Cells) -> Array:
+        few = where_needed(np.abs(gate.at(cells)) > 0, costly.at, cells)
+        return patched(np.array(0.0), cells, *few) if few else costly.at(cells)
+
+    return [gate if each is cheap else each._replace(at=at) if each is costly else each for each in factors]
+
+
+def _operation(term: Apply, operands: Sequence[Operand]) -> Operand:
     match term.operation:
         case "arithmetic":
             return _arithmetic(term.operators, operands)
         case "if" | "cases":
             conditions, values = operands[:-1:2], [*operands[1::2], operands[-1]]
-            choose = _branch if term.operation == "if" else _cases
-            return _choice(partial(choose, [each.at for each in conditions], missing_value(term.kind)), values)
+            pick = _branch if term.operation == "if" else _cases
+            return _choice(partial(pick, [each.at for each in conditions], missing_value(term.kind)), values)
         case "and" | "or":
             return Operand(partial(_logical, TRUE if term.operation == "or" else FALSE, [each.at for each in operands]))
         case "Max" | "Min" | "Default":
@@ -88,12 +130,10 @@ def _constant(value: Array, cells: Cells) -> Array:
     return value
 
 
-def _choice(
-    choose: Callable[[Sequence[Callable[[Cells], Array]], Cells], Array], choices: Sequence[Operand]
-) -> Operand:
+def _choice(pick: Callable[[Sequence[Callable[[Cells], Array]], Cells], Array], choices: Sequence[Operand]) -> Operand:
     """An operation whose result is always one of its operands."""
     precision = decimals.of_choice(*(each.precision for each in choices))
-    return Operand(partial(choose, [(each if precision else each.settled()).at for each in choices]), precision)
+    return Operand(partial(pick, [(each if precision else each.settled()).at for each in choices]), precision)
 
 
 def _branch(
@@ -112,8 +152,8 @@ def _branch(
     elif few := where_needed(holds, then, cells):
         result = patched(otherwise(cells), cells, *few)
     else:
-        result = np.where(holds, then(cells), otherwise(cells))
-    return result if decided == condition.size else np.where(condition == UNDECIDED, missing, result)
+        result = choose(holds, then(cells), otherwise(cells))
+    return result if decided == condition.size else choose(condition == UNDECIDED, missing, result)
 
 
 def _logical(deciding: np.int8, operands: Sequence[Callable[[Cells], Array]], cells: Cells) -> Array:
@@ -145,12 +185,12 @@ def _cases(
         condition = condition_at(cells)
         holds = condition == TRUE
         spoilt = spoilt | (condition == UNDECIDED) | (taken & holds)
-        result, taken = np.where(holds, value(cells), result), taken | holds
+        result, taken = choose(holds, value(cells), result), taken | holds
     return np.where(spoilt, missing, result)
 
 
 def _flag(true: Bools, false: Bools) -> Array:
-    return np.subtract(true, false, dtype=np.int8)
+    return true.view(np.int8) - false.view(np.int8)
 
 
 def _equal(one: Array, other: Array) -> Array:
@@ -195,12 +235,12 @@ _CAREFUL: dict[str, Callable[[Array, Array], Array]] = {
 _COMBINING: dict[str, Callable[[Array, Array], Array]] = {
     "Max": np.maximum,
     "Min": np.minimum,
-    "Default": lambda value, fallback: np.where(is_missing(value), fallback, value),
+    "Default": lambda value, fallback: choose(is_missing(value), fallback, value),
 }
 _OF_ONE: dict[str, Callable[[Array], Array]] = {
     "negate": np.negative,
     "Abs": np.abs,
-    "Given": lambda value: np.where(is_missing(value), FALSE, TRUE),
+    "Given": lambda value: _flag(~(missing := is_missing(value)), missing),
 }
 _DECIDING: dict[str, Callable[[Array, Array], Array]] = {
     "<": lambda one, other: _flag(one < other, one >= other),

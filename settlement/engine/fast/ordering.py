@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from settlement.arrays import NOWHERE, Array, Bools, Ints
+from settlement.arrays import NOWHERE, Array, Bools, Ints, choose, padded
 from settlement.engine.fast.cells import Cells, blocks
 from settlement.engine.fast.spaces import Grid, Nested
 from settlement.engine.fast.values import is_missing
-from settlement.threads import in_parallel
+from settlement.threads import in_parallel, in_parts
 
 # What comes before the first member: the starting value.
 START = -2
@@ -37,9 +37,15 @@ class Ordering:
     def before(self, steps: int) -> Ints:
         """The cell that many steps before each, padded."""
         if steps not in self._before:
-            earlier = self._before[steps] = np.full(len(self.sequence) + 1, NOWHERE)
-            earlier[self.sequence] = np.where(self.places < steps, START, np.roll(self.sequence, steps))
-            earlier[:-1][~self.known] = NOWHERE
+            sequence, earlier = self.sequence, np.empty(len(self.sequence) + 1, np.intp)
+
+            def fill(part: slice) -> None:
+                cells = sequence.take(np.arange(part.start - steps, part.stop - steps), mode="clip")
+                earlier[sequence[part]] = choose(self.places[part] < steps, np.array(START, np.intp), cells)
+
+            in_parts(fill, len(sequence))
+            earlier[padded(~self.known, True)] = NOWHERE
+            self._before[steps] = earlier
         return self._before[steps]
 
 
@@ -50,7 +56,7 @@ def by_position(places: Ints) -> Iterator[Ints]:
     while len(at):
         yield at
         at = at + 1
-        at = at[follows[at]]
+        at = at.compress(follows.take(at))
 
 
 def order_times(space: Grid) -> Ordering:
@@ -71,7 +77,7 @@ def order_rows(space: Nested, keys: Sequence[Array]) -> Ordering:
     def order(cells: Cells) -> None:
         rows = cells.unbroken()
         parents, own = space.outer_ids[rows], [key[rows] for key in keys]
-        ordering.places[rows] = ordering.sequence[rows] - space.offsets[parents]
+        ordering.places[rows] = ordering.sequence[rows] - space.offsets.take(parents)
         if own:
             ordering.sequence[rows] = _sorted(parents, own) + ordering.sequence[rows][0]
         for key in own:

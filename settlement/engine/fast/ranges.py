@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from settlement.arrays import NOWHERE, Array, Ints, counting_from, offsets_of, padded
+from settlement.arrays import NOWHERE, Array, Ints, counting_from, offsets_of, padded, quotients_and_remainders
 from settlement.engine.fast.cells import Block, Cells, blocks
 from settlement.engine.fast.ordering import Ordering, by_position
 from settlement.engine.fast.spaces import Grid, Nested, Space
@@ -23,11 +23,20 @@ _SHORT = 64
 
 
 class Members(NamedTuple):
-    """The members of some results. `fold` gives an array for the cells `results`."""
+    """The members of some results. `fold` gives an array for the cells `results`.
+
+    Where each member counts in just one result, `owners` gives the places of those results, from the members' own.
+    """
 
     cells: Cells
     fold: Fold
     results: Cells
+    owners: Callable[[Ints], Ints] | None = None
+
+    def only(self, places: Ints) -> "Members":
+        assert self.owners
+        fold = partial(_fold_into, self.owners(places), self.results.dimensions)
+        return Members(self.cells.among(places), fold, self.results)
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,15 +88,17 @@ class Range:
                 block = Block(self._members, results.entities, chosen)
             else:
                 block = Block(self._members, chosen, results.times)
-            return Members(block, partial(_fold_groups, counts, self._axis, results.dimensions), results)
+            fold = partial(_fold_groups, counts, self._axis, results.dimensions)
+            return Members(block, fold, results, partial(_owners_in_block, counts, self._axis, block.dimensions[1]))
         ids = results.unbroken()
         if self._lists and isinstance(ids, slice):
             rows = slice(self._lists.offsets[ids.start], self._lists.offsets[ids.stop])
             cells = Cells(self._members, self._ordering.sequence[rows] if self._ordering else rows)
-            fold = partial(_fold_into, self._lists.outer_ids[rows] - ids.start, results.dimensions)
-            return Members(cells, fold, results)
+            owners = self._lists.outer_ids[rows] - ids.start
+            return Members(cells, partial(_fold_into, owners, results.dimensions), results, owners.take)
         chosen, counts = self._flat.of(ids)
-        return Members(Cells(self._members, chosen), partial(_fold_groups, counts, 0, results.dimensions), results)
+        fold = partial(_fold_groups, counts, 0, results.dimensions)
+        return Members(Cells(self._members, chosen), fold, results, partial(_owners, counts))
 
     def ends_of(self, results: Cells, *, last: bool) -> tuple[Ints, Cells]:
         """The places of the results that have any member, and the first or last member of each."""
@@ -144,7 +155,7 @@ class RunningRange:
     def _in_steps(self, places: Ints, operation: np.ufunc, values: Array, empty: object) -> Array:
         folded = np.full_like(values, empty) if self._nearest else values.copy()
         for at in islice(by_position(places), max(self._nearest, 1), None):
-            folded[at] = operation(folded[at - 1], values[at - self._nearest])
+            folded[at] = operation(folded.take(at - 1), values.take(at - self._nearest))
         return folded
 
     def _in_stretches(self, places: Ints, operation: np.ufunc, values: Array, empty: object) -> Array:
@@ -160,6 +171,16 @@ class RunningRange:
             if stretch < self.longest:
                 values = joined(values, values, stretch)
         return folded
+
+
+def _owners(counts: Ints, places: Ints) -> Ints:
+    """The groups of some members, given how many members each group has."""
+    return np.searchsorted(np.cumsum(counts), places, side="right")
+
+
+def _owners_in_block(counts: Ints, axis: int, width: int, places: Ints) -> Ints:
+    rows, columns = quotients_and_remainders(places, width)
+    return rows * len(counts) + _owners(counts, columns) if axis else _owners(counts, rows) * width + columns
 
 
 def _fold_into(groups: Ints, dimensions: tuple[int, ...], operation: np.ufunc, values: Array, empty: object) -> Array:

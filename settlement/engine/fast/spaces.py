@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from settlement.arrays import NOWHERE, Bools, Ints, offsets_of, padded
+from settlement.arrays import NOWHERE, Bools, Ints, chosen_from, offsets_of, padded, quotients_and_remainders
 from settlement.data.inputs.binding import KeyedTable
 from settlement.data.inputs.market import Market
 from settlement.data.inputs.placing import check_size, own_cells
@@ -35,7 +35,7 @@ class Coordinates(NamedTuple):
             return (
                 self.entity if index == shape.entity else market.entities.containers(shape.entity, index)[self.entity]
             )
-        return self.time if index == shape.time else market.timeline[index].of_period[self.first_period]
+        return self.time if index == shape.time else market.timeline[index].containing(self.first_period)
 
     def span(self, spans: Spans) -> Ints:
         """Another side or scenario has spans of its own, and only one with the same periods is the same span."""
@@ -48,7 +48,7 @@ class Coordinates(NamedTuple):
 
     @property
     def first_period(self) -> Ints:
-        return self.space.first_periods[self.time]
+        return self.time if self.space.shape.time == PERIOD else self.space.first_periods[self.time]
 
     @property
     def end_period(self) -> Ints:
@@ -73,6 +73,11 @@ class Space(ABC):
         else:
             offsets = market.timeline[shape.time].offsets if shape.time else np.array([0, len(market.timeline)])
             self.first_periods, self.end_periods = offsets[:-1], offsets[1:]
+
+    @property
+    def is_just_spans(self) -> bool:
+        """Whether its cells are its spans, by their own numbers."""
+        return bool(self.spans and not self.shape.row and self.shape.entity == self.spans.index.owner.entity)
 
     @abstractmethod
     def coordinates(self, ids: Ints | slice) -> Coordinates: ...
@@ -113,9 +118,7 @@ class Grid(Space):
 
     def coordinates(self, ids: Ints | slice) -> Coordinates:
         numbers = np.arange(*ids.indices(self.size)) if isinstance(ids, slice) else ids
-        # NumPy divides by a constant far faster than `divmod` does.
-        entities = numbers // max(self.times, 1)
-        return Coordinates(self, entities, numbers - entities * self.times)
+        return Coordinates(self, *quotients_and_remainders(numbers, self.times))
 
     def locate(self, cells: Coordinates) -> Ints:
         entity = cells.member(self.shape.entity)
@@ -153,7 +156,7 @@ class Nested(Space):
         return max(in_parts(lambda part: int((offsets[1:][part] - offsets[part]).max()), self.outer.size), default=0)
 
     def coordinates(self, ids: Ints | slice) -> Coordinates:
-        outer = self.outer_ids[ids]
+        outer = chosen_from(self.outer_ids, ids)
         own = np.arange(*ids.indices(self.size)) if isinstance(ids, slice) else ids
         if self._firsts is not self.offsets:
             own = own + (self._firsts[outer] - self.offsets[outer])
@@ -163,6 +166,8 @@ class Nested(Space):
     def locate(self, cells: Coordinates) -> Ints:
         if self._firsts is self.offsets and cells.space is self:
             return cells.row
+        if self.spans and self.is_just_spans:
+            return cells.span(self.spans)
         outer = self.outer.locate(cells)
         member = cells.span(self.spans) if self.spans and not self.shape.row else cells.row
         ids = self.offsets[outer] + (member - self._firsts[outer])

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from settlement.arrays import NOWHERE, Array, Bools, Ints, offsets_of, padded, positions_in
+from settlement.arrays import NOWHERE, Array, Bools, Ints, offsets_of, padded, positions_in, quotients_and_remainders
 from settlement.data.inputs.timeline import Timeline
 from settlement.language.indices import Index
 
@@ -53,7 +53,7 @@ def find_spans(index: Index, holds: Bools, missing: Bools, timeline: Timeline) -
     ends[:, :-1] &= ~carries_on
 
     starts, stops = np.flatnonzero(begins), np.flatnonzero(ends) + 1
-    owner, first = np.divmod(starts, max(periods, 1))
+    owner, first = quotients_and_remainders(starts, periods)
     known = ~unknown[owner, first]
     # The grid is a gap, a span, a gap and so on, any gap of which may be empty.
     bounds = np.concatenate([[0], np.column_stack([starts, stops]).ravel(), [unknown.size]])

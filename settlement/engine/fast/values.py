@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 import polars as pl
 
-from settlement.arrays import Array, Bools, Ints, choose
+from settlement.arrays import NOWHERE, Array, Bools, Ints, choose
 from settlement.data.inputs.market import Texts
 from settlement.data.inputs.timeline import EPOCH, MICROSECOND, microseconds
 from settlement.engine.fast import decimals
@@ -22,14 +22,22 @@ FALSE, UNDECIDED, TRUE = np.int8(-1), np.int8(0), np.int8(1)
 class Values:
     """A value for each cell of a space. With no array given, all are missing."""
 
-    def __init__(self, space: Space, kind: str, flat: Array | None = None, precision: Precision | None = None) -> None:
-        self.space, self.kind, self.precision = space, kind, precision
-        self.flat: Array = np.full(space.size, missing_value(kind)) if flat is None else flat
+    # The flat values and then a missing one, which the cell NOWHERE reaches. An input's own memory has no room for it.
+    _padded: Array | None = None
 
-    @classmethod
-    def unwritten(cls, space: Space, kind: str) -> "Values":
+    def __init__(self, space: Space, kind: str, flat: Array | None = None) -> None:
+        self.space, self.kind = space, kind
+        self.flat: Array = np.full(space.size, missing_value(kind)) if flat is None else flat
+        self.precision: Precision | None = None
+
+    @staticmethod
+    def unwritten(space: Space, kind: str) -> "Values":
         """For a caller that will write every cell."""
-        return Values(space, kind, np.empty(space.size, missing_value(kind).dtype))
+        padded = np.empty(space.size + 1, missing_value(kind).dtype)
+        padded[NOWHERE] = missing_value(kind)
+        values = Values(space, kind, padded[:-1])
+        values._padded = padded
+        return values
 
     @cached_property
     def grid(self) -> Array:
@@ -46,7 +54,9 @@ class Values:
         return bool(self.flat.all() if self.kind == "flag" else not np.isnan(self.flat.max(initial=0)))
 
     def take(self, ids: Ints) -> Array:
-        """The cell NOWHERE, like any other below 0, has a missing value."""
+        """The cell NOWHERE has a missing value."""
+        if self._padded is not None:
+            return self._padded.take(ids, mode="wrap")
         if ids.min(initial=0) >= 0:
             return self.flat.take(ids)
         missing = missing_value(self.kind)
@@ -71,6 +81,7 @@ class Repeated(Values):
     """A grid that repeats a coarser one over its shorter times. It is written out only if it is asked for whole."""
 
     def __init__(self, space: Space, coarse: Values) -> None:
+        coarse.settle()
         self.space, self.kind, self.precision, self._coarse = space, coarse.kind, coarse.precision, coarse
 
     @cached_property

@@ -57,7 +57,7 @@ def shape_of(indices):
     return Shape.of(*(BY_NAME[name] for name in indices.split(",") if name))
 
 
-def random_tables(random: Random):
+def random_tables(random: Random, *, in_order=False):
     """CSV for a few periods around a midnight that ends a day, a Billing Period, a month and a Capacity Year."""
     start = datetime(2023, 9, 30, 22, 30, tzinfo=IRISH_TIME)
     members = {
@@ -80,7 +80,8 @@ def random_tables(random: Random):
     for indices in INPUTS:
         names = [name for name in indices.split(",") if name]
         rows = list(product(*(members[name] for name in names)))
-        rows = random.sample(rows, len(rows) // 2 if shape_of(indices).row else len(rows))
+        chosen = random.sample(rows, len(rows) // 2 if shape_of(indices).row else len(rows))
+        rows = [row for row in rows if row in chosen] if in_order else chosen
         lines = [",".join([*(KEYS[name] for name in names), *TYPES])]
         for row in rows:
             cells = [random.choice(values) for values in (NUMBERS, ["true", "true", "false"], TIMES, WORDS)]
@@ -123,7 +124,9 @@ class RandomAlgebra:
             cases = random.choice([0, 0, 0, 1, 2])
             for _ in range(cases):
                 self.statements.append(f"when {self.term('flag', scope, 1)}: {target} = {self.term(kind, scope, 2)}")
-            if not cases or random.random() < 0.8:
+            if len(scope.loop) == 1 and kind == "number" and random.random() < 0.7:
+                self.statements.append(f"{target} = {self.tally(f'{name}[{indices}-1]', Scope(shape))}")
+            elif not cases or random.random() < 0.8:
                 self.statements.append(f"{target} = {self.term(kind, scope, 3)}")
             if can_step and random.random() < 0.8:
                 start = ",".join([*indices.split(",")[:-1], "0"])
@@ -131,6 +134,19 @@ class RandomAlgebra:
                 self.statements.append(f"{name}[{start}] = {self.term(kind, Scope(shape.parents), 1)}")
                 self.variables = known
             self.variables.append((name, shape, kind))
+
+    def tally(self, previous, scope):
+        """A counter or a running total, or something that is nearly one."""
+        one, other, flag = (self.term(kind, scope, 1) for kind in ("number", "number", "flag"))
+        return self.random.choice(
+            [
+                f"{previous} + {one}",
+                f"if {flag} then {one} else {previous} - {other}",
+                f"{one} + (if {flag} then 0 else {previous})",
+                f"if {flag} then {previous} else {one} + {previous} + {other}",
+                f"{one} - {previous}",
+            ]
+        )
 
     def term(self, kind, scope, depth):
         if depth == 0 or self.random.random() < 0.1:
@@ -141,6 +157,7 @@ class RandomAlgebra:
             "number": [
                 *["({same} + {same})", "({same} - {same} + {same})", "({same} × {same})"] * 2,
                 *["({same} / {same})", "(-{same})", "Max({same}, {same})", "Min({same}, {same}, {same})"],
+                *["(if {flag} then {same} else 0)", "(({same} + {same}) × {leaf})"],
                 *["Abs({same})", "Round({same}, 2)", "Round({same}, 0)", "({time} - {time})"],
                 *["Sqrt({same})", "Power({same}, 2)", "Power({same}, Round(Min({same}, 3), 0))"],
             ],
@@ -154,7 +171,10 @@ class RandomAlgebra:
         }[kind]
         first, *rest = self.random.choice(forms).split("{")
         holes = (part.split("}") for part in rest)
-        return first + "".join(self.term(hole.replace("same", kind), scope, depth - 1) + end for hole, end in holes)
+        kinds = {"same": kind, "leaf": kind}
+        return first + "".join(
+            self.term(kinds.get(hole, hole), scope, 0 if hole == "leaf" else depth - 1) + end for hole, end in holes
+        )
 
     def _leaf(self, kind, scope):
         random = self.random

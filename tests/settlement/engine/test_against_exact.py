@@ -8,10 +8,10 @@ from unittest.mock import patch
 import polars as pl
 import pytest
 
-from settlement import Dataset, load_rules
+from settlement import Dataset, arrays, load_rules, threads
 from settlement.data.mapping import Answers
 from settlement.engine.exact import Derivation, ExactEvaluator
-from settlement.engine.fast import cells, evaluator, loops, ranges
+from settlement.engine.fast import cells, evaluator, loops, operations, ranges, tallies
 from settlement.engine.geography import Missing
 from settlement.engine.places import describe, place_at
 from settlement.engine.run import Run
@@ -24,20 +24,24 @@ COVERS = [Answers(covers="own"), Answers(covers_only="P1"), Answers(covers="mark
 def test_the_array_evaluator_agrees_with_the_exact_one(seed, data_of, monkeypatch):
     random = Random(seed)
     # Small blocks put their edges, and the threads, to work on a market this small.
-    monkeypatch.setattr(evaluator, "BLOCK", random.choice([7, 40, evaluator.BLOCK]))
+    block = random.choice([7, 40, evaluator.BLOCK])
+    monkeypatch.setattr(evaluator, "BLOCK", block)
+    monkeypatch.setattr(tallies, "BLOCK", block)
+    monkeypatch.setattr(threads, "PART", max(block, 20))
     monkeypatch.setattr(pl, "thread_pool_size", lambda: 2)
     if seed % 2:
         # These take the ways that only a large market would: picking cells out, long lists, and skipping steps.
         for module, name, value in ((cells, "_FEW", 0.7), (cells, "_FEW_CELLS", 0), (ranges, "_SHORT", 1)):
             monkeypatch.setattr(module, name, value)
-        monkeypatch.setattr(loops, "_WORTH_SKIPPING", 1)
+        for module, name, value in ((loops, "_WORTH_SKIPPING", 1), (arrays, "SMALL", 0), (operations, "_COSTLY", 1)):
+            monkeypatch.setattr(module, name, value)
     algebra = RandomAlgebra(random)
     for _ in range(25):
         algebra.add_variables()
     rules = load_rules(book(DECLARATIONS + "\n".join(algebra.statements)))
     assert [str(each) for each in rules.findings if each.severity == "error"] == []
 
-    data = data_of(*random_tables(random))
+    data = data_of(*random_tables(random, in_order=seed % 4 < 2))
     if seed % 3 == 0:
         data = Dataset(tuple(replace(table, answers=random.choice(COVERS)) for table in data.tables))
     run = Run(rules, rules, data, "", (None, None), None)
