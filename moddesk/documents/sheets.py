@@ -8,6 +8,7 @@ from typing import Any
 
 from moddesk.documents.markup import legible
 from moddesk.documents.styles import INK, MUTED, TINT
+from settlement.export import cell_text
 from settlement.wording import is_money
 
 Look = dict[str, Any]
@@ -25,7 +26,6 @@ LABEL: Look = {"align": "left"}
 DAY: Look = {"num_format": "d mmm yyyy", "align": "left"}
 TIME: Look = {"num_format": "d mmm yyyy hh:mm", "align": "left"}
 
-_LONGEST_TEXT = 32_767
 _LINE_HEIGHT, _TALLEST_ROW = 15, 409
 
 
@@ -33,14 +33,6 @@ def amount(unit: str, *, signed: bool = False) -> Look:
     """A unit that is no currency is its author's text, so it goes in a heading and never in a format."""
     digits = f'"{unit}"#,##0.00' if is_money(unit) else "#,##0.000######"
     return {"num_format": f"{'+' if signed else ''}{digits};-{digits};{digits}"}
-
-
-def cell_text(text: str) -> str:
-    """What to give `write_string`."""
-    text = legible(text)
-    # XlsxWriter would copy text of this form into the file as its own markup.
-    text += " " if text.startswith("<r>") and text.endswith("</r>") else ""
-    return text if len(text) <= _LONGEST_TEXT else f"{text[: _LONGEST_TEXT - 1]}…"
 
 
 def _height(text: str, look: Look, width: int) -> float:
@@ -109,5 +101,5 @@ class Sheet:
             elif isinstance(value, int | float | Decimal) and math.isfinite(value):
                 self._sheet.write_number(self._row, column, float(value), style)
             elif value is not None:
-                self._sheet.write_string(self._row, column, cell_text(str(value)), style)
+                self._sheet.write_string(self._row, column, cell_text(legible(str(value))), style)
         self._row += 1

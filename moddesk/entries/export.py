@@ -8,11 +8,10 @@ import polars as pl
 import xlsxwriter
 from django.db.models import F
 
-from moddesk.documents.sheets import cell_text
 from proposals.procedure.models import Step
 from proposals.register.models import ProposalQuerySet
 from settlement.calendar import day_of, format_iso
-from settlement.export import to_csv
+from settlement.export import cell_text, to_csv
 
 Cell = str | date | None
 

@@ -15,6 +15,7 @@ from settlement.calendar import IRISH_ZONE, TIME_KEYS, midnight
 from settlement.data.inputs.timeline import Timeline
 from settlement.engine.survey import Need
 from settlement.errors import SettlementError
+from settlement.export import cell_text
 from settlement.language.indices import BUILT_IN
 
 MOST_ROWS = 100_000
@@ -95,7 +96,7 @@ def _instructions(book: Workbook, title: str, sheets: Mapping[str, Sequence[Need
     sheet.set_column(0, 0, 130)
     sheet.hide_gridlines(2)
     for row, (line, style) in enumerate(lines):
-        sheet.write_string(row, 0, line, style)
+        sheet.write_string(row, 0, cell_text(line), style)
 
 
 def _explained(need: Need) -> str:
@@ -123,8 +124,10 @@ def _sheet(
             column, column, max(len(heading) + 3, 18), text if need.kind in ("text", "membership") else None
         )
         sheet.write_string(0, column, heading, needed if need.stops_the_run else optional)
-        sheet.data_validation(0, column, 0, column, {"validate": "any", "input_message": need.description[:255]})
+        # XlsxWriter leaves a hint's control characters as they are, and XML cannot hold them.
+        hint = "".join(filter(str.isprintable, need.description))[:255]
+        sheet.data_validation(0, column, 0, column, {"validate": "any", "input_message": hint})
     sheet.freeze_panes(1, len(keys))
     for row, cells in enumerate(product(*members), 1):
         for column, cell in enumerate(cells):
-            sheet.write_string(row, column, cell, text)
+            sheet.write_string(row, column, cell_text(cell), text)
