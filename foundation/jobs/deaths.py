@@ -26,7 +26,11 @@ def hold_lock(worker: uuid.UUID) -> None:
 
 
 def dead_workers() -> Iterator[uuid.UUID]:
-    return (uuid.UUID(lock.stem) for lock in sorted(_folder().glob("*-*.lock")) if _is_free(lock))
+    for lock in sorted(_folder().glob("*.lock")):
+        # A stray file must not stop every sweep.
+        with suppress(ValueError):
+            if _is_free(lock):
+                yield uuid.UUID(lock.stem)
 
 
 def scratch_folder(worker: uuid.UUID | None) -> "tempfile.TemporaryDirectory[str]":

@@ -15,13 +15,16 @@ from foundation.events.history import record
 from foundation.events.models import Event
 from foundation.jobs import workspace
 from foundation.jobs.attempts import attempt, stopping
+from foundation.jobs.child import RefusalError
+from foundation.jobs.deaths import hold_lock
 from foundation.jobs.files import read_stored, store
 from foundation.jobs.kinds import KINDS
-from foundation.jobs.models import DEAD_AFTER, Job
-from foundation.jobs.processes import child_kept_warm, dismiss_idle
+from foundation.jobs.models import DEAD_AFTER, Job, Worker
+from foundation.jobs.processes import Child, child_kept_warm, dismiss_idle
 from foundation.jobs.queue import RESEND_AFTER, cancel, enqueue, sweep
 from moddesk.site.celery import app
 from settlement import limits
+from tests.support import scripted_child
 from tests.support.processes import PATIENCE_SECONDS, eventually, is_alive
 from tests.support.scripted import SCRIPTED, Scripted
 from tests.support.threads import at_once, in_background
@@ -305,6 +308,35 @@ def test_a_job_past_the_memory_limit_is_stopped_and_the_next_is_done(submit, fin
 
     assert job.row.failure == "This was stopped at the limit of 0.3 GB of memory. Try it with less data."
     assert (list(map(is_alive, job.children)), following.row.state) == ([False], "done")
+
+
+def test_a_child_that_is_kept_for_one_folder_answers_again_after_passing_a_limit(tmp_path, monkeypatch):
+    desk = workspace.Workspace(tmp_path, lambda progress: None, Child())
+    try:
+        (tmp_path / "script").write_text("wait")
+        monkeypatch.setattr(limits, "JOB_MEMORY_BYTES", 1)
+        with pytest.raises(RefusalError, match="GB of memory"):
+            desk.ask(scripted_child.work, {"folder": str(tmp_path)})
+        monkeypatch.undo()
+        (tmp_path / "script").write_text("answer")
+        assert desk.ask(scripted_child.work, {"folder": str(tmp_path)})["file"] == "answer"
+    finally:
+        desk.child.kill()
+
+
+def test_the_sweep_takes_jobs_at_once_from_a_worker_that_has_let_go_of_its_lock_and_from_no_other(submit, settings):
+    alive, dead, elsewhere = workers = [Worker.objects.create().pk for _ in range(3)]
+    jobs = [submit() for _ in workers]
+    for job, worker in zip(jobs, workers, strict=True):
+        job.update(state="running", attempts=1, worker=worker, heartbeat_at=timezone.now())
+    hold_lock(alive)
+    for name in (dead, "stray"):
+        (settings.HOME / f"workers/{name}.lock").touch()
+    take_messages()
+    sweep(now=jobs[0].row.heartbeat_at)
+
+    assert ([job.row.state for job in jobs], take_messages()) == (["running", "waiting", "running"], [str(jobs[1].id)])
+    assert set(Worker.objects.values_list("pk", flat=True)) == {alive, elsewhere}
 
 
 def test_a_child_is_warm_before_the_first_job_and_after_one_that_spends_it(submit, finish_jobs, tmp_path, monkeypatch):
