@@ -29,9 +29,7 @@ FORMAT = 1
 def ingredients(recipe: Mapping[str, Any], folder: Path) -> tuple[Rules, Rules, Dataset, Terms]:
     """A recipe's baseline, proposal, data and terms. The folder has its tables, and must last as long as the data."""
     terms = Terms.from_json(recipe["terms"])
-    tables = (
-        terms.answering(revision, open_table(folder / digest).in_memory()) for revision, digest in recipe["tables"]
-    )
+    tables = (terms.answering(revision, open_table(folder / digest)) for revision, digest in recipe["tables"])
     data = Dataset(tuple(tables), tuple(recipe["notes"]))
     return rules_from(recipe["baseline"]), rules_from(recipe["proposal"]), data, terms
 

@@ -18,7 +18,8 @@ _MOST_BARS = 10
 
 def curve(shares: Sequence[Share], findings: Findings, *, turns: bool = False) -> Figure:
     """A line for each share, broken where a point failed. With `turns`, a dotted rule marks each."""
-    points = findings["totals"]["points"]
+    points, [parameter] = findings["totals"]["points"], findings["parameters"]
+    values = [plain(value_of(point["values"][0], parameter["unit"])) for point in points]
     lines = [
         go.Scatter(
             x=[float(point["values"][0]) for point in points],
@@ -27,8 +28,11 @@ def curve(shares: Sequence[Share], findings: Findings, *, turns: bool = False) -
             mode="lines+markers",
             line={"color": colour, "dash": dash, "width": 2},
             marker={"symbol": symbol, "size": 6},
-            hovertext=_hover(share, findings),
-            hoverinfo="text",
+            # The parameter's name is sent once, and not with each of the points of each line.
+            hovertext=["" if each is None else plain(amount(each, findings)) for each in share["differences"]],
+            meta=[plain(parameter["name"])],
+            customdata=values,
+            hovertemplate="%{hovertext} where<br>%{meta[0]} is %{customdata}<extra></extra>",
         )
         for share, (colour, dash, symbol) in zip(shares, _STYLES, strict=False)
     ]
