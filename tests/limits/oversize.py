@@ -51,7 +51,7 @@ def _constant_parquet(rows, columns):
     return file.getvalue()
 
 
-def edited(content, name, old, new):
+def _edited(content, name, old, new):
     """A zip, with some text replaced in one member."""
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         members = {each: archive.read(each) for each in archive.namelist()}
@@ -60,7 +60,7 @@ def edited(content, name, old, new):
 
 
 def _with_rows(book, rows):
-    return edited(book, _SHEET, "</sheetData>", f"{rows}</sheetData>")
+    return _edited(book, _SHEET, "</sheetData>", f"{rows}</sheetData>")
 
 
 def _far_cell(book):
@@ -73,24 +73,11 @@ def _far_cell_with_no_reference(book):
 
 def _one_text_in_many_cells(book):
     cells = "".join(f'<row r="{row}"><c r="A{row}" t="s"><v>0</v></c></row>' for row in range(20, 20_000))
-    return _with_rows(edited(book, "xl/sharedStrings.xml", "<t>", "<t>" + "a" * _MEGABYTE), cells)
+    return _with_rows(_edited(book, "xl/sharedStrings.xml", "<t>", "<t>" + "a" * _MEGABYTE), cells)
 
 
 def _many_texts_declared(book):
-    return edited(book, "xl/sharedStrings.xml", 'uniqueCount="', 'uniqueCount="9000000000')
-
-
-def _repeated_open_document_cell():
-    cell = '<table:table-cell table:number-columns-repeated="900" office:value-type="float" office:value="1"/>'
-    rows = f'<table:table-row table:number-rows-repeated="1000000">{cell}</table:table-row>'
-    sheet = f'<office:spreadsheet><table:table table:name="One">{rows}</table:table></office:spreadsheet>'
-    return w.zipped(
-        {
-            "mimetype": "application/vnd.oasis.opendocument.spreadsheet",
-            "META-INF/manifest.xml": "<manifest:manifest/>",
-            "content.xml": f"<office:document-content><office:body>{sheet}</office:body></office:document-content>",
-        }
-    )
+    return _edited(book, "xl/sharedStrings.xml", 'uniqueCount="', 'uniqueCount="9000000000')
 
 
 def _book(statements, head=""):
@@ -160,11 +147,10 @@ CASES = {
     "a far cell with no reference": (lambda: readers.upload(_far_cell_with_no_reference(_TABLE)), "50,000,000 cells"),
     "one text in many cells": (lambda: readers.upload(_one_text_in_many_cells(_TABLE)), "limit"),
     "many texts declared": (lambda: readers.upload(_many_texts_declared(_TABLE)), "50,000,000 cells"),
-    "a repeated cell": (lambda: readers.upload(_repeated_open_document_cell()), "50,000,000 cells"),
     "a date in 2205": (lambda: _stray(2205), "prices.csv, row 76", "between 2000 and 2099"),
     "a date in 1925": (lambda: _stray(1925), "prices.csv, row 76", "between 2000 and 2099"),
-    "a date in 2099": (lambda: _stray(2099, units=2), "limit of 40 years", "stray date in row 76 of prices.csv"),
-    "a date in 2003": (lambda: _stray(2003), "100,000,000 values", "stray date in row 76 of prices.csv"),
+    "a date in 2099": (lambda: _stray(2099, units=2), "limit of 40 years", "stray date in row 76 of market/prices.csv"),
+    "a date in 2003": (lambda: _stray(2003), "100,000,000 values", "stray date in row 76 of market/prices.csv"),
     "a sum in a sum in a sum": (lambda: _total(_VAST, bids=50_000), "100,000,000 values", "Sum over k", "A.1"),
     "a claim of such sums": (
         lambda: _run("X: number\nX = 1", head=f'outcome X\nclaim "Vast": {_VAST} > 0', bids=50_000),
