@@ -8,6 +8,7 @@ from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.http.cookie import parse_cookie
 from django.shortcuts import render
+from waitress.adjustments import Adjustments
 from waitress.channel import HTTPChannel
 from waitress.parser import HTTPRequestParser
 
@@ -52,7 +53,10 @@ def refused(get_response: Callable[[HttpRequest], HttpResponse]) -> Callable[[Ht
     return respond
 
 
-class _Parser(HTTPRequestParser):
+class _Parser(HTTPRequestParser):  # type: ignore[misc]
+    adj: Adjustments
+    content_length: int
+
     def parse_header(self, header_plus: bytes) -> None:
         super().parse_header(header_plus)
         # This thread serves every connection, so it cannot wait for the database to say whose these are.
@@ -68,7 +72,7 @@ class _Parser(HTTPRequestParser):
             self.headers["CONNECTION"] = "close"
 
 
-class Channel(HTTPChannel):
+class Channel(HTTPChannel):  # type: ignore[misc]
     """A connection to waitress, which would otherwise store a whole body before Django saw its length."""
 
     parser_class = _Parser
