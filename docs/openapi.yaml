@@ -11411,47 +11411,38 @@ components:
             type: string
         cut_off_days:
           type: integer
-          maximum: 250
           minimum: 0
           title: Working Days from the cut-off to a meeting
         agenda_days:
           type: integer
-          maximum: 250
           minimum: 0
           title: Working Days from the agenda to a meeting
         consultation_days:
           type: integer
-          maximum: 250
           minimum: 0
           title: Working Days of a usual consultation
         least_consultation_days:
           type: integer
-          maximum: 250
           minimum: 0
           title: Working Days of the shortest consultation
         urgent_consultation_days:
           type: integer
-          maximum: 250
           minimum: 0
           title: Working Days of the shortest consultation on an Urgent proposal
         report_months:
           type: integer
-          maximum: 250
           minimum: 0
           title: Months from receipt to the Final Recommendation Report
         review_days:
           type: integer
-          maximum: 250
           minimum: 0
           title: Working Days for the Committee to review a report
         decision_weeks:
           type: integer
-          maximum: 250
           minimum: 0
           title: Weeks for the Regulatory Authorities to decide
         effect_days:
           type: integer
-          maximum: 250
           minimum: 0
           title: Working Days from approval to effect
         confirmed_limits:
@@ -11540,9 +11531,7 @@ components:
           readOnly: true
         number:
           type: integer
-          maximum: 9223372036854775807
           minimum: 0
-          format: int64
           description: Its place among the versions held here, from 1.
         label:
           type: string
@@ -11599,9 +11588,7 @@ components:
           readOnly: true
         number:
           type: integer
-          maximum: 9223372036854775807
           minimum: 0
-          format: int64
           description: Its place among the versions held here, from 1.
         label:
           type: string
@@ -17309,9 +17296,7 @@ components:
           type: integer
         number:
           type: integer
-          maximum: 9223372036854775807
           minimum: 0
-          format: int64
           description: Its place among the drafts that report on one vote.
         is_sent:
           type: boolean
@@ -18011,9 +17996,7 @@ components:
             * `regulator` - Regulatory Authority
         number:
           type: integer
-          maximum: 9223372036854775807
           minimum: 0
-          format: int64
           description: Its place among the seats of its kind.
         holders:
           type: array
@@ -19099,9 +19082,7 @@ components:
           $ref: '#/components/schemas/ProposalReference'
         number:
           type: integer
-          maximum: 9223372036854775807
           minimum: 0
-          format: int64
         origin:
           enum:
           - submitted

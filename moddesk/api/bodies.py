@@ -141,4 +141,6 @@ class Model(serializers.ModelSerializer[Any], Reply):
 
     def build_standard_field(self, field_name: str, model_field: Any) -> Any:
         kind, arguments = super().build_standard_field(field_name, model_field)
+        # It is the database's own limit, so the schema would differ between SQLite and PostgreSQL.
+        arguments.pop("max_value", None)
         return Moment if kind is serializers.DateTimeField else kind, arguments
