@@ -16,6 +16,7 @@ usage: moddesk COMMAND [OPTIONS]
   backup      Copy the database and the stored files into one file, while the site is in use
   restore     Bring a backup back, on an empty database
   verify      Check the stored files against their hashes, and that the history is unaltered
+  tidy        Remove old stored files that no record mentions
   clearfactor Clear the second factor of someone who is locked out
   checkrules  Report the faults in a Code or an amendment
   readform    Print what a filled proposal form says
