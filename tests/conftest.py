@@ -13,7 +13,7 @@ from tests.support.stack import with_room
 pytest_plugins = ["tests.support.cast", "tests.support.lifecycle"]
 
 DEAR_FIXTURES = ("demo_address", "tour")
-SLOW_FOLDERS = ("faults", "processes", "browser", "api", "steps", "procedure")
+SLOW_FOLDERS = ("faults", "operating", "processes", "browser", "api", "steps", "procedure")
 
 # The same examples on every run, and no verdict that depends on the machine's speed.
 settings.register_profile(

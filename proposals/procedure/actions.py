@@ -81,7 +81,7 @@ def perform(
     """Make a transition, and bring `proposal` up to date. `seen` is its `standing` when the user chose to."""
     with transaction.atomic():
         take_turn()
-        case = Case(Proposal.objects.select_related("code").get(pk=proposal.pk), by, now or timezone.now())
+        case = Case(Proposal.objects.select_related("code", "proposer").get(pk=proposal.pk), by, now or timezone.now())
         transition = offered(case, name)
         form = transition.form(case, data or {}, files)
         if seen not in (None, standing(case)):

@@ -1,16 +1,20 @@
 """The fixed cast of users. Each is a fixture, and all have the same password."""
 
 import pytest
+from django.contrib.auth.hashers import make_password
 
 from foundation.accounts.models import Organisation, Role, User
 
 PASSWORD = "a password for tests"
 
 
+def unsaved_user(name, organisation):
+    email = f"{name.lower()}@tests.example"
+    return User(email=email, name=name, organisation=organisation, password=make_password(PASSWORD))
+
+
 def add_user(name, organisation, *roles):
-    organisation, _ = Organisation.objects.get_or_create(name=organisation)
-    user = User(email=f"{name.lower()}@tests.example", name=name, organisation=organisation)
-    user.set_password(PASSWORD)
+    user = unsaved_user(name, Organisation.objects.get_or_create(name=organisation)[0])
     user.save()
     for role in roles:
         user.appointments.create(role=role)

@@ -1,5 +1,6 @@
 """Two made-up Codes, a Committee and a clock, with which a test can take a proposal to any state."""
 
+from collections import defaultdict
 from datetime import UTC, datetime, timedelta
 
 import pytest
@@ -7,9 +8,9 @@ import time_machine
 from django.contrib.auth.models import AnonymousUser
 from django.utils import timezone
 
-from foundation.accounts.models import Role
+from foundation.accounts.models import Appointment, Organisation, Role, User
 from proposals.codes.actions import add_code, add_code_version
-from proposals.committee.models import Meeting, SeatKind, Term
+from proposals.committee.models import Meeting, Seat, SeatKind, Term
 from proposals.committee.voting import cast_ballot
 from proposals.procedure.actions import perform
 from proposals.procedure.case import Case
@@ -18,7 +19,7 @@ from proposals.register.actions import enter_proposal, enter_version
 from proposals.register.drafts import save_draft, start_draft
 from proposals.register.states import State
 from tests.proposals.register import CAP, CODE
-from tests.support.cast import add_user
+from tests.support.cast import unsaved_user
 
 START = datetime(2051, 2, 13, 10, tzinfo=UTC)  # A Monday, by which the cast already hold their roles.
 SEATS = [SeatKind.GENERATOR] * 2 + [SeatKind.SUPPLIER] * 2
@@ -47,7 +48,7 @@ class Lifecycle:
         self.proposer, self.secretariat, self.chair, self.regulator = proposer, secretariat, chair, regulator
         self.tsc = self._code("trading", "Test Trading Code")
         self.cmc = self._code("capacity", "Test Capacity Code", procedure="workshop", prefix="CMC")
-        self.members = [self._member(number, kind) for number, kind in enumerate(SEATS, 1)]
+        self.members = self._seat_members()
 
     def _code(self, slug, name, **settings):
         objectives = "(a) Competition\n(b) Transparency"
@@ -55,11 +56,19 @@ class Lifecycle:
         add_code_version(by=self.secretariat, code=code, label="first", text=CODE)
         return code
 
-    def _member(self, number, kind):
-        user = add_user(f"Member{number}", f"Test Participant {number}", Role.MEMBER)
-        seat = self.tsc.seats.create(kind=kind, number=self.tsc.seats.filter(kind=kind).count() + 1)
-        Term.objects.create(seat=seat, appointment=user.appointments.get())
-        return user
+    def _seat_members(self):
+        """With one query for each table, since most tests begin here."""
+        rows = defaultdict(list)
+        for number, kind in enumerate(SEATS, 1):
+            organisation = Organisation(name=f"Test Participant {number}")
+            user = unsaved_user(f"Member{number}", organisation)
+            appointment = Appointment(user=user, role=Role.MEMBER)
+            seat = Seat(code=self.tsc, kind=kind, number=SEATS[:number].count(kind))
+            for row in (organisation, user, appointment, seat, Term(seat=seat, appointment=appointment)):
+                rows[type(row)].append(row)
+        for model, its_rows in rows.items():
+            model.objects.bulk_create(its_rows)
+        return rows[User]
 
     def go_to(self, moment):
         self.clock.move_to(moment)
