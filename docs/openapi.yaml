@@ -11411,38 +11411,47 @@ components:
             type: string
         cut_off_days:
           type: integer
+          maximum: 250
           minimum: 0
           title: Working Days from the cut-off to a meeting
         agenda_days:
           type: integer
+          maximum: 250
           minimum: 0
           title: Working Days from the agenda to a meeting
         consultation_days:
           type: integer
+          maximum: 250
           minimum: 0
           title: Working Days of a usual consultation
         least_consultation_days:
           type: integer
+          maximum: 250
           minimum: 0
           title: Working Days of the shortest consultation
         urgent_consultation_days:
           type: integer
+          maximum: 250
           minimum: 0
           title: Working Days of the shortest consultation on an Urgent proposal
         report_months:
           type: integer
+          maximum: 250
           minimum: 0
           title: Months from receipt to the Final Recommendation Report
         review_days:
           type: integer
+          maximum: 250
           minimum: 0
           title: Working Days for the Committee to review a report
         decision_weeks:
           type: integer
+          maximum: 250
           minimum: 0
           title: Weeks for the Regulatory Authorities to decide
         effect_days:
           type: integer
+          maximum: 250
           minimum: 0
           title: Working Days from approval to effect
         confirmed_limits:

@@ -9,6 +9,7 @@ from operator import attrgetter
 from typing import IO, Any
 from urllib.parse import urlencode
 
+from django.db import connection
 from django.http import QueryDict
 from django.utils import timezone
 from rest_framework import exceptions, parsers, serializers
@@ -141,6 +142,9 @@ class Model(serializers.ModelSerializer[Any], Reply):
 
     def build_standard_field(self, field_name: str, model_field: Any) -> Any:
         kind, arguments = super().build_standard_field(field_name, model_field)
-        # It is the database's own limit, so the schema would differ between SQLite and PostgreSQL.
-        arguments.pop("max_value", None)
+        # With the database's own limit in it, the schema would differ between SQLite and PostgreSQL.
+        if kind is serializers.IntegerField:
+            _, most = connection.ops.integer_field_range(model_field.get_internal_type())
+            if arguments.get("max_value") == most:
+                del arguments["max_value"]
         return Moment if kind is serializers.DateTimeField else kind, arguments
