@@ -92,4 +92,4 @@ def test_the_demo_works_on_postgresql_and_redis_with_a_separate_worker_or_its_ow
             assert LOADING not in demo.output
             assert "Traceback" not in demo.output
 
-    assert {path.name for path in tmp_path.iterdir()} == {"files", "secret"}
+    assert {path.name for path in tmp_path.iterdir()} == {"files", "secret", "workers"}
