@@ -18,13 +18,10 @@ from foundation.jobs.queue import cancel, enqueue
 from settlement import limits
 from settlement.data.mapping import Answers, DataMapping
 from settlement.wording import listed
-from simulations.datasets.jobs import READ
+from simulations.datasets.jobs import FILES_AT_ONCE, READ
 from simulations.datasets.models import Dataset, Revision, Upload
 
 Files = Sequence[tuple[str, IO[bytes]]]
-
-# One file can be hashed while another waits for the disk.
-_AT_ONCE = 4
 
 
 def upload_dataset(
@@ -128,7 +125,7 @@ def _stored(files: Files, *, is_made_up: bool) -> list[Upload]:
         raise ValidationError(
             f"These files pass the limit of {limits.DATA_BYTES:,} bytes. Make several datasets of them."
         )
-    with ThreadPoolExecutor(_AT_ONCE) as pool:
+    with ThreadPoolExecutor(FILES_AT_ONCE) as pool:
         hashes = list(pool.map(store, (content for _, content in files)))
     uploads: dict[str, Upload] = {}
     for (given, _), size, digest in zip(files, sizes, hashes, strict=True):

@@ -1,5 +1,9 @@
 """The job that reads a revision's uploads."""
 
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+
 from foundation.events.history import record, text_hash
 from foundation.jobs.kinds import Kind, Publish
 from foundation.jobs.models import Job
@@ -9,19 +13,23 @@ from simulations.datasets import memory, reader
 from simulations.datasets.models import Dataset, Revision, StoredSeries, StoredTable
 from simulations.datasets.variables import vocabulary_for
 
+# One file can be hashed while another waits for the disk.
+FILES_AT_ONCE = 4
+
 
 def _read(job: Job, workspace: Workspace) -> Publish:
     revision = Revision.objects.get(job=job)
     uploads = list(revision.uploads.all())
+    fetched = _for_each(Workspace.fetch, workspace, [upload.hash for upload in uploads])
     request = {
-        "files": [(upload.name, workspace.fetch(upload.hash)) for upload in uploads],
+        "files": [(upload.name, fetched[upload.hash]) for upload in uploads],
         "mapping": memory.recall(revision).with_answers(*revision.answers.shapes).as_json(),
         "vocabulary": vocabulary_for(revision.created_by).as_json(),
     }
     reply = workspace.ask(reader.read, request)
     written = [each[part] for each in reply["tables"] for part in ("file", "outline")]
     written += [each[part] for each in reply["series"] for part in ("values", "daily")]
-    hashes = {name: workspace.keep(name) for name in dict.fromkeys(written)}
+    hashes = _for_each(Workspace.keep, workspace, written)
     tables = [
         StoredTable(
             revision=revision,
@@ -59,6 +67,19 @@ def _read(job: Job, workspace: Workspace) -> Publish:
         dataset.save(update_fields=["current", "attempt"])
 
     return publish
+
+
+def _for_each(move: Callable[[Workspace, str], str], workspace: Workspace, names: list[str]) -> dict[str, str]:
+    """Fetch or keep several files at once. The heartbeat stays on this thread, which has the database's connection."""
+    quiet, pool = replace(workspace, heartbeat=lambda _: None), ThreadPoolExecutor(FILES_AT_ONCE)
+    try:
+        moving, moved = {name: pool.submit(move, quiet, name) for name in dict.fromkeys(names)}, {}
+        for name, future in moving.items():
+            moved[name] = future.result()
+            workspace.heartbeat(None)
+        return moved
+    finally:
+        pool.shutdown(cancel_futures=True)
 
 
 def _settle_answers(revision: Revision, met: DataMapping) -> None:

@@ -21,6 +21,7 @@ from settlement.data.layout.sheets import Sheet, find_sheet
 from settlement.data.mapping import DataMapping
 from settlement.data.operators.auctions import is_auction
 from settlement.data.values.columns import PADDING, Column
+from settlement.data.values.distinct import distinct
 from settlement.data.values.headings import is_symbol, may_be_key
 from settlement.data.values.times import stated_moments
 from settlement.errors import DataError
@@ -45,12 +46,11 @@ def read_plain(source: str, content: bytes | Path, kinds: Mapping[str, str], map
         kinds.get(each.name) if is_symbol(each.name) and not {each.name, each.heading} & {*answers.columns} else None
         for each in ends.columns
     ]
-    # A column of numbers is what shows that the headings do not come again further down.
-    if "number" not in held or answers.decimal_mark == "," or not (height := _count_rows(data, len(held))):
+    if not any(held) or answers.decimal_mark == "," or not (height := _count_rows(data, len(held))):
         return None
     sizes.check_shape(source, rows=height + 1, columns=len(held))
     frame = _parse(content, ends.columns, held, is_padded=data.find(b" ") >= 0 or not _is_ascii(data))
-    if frame is None or frame.height != height or frame.to_series().has_nulls():
+    if frame is None or frame.height != height or not _is_all_data(frame.to_series(), ends.columns[0].heading):
         return None
     rows = pl.int_range(2, height + 2, dtype=pl.UInt32, eager=True)
     columns = zip(ends.columns, frame, held, strict=True)
@@ -118,6 +118,11 @@ def _parse(
     except pl.exceptions.PolarsError:
         return None
     return frame if all(math.isfinite(cells.sum()) for cells in frame if cells.dtype == pl.Float64) else None
+
+
+def _is_all_data(keys: pl.Series, heading: str) -> bool:
+    """Whether the first column shows that no row is empty, or has the headings over again."""
+    return all(key is not None and " ".join(key.split()) != heading for key in distinct(keys))
 
 
 def _typed(cells: pl.Series, kind: str | None) -> pl.Series:

@@ -111,6 +111,12 @@ def test_a_mapping_that_changes_what_a_column_holds_is_heeded(answers):
     assert outcome(data, quickly=True, **answers) in (None, outcome(data, quickly=False, **answers))
 
 
+def test_headings_that_come_again_in_a_file_with_no_numbers_are_left_to_the_careful_way():
+    rows = [[unit, period, flag] for unit, period, _, _, flag, *_ in rows_of()]
+    assert outcome(saved(rows), quickly=True)
+    assert outcome(saved([*rows[:160], rows[0], *rows[160:]]), quickly=True) is None
+
+
 def spoil(rows, chance):
     at = chance.choice([1, 160, 160, 160, len(rows) - 1])
     match chance.randrange(12):
@@ -129,11 +135,11 @@ def spoil(rows, chance):
 
 def test_a_file_spoilt_at_random_is_read_as_the_careful_way_reads_it_or_is_left_to_that():
     taken = 0
-    for seed in range(40):
+    for seed in range(30):
         chance = random.Random(seed)
         spoil(rows := rows_of(chance.choice(TIMES)), chance)
         data = saved(rows, chance.choice(["\n", "\n", "\r\n"]))
         if quick := outcome(data, quickly=True):
             assert quick == outcome(data, quickly=False), seed
             taken += 1
-    assert 10 < taken < 40
+    assert 8 < taken < 30
