@@ -55,11 +55,7 @@ def run(options: Namespace) -> int:
     proposal = load_rules(code, *options.amendment)
     if errors := (*baseline.errors, *proposal.errors):
         raise RulesError(errors)
-    inputs = (
-        baseline,
-        proposal,
-        load_for_rules(options.data, (baseline, proposal), mapping=options.mapping, lazily=True),
-    )
+    inputs = baseline, proposal, load_for_rules(options.data, (baseline, proposal), mapping=options.mapping)
     choices: dict[str, Any] = {
         "scenario": [*_scenario_in(options.scenario), *options.set],
         "from_day": options.from_day,

@@ -49,12 +49,8 @@ def load_for_rules(
     rules: Sequence[Rules],
     *,
     mapping: DataMapping | str | os.PathLike[str] | None = None,
-    lazily: bool = False,
 ) -> Dataset:
     """As `load_data`, but a refusal also tells of the values that these rules could not read."""
-    if not lazily:
-        found = load_for_rules(paths, rules, mapping=mapping, lazily=True)
-        return Dataset(tuple(table.in_memory() for table in found.tables), found.notes)
     if not (mapping is None or isinstance(mapping, DataMapping)):
         mapping = DataMapping.read(mapping)
     stored = {path: _stored_tables(path) for path in map(Path, paths)}
@@ -79,7 +75,7 @@ def _stored_tables(path: Path) -> list[Table]:
     """
     try:
         files = sorted(each for each in path.iterdir() if not is_litter(each.name)) if path.is_dir() else [path]
-        return [open_table(file) for file in files] if all(map(is_stored_table, files)) else []
+        return [open_table(file.read_bytes()) for file in files] if all(map(is_stored_table, files)) else []
     except OSError:
         return []
 
@@ -89,7 +85,7 @@ def read_files(files: Iterable[tuple[str, Path]], *, mapping: DataMapping | None
     problems = Problems()
     dataset = read_sound_files(list(files), problems, mapping=mapping)
     problems.raise_any()
-    return Dataset(tuple(table.in_memory() for table in dataset.tables), dataset.notes)
+    return dataset
 
 
 def read_sound_files(

@@ -6,6 +6,8 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 
+import polars as pl
+
 from foundation.jobs.child import Message, RefusalError, report_progress
 from settlement.calendar import TIME_KEYS
 from settlement.data.files import read_sound_files
@@ -145,6 +147,6 @@ def _describe(table: Table) -> Message:
 
 def _fingerprint(table: Table) -> str:
     """The same for the same cells, whatever the file was called and whether or not it was zipped."""
-    cells = table.frame.select(column for column in table.columns if is_printable(table.frame[column].dtype))
+    cells = pl.DataFrame([table.frame[name] for name in table.columns if is_printable(table.frame[name].dtype)])
     spaced = cells.gather_every(cells.height // _FINGERPRINT_ROWS + 1)
     return hashlib.sha256(f"{cells.height}\n{spaced.write_csv()}".encode()).hexdigest()

@@ -110,8 +110,9 @@ def _sample(table: Table) -> Message:
     frame = table.frame.head(_SAMPLE_ROWS)
     if MINUTE in frame:
         frame = frame.with_columns(pl.col("period") + pl.duration(minutes=MINUTE))
-    cells = (name if is_printable(frame[name].dtype) else pl.lit("…").alias(name) for name in columns)
-    rows = frame.select(ROW, *cells).rows()
+    # Not by `select`, which would take a name such as * for a pattern.
+    cells = (frame[name] if is_printable(frame[name].dtype) else "…" * frame.height for name in (ROW, *columns))
+    rows = zip(*cells, strict=True)
     return {"columns": columns, "rows": [[shown(cell) for cell in row] for row in rows]}
 
 

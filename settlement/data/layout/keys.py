@@ -10,7 +10,7 @@ from settlement.data.layout.doubts import doubts_of
 from settlement.data.layout.periods import PeriodReader, Spans
 from settlement.data.layout.record import Record, check_dated
 from settlement.data.layout.roles import Keys, find_keys
-from settlement.data.layout.sheets import Sheet, is_reserved, reserved_name
+from settlement.data.layout.sheets import Sheet, check_name
 from settlement.data.layout.summaries import SUMMARY, TOTAL
 from settlement.data.layout.surroundings import mentions_trading_day
 from settlement.data.mapping import Convention
@@ -62,8 +62,8 @@ def to_table(sheet: Sheet, *, keys: dict[str, Column] | None = None, report: str
 
     others = [column for column in sheet.columns if column not in found.columns and column.name not in read]
     # A name may come from a mapping or a cell, as well as from a heading.
-    if reserved := [column for column in others if is_reserved(column.name)]:
-        raise reserved_name(reserved[0])
+    for column in others:
+        check_name(column)
     # Rows that are not half hours may yet be joined to another file's.
     is_half_hourly = spans is None or (isinstance(spans.minutes, int) and spans.minutes == 30)
     unread = {each.name: each.content for each in others if isinstance(each.content, Unread) and is_half_hourly}

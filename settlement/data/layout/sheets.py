@@ -150,24 +150,19 @@ def name_columns(
                     "has no heading above it",
                     "Name the column or remove it. If a comma has split a number, put the number in quotation marks.",
                 )
-        elif is_reserved(name):
-            raise reserved_name(column)
         elif (twin := columns.setdefault(name, column)) is not column and not (
             twin.unit == unit and twin.cells.equals(column.cells)
         ):
             raise DataError(f"{source} has two different columns named {name}. Rename or remove one of them.")
+        check_name(column)
     if not columns:
         raise DataError(f"{source} has no named columns. Give each column a heading.")
     return tuple(columns.values())
 
 
-def is_reserved(name: str) -> bool:
-    """Whether a table has a column of its own by that name, or Polars would take it for a pattern of names."""
-    return name in (ROW, MINUTE, LENGTH, PLACE, SOURCE, "*") or (name.startswith("^") and name.endswith("$"))
-
-
-def reserved_name(column: Column) -> DataError:
-    return DataError(f"{column}: that name is kept for the numbers of rows and the like. Rename the column.")
+def check_name(column: Column) -> None:
+    if column.name in (ROW, MINUTE, LENGTH, PLACE, SOURCE):
+        raise DataError(f"{column}: that name is kept for the numbers of rows and the like. Rename the column.")
 
 
 def _rows(cells: pl.DataFrame) -> list[Row]:

@@ -178,7 +178,8 @@ def _gaps(series: Series, strays: Sequence[date]) -> Iterator[Doubt]:
     days = format_days(*values.select(first=pl.col("day").min(), last=pl.col("day").max()).row(0))
     sentences = [f"{series} lacks {missing:,} of {counted(expected, 'value')} for {days}."]
     if len(absent := times.filter(~times.is_in(values["time"].unique().implode()))):
-        named = listed(map(_name_time, absent), most=3)
+        first = [_name_time(time) for time in absent.head(4)]
+        named = listed(first if len(absent) <= 4 else [*first[:3], f"{len(absent) - 3:,} more"])
         sentences.append(f"There is none{' at all' if series.keys.entity else ''} for {named}.")
     if series.keys.entity and (short := held.filter(pl.col("held") < len(times) - len(absent))).height:
         worst = short.sort("held", pl.col("entity").cast(pl.String)).rows()

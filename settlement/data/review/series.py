@@ -1,6 +1,6 @@
 """Each variable's values, gathered from every table that gives some, so that they can be checked and drawn."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date, datetime, timedelta
 from functools import cache, cached_property
@@ -120,7 +120,7 @@ class Series:
         figures = [low.min(), (total.sum() / count.sum()).alias("mean"), high.max()] if self.has_figures else []
         return self._runs(by).group_by(by).agg(count.sum(), *figures).sort(by)
 
-    def _runs(self, by: list[str]) -> pl.DataFrame:
+    def _runs(self, by: Sequence[str]) -> pl.DataFrame:
         """Rows that follow each other in one group, as one. Most files give an entity's day so, and it is quick."""
         keys = self.values.select(by)
         starts = starts_of_runs(keys).arg_true().to_numpy().astype(np.intp)

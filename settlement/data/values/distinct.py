@@ -51,7 +51,7 @@ def _by_category(values: pl.Series, among: pl.Series) -> Ints:
     null = max(cast(int, each.max() or 0) for each in (own, known)) + 1
     slots = np.full(null + 1, NOWHERE, np.intp)
     slots[known.fill_null(null).to_numpy()] = np.arange(len(known))
-    return slots[own.fill_null(null).to_numpy()]
+    return slots.take(own.fill_null(null).to_numpy())
 
 
 def starts_of_runs(keys: pl.DataFrame) -> pl.Series:

@@ -14,7 +14,7 @@ def table_of(tmp_path):
         path = tmp_path / "data.csv"
         path.write_bytes(content.encode() if isinstance(content, str) else content)
         [table] = load_data(path).tables
-        return table
+        return table.in_memory()
 
     return read
 

@@ -12,7 +12,7 @@ def parquet(**columns):
     return file.getvalue()
 
 
-@pytest.mark.parametrize("name", ["_row", "_place", "_source", "*", "^.*$"])
+@pytest.mark.parametrize("name", ["_row", "_place", "_source"])
 def test_a_name_that_a_table_cannot_hold_is_refused_wherever_it_comes_from(refusal_of, name):
     for content in (parquet(**{name: [1, 2]}), f"unit,{name}\nA,1", f"unit,variable,value\nA,{name},1"):
         assert f"column {name}: that name is kept" in refusal_of(content)

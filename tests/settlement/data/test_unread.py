@@ -4,7 +4,7 @@ from datetime import UTC, datetime, timedelta
 import polars as pl
 import pytest
 
-from settlement.data.files import load_for_rules
+from settlement.data.files import load_data
 from settlement.data.store import open_table, write_table
 from settlement.errors import DataError
 
@@ -26,7 +26,7 @@ def path(tmp_path_factory):
 
 @pytest.fixture(scope="module", params=["given", "stored"])
 def table(request, path):
-    [table] = load_for_rules([path], (), lazily=True).tables
+    [table] = load_data(path).tables
     return open_table(write_table(table)) if request.param == "stored" else table
 
 
@@ -54,4 +54,4 @@ def test_damage_inside_a_column_is_refused_and_is_no_crash(tmp_path):
     frame.write_parquet(path := tmp_path / "a.parquet")
     path.write_bytes(b"PAR1" + b"\xff" * 200 + path.read_bytes()[204:])
     with pytest.raises(DataError, match=r"a\.parquet is a Parquet file that is damaged"):
-        load_for_rules([path], (), lazily=True).tables[0].read("QM", "number")
+        load_data(path).tables[0].read("QM", "number")
