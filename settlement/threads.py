@@ -3,6 +3,8 @@
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from contextvars import copy_context
+from functools import reduce
+from operator import add
 from typing import TypeVar
 
 import numpy as np
@@ -31,7 +33,14 @@ def in_parallel(work: Callable[[_Item], _Result], items: Iterable[_Item]) -> lis
 
 def in_parts(work: Callable[[slice], _Result], count: int) -> list[_Result]:
     """Some work on each stretch of a long array."""
-    return in_parallel(work, (slice(start, min(start + PART, count)) for start in range(0, count, PART)))
+    return in_parallel(work, _parts(count))
+
+
+def sum_of_parts(work: Callable[[slice], _Result], count: int) -> _Result:
+    """Few results are held at once, and the order in which they are added does not depend on the machine."""
+    parts = _parts(count) or [slice(0, 0)]
+    shares = [parts[first::_MOST_THREADS] for first in range(min(len(parts), _MOST_THREADS))]
+    return reduce(add, in_parallel(lambda share: reduce(add, map(work, share)), shares))
 
 
 def converted(column: pl.Series, convert: Callable[[pl.Series], Array]) -> Array:
@@ -43,3 +52,7 @@ def converted(column: pl.Series, convert: Callable[[pl.Series], Array]) -> Array
 
     in_parts(fill, len(column))
     return result
+
+
+def _parts(count: int) -> list[slice]:
+    return [slice(start, min(start + PART, count)) for start in range(0, count, PART)]

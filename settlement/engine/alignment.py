@@ -28,7 +28,8 @@ class Side:
 
     @property
     def own_gaps(self) -> Bools:
-        return is_missing(self.values) & self.present
+        missing = is_missing(self.values)
+        return missing if self.present.all() else missing & self.present
 
     def only(self, places: Ints) -> "Side":
         fields = (self.values, self.present, self.in_doubt)
@@ -36,7 +37,7 @@ class Side:
 
     @cached_property
     def gaps(self) -> Bools:
-        return self.own_gaps | self.in_doubt
+        return self.own_gaps | self.in_doubt if np.any(self.in_doubt) else self.own_gaps
 
 
 @dataclass(frozen=True, eq=False)

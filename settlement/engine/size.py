@@ -11,7 +11,7 @@ from settlement.data.inputs.market import Market
 from settlement.engine.fast.fusion import fused
 from settlement.engine.fast.loops import stepping
 from settlement.engine.fast.lowering import Lowering
-from settlement.engine.fast.nodes import Aggregate, Apply, Node, Term, is_loop
+from settlement.engine.fast.nodes import Aggregate, Node, is_loop, operations_in
 from settlement.engine.quantities import Quantity
 from settlement.engine.strays import on_dates
 from settlement.errors import DataError
@@ -77,7 +77,7 @@ class Estimate:
         steps = self._steps(stepping(group).node.domain.shape) if is_loop(group) else 0
         for node in group:
             shape = (node.members if isinstance(node, Aggregate) else node.domain).shape
-            cells, passes = self._cells(shape), 1 + sum(map(_operations_in, node.terms()))
+            cells, passes = self._cells(shape), 1 + sum(map(operations_in, node.terms()))
             if isinstance(node, Aggregate) and node.window:
                 # A window is joined from stretches of 1, 2, 4 and so on.
                 passes += 2 * min(node.window.furthest or cells, self._steps(shape)).bit_length()
@@ -140,9 +140,3 @@ def _members(market: Market, index: Index) -> int:
         own = max(map(market.times, keyed.times), default=1)
         heights.append(keyed.table.frame.height * (1 if keyed.has(time) else market.times(time) // max(own, 1)))
     return max(heights)
-
-
-def _operations_in(term: Term) -> int:
-    if not isinstance(term, Apply):
-        return 0
-    return max(len(term.operands) - 1, 1) + sum(map(_operations_in, term.operands))

@@ -1,8 +1,10 @@
 """An outcome's totals: in all, and by participant, entity and time. Each is added up without rounding error."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import partial
+from functools import partial, reduce
+from operator import add
 
 import numpy as np
 import polars as pl
@@ -16,6 +18,7 @@ from settlement.engine.fast.spaces import Grid
 from settlement.engine.plan import Pair
 from settlement.engine.results import SIDES, Outcome
 from settlement.language.indices import PARTICIPANT, PERIOD, Index
+from settlement.threads import sum_of_parts
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,25 +40,60 @@ class Totals:
 
 @dataclass(frozen=True, eq=False)
 class _Ledger:
-    """The counted values that are not zero on both sides, as wholes and billionths, by entity and first period."""
+    """Sums of the counted values. Each array is by side, then wholes and billionths, then entity or first period.
 
-    entity: Ints
-    period: Ints
-    baseline: tuple[Floats, Floats]
-    proposal: tuple[Floats, Floats]
+    Those that differ between the sides lie in the periods from `first_change` up to `end_of_changes`.
+    """
+
+    by_entity: Floats
+    by_period: Floats
+    largest: float
+    first_change: int
+    end_of_changes: int
+
+    @classmethod
+    def of(cls, part: Part, entities: int, periods: int) -> "_Ledger":
+        sides, gaps = (figures_of(part.baseline), figures_of(part.proposal)), part.gaps
+
+        def enter(stretch: slice) -> _Ledger:
+            places = stretch.start + np.flatnonzero(
+                ((sides[0][stretch] != 0) | (sides[1][stretch] != 0)) & ~gaps[stretch]
+            )
+            baseline, proposal = (side.take(places) for side in sides)
+            at, differs = part.space.coordinates(part.cells(places)), baseline != proposal
+            terms = decimals.split(baseline), decimals.split(proposal)
+            return cls(
+                _sums(terms, at.entity, entities),
+                _sums(terms, at.first_period, periods),
+                max(decimals.largest(baseline), decimals.largest(proposal)),
+                int(at.first_period[differs].min(initial=periods)),
+                int(at.end_period[differs].max(initial=0)),
+            )
+
+        return sum_of_parts(enter, len(part))
+
+    def __add__(self, other: "_Ledger") -> "_Ledger":
+        return _Ledger(
+            self.by_entity + other.by_entity,
+            self.by_period + other.by_period,
+            max(self.largest, other.largest),
+            min(self.first_change, other.first_change),
+            max(self.end_of_changes, other.end_of_changes),
+        )
 
     def totals(self) -> list[Decimal]:
-        sums = [np.array([each.sum() for each in side]) for side in (self.baseline, self.proposal)]
-        return [decimals.as_decimal(*each) for each in (*sums, sums[1] - sums[0])]
+        baseline, proposal = self.by_entity.sum(axis=2)
+        return [decimals.as_decimal(*each) for each in (baseline, proposal, proposal - baseline)]
 
-    def by(self, groups: Ints, count: int) -> pl.DataFrame:
-        sums = [
-            np.array([np.bincount(groups, each, count) for each in side], float)
-            for side in (self.baseline, self.proposal)
-        ]
-        return pl.DataFrame(
-            dict(zip(SIDES, (decimals.joined(*each) + 0.0 for each in (*sums, sums[1] - sums[0])), strict=True))
-        )
+
+def _sums(sides: Iterable[Iterable[Floats]], groups: Ints, count: int) -> Floats:
+    return np.array([[np.bincount(groups, each, count) for each in side] for side in sides], float)
+
+
+def _frame(sums: Floats) -> pl.DataFrame:
+    baseline, proposal = sums
+    columns = (decimals.joined(*each) + 0.0 for each in (baseline, proposal, proposal - baseline))
+    return pl.DataFrame(dict(zip(SIDES, columns, strict=True)))
 
 
 def add_up(pair: Pair, parts: list[Part], market: Market, reported: Bools) -> Totals:
@@ -63,18 +101,13 @@ def add_up(pair: Pair, parts: list[Part], market: Market, reported: Bools) -> To
     variable, shape = pair.variable, pair.variable.shape
     entities, periods = market.entities.count(shape.entity), max(len(market.timeline), 1)
     has_value, has_gap, starts = np.zeros(entities, bool), np.zeros(entities, bool), np.zeros(periods, bool)
-    entries, end = [], 0
+    end = 0
     for part in parts:
         counted_entities, counted_times = _reach(part, ~part.gaps, reported)
         has_value[counted_entities], has_gap[_reach(part, part.gaps, reported)[0]] = True, True
         starts[part.space.first_periods[counted_times]] = True
         end = max(end, int(part.space.end_periods[counted_times].max(initial=0)))
-        baseline, proposal = figures_of(part.baseline), figures_of(part.proposal)
-        places = np.flatnonzero(((baseline != 0) | (proposal != 0)) & ~part.gaps)
-        at = part.space.coordinates(part.cells(places))
-        entries.append((at.entity, at.first_period, at.end_period, baseline[places], proposal[places]))
-    entity, period, ends, baseline, proposal = (np.concatenate(column) for column in zip(*entries, strict=True))
-    ledger = _Ledger(entity, period, decimals.split(baseline), decimals.split(proposal))
+    ledger = reduce(add, (_Ledger.of(part, entities, periods) for part in parts))
 
     left_out = sum(int(np.count_nonzero(part.gaps)) for part in parts)
     shown = reported & (has_value | ~has_gap)
@@ -91,11 +124,8 @@ def add_up(pair: Pair, parts: list[Part], market: Market, reported: Bools) -> To
         _values=partial(_values, parts),
     )
     unseen = market.entities.names(shape.entity).filter(pl.Series(reported & ~shown)).to_list() if shape.entity else []
-    largest = max(float(np.abs(side).max(initial=0)) for side in (baseline, proposal))
-    by_member = ledger.by(ledger.entity, entities)
-    differs = baseline != proposal
-    changed = range(int(period[differs].min(initial=periods)), int(ends[differs].max(initial=0)))
-    return Totals(outcome, range(int(starts.argmax()), end), changed, int(has_gap.sum()), unseen, largest, by_member)
+    counted, changed = range(int(starts.argmax()), end), range(ledger.first_change, ledger.end_of_changes)
+    return Totals(outcome, counted, changed, int(has_gap.sum()), unseen, ledger.largest, _frame(ledger.by_entity))
 
 
 def _reach(part: Part, chosen: Bools, reported: Bools) -> tuple[Ints, Ints]:
@@ -116,7 +146,7 @@ def _by_entity(ledger: _Ledger, own: Index | None, index: Index, shown: Bools, m
         return pl.DataFrame(schema={index.key: pl.String} | dict.fromkeys(SIDES, pl.Float64))
     names = market.entities.names(index).clone().extend_constant(None, 1).alias(index.key)
     groups = market.entities.containers(own, index)[:-1] % len(names)
-    frame = ledger.by(groups[ledger.entity], len(names)).insert_column(0, names)
+    frame = _frame(_sums(ledger.by_entity, groups, len(names))).insert_column(0, names)
     return frame[np.unique(groups[shown])].sort("difference", descending=True, maintain_order=True)
 
 
@@ -124,7 +154,7 @@ def _over_time(ledger: _Ledger, index: Index, has_value: Bools, market: Market) 
     firsts = np.flatnonzero(has_value)
     division = market.timeline[PERIOD if index.kind == "span" else index]
     starts = pl.Series("start", division.starts[division.of_period[firsts]]).cast(pl.Datetime("us", "UTC"))
-    return ledger.by(ledger.period, len(has_value))[firsts].insert_column(0, starts.dt.convert_time_zone(IRISH_ZONE))
+    return _frame(ledger.by_period[..., firsts]).insert_column(0, starts.dt.convert_time_zone(IRISH_ZONE))
 
 
 def _values(parts: list[Part]) -> pl.DataFrame:

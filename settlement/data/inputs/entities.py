@@ -31,6 +31,7 @@ class Entities:
         self._names: dict[str, pl.Series] = {}
         self._columns: dict[tuple[KeyedTable, str], Ints] = {}
         self._containers: dict[tuple[Index, Index], Ints] = {}
+        self._stated: dict[tuple[KeyedTable, str, str], pl.DataFrame] = {}
 
     def names(self, index: Index) -> pl.Series:
         if index.key not in self._names:
@@ -110,21 +111,26 @@ class Entities:
     def _statements(self, index: Index, container: Index) -> pl.DataFrame:
         """The first row of each table that names a member beside a container."""
         stated = [
-            pl.DataFrame(
-                {
-                    "member": self._column(keyed, index),
-                    "container": self._column(keyed, container),
-                    "position": np.arange(keyed.table.frame.height),
-                }
-            )
-            .filter(pl.col("member") != NOWHERE, pl.col("container") != NOWHERE)
-            .unique(["member", "container"], keep="first", maintain_order=True)
-            .with_columns(table=pl.lit(number, pl.Int64))
+            self._pairs(keyed, index, container).with_columns(table=pl.lit(number, pl.Int64))
             for number, keyed in enumerate(self._tables)
             if index.key in keyed.headings and container.key in keyed.headings
         ]
         nothing = pl.DataFrame(schema=dict.fromkeys(("member", "container", "position", "table"), pl.Int64))
         return pl.concat([nothing, *stated])
+
+    def _pairs(self, keyed: KeyedTable, index: Index, container: Index) -> pl.DataFrame:
+        """A flat sheet repeats them on each of millions of rows, so only the distinct ones are numbered."""
+        if (key := (keyed, index.key, container.key)) not in self._stated:
+            named = pl.LazyFrame({"member": _read(keyed, index), "container": _read(keyed, container)}).with_row_index()
+            firsts = named.drop_nulls().group_by("member", "container").agg(pl.min("index")).sort("index").collect()
+            self._stated[key] = pl.DataFrame(
+                {
+                    "member": numbered(firsts["member"], self.names(index)),
+                    "container": numbered(firsts["container"], self.names(container)),
+                    "position": firsts["index"].cast(pl.Int64),
+                }
+            )
+        return self._stated[key]
 
     def _implied(self, index: Index, container: Index) -> pl.DataFrame:
         """A Capacity Market Unit whose participant is not given belongs to that of its units."""

@@ -11,10 +11,12 @@ from settlement.engine.fast.spaces import Coordinates, Grid, Nested, Space
 from settlement.engine.fast.values import Values
 from settlement.language.indices import PERIOD, Shape
 
-# The arrays of a term's operations on this many cells stay in the processor's cache.
-BLOCK = 1 << 17
+# The arrays of a term's operations on this many cells stay in the processor's cache, and Python's share is small.
+BLOCK = 1 << 18
 # Picking cells out costs about ten times what working through them does.
 _FEW, _FEW_CELLS = 0.08, 2048
+# A sum of a thousand variables must not hold them all.
+_MOST_REMEMBERED = 64
 
 _ALL = slice(None)
 
@@ -48,6 +50,8 @@ class Cells:
         """What a function gives for these cells, however often a term asks for it."""
         if at not in self._found:
             self._found[at] = at(self)
+            if len(self._found) > _MOST_REMEMBERED:
+                del self._found[next(iter(self._found))]
         return self._found[at]
 
     def locate(self, space: Space) -> Ints:

@@ -81,24 +81,24 @@ class Compiler:
     def _load(self, term: Load) -> Operand:
         if (formula := self.inside(term)) is not term:
             return self.operand(formula)
+        values = self._store.values[term.node].compact
         if isinstance(term, Previous):
-            nodes, operand = [term.node, term.start], _previous(term, self._store)
-            domain = term.node.domain
-            is_known = not domain.shape.span and (
-                not domain.shape.row or self._store.ordering(domain, term.order).known.all()
-            )
-        else:
-            values = self._store.values[term.node].compact
-            nodes, operand, is_known = [term.node], Operand(lambda cells: cells.read(values), values.precision), True
-        is_known = is_known and not self._in_loop and all(map(self._is_always_there, nodes))
-        sources = frozenset(self._store.values[node].compact for node in nodes)
-        return operand._replace(cost=1, sources=sources if is_known else None)
+            return _previous(term, self._store)._replace(cost=1, sources=self._sources_of_previous(term))
+        return Operand(lambda cells: cells.read(values), values.precision, 1, self._sources(term.node))
 
-    def _is_always_there(self, node: Node) -> bool:
-        """A cell may lie in no span, and a unit in no container."""
-        shape = node.domain.shape
-        is_grid = not (shape.span or shape.row)
-        return node.domain == self._domain or (is_grid and shape.entity in (None, self._domain.shape.entity))
+    def _sources(self, *nodes: Node) -> frozenset[Values] | None:
+        """Their arrays, if every cell is sure of a place in each. It may lie in no span, or in no container."""
+        for domain in {node.domain for node in nodes} - {self._domain}:
+            if domain.shape.span or domain.shape.row or domain.shape.entity not in (None, self._domain.shape.entity):
+                return None
+        return None if self._in_loop else frozenset(self._store.values[node].compact for node in nodes)
+
+    def _sources_of_previous(self, term: Previous) -> frozenset[Values] | None:
+        domain = term.node.domain
+        is_in_doubt = domain.shape.span or (
+            domain.shape.row and not self._store.ordering(domain, term.order).known.all()
+        )
+        return None if is_in_doubt else self._sources(term.node, term.start)
 
 
 def _previous(term: Previous, store: Store) -> Operand:

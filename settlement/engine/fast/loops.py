@@ -1,9 +1,9 @@
 """Recurrences, which are worked out one step of their last index at a time, for all parents at once."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 
 import numpy as np
 
@@ -19,7 +19,7 @@ from settlement.engine.fast.values import Values, missing_value
 from settlement.language.graphs import components
 from settlement.threads import in_parallel
 
-Steps = Sequence[Cells]
+Steps = Iterator[Cells]
 
 _WORTH_SKIPPING = 3
 _LISTS_AT_ONCE = 4096
@@ -71,10 +71,10 @@ def run(arrays: dict[Node, Values], kernels: Sequence[Kernel], back: Previous, s
         _steps_of(values.space, stepped, partial(store.ordering, node.domain, back.order))
         for node, values in arrays.items()
     ]
-    for step in range(max(map(len, steps))):
-        for kernel, cells in zip(kernels, steps, strict=True):
-            if step < len(cells):
-                kernel.run(cells[step])
+    for step in zip_longest(*steps):
+        for kernel, cells in zip(kernels, step, strict=True):
+            if cells:
+                kernel.run(cells)
     return None
 
 
@@ -148,10 +148,10 @@ def _steps_of(space: Space, stepped: Space, ordering: Callable[[], Ordering]) ->
         return _by_step(space, space.coordinates(every).member(index))
     entities = slice(0, space.entities)
     bounds = np.searchsorted(space.first_periods, space.market.timeline[index].offsets).tolist()
-    return [Block(space, entities, slice(start, stop)) for start, stop in pairwise(bounds)]
+    return (Block(space, entities, slice(start, stop)) for start, stop in pairwise(bounds))
 
 
 def _by_step(space: Space, steps: Ints) -> Steps:
     order = np.argsort(steps, kind="stable")
     bounds = np.searchsorted(steps[order], np.arange(steps.max(initial=NOWHERE) + 2)).tolist()
-    return [Cells(space, order[start:stop]) for start, stop in pairwise(bounds)]
+    return (Cells(space, order[start:stop]) for start, stop in pairwise(bounds))

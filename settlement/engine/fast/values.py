@@ -60,11 +60,9 @@ class Values:
         if ids.min(initial=0) >= 0:
             return self.flat.take(ids)
         missing = missing_value(self.kind)
-        return (
-            choose(ids < 0, missing, self.flat.take(ids, mode="clip"))
-            if self.space.size
-            else np.full(ids.shape, missing)
-        )
+        if not self.space.size:
+            return np.full(ids.shape, missing)
+        return choose(ids < 0, missing, self.flat.take(ids, mode="clip"))
 
     def settle(self) -> None:
         """Make each as near to its exact value as a float can be."""

@@ -137,7 +137,7 @@ class RandomAlgebra:
 
     def tally(self, previous, scope):
         """A counter or a running total, or something that is nearly one."""
-        one, other, flag = (self.term(kind, scope, 1) for kind in ("number", "number", "flag"))
+        one, other, flag = (self.term(kind, scope, self.random.randint(0, 1)) for kind in ("number", "number", "flag"))
         return self.random.choice(
             [
                 f"{previous} + {one}",
@@ -157,7 +157,7 @@ class RandomAlgebra:
             "number": [
                 *["({same} + {same})", "({same} - {same} + {same})", "({same} × {same})"] * 2,
                 *["({same} / {same})", "(-{same})", "Max({same}, {same})", "Min({same}, {same}, {same})"],
-                *["(if {flag} then {same} else 0)", "(({same} + {same}) × {leaf})"],
+                "(({same} + {same}) × {leaf})",
                 *["Abs({same})", "Round({same}, 2)", "Round({same}, 0)", "({time} - {time})"],
                 *["Sqrt({same})", "Power({same}, 2)", "Power({same}, Round(Min({same}, 3), 0))"],
             ],
@@ -224,6 +224,8 @@ class RandomAlgebra:
         self.variables = [each for each in known if inner.loop or each not in scope.loop]
         where = f" where {self.term('flag', inner, min(depth - 1, 1))}" if random.random() < 0.4 else ""
         body = self.term("flag" if function == "Count" else kind, inner, depth - 1)
+        if function == "Sum" and random.random() < 0.3:
+            body = f"if {self.term('flag', inner, 0)} then {body} else 0"
         self.variables = known
         return f"{function}({text.format(inner.spell(index))}{where}: {body})"
 

@@ -5,7 +5,7 @@ from random import Random
 import polars as pl
 import pytest
 
-from settlement import GapsError, calculate, compare, load_rules
+from settlement import GapsError, calculate, compare, load_rules, threads
 from tests.settlement.engine.random_algebra import (
     DECLARATIONS,
     SEEDS,
@@ -18,7 +18,9 @@ from tests.settlement.engine.random_algebra import (
 
 
 @pytest.mark.parametrize("seed", SEEDS[::2])
-def test_each_side_gives_what_it_would_alone_and_the_totals_add_up(seed, data_of):
+def test_each_side_gives_what_it_would_alone_and_the_totals_add_up(seed, data_of, monkeypatch):
+    # Totals are added up a part at a time.
+    monkeypatch.setattr(threads, "PART", 7 if seed % 4 else threads.PART)
     random = Random(seed)
     data, algebra = data_of(*random_tables(random)), RandomAlgebra(random)
     for _ in range(5):
