@@ -5,6 +5,7 @@ import io
 from datetime import timedelta
 from decimal import Decimal
 
+import plotly.graph_objects as go
 import pytest
 from django.core.exceptions import PermissionDenied
 
@@ -18,6 +19,7 @@ from simulations.studies.actions import start_study
 from simulations.studies.models import Study
 from tests.simulations.market import edited, words_of
 from tests.simulations.rivals import publish
+from tests.simulations.test_results import charts_in
 
 SWEEP = {"p1-what": "PRICE[γ]", "p1-how": "shift", "p1-low": "-100", "p1-high": "20", "p1-step": "20"}
 DRAWS = {
@@ -39,6 +41,11 @@ def vary(client):
 
 def downloaded(client, study, table):
     return list(csv.reader(io.StringIO(client.get(f"/studies/{study.pk}/{table}.csv").content.decode("utf-8-sig"))))
+
+
+def valid_charts(response):
+    """Plotly's classes refuse a setting that its script would silently ignore."""
+    return list(map(go.Figure, charts_in(response)))
 
 
 def waiting():
@@ -64,6 +71,8 @@ def test_a_sweep_shows_its_curve_turn_participants_and_the_run_s_caveats(client,
     ):
         assert words in words_of(response)
     assert trap not in response.text
+    total, _ = valid_charts(response)
+    assert (total.data[0].hovertext[-1], total.data[0].customdata[-1]) == ("-€420.00", "20 €/MWh")
     assert "to +€280.00 at 20" in words_of(client.get(study.get_absolute_url(), {"participant": trap}))
     assert [float(row[4]) for row in downloaded(client, study, "points")[1:]] == [0, 0, 0, -60, -180, -300, -420]
     assert downloaded(client, study, "participant")[7][2:] == [f"'{trap}", "280"]
@@ -75,7 +84,7 @@ def test_a_sweep_shows_its_curve_turn_participants_and_the_run_s_caveats(client,
 
     grid = vary(run, SWEEP | {"p2-what": "QM[u,γ]", "p2-how": "scale", "p2-low": 1, "p2-high": 2, "p2-step": 1})
     finish_jobs()
-    assert client.get(grid.get_absolute_url()).context["shown"].chart["data"][0]["z"][1][-1] == -840
+    assert valid_charts(client.get(grid.get_absolute_url()))[0].data[0].z[1][-1] == -840
 
 
 def test_a_published_study_shows_what_its_owner_saw_but_starts_no_run(client, run, vary, finish_jobs):
@@ -88,6 +97,7 @@ def test_a_published_study_shows_what_its_owner_saw_but_starts_no_run(client, ru
     for first, last in (("The total effect", "Below zero"), ("By participant", "Download each draw")):
         assert own[own.index(first) : own.index(last)] in published
     assert "95th percentile" in published
+    assert len(valid_charts(client.get(here))) == 2
     assert "as a run" not in published.lower()
     assert "The effect on Alder Power" in words_of(client.get(here, {"participant": "Alder Power"}))
 
