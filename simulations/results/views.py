@@ -57,11 +57,9 @@ def _page(request: HttpRequest, template: str, selection: Selection, context: di
         "showing": showing,
         "drawing": drawing_of(selection, by=request.GET.get("by")),
         "values": selection.url("values.csv") if showing.has(selection.outcome, "values") else "",
+        "preparing": showing.url(naming.PREPARE) if showing.recipe and showing.headline.counted >= LARGE else "",
     }
-    response = render(request, template, {**showing.extra, **shared, **context})
-    if showing.recipe and showing.headline.counted >= LARGE:
-        response["Link"] = f"<{showing.url(naming.PREPARE)}>; rel=prefetch"
-    return response
+    return render(request, template, {**showing.extra, **shared, **context})
 
 
 PAGES = [

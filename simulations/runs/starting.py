@@ -8,6 +8,7 @@ from django.contrib.auth.decorators import login_required
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.templatetags.static import static
 from django.views.decorators.http import require_http_methods
 
 from foundation.accounts.access import signed_in
@@ -78,7 +79,10 @@ def _form_page(
         except ValidationError as error:
             form.refuse(error)
     context |= {"needs": needs_of(form.preview(), user), "said": editor.said(form["scenario"].value())}
-    return render(request, "runs/new.html", context)
+    response = render(request, "runs/new.html", context)
+    # The result's charts need megabytes of script, which can arrive while the form is filled in.
+    response["Link"] = f"<{static('plotly/plotly.min.js')}>; rel=prefetch"
+    return response
 
 
 def start(request: HttpRequest, plan: Plan) -> HttpResponse:

@@ -68,10 +68,10 @@ def test_a_reader_goes_from_the_result_to_the_row_behind_its_largest_change_and_
 
 
 def test_a_large_result_is_worked_out_while_it_is_read_but_never_at_the_cost_of_a_desk_in_use(client, run, monkeypatch):
-    assert "Link" not in client.get(run.get_absolute_url())
+    assert "preparing.js" not in client.get(run.get_absolute_url()).text
     monkeypatch.setattr(results, "LARGE", 4)
     page = client.get(run.get_absolute_url())
-    prefetched = re.fullmatch("<(.+)>; rel=prefetch", page["Link"])[1]
+    prefetched = re.search(r'preparing.js"[^>]* data-address="([^"]+)"', page.text)[1]
 
     assert client.get(prefetched).status_code == 204
     [desk] = desks._desks.values()

@@ -21,7 +21,7 @@ function followLinks(chart) {
   chart.on("plotly_click", (event) => linkOf(event) && location.assign(linkOf(event)));
 }
 
-for (const chart of document.querySelectorAll(".chart")) {
+function draw(chart) {
   const { data, layout } = JSON.parse(chart.querySelector("script").textContent);
   layout.font.family = getComputedStyle(chart).fontFamily;
   Plotly.newPlot(chart, data, layout, config).then(() => {
@@ -29,4 +29,9 @@ for (const chart of document.querySelectorAll(".chart")) {
     followLinks(chart);
     chart.on("plotly_afterplot", () => makeScalable(chart));
   });
+}
+
+// Each has a task of its own, so that the browser can show the first while it draws the rest.
+for (const chart of document.querySelectorAll(".chart")) {
+  setTimeout(draw, 0, chart);
 }
