@@ -3,27 +3,29 @@
 from collections.abc import Callable
 from contextvars import ContextVar
 from functools import wraps
-from typing import Any, TypeVar
+from typing import Any, ParamSpec, TypeVar
 
-from django.db.models import Model
 from django.http import HttpRequest, HttpResponse
 
-_Row = TypeVar("_Row", bound=Model)
+_Arguments = ParamSpec("_Arguments")
 _Answer = TypeVar("_Answer")
 
-_answers: ContextVar[dict[tuple[object, object], Any] | None] = ContextVar("answers", default=None)
+_answers: ContextVar[dict[tuple[object, ...], Any] | None] = ContextVar("answers", default=None)
 
 
-def once_while_reading(method: Callable[[_Row], _Answer]) -> Callable[[_Row], _Answer]:
-    """For a model's method. Anywhere but in a GET, the answer may change between calls, so it is never kept."""
+def once_while_reading(function: Callable[_Arguments, _Answer]) -> Callable[_Arguments, _Answer]:
+    """Anywhere but in a GET, the answer may change between calls, so it is never kept.
 
-    @wraps(method)
-    def remembered(row: _Row) -> _Answer:
+    Its arguments must be hashable. Two copies of a row are the same argument.
+    """
+
+    @wraps(function)
+    def remembered(*args: _Arguments.args, **kwargs: _Arguments.kwargs) -> _Answer:
         if (answers := _answers.get()) is None:
-            return method(row)
-        if (method, row.pk) not in answers:
-            answers[method, row.pk] = method(row)
-        answer: _Answer = answers[method, row.pk]
+            return function(*args, **kwargs)
+        if (question := (function, args, *kwargs.items())) not in answers:
+            answers[question] = function(*args, **kwargs)
+        answer: _Answer = answers[question]
         return answer
 
     return remembered

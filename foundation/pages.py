@@ -3,8 +3,13 @@
 import re
 from typing import IO
 
-from django.http import FileResponse
+from django.http import FileResponse, HttpRequest, QueryDict
 from django.utils.http import url_has_allowed_host_and_scheme
+
+
+def posted(request: HttpRequest) -> QueryDict | None:
+    """A form's data. A post with no fields still binds the form, so that it says what is missing."""
+    return request.POST if request.method == "POST" else None
 
 
 def is_local(address: str) -> bool:

@@ -96,8 +96,7 @@ class User(Record, AbstractBaseUser):
     @once_while_reading
     def roles(self) -> list["Role"]:
         """The roles that this person holds now."""
-        held = Appointment.objects.filter(user=self).held_at(timezone.now())
-        return [Role(role) for role in held.order_by("role").values_list("role", flat=True).distinct()]
+        return sorted({Role(each.role) for each in Appointment.objects.filter(user=self) if each.is_held})
 
     @property
     def has_second_factor(self) -> bool:

@@ -14,6 +14,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST
 
 from foundation.accounts.access import signed_in
+from foundation.pages import posted
 from moddesk.api.models import Token
 from moddesk.api.tokens import LONGEST_LIFE, issue_token, revoke_token
 
@@ -34,7 +35,7 @@ class TokenForm(forms.Form):
 @require_http_methods(["GET", "HEAD", "POST"])
 def tokens(request: HttpRequest) -> HttpResponse:
     user, secret = signed_in(request), ""
-    form = TokenForm(request.POST if request.method == "POST" else None)
+    form = TokenForm(posted(request))
     if form.is_valid():
         name, days, read_only = (form.cleaned_data[field] for field in form.fields)
         try:

@@ -10,11 +10,13 @@ from django.views.decorators.http import require_http_methods, require_safe
 
 from foundation.accounts.access import signed_in_secretariat
 from foundation.events.models import Event
+from foundation.pages import posted
 from moddesk.browsing.forms import NewCodeForm, SettingsForm, refusals_in
-from moddesk.browsing.reading import find_code, show
+from moddesk.browsing.reading import show
 from moddesk.browsing.vantage import vantage_of
 from proposals.codes import actions
 from proposals.codes.actions import name_of
+from proposals.codes.finding import find_code
 from proposals.codes.models import Code
 
 
@@ -22,7 +24,7 @@ from proposals.codes.models import Code
 @require_http_methods(["GET", "HEAD", "POST"])
 def new(request: HttpRequest) -> HttpResponse:
     user = signed_in_secretariat(request)
-    form = NewCodeForm(request.POST if request.method == "POST" else None)
+    form = NewCodeForm(posted(request))
     if form.is_valid():
         with refusals_in(form):
             code = actions.add_code(by=user, **form.cleaned_data)
@@ -33,7 +35,7 @@ def new(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 def settings(request: HttpRequest, slug: str) -> HttpResponse:
-    code = find_code(request, slug)
+    code = find_code(request.user, slug)
     events = Event.objects.filter(kind="code.settings_changed", subject_id=code.pk).select_related("actor").reverse()
     context = {
         "code": code,
@@ -47,9 +49,9 @@ def settings(request: HttpRequest, slug: str) -> HttpResponse:
 @login_required
 @require_http_methods(["GET", "HEAD", "POST"])
 def edit(request: HttpRequest, slug: str) -> HttpResponse:
-    code = find_code(request, slug)
+    code = find_code(request.user, slug)
     user = signed_in_secretariat(request)
-    form = SettingsForm(request.POST if request.method == "POST" else None, code)
+    form = SettingsForm(posted(request), code)
     if form.is_valid():
         with refusals_in(form):
             actions.change_settings(by=user, code=code, **form.settings())

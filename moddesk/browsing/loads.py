@@ -11,10 +11,12 @@ from django.views.decorators.http import require_http_methods
 from foundation.accounts.access import require_role, signed_in
 from foundation.accounts.models import Role, User
 from foundation.jobs.files import DamagedFileError
+from foundation.pages import posted
 from moddesk.browsing.changes import modifications_in
 from moddesk.browsing.forms import CallOffForm, LoadForm, refusals_in
-from moddesk.browsing.reading import as_markdown, find_code, show
+from moddesk.browsing.reading import as_markdown, show
 from proposals.codes import actions, conversions
+from proposals.codes.finding import find_code
 from proposals.codes.loading import Preview
 from proposals.codes.models import Code, Conversion
 from proposals.procedure.overlaps import open_paragraphs
@@ -25,7 +27,7 @@ from simulations.progress import reload_if_ended
 @login_required
 @require_http_methods(["GET", "HEAD", "POST"])
 def load(request: HttpRequest, slug: str) -> HttpResponse:
-    code, user = find_code(request, slug), signed_in(request)
+    code, user = find_code(request.user, slug), signed_in(request)
     require_role(user, Role.SECRETARIAT)
     is_sent = request.method == "POST"
     form = (
@@ -51,10 +53,10 @@ def load(request: HttpRequest, slug: str) -> HttpResponse:
 @login_required
 @require_http_methods(["GET", "HEAD", "POST"])
 def call_off(request: HttpRequest, slug: str, number: int) -> HttpResponse:
-    code, user = find_code(request, slug), signed_in(request)
+    code, user = find_code(request.user, slug), signed_in(request)
     require_role(user, Role.SECRETARIAT)
     version = get_object_or_404(code.versions, number=number)
-    form = CallOffForm(request.POST if request.method == "POST" else None)
+    form = CallOffForm(posted(request))
     if form.is_valid():
         with refusals_in(form):
             actions.call_off_load(by=user, version=version, reason=form.cleaned_data["reason"])

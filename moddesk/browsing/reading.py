@@ -20,15 +20,12 @@ from moddesk.browsing.vantage import Vantage, vantage_of
 from proposals.codes.actions import why_not_call_off
 from proposals.codes.checking import Fault
 from proposals.codes.editions import Chapter, Edition, chapter_of, edition_of
+from proposals.codes.finding import find_code
 from proposals.codes.models import Code, Picture
 from proposals.procedure.overlaps import open_paragraphs
 
 # A Code of more paragraphs than this opens on its chapters.
 MOST_SHOWN_WHOLE = 60
-
-
-def find_code(request: HttpRequest, slug: str) -> Code:
-    return get_object_or_404(Code.objects.visible_to(request.user), slug=slug)
 
 
 def show(request: HttpRequest, template: str, context: dict[str, Any], *, status: int = 200) -> HttpResponse:
@@ -43,7 +40,7 @@ def codes(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 def code(request: HttpRequest, slug: str, number: int | None = None) -> HttpResponse:
-    vantage = vantage_of(request, find_code(request, slug), number)
+    vantage = vantage_of(request, find_code(request.user, slug), number)
     edition = _edition(vantage)
     is_whole = len(edition.paragraphs) <= MOST_SHOWN_WHOLE
     context: dict[str, Any] = {"is_whole": is_whole, "faults": edition.faults, "equations": edition.equations}
@@ -56,7 +53,7 @@ def code(request: HttpRequest, slug: str, number: int | None = None) -> HttpResp
 
 @require_safe
 def chapter(request: HttpRequest, slug: str, name: str) -> HttpResponse:
-    vantage = vantage_of(request, find_code(request, slug))
+    vantage = vantage_of(request, find_code(request.user, slug))
     edition = _edition(vantage)
     chapter = edition.chapters.get(name)
     if not chapter and name not in map(chapter_of, vantage.code.paragraphs.values_list("number", flat=True)):
@@ -73,7 +70,7 @@ def chapter(request: HttpRequest, slug: str, name: str) -> HttpResponse:
 
 @require_safe
 def paragraph(request: HttpRequest, slug: str, number: str) -> HttpResponse:
-    vantage = vantage_of(request, find_code(request, slug))
+    vantage = vantage_of(request, find_code(request.user, slug))
     paragraph = get_object_or_404(vantage.code.paragraphs, number=number)
     edition, history = _edition(vantage), history_of(paragraph, request.user)
     text, past = edition.paragraphs.get(number), [each for each in reversed(history) if not each.entry.is_to_come]
@@ -92,7 +89,7 @@ def paragraph(request: HttpRequest, slug: str, number: str) -> HttpResponse:
 
 @require_safe
 def equations(request: HttpRequest, slug: str) -> HttpResponse:
-    vantage = vantage_of(request, find_code(request, slug))
+    vantage = vantage_of(request, find_code(request.user, slug))
     page = Paginator(_edition(vantage).equations, 100).get_page(request.GET.get("page"))
     return _show_text(request, "equations", vantage, {"page": page})
 
@@ -115,7 +112,7 @@ def picture(request: HttpRequest, name: str) -> FileResponse:
 
 @require_safe
 def download(request: HttpRequest, slug: str) -> HttpResponse:
-    vantage = vantage_of(request, find_code(request, slug))
+    vantage = vantage_of(request, find_code(request.user, slug))
     if vantage.version is None:
         return show(
             request, "code", {"code": vantage.code, "vantage": vantage}, status=400 if vantage.form.errors else 404
@@ -132,7 +129,7 @@ def as_markdown(text: str, name: str) -> HttpResponse:
 
 @require_safe
 def versions(request: HttpRequest, slug: str) -> HttpResponse:
-    vantage = vantage_of(request, find_code(request, slug))
+    vantage = vantage_of(request, find_code(request.user, slug))
     page = Paginator(vantage.code.versions.select_related("annulment").reverse(), 50).get_page(request.GET.get("page"))
     context = {
         "page": page,

@@ -9,13 +9,14 @@ from django.views.decorators.http import require_safe
 
 from foundation.pages import as_download
 from moddesk.documents.copies import AnyForm, export_form
-from proposals.register.models import Draft, Proposal, Submission
+from proposals.register.finding import find_proposal
+from proposals.register.models import Draft, Submission
 
 
 @never_cache
 @require_safe
 def version(request: HttpRequest, key: str, number: int) -> FileResponse:
-    return _download(request, get_object_or_404(_proposal(request, key).versions, number=number))
+    return _download(request, get_object_or_404(find_proposal(request.user, key).versions, number=number))
 
 
 @never_cache
@@ -23,7 +24,7 @@ def version(request: HttpRequest, key: str, number: int) -> FileResponse:
 @require_safe
 def draft(request: HttpRequest, key: str) -> FileResponse:
     drafts = Draft.objects.visible_to(request.user)
-    return _download(request, get_object_or_404(drafts, proposal=_proposal(request, key)))
+    return _download(request, get_object_or_404(drafts, proposal=find_proposal(request.user, key)))
 
 
 @never_cache
@@ -31,10 +32,6 @@ def draft(request: HttpRequest, key: str) -> FileResponse:
 @require_safe
 def submission(request: HttpRequest, key: UUID) -> FileResponse:
     return _download(request, get_object_or_404(Submission.objects.visible_to(request.user), pk=key))
-
-
-def _proposal(request: HttpRequest, key: str) -> Proposal:
-    return get_object_or_404(Proposal.objects.visible_to(request.user).addressed_as(key))
 
 
 def _download(request: HttpRequest, form: AnyForm) -> FileResponse:

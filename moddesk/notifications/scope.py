@@ -4,11 +4,12 @@ from dataclasses import dataclass
 
 from django.contrib.auth.models import AnonymousUser
 from django.http import Http404, HttpRequest
-from django.shortcuts import get_object_or_404
 
 from moddesk.notifications.text import one_line
+from proposals.codes.finding import find_code
 from proposals.codes.models import Code
 from proposals.committee.models import Meeting, MeetingQuerySet
+from proposals.register.finding import find_proposal
 from proposals.register.models import Proposal, ProposalQuerySet
 
 
@@ -25,8 +26,8 @@ class Scope:
         if slug and not slug.isprintable():
             raise Http404
         return cls(
-            get_object_or_404(Proposal.objects.visible_to(AnonymousUser()).addressed_as(key)) if key else None,
-            get_object_or_404(Code.objects.visible_to(AnonymousUser()), slug=slug) if slug else None,
+            find_proposal(AnonymousUser(), key) if key else None,
+            find_code(AnonymousUser(), slug) if slug else None,
         )
 
     def proposals(self) -> ProposalQuerySet:

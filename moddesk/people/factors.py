@@ -20,7 +20,7 @@ from foundation.accounts.access import signed_in
 from foundation.accounts.models import FactorRequirement, User
 from foundation.directory import factors as actions
 from foundation.events.models import Event
-from foundation.pages import is_local
+from foundation.pages import is_local, posted
 from moddesk.people.access import for_the_secretariat
 from moddesk.people.forms import CodeForm, RequirementForm, SetUpForm, refusals_on
 from moddesk.people.guessing import trying_code, trying_password
@@ -42,7 +42,7 @@ def second_factor(request: HttpRequest) -> HttpResponse:
 def requirement(request: HttpRequest) -> HttpResponse:
     held = FactorRequirement.get()
     as_stored = {"of_everyone": held.of_everyone, "of_roles": held.of_roles}
-    form = RequirementForm(request.POST if request.method == "POST" else None, initial=as_stored)
+    form = RequirementForm(posted(request), initial=as_stored)
     if form.is_valid():
         with refusals_on(form):
             saved = actions.require_factor(by=signed_in(request), **form.cleaned_data)
@@ -65,7 +65,7 @@ def _set_up(request: HttpRequest, user: User) -> HttpResponse:
     import segno  # Only this page draws a QR code, so no command waits for the import.
 
     key = request.session.setdefault(_KEY, default_key())
-    form = SetUpForm(request.POST if request.method == "POST" else None)
+    form = SetUpForm(posted(request))
     if form.is_valid():
         with refusals_on(form):
             # Otherwise whoever found an open laptop could put their own phone on the account.

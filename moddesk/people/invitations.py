@@ -13,6 +13,7 @@ from django.views.decorators.http import require_http_methods, require_POST
 from foundation.accounts.access import signed_in
 from foundation.accounts.models import Invitation
 from foundation.directory import invitations as actions
+from foundation.pages import posted
 from moddesk.notifications.addresses import absolute, has_mail_server
 from moddesk.people.access import for_the_secretariat
 from moddesk.people.forms import InvitationForm, refusals_on, refusals_shown
@@ -24,7 +25,7 @@ from moddesk.people.signing_in import admit
 @for_the_secretariat
 @require_http_methods(["GET", "HEAD", "POST"])
 def invite(request: HttpRequest) -> HttpResponse:
-    given = request.POST if request.method == "POST" else None
+    given = posted(request)
     form = InvitationForm(given, initial={"organisation": request.GET.get("organisation")})
     if form.is_valid():
         with refusals_on(form):
@@ -60,7 +61,7 @@ def accept(request: HttpRequest, token: str) -> HttpResponse:
     invitation = Invitation.objects.opened_by(token).first()
     if invitation is None:
         return render(request, "people/link_ended.html", status=404)
-    given = request.POST if request.method == "POST" else None
+    given = posted(request)
     form = plainly_worded(SetPasswordForm(actions.invitee(invitation), given))
     if form.is_valid():
         with refusals_on(form):

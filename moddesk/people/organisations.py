@@ -12,6 +12,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from foundation.accounts.access import has_role, signed_in
 from foundation.accounts.models import Organisation, Role, User
 from foundation.directory import organisations as actions
+from foundation.pages import posted
 from moddesk.people.access import for_the_secretariat
 from moddesk.people.forms import OrganisationForm, ParticipantIdForm, refusals_on
 from proposals.register.models import Proposal
@@ -20,7 +21,7 @@ from proposals.register.models import Proposal
 @for_the_secretariat
 @require_http_methods(["GET", "HEAD", "POST"])
 def organisations(request: HttpRequest) -> HttpResponse:
-    form = OrganisationForm(request.POST if request.method == "POST" else None)
+    form = OrganisationForm(posted(request))
     if form.is_valid():
         with refusals_on(form):
             added = actions.add_organisation(by=signed_in(request), **form.cleaned_data)

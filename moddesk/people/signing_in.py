@@ -15,6 +15,7 @@ from django.views.decorators.http import require_http_methods
 
 from foundation.accounts.models import User
 from foundation.directory.factors import spend_code
+from foundation.pages import posted
 from moddesk.people.forms import CodeForm, refusals_on
 from moddesk.people.guessing import know_browser, trying_code, trying_password
 from settlement.wording import counted
@@ -61,7 +62,7 @@ def code(request: HttpRequest) -> HttpResponse:
             return redirect("home")
         messages.info(request, "Give your password again, and then your code.")
         return redirect("sign-in")
-    form = CodeForm(request.POST if request.method == "POST" else None)
+    form = CodeForm(posted(request))
     form.fields["code"].widget.attrs["autofocus"] = True
     if form.is_valid():
         with refusals_on(form), trying_code(request, user):

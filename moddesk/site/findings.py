@@ -1,24 +1,25 @@
 """What proposals were found to do, for the pages that lead to their evidence."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
+from uuid import UUID
 
 import polars as pl
-from django.db.models import Exists, OuterRef
 
 from foundation.accounts.models import Reader
 from proposals.register.drafting import Drafting
-from proposals.register.models import Proposal, Version
+from proposals.register.models import Version
 from simulations.evidence.groups import OTHERS
-from simulations.evidence.models import Evidence, EvidenceQuerySet
+from simulations.evidence.models import Evidence
 from simulations.evidence.reading import showing_of_evidence
-from simulations.results.breakdowns import shares_of
+from simulations.results.breakdowns import Shares, shares_by, ways_to_share
 from simulations.results.charts import shares_chart
+from simulations.results.selection import Selection
 from simulations.runs.showing import Showing
 from simulations.studies.presenting import Presentation
 
-# Each is checked and charted whenever the home page is opened.
 MOST_SHOWN = 6
 _MOST_COLUMNS = 6
 
@@ -44,49 +45,75 @@ class Alternatives:
         return list(zip(showings, shown, strict=True)) if is_short and is_alike else []
 
 
-def showcase(reader: Reader) -> list[dict[str, Any]]:
+@dataclass(frozen=True)
+class Headline:
+    """A version's finding. `alike` is the first evidence on each other drafting that had the same data and terms."""
+
+    finding: Showing
+    alike: Sequence[Evidence]
+    reader: Reader
+
+    @property
+    def version(self) -> Version:
+        return self.finding.provenance.version
+
+    @cached_property
+    def drafting(self) -> Drafting | None:
+        version = self.version
+        return Drafting(version.base, version) if version.base and version.text else None
+
+    @property
+    def other_readings(self) -> list[Showing]:
+        return self._comparable([each for each in self.alike if each.version_id == self.version.pk])
+
+    @cached_property
+    def alternatives(self) -> Alternatives | None:
+        others = self._comparable(self.alike)
+        return _side_by_side([self.finding, *others]) if others else None
+
+    @cached_property
+    def shares(self) -> Shares | None:
+        """A chart of the reader's own rows would read as the market's largest changes."""
+        selection = Selection(self.finding, self.finding.headline)
+        ways = ways_to_share(selection) if self.finding.is_whole else []
+        return shares_by(selection, ways[0]) if ways else None
+
+    @property
+    def chart(self) -> dict[str, Any] | None:
+        return shares_chart(self.shares, most=4) if self.shares else None
+
+    def _comparable(self, evidence: Sequence[Evidence]) -> list[Showing]:
+        shown = (showing_of_evidence(each, self.reader) for each in evidence)
+        return [each for each in shown if each and each.headline.variable == self.finding.headline.variable]
+
+
+def showcase(reader: Reader) -> list[Headline]:
     """The latest few proposals whose newest version has evidence that the reader may see, real ones first."""
-    newer = Version.objects.filter(
-        setting_aside=None, proposal=OuterRef("version__proposal"), number__gt=OuterRef("version__number")
+    standing = Evidence.objects.visible_to(reader).standing().filter(is_against_the_code=True)
+    newest = Version.objects.filter(pk__in=standing.values("version")).newest()
+    versions = list(
+        newest.order_by("proposal__is_example", "-proposal__created_at").values_list("pk", flat=True)[:MOST_SHOWN]
     )
-    found = _against_the_code(reader).filter(~Exists(newer)).values("version__proposal")
-    proposals = Proposal.objects.filter(pk__in=found).select_related("code", "proposer")
-    latest = proposals.order_by("is_example", "-created_at")[:MOST_SHOWN]
-    return [_entry(reader, each) for each in sorted(latest, key=lambda each: (each.is_example, each.created_at))]
+    related = ("version__proposal__code", "version__proposal__proposer", "version__base__code")
+    evidence = list(standing.filter(version__in=versions).for_listing().select_related(*related))
+    found = filter(None, (headline(reader, version, evidence) for version in versions))
+    return sorted(found, key=lambda each: (each.version.proposal.is_example, each.version.proposal.created_at))
 
 
-def headline(reader: Reader, version: Version | None) -> dict[str, Any]:
-    """The first evidence to be published is the finding, so that later evidence cannot take its place."""
-    standing = _against_the_code(reader).for_listing()
-    first = standing.filter(version=version).first()
+def headline(reader: Reader, version: UUID, evidence: Sequence[Evidence]) -> Headline | None:
+    """From evidence that the reader may see, oldest first. The first is the finding, so no other can take its place."""
+    standing = [each for each in evidence if each.is_against_the_code and not each.is_withdrawn]
+    first = next((each for each in standing if each.version_id == version), None)
     finding = showing_of_evidence(first, reader) if first else None
     if not first or not finding:
-        return {"finding": None}
-    alike = standing.filter(
-        version__proposal=first.version.proposal, organisation=first.organisation, conditions=first.conditions
-    )
-    by_drafting = {each.drafting: each for each in alike.reverse() if each.drafting != first.drafting}
-    shown = (showing_of_evidence(each, reader) for each in reversed(by_drafting.values()))
-    others = [each for each in shown if each and each.headline.variable == finding.headline.variable]
-    # A chart of the reader's own rows would read as the market's largest changes.
-    shares = next(iter(shares_of(finding, finding.headline)), None) if finding.is_whole else None
-    return {
-        "finding": finding,
-        "other_readings": [each for each in others if each.provenance.version == version],
-        "alternatives": _side_by_side([finding, *others]) if others else None,
-        "shares": shares,
-        "chart": shares_chart(shares, most=4) if shares else None,
-    }
+        return None
+    alike = (each for each in reversed(standing) if _terms_of(each) == _terms_of(first))
+    by_drafting = {each.drafting: each for each in alike if each.drafting != first.drafting}
+    return Headline(finding, list(reversed(by_drafting.values())), reader)
 
 
-def _against_the_code(reader: Reader) -> EvidenceQuerySet:
-    return Evidence.objects.visible_to(reader).standing().filter(is_against_the_code=True)
-
-
-def _entry(reader: Reader, proposal: Proposal) -> dict[str, Any]:
-    version = proposal.version
-    drafting = Drafting(version.base, version) if version and version.base and version.text else None
-    return {"proposal": proposal, "drafting": drafting} | headline(reader, version)
+def _terms_of(evidence: Evidence) -> tuple[object, ...]:
+    return evidence.version.proposal_id, evidence.organisation_id, evidence.conditions
 
 
 def _side_by_side(showings: list[Showing]) -> Alternatives:

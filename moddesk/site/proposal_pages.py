@@ -17,8 +17,9 @@ from proposals.procedure.views.warnings import conflicts_to_warn_of, pending_fau
 from proposals.register.differences import differences
 from proposals.register.discussion import remarks_on
 from proposals.register.drafting import Drafting, drafting_in, draftings_of
+from proposals.register.finding import find_proposal
 from proposals.register.links import may_link
-from proposals.register.models import Proposal, Submission
+from proposals.register.models import Submission
 from proposals.register.states import Stage
 from proposals.register.wordings import Wording, find, usual_pair, wordings_of
 from simulations.asking.actions import may_ask
@@ -33,7 +34,7 @@ def overview(request: HttpRequest, key: str) -> HttpResponse:
     proposal, draftings = case.proposal, draftings_of(case.proposal)
     asked_for = [each for each in draftings if each.key == request.GET.get("drafting")]
     runs = Run.objects.visible_to(request.user).filter(proposal=proposal).for_listing()
-    evidence = Evidence.objects.visible_to(request.user).filter(version__proposal=proposal).for_listing()
+    evidence = list(Evidence.objects.visible_to(request.user).filter(version__proposal=proposal).for_listing())
     submission = Submission.objects.visible_to(request.user).filter(proposal=proposal).last()
     pending = drafting_in(submission) if submission and submission.pk == proposal.pending_id else None
     context = {
@@ -51,19 +52,22 @@ def overview(request: HttpRequest, key: str) -> HttpResponse:
         "links": record.links(case),
         "draftings": draftings,
         "shown": next(iter(asked_for or draftings), None),
-        "evidence": showings_of(evidence.order_by("-version__number", "published_at"), request.user),
+        "evidence": showings_of(sorted(evidence, key=lambda each: -each.version.number), request.user),
+        "headline": headline(request.user, case.version.pk, evidence) if case.version else None,
         "runs": Paginator(runs, 20).get_page(request.GET.get("page")),
         "comments": remarks_on(proposal),
         "may_ask": may_ask(request.user, proposal),
         "may_link": may_link(request.user, proposal),
     }
-    return _page(request, "site/proposal.html", case, context | _warnings(case) | headline(request.user, case.version))
+    return _page(request, "site/proposal.html", case, context | _warnings(case))
 
 
 @require_safe
 def version(request: HttpRequest, key: str, number: int) -> HttpResponse:
     case = _case(request, key)
-    found = get_object_or_404(case.proposal.versions, number=number)
+    found = get_object_or_404(
+        case.proposal.versions.select_related("base__code", "base__annulment", "setting_aside"), number=number
+    )
     context = {
         "version": found,
         "versions": record.versions(case),
@@ -94,8 +98,7 @@ def history(request: HttpRequest, key: str) -> HttpResponse:
 
 
 def _case(request: HttpRequest, key: str) -> Case:
-    proposals = Proposal.objects.visible_to(request.user).select_related("code", "proposer")
-    return Case(get_object_or_404(proposals.addressed_as(key)), request.user)
+    return Case(find_proposal(request.user, key), request.user)
 
 
 def _named(wordings: list[Wording], key: str) -> Wording | None:

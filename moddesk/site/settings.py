@@ -137,6 +137,15 @@ TEMPLATES = [
         },
     }
 ]
+CACHES = {
+    "default": {"BACKEND": "django.core.cache.backends.locmem.LocMemCache"},
+    # For {% cache %}. Each is kept under a fingerprint of all that it shows, so none expires or needs clearing.
+    "template_fragments": {
+        "BACKEND": "django.core.cache.backends.locmem.LocMemCache",
+        "LOCATION": "fragments",
+        "OPTIONS": {"MAX_ENTRIES": 2000, "CULL_FREQUENCY": 10},
+    },
+}
 # A component in templates/cotton sees only what it is given.
 COTTON_ISOLATE_BY_DEFAULT = True
 STATIC_URL = "/static/"

@@ -30,7 +30,11 @@ def home(request: HttpRequest) -> HttpResponse:
     context: dict[str, Any] = {
         "has_codes": Code.objects.visible_to(reader).exists(),
         "is_secretariat": has_role(reader, Role.SECRETARIAT),
-        "meeting": Meeting.objects.visible_to(reader).going_ahead().filter(ends_at__gt=timezone.now()).first(),
+        "meeting": Meeting.objects.visible_to(reader)
+        .going_ahead()
+        .filter(ends_at__gt=timezone.now())
+        .select_related("code")
+        .first(),
         "latest": published.order_by(F("received_on").desc(nulls_last=True), "-published_at")[:5],
         "entries": showcase(reader),
         "samples": Dataset.objects.visible_to(reader).samples(),

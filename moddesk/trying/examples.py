@@ -7,7 +7,7 @@ from django.contrib import messages
 from django.contrib.auth.decorators import login_required
 from django.core.exceptions import ValidationError
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_http_methods
 
@@ -17,7 +17,8 @@ from moddesk.trying.forms import CaseForm, query_of_example
 from moddesk.trying.showing import inputs_of
 from moddesk.trying.trials import SECONDS, Trial, trial_of
 from proposals.register.examples import remove_example, save_example
-from proposals.register.models import Draft, Proposal
+from proposals.register.finding import find_draft
+from proposals.register.models import Draft
 from proposals.register.validators import MOST_EXAMPLE_NAME
 from settlement.engine.geography import Missing
 from settlement.engine.sentences import in_words
@@ -123,7 +124,7 @@ def save(request: HttpRequest, key: str) -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 def remove(request: HttpRequest, key: str) -> HttpResponse:
     user, name = signed_in(request), request.GET.get("example", "")
-    draft = get_object_or_404(Draft.objects.visible_to(user), proposal__in=Proposal.objects.all().addressed_as(key))
+    draft = find_draft(user, key)
     if request.method != "POST":
         return render(request, "trying/remove.html", {"draft": draft, "name": name})
     try:

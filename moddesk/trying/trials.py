@@ -4,10 +4,10 @@ from dataclasses import dataclass
 from urllib.parse import urlencode
 
 from django.http import Http404, HttpRequest
-from django.shortcuts import get_object_or_404
 from django.urls import reverse
 
 from proposals.register.drafting import DRAFT, Drafting, draftings_of
+from proposals.register.finding import find_proposal
 from proposals.register.models import Proposal
 from proposals.register.wordings import find, wordings_of
 from settlement import Rules
@@ -43,7 +43,7 @@ class Trial:
 
 def trial_of(request: HttpRequest, key: str) -> Trial:
     """With no drafting named, it is the newest that can run."""
-    proposal = get_object_or_404(Proposal.objects.visible_to(request.user).addressed_as(key))
+    proposal = find_proposal(request.user, key)
     wanted, wordings = request.GET.get("drafting", ""), wordings_of(proposal, request.user)
     has_draft = any(each.key == DRAFT and each.drafting for each in wordings)
     for each in draftings_of(proposal):

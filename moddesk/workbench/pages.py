@@ -18,7 +18,8 @@ from proposals.codes.models import Code, Paragraph
 from proposals.register import drafts
 from proposals.register.actions import add_reading
 from proposals.register.drafting import Drafting
-from proposals.register.models import Draft, Proposal, Version
+from proposals.register.finding import find_proposal
+from proposals.register.models import Draft, Version
 
 _UNFINISHED = "unfinished-readings"
 _MOST_UNFINISHED = 3
@@ -58,8 +59,8 @@ def reading(request: HttpRequest, key: str, number: int) -> HttpResponse:
     """Someone whose sign-in has ended is handed back what they typed."""
     if request.method != "POST" and not request.user.is_authenticated:
         return redirect_to_login(request.get_full_path())
-    proposals = Proposal.objects.visible_to(request.user).addressed_as(key)
-    version = get_object_or_404(Version, proposal__in=proposals, number=number, setting_aside=None, base__isnull=False)
+    versions = find_proposal(request.user, key).versions
+    version = get_object_or_404(versions, number=number, setting_aside=None, base__isnull=False)
     assert version.base
     if request.method != "POST":
         kept = request.session.get(_UNFINISHED, {}).get(str(version.pk))

@@ -9,9 +9,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime
 
 from django.core.exceptions import ValidationError
+from django.db.models import Q
 
 from foundation.accounts.models import User
 from foundation.events.history import record, text_hash
+from foundation.memo import once_while_reading
 from proposals.codes.checking import rules_of
 from proposals.codes.models import Annulment, Change, Code, CodeVersion, Inclusion, Paragraph, Revision, assemble
 from settlement import RuleBook
@@ -63,12 +65,12 @@ def call_off(version: CodeVersion, *, by: User, reason: str) -> None:
     _rebuild(later, earlier, by, f"{version.label}, which came before it, was called off.")
 
 
+@once_while_reading
 def around(code: Code, at: datetime | None) -> tuple[CodeVersion | None, list[CodeVersion]]:
     """The version in force at a time, and those that are set for after it."""
-    timeline = list(code.timeline().select_related("change", "code"))
-    later = [each for each in timeline if each.effective_at and (at is None or each.effective_at > at)]
-    earlier = timeline[: len(timeline) - len(later)]
-    return earlier[-1] if earlier else None, later
+    timeline = code.timeline().select_related("change")
+    is_later = Q(effective_at__gt=at) if at else Q(effective_at__isnull=False)
+    return timeline.exclude(is_later).last(), list(timeline.filter(is_later))
 
 
 def overwriting(texts: Texts, later: Sequence[CodeVersion]) -> Iterator[str]:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 from settlement import Finding, RuleBook, Rules, load_rules
 from settlement.language.rules import amend
@@ -28,6 +29,11 @@ _KINDS = {
 }
 
 
+@lru_cache(maxsize=512)
+def book_of(text: str, name: str) -> RuleBook:
+    return RuleBook.parse(text, name=name)
+
+
 def rules_of(code: RuleBook, *amendments: RuleBook) -> Rules:
     """The checked rules. Stored text never changes, so pages share the work."""
     return _rules_of(*((book.name, book.text) for book in (code, *amendments)))
@@ -37,7 +43,7 @@ def rules_of(code: RuleBook, *amendments: RuleBook) -> Rules:
 def _rules_of(*books: tuple[str, str]) -> Rules:
     if len(books) == 1:
         return load_rules(RuleBook.parse(books[0][1], name=books[0][0]))
-    return amend(_rules_of(books[0]), *(RuleBook.parse(text, name=name) for name, text in books[1:]))
+    return amend(_rules_of(books[0]), *(book_of(text, name) for name, text in books[1:]))
 
 
 @dataclass(frozen=True)
@@ -56,6 +62,22 @@ class Fault:
     @property
     def kind(self) -> str:
         return _KINDS.get(self.finding.code, self.finding.code.replace("-", " ").capitalize())
+
+
+class Verdict(NamedTuple):
+    faults: list[Fault]
+    can_run: bool
+
+
+def verdict_on(amendment: RuleBook, code: RuleBook) -> Verdict:
+    """All that most pages need of its rules. It is far smaller, so more are kept."""
+    return _verdict_on((code.name, code.text), (amendment.name, amendment.text))
+
+
+@lru_cache(maxsize=2048)
+def _verdict_on(code: tuple[str, str], amendment: tuple[str, str]) -> Verdict:
+    rules = _rules_of(code, amendment)
+    return Verdict(faults_in(book_of(amendment[1], amendment[0]), rules), not rules.errors)
 
 
 def faults_in(book: RuleBook, rules: Rules) -> list[Fault]:

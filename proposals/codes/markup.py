@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
@@ -16,6 +17,7 @@ from proposals.codes.legend import Legend
 from proposals.codes.printing import printed
 from proposals.codes.typesetting import formula_block, typeset
 
+_MOST_KEPT = 10_000
 _SCHEME = re.compile(r"[^/?#]*:")
 
 
@@ -28,7 +30,14 @@ class _Markdown(MarkdownIt):
 
 def render(text: str, legend: Legend | None = None) -> SafeString:
     """With a legend, formulas are as the Code prints them. With none, they keep their lines."""
+    return _kept(text) if legend is None and len(text) <= _MOST_KEPT else _rendered(text, legend)
+
+
+def _rendered(text: str, legend: Legend | None = None) -> SafeString:
     return SafeString(_markdown.render(text, {"legend": legend}))
+
+
+_kept = lru_cache(maxsize=2048)(_rendered)
 
 
 def _fence(renderer: RendererHTML, tokens: Sequence[Token], index: int, options: OptionsDict, env: EnvType) -> str:

@@ -1,5 +1,7 @@
 from collections.abc import Mapping
 from datetime import datetime
+from functools import lru_cache
+from uuid import UUID
 
 from django.core.validators import MaxValueValidator, RegexValidator
 from django.db import models
@@ -10,6 +12,7 @@ from django.utils.functional import cached_property
 from foundation.accounts.access import has_role
 from foundation.accounts.models import Reader, Role
 from foundation.jobs.models import Job
+from foundation.memo import once_while_reading
 from foundation.records import Immutable, ImmutableQuerySet, Record
 from settlement import RuleBook
 from settlement.language.rulebook import natural_key
@@ -85,8 +88,12 @@ class Code(Record):
 
     def timeline(self) -> "models.QuerySet[CodeVersion]":
         """The versions that have been, or will be, in force, in that order."""
-        standing = self.versions.filter(annulment=None)
-        return standing.order_by(F("effective_at").asc(nulls_first=True), "number")
+        return self.versions.on_the_timeline()
+
+    @once_while_reading
+    def latest(self) -> "CodeVersion | None":
+        """With all that is set to take effect."""
+        return self.timeline().last()
 
     def in_force(self, at: datetime) -> "CodeVersion | None":
         return self.timeline().filter(Q(effective_at=None) | Q(effective_at__lte=at)).last()
@@ -140,6 +147,11 @@ class Change(Immutable):
         return dict(self.revisions.values_list("paragraph__number", "text"))
 
 
+class CodeVersionQuerySet(ImmutableQuerySet["CodeVersion"]):
+    def on_the_timeline(self) -> "CodeVersionQuerySet":
+        return self.filter(annulment=None).order_by(F("effective_at").asc(nulls_first=True), "number")
+
+
 class CodeVersion(Immutable):
     """A whole Code at one point in its history: the version before it, with one change."""
 
@@ -151,7 +163,7 @@ class CodeVersion(Immutable):
     revisions = models.ManyToManyField(Revision, through="Inclusion", related_name="+")
     effective_at = models.DateTimeField(null=True, help_text="Empty if that was before this site's records begin.")
 
-    objects = ImmutableQuerySet.as_manager()
+    objects = CodeVersionQuerySet.as_manager()
 
     class Meta:
         ordering = ("number",)
@@ -166,11 +178,22 @@ class CodeVersion(Immutable):
     @cached_property
     def texts(self) -> dict[str, str]:
         """Each paragraph's text, by its number."""
-        return dict(self.revisions.values_list("paragraph__number", "text"))
+        return texts_of(self.pk)
 
     @cached_property
     def book(self) -> RuleBook:
-        return assemble(self.preamble, self.texts, name=str(self))
+        return _book_of(self.pk, self.preamble, str(self))
+
+
+@lru_cache(maxsize=32)
+def texts_of(version: UUID) -> dict[str, str]:
+    """Those of a Code version. Every caller is given the same dictionary, and must not change it."""
+    return dict(Inclusion.objects.filter(version=version).values_list("revision__paragraph__number", "revision__text"))
+
+
+@lru_cache(maxsize=32)
+def _book_of(version: UUID, preamble: str, name: str) -> RuleBook:
+    return assemble(preamble, texts_of(version), name=name)
 
 
 class Annulment(Immutable):

@@ -111,6 +111,10 @@ class MeetingQuerySet(models.QuerySet["Meeting"]):
     def going_ahead(self) -> "MeetingQuerySet":
         return self.filter(cancelled_at=None)
 
+    def still_open(self) -> "MeetingQuerySet":
+        """One that is over stays open until its minutes are out."""
+        return self.going_ahead().filter(minutes_published_at=None)
+
 
 class Meeting(Record):
     class Kind(models.TextChoices):

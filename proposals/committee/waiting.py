@@ -4,15 +4,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
 
+from django.db.models import Exists, OuterRef, Q
 from django.utils import timezone
 from django.utils.text import Truncator
 
 from foundation.accounts.access import has_role
 from foundation.accounts.models import Role, User
 from foundation.accounts.waiting import Waiting
-from proposals.committee.ballots import awaited_casting_vote, yet_to_vote
+from proposals.committee.ballots import awaited_casting_vote
 from proposals.committee.meetings import agenda_has_changed, without_outcome
-from proposals.committee.models import Action, Meeting, Motion, Term
+from proposals.committee.models import Action, Ballot, Meeting, Motion, Presence, Term
 from proposals.committee.voting import sits_for
 from settlement.calendar import day_of
 from settlement.wording import listed
@@ -59,20 +60,22 @@ def _actions(user: User) -> Iterator[Waiting]:
 
 
 def _votes(user: User) -> Iterator[Waiting]:
-    for motion in Motion.objects.visible_to(user).filter(result=Motion.Result.OPEN, presences__user=user).distinct():
-        tasks = [
-            f"Vote for {presence}" for presence in yet_to_vote(motion).filter(user=user) if sits_for(user, presence)
-        ]
-        if (chair := awaited_casting_vote(motion)) and sits_for(user, chair):
-            tasks.append("Give your casting vote")
+    motions = list(Motion.objects.visible_to(user).filter(result=Motion.Result.OPEN).values_list("pk", flat=True))
+    voted = Ballot.objects.filter(presence=OuterRef("pk"), is_live=True)
+    awaited = Presence.objects.filter(Q(votes=True) | Q(seat=None), ~Exists(voted), user=user, motion__in=motions)
+    related = awaited.select_related("seat", "motion__meeting", "motion__version__proposal")
+    for presence in related.order_by("motion__opened_at", "seat__kind", "seat__number"):
+        motion = presence.motion
+        if not sits_for(user, presence) or not (presence.seat or awaited_casting_vote(motion)):
+            continue
+        task = f"Vote for {presence}" if presence.seat else "Give your casting vote"
         about = f"{motion.version} {motion.version.title}"
-        for task in tasks:
-            yield Waiting(task=task, about=about, url=motion.get_absolute_url(), due_on=motion.meeting.day)
+        yield Waiting(task=task, about=about, url=motion.get_absolute_url(), due_on=motion.meeting.day)
 
 
 def _agendas_to_read(user: User) -> Iterator[Waiting]:
-    issued = Meeting.objects.visible_to(user).going_ahead().exclude(agenda_issued_at=None)
-    for meeting in issued.filter(starts_at__gt=timezone.now(), minutes_published_at=None).select_related("code"):
+    issued = Meeting.objects.visible_to(user).still_open().exclude(agenda_issued_at=None)
+    for meeting in issued.filter(starts_at__gt=timezone.now()).select_related("code"):
         sits = Term.objects.held_at(meeting.starts_at).filter(seat__code=meeting.code, appointment__user=user).exists()
         if sits or (meeting.code.has_committee and has_role(user, Role.CHAIR)):
             yield _about(meeting, Duty("Read the agenda", "agenda", meeting.day))
@@ -80,7 +83,7 @@ def _agendas_to_read(user: User) -> Iterator[Waiting]:
 
 def _duties(user: User) -> Iterator[Waiting]:
     today, seen = day_of(timezone.now()), set()
-    for meeting in Meeting.objects.visible_to(user).going_ahead().filter(minutes_published_at=None):
+    for meeting in Meeting.objects.visible_to(user).still_open().select_related("code"):
         duty = next_duty(meeting)
         if duty and (meeting.code_id not in seen or not duty.due_on or duty.due_on <= today + _NOTICE):
             yield _about(meeting, duty)

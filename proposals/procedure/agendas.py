@@ -23,11 +23,8 @@ def candidates_for(meeting: Meeting, reader: Reader) -> dict[Proposal, str | Non
     """Each proposal that waits for a meeting of this kind, with the reason if this one cannot take it."""
     states = [State.WORKING_GROUP] if meeting.is_working_group else WAITING_FOR_A_MEETING
     waiting = Proposal.objects.visible_to(reader).filter(code=meeting.code, state__in=states)
-    return {
-        proposal: why_not_at(meeting, proposal)
-        for proposal in waiting.order_by("received_on", "reference")
-        if open_meetings(Case(proposal, reader)).contains(meeting)
-    }
+    cases = Case.each_of(waiting.select_related("code").order_by("received_on", "reference"), reader)
+    return {case.proposal: why_not_at(meeting, case) for case in cases if meeting in open_meetings(case)}
 
 
 @transaction.atomic
@@ -58,9 +55,10 @@ def move_meeting(
 ) -> None:
     """Change a meeting's details, unless its new day could not take a proposal that is on its agenda."""
     meetings.take_open(meeting, by)
-    fitting = [item.proposal for item in meeting.agenda.filter(outcome="") if not why_not_at(meeting, item.proposal)]
+    cases = Case.each_of((item.proposal for item in meeting.agenda.filter(outcome="")), by)
+    fitting = [each for each in cases if not why_not_at(meeting, each)]
     moved = Meeting(code=meeting.code, kind=meeting.kind, title=title, starts_at=starts_at)
-    if obstacles := [f"{each}: {why}" for each in fitting if (why := why_not_at(moved, each))]:
+    if obstacles := [f"{each.proposal}: {why}" for each in fitting if (why := why_not_at(moved, each))]:
         raise ValidationError([*obstacles, "Choose a later day, or first take off the agenda what cannot be taken."])
     meetings.change_meeting(
         by=by, meeting=meeting, title=title, starts_at=starts_at, ends_at=ends_at, place=place, reason=reason

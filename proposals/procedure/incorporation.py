@@ -2,13 +2,15 @@
 
 from dataclasses import dataclass
 from datetime import datetime
+from functools import lru_cache
 
 from django.core.exceptions import ValidationError
 
 from foundation.accounts.models import User
 from proposals.codes.amending import amend, around, call_off, errors_added, overwriting, texts_in
-from proposals.codes.models import CodeVersion
-from proposals.procedure.models import Incorporation, code_version_of
+from proposals.codes.models import CodeVersion, texts_of
+from proposals.procedure.case import Case
+from proposals.procedure.models import Incorporation
 from proposals.register.models import Proposal, Version
 from settlement.wording import listed
 
@@ -25,7 +27,7 @@ class Conflict:
 
 def conflicts(version: Version, code_version: CodeVersion) -> list[Conflict]:
     """Where the version's own base is not held, every paragraph that the Code has may have changed."""
-    base = version.base.texts if version.base else {}
+    base = texts_of(version.base_id) if version.base_id else {}
     found = (
         Conflict(each.number, base.get(each.number, ""), code_version.texts.get(each.number, ""), each.text.strip())
         for each in version.book.paragraphs
@@ -49,7 +51,16 @@ def obstacles(version: Version, at: datetime) -> list[str]:
             f"The Code’s text of {listed(changed, most=10)} at that time is not the one that {version} was drafted "
             "against. It must be reconciled first, or take effect at another time."
         ]
-    return [*overwriting(texts, later)] or [*errors_added(texts, earlier, later)]
+    return list(_harm(tuple(texts.items()), earlier, tuple(later)))
+
+
+@lru_cache(maxsize=256)
+def _harm(
+    paragraphs: tuple[tuple[str, str], ...], earlier: CodeVersion, later: tuple[CodeVersion, ...]
+) -> tuple[str, ...]:
+    """It checks the whole Code, and a Code version never changes."""
+    texts = dict(paragraphs)
+    return tuple(overwriting(texts, later)) or tuple(errors_added(texts, earlier, later))
 
 
 def incorporate(version: Version, at: datetime, *, by: User) -> CodeVersion:
@@ -62,5 +73,5 @@ def incorporate(version: Version, at: datetime, *, by: User) -> CodeVersion:
 
 
 def take_out(proposal: Proposal, *, by: User, reason: str) -> None:
-    if code_version := code_version_of(proposal):
+    if code_version := Case(proposal, by).code_version:
         call_off(code_version, by=by, reason=reason)

@@ -6,7 +6,7 @@ from django.utils import timezone
 from foundation.accounts.access import has_role
 from foundation.accounts.models import Organisation, Reader, Role, User
 from foundation.records import Immutable, ImmutableQuerySet, Record
-from proposals.codes.models import Change, CodeVersion
+from proposals.codes.models import Change
 from proposals.committee.models import AgendaItem, Motion
 from proposals.register.history import COMMITTEE_ROLES
 from proposals.register.models import Attachment, Proposal, Version
@@ -207,8 +207,3 @@ class Incorporation(Immutable):
 
     def __str__(self) -> str:
         return f"Incorporation of {self.version}"
-
-
-def code_version_of(proposal: Proposal) -> CodeVersion | None:
-    """The version of its Code in which a proposal took effect, or is set to."""
-    return proposal.code.timeline().filter(change__incorporation__version__proposal=proposal).last()

@@ -4,18 +4,19 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 
+from django.db.models import Q
 from django.urls import reverse
 
 from foundation.accounts.models import User
 from foundation.accounts.waiting import Waiting
 from proposals.committee.voting import Tally
-from proposals.procedure.case import Case, Party
+from proposals.procedure.case import Case, Party, parties_of
 from proposals.procedure.steps.corrections import has_only_a_past
 from proposals.procedure.steps.decisions import needs_reconciling
 from proposals.procedure.steps.intake import awaits_ruling
 from proposals.procedure.steps.meetings import open_meetings, why_not_at
-from proposals.procedure.steps.reports import report_is_reviewed, reviews_of
-from proposals.procedure.tables import table_of
+from proposals.procedure.steps.reports import report_is_reviewed
+from proposals.procedure.tables import states_open_to, table_of
 from proposals.register.models import Proposal, Type
 from proposals.register.states import ENDED, Stage
 from proposals.register.states import State as S  # noqa: N817
@@ -111,7 +112,7 @@ def deadlines(case: Case) -> list[Deadline]:
 def what_is_next(case: Case) -> list[Next]:
     proposal, table = case.proposal, table_of(case.code)
     found = list(_by_state(case))
-    if proposal.pending and proposal.state in table["receive-version"].sources:
+    if proposal.pending_id and proposal.state in table["receive-version"].sources:
         found.insert(0, Next("Receive its new version, or return it", Party.SECRETARIAT, "receive-version"))
     # One that was entered from the past, and has moved on, was ruled on elsewhere.
     is_ours = not proposal.is_past or proposal.state == S.RECEIVED
@@ -121,7 +122,7 @@ def what_is_next(case: Case) -> list[Next]:
         found.append(Next("Finish the new version, and submit it", Party.PROPOSER, "submit-version"))
     elif (
         (task := _asked_of_proposer(case))
-        and not proposal.pending
+        and not proposal.pending_id
         and proposal.state in table["submit-version"].sources
     ):
         found.insert(0, Next(task, Party.PROPOSER, "start-version", proposal.due_on))
@@ -131,8 +132,10 @@ def what_is_next(case: Case) -> list[Next]:
 
 
 def waiting_for(user: User) -> Iterator[Waiting]:
-    for proposal in Proposal.objects.visible_to(user).in_stage(Stage.ACTIVE).select_related("code", "proposer"):
-        case = Case(proposal, user)
+    concerns_them = Q(state__in=states_open_to(parties_of(user))) | Q(proposer=user.organisation_id)
+    active = Proposal.objects.visible_to(user).in_stage(Stage.ACTIVE).filter(concerns_them)
+    for case in Case.each_of(active.select_related("code", "proposer"), user):
+        proposal = case.proposal
         for each in what_is_next(case):
             if each.transition and each.who & case.parties and not _is_spared(each, case, user):
                 is_drafting = case.draft and each.who == Party.PROPOSER
@@ -142,8 +145,7 @@ def waiting_for(user: User) -> Iterator[Waiting]:
 
 
 def _asked_of_proposer(case: Case) -> str | None:
-    last = case.last_step
-    if case.proposal.state == S.FURTHER_WORK and last and last.transition != "receive-version":
+    if case.proposal.state == S.FURTHER_WORK and (last := case.last_step) and last.transition != "receive-version":
         return "Do the further work, and submit a new version if it needs one"
     if case.proposal.type == Type.PROVISIONAL and case.version and not case.version.text.strip():
         return "Submit its legal drafting, as a new version"
@@ -155,10 +157,10 @@ def _is_spared(expected: Next, case: Case, user: User) -> bool:
         # The meeting's own list has it for the Secretariat.
         return Party.SECRETARIAT in case.parties
     if expected.transition == "review-report":
-        return any(review.by == user for review in reviews_of(case))
+        return any(review.by == user for review in case.reviews)
     if expected.transition == "respond" and case.consultation:
         runs_it = case.parties & (Party.SECRETARIAT | Party.REGULATOR)
-        return bool(runs_it) or case.consultation.responses.filter(organisation=user.organisation).exists()
+        return bool(runs_it) or case.consultation.pk in case.docket.answered
     return False
 
 
@@ -174,12 +176,12 @@ def _by_state(case: Case) -> Iterator[Next]:
         case S.RETURNED:
             yield step("submit", "Clarify it, and submit it again")
         case S.SUBMITTED:
-            coming = open_meetings(case).filter(starts_at__gt=case.now)
+            coming = (each for each in open_meetings(case) if each.starts_at > case.now)
             fitting = (each for each in coming if each.cut_off and each.cut_off >= case.today)
             yield step("receive", "Receive it, or return it", due_on=next((each.cut_off for each in fitting), None))
         case S.RECEIVED | S.DEFERRED | S.FURTHER_WORK:
-            coming = open_meetings(case).filter(starts_at__gt=case.now)
-            fitting = (each for each in coming if not why_not_at(each, proposal))
+            coming = (each for each in open_meetings(case) if each.starts_at > case.now)
+            fitting = (each for each in coming if not why_not_at(each, case))
             yield step("put-on-agenda", due_on=next((each.agenda_due_on for each in fitting), None))
         case S.ON_AGENDA if case.item and not case.item.meeting.has_begun_by(case.now):
             meeting = case.item.meeting
@@ -190,7 +192,7 @@ def _by_state(case: Case) -> Iterator[Next]:
             name = ("open-vote" if has_drafting else "defer") if case.code.has_committee else "record-workshop"
             yield step(name, f"Record what {meeting} does with it", due_on=meeting.day)
         case S.VOTING if case.motion:
-            tally, day = Tally.of(case.motion), case.motion.meeting.day
+            tally, day = Tally.among(case.docket.open_ballots[case.motion.pk]), case.motion.meeting.day
             if tally.is_tied and not tally.winner:
                 yield Next("Give a casting vote, if the seats stay level", Party.CHAIR)
             yield Next("Vote", Party.MEMBER)

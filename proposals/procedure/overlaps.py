@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from functools import lru_cache
 from uuid import UUID
 
-from django.db.models import OuterRef, Subquery
 from django.utils import timezone
 
 from foundation.accounts.models import Reader
 from proposals.codes.algebra import Definition, Name, definitions_in
-from proposals.codes.models import Code, Inclusion
+from proposals.codes.models import Code, texts_of
+from proposals.procedure.docket import Docket
 from proposals.register.models import Draft, Form, Proposal, Submission, Version
 from proposals.register.states import Stage
 from settlement import RuleBook
@@ -74,14 +74,9 @@ def open_paragraphs(code: Code, reader: Reader) -> dict[str, list[Version]]:
 
 
 def _open_versions(code: Code, reader: Reader) -> list[Version]:
-    proposals = Proposal.objects.visible_to(reader).in_stage(Stage.ACTIVE).filter(code=code, published_at__isnull=False)
-    newest = (
-        Version.objects.filter(proposal=OuterRef("proposal"), setting_aside=None)
-        .order_by("-number")
-        .values("number")[:1]
-    )
-    versions = Version.objects.filter(proposal__in=proposals, number=Subquery(newest))
-    return list(versions.select_related("proposal").order_by("proposal__created_at"))
+    proposals = list(code.proposals.visible_to(reader).in_stage(Stage.ACTIVE).exclude(published_at=None))
+    versions = Docket(proposals, reader).versions
+    return [versions[each.pk] for each in proposals if each.pk in versions]
 
 
 def _overlaps(proposal: Proposal, form: Form, reader: Reader) -> list[Overlap]:
@@ -155,15 +150,14 @@ def _needs(own: _Definitions, texts: Mapping[str, str], current: UUID | None) ->
 
 
 def _definitions(code_version: UUID | None, *, within: Mapping[str, str]) -> _Definitions:
-    held = Inclusion.objects.filter(version=code_version, revision__paragraph__number__in=list(within))
-    return definitions_in(held.values_list("revision__paragraph__number", "revision__text"))
+    held = texts_of(code_version) if code_version else {}
+    return definitions_in((number, held[number]) for number in within if number in held)
 
 
 @lru_cache(maxsize=8)
 def definitions_of_code(code_version: UUID | None) -> tuple[_Definitions, dict[str, list[Name]]]:
     """A Code version's definitions, and its variables by their bare names."""
-    held = Inclusion.objects.filter(version=code_version).order_by("revision__paragraph__number")
-    definitions = definitions_in(held.values_list("revision__paragraph__number", "revision__text"))
+    definitions = definitions_in(sorted(texts_of(code_version).items()) if code_version else ())
     namesakes: dict[str, list[Name]] = {}
     for name in definitions:
         if not name.is_index:

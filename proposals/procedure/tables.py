@@ -1,5 +1,7 @@
 """Each Code's procedure: from which states, to which, who may, and what is needed. Nothing else moves a proposal."""
 
+from collections.abc import Mapping
+
 from proposals.codes.models import Code
 from proposals.procedure.case import Party
 from proposals.procedure.steps import consultations, corrections, decisions, intake, meetings, reports, votes
@@ -148,5 +150,13 @@ WORKSHOP = [
 # fmt: on
 
 
-def table_of(code: Code) -> dict[str, Transition]:
-    return {each.name: each for each in (COMMITTEE if code.has_committee else WORKSHOP)}
+_OF_A_COMMITTEE, _OF_A_WORKSHOP = ({each.name: each for each in rows} for rows in (COMMITTEE, WORKSHOP))
+
+
+def table_of(code: Code) -> Mapping[str, Transition]:
+    return _OF_A_COMMITTEE if code.has_committee else _OF_A_WORKSHOP
+
+
+def states_open_to(parties: Party) -> set[S]:
+    """Those in which any of them can do something, under either procedure."""
+    return {state for each in (*COMMITTEE, *WORKSHOP) if each.who & parties for state in each.sources}

@@ -7,8 +7,9 @@ from functools import cached_property, lru_cache
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
+from foundation.events.history import text_hash
 from proposals.codes import markup
-from proposals.codes.checking import Fault, faults_in, rules_of
+from proposals.codes.checking import Fault, book_of, rules_of, verdict_on
 from proposals.codes.models import CodeVersion
 from proposals.codes.redlines import redline, redline_title
 from proposals.register.models import Draft, Proposal, Reading, Submission, Version
@@ -72,23 +73,28 @@ class Drafting:
 
     @cached_property
     def book(self) -> RuleBook:
-        return RuleBook.parse((self.reading or self.version).text, name=str(self))
+        return book_of((self.reading or self.version).text, str(self))
+
+    @property
+    def fingerprint(self) -> str:
+        """It differs between any two draftings whose changes, faults or links to the Code could."""
+        return text_hash(repr((self.base.pk, str(self.base), self.book.name, self.book.text)))
 
     @property
     def books(self) -> tuple[RuleBook, RuleBook]:
         return self.base.book, self.book
 
-    @property
+    @cached_property
     def rules(self) -> Rules:
         return rules_of(*self.books)
 
     @property
     def can_run(self) -> bool:
-        return not self.rules.errors
+        return verdict_on(self.book, self.base.book).can_run
 
     @cached_property
     def faults(self) -> list[Fault]:
-        return faults_in(self.book, self.rules)
+        return verdict_on(self.book, self.base.book).faults
 
     @property
     def sides(self) -> tuple[Rules, Rules]:
@@ -144,7 +150,7 @@ def draftings_of(proposal: Proposal) -> list[Drafting]:
     """Each version that stands and whose Code is held here, newest first, followed by its readings."""
     versions = (
         proposal.versions.filter(setting_aside=None)
-        .select_related("base__code")
+        .select_related("base__code", "base__annulment")
         .prefetch_related("readings__author__organisation")
     )
     return [

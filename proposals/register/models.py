@@ -3,7 +3,7 @@ from datetime import datetime
 
 from django.core.validators import RegexValidator
 from django.db import models
-from django.db.models import Exists, Q
+from django.db.models import Exists, OuterRef, Q
 from django.db.models.functions import Lower
 from django.urls import reverse
 from django.utils import timezone
@@ -13,6 +13,7 @@ from foundation.accounts.access import has_role, public_or_own
 from foundation.accounts.models import Organisation, Reader, Role, User
 from foundation.memo import once_while_reading
 from foundation.records import Immutable, ImmutableQuerySet, Record
+from proposals.codes.checking import book_of
 from proposals.codes.models import Code, CodeVersion
 from proposals.register.states import EFFECTIVE, ENDED, STATUSES, Stage, State
 from proposals.register.validators import validate_examples
@@ -268,6 +269,13 @@ class Submission(Immutable, PrivateForm):
         return f"Submission of {self.proposal}"
 
 
+class VersionQuerySet(ImmutableQuerySet["Version"]):
+    def newest(self) -> "VersionQuerySet":
+        """Each that is its proposal's `version`."""
+        newer = Version.objects.filter(setting_aside=None, proposal=OuterRef("proposal"), number__gt=OuterRef("number"))
+        return self.filter(~Exists(newer), setting_aside=None)
+
+
 class Version(Immutable, Form):
     """A proposal's public text, faults and all. `base` is empty if the Code version that it cites is not held here."""
 
@@ -285,7 +293,7 @@ class Version(Immutable, Form):
     is_reconstructed = models.BooleanField(default=False, help_text="The form itself is not to hand.")
     received_on = models.DateField(null=True, blank=True)
 
-    objects = ImmutableQuerySet.as_manager()
+    objects = VersionQuerySet.as_manager()
 
     class Meta:
         ordering = ("number",)
@@ -296,7 +304,7 @@ class Version(Immutable, Form):
 
     @cached_property
     def book(self) -> RuleBook:
-        return RuleBook.parse(self.text, name=str(self))
+        return book_of(self.text, str(self))
 
 
 class SettingAside(Immutable):

@@ -12,8 +12,8 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from foundation.accounts.access import acts_for, has_role, signed_in
 from proposals.register.drafting import draftings_of
+from proposals.register.finding import find_proposal
 from proposals.register.history import DECIDING_ROLES
-from proposals.register.models import Proposal
 from settlement.scenarios.words import in_words
 from simulations.asking import actions
 from simulations.asking.forms import AskForm, DataForm, DeclineForm
@@ -34,7 +34,7 @@ def listing(request: HttpRequest) -> HttpResponse:
 @login_required
 @require_http_methods(["GET", "HEAD", "POST"])
 def ask(request: HttpRequest, key: str) -> HttpResponse:
-    user, proposal = signed_in(request), get_object_or_404(Proposal.objects.visible_to(request.user).addressed_as(key))
+    user, proposal = signed_in(request), find_proposal(request.user, key)
     if not actions.may_ask(user, proposal):
         raise PermissionDenied("Only the proposer, the Committee, its Secretariat and the regulators may ask.")
     draftings = [each for each in draftings_of(proposal) if each.can_run]

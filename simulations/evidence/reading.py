@@ -2,14 +2,17 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Any
+from uuid import UUID
 
 import polars as pl
 
 from foundation.accounts.models import Reader
+from foundation.memo import once_while_reading
 from proposals.register.drafting import Drafting
 from simulations.datasets.models import Revision
-from simulations.evidence.models import Evidence
+from simulations.evidence.models import Copy, Evidence
 from simulations.evidence.studies import PublishedStudy
 from simulations.runs.findings import OWNED, Findings, Outcome
 from simulations.runs.provenance import DataUsed, Provenance
@@ -33,7 +36,7 @@ def showing_of_evidence(evidence: Evidence, reader: Reader) -> Showing | None:
     detail = evidence.detail_for(reader, own)
     if detail is None:
         return None
-    address, content = evidence.get_absolute_url(), evidence.copies.get(detail=detail).content
+    address, content = evidence.get_absolute_url(), _content(evidence.pk, detail)
     showing = showing_of_copy(content, detail, drafting=evidence.drafting, address=address, own=own)
     provenance, findings = showing.provenance, showing.findings
     data = None if provenance.data is None else _linked(provenance.data, reader)
@@ -73,6 +76,14 @@ def showing_of_copy(
     )
 
 
+@lru_cache(maxsize=256)
+def _content(evidence: UUID, detail: Detail) -> Mapping[str, Any]:
+    """A copy never changes. Which one a reader is given is decided afresh each time."""
+    content: Mapping[str, Any] = Copy.objects.get(evidence=evidence, detail=detail).content
+    return content
+
+
+@once_while_reading
 def _linked(data: tuple[DataUsed, ...], reader: Reader) -> tuple[DataUsed, ...]:
     """Only one who may open a dataset today is led to it, or told that it has been revised."""
     revisions = Revision.objects.visible_to(reader).filter(content_hash__in=[each.hash for each in data])

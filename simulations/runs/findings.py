@@ -28,6 +28,7 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
 from datetime import date
 from decimal import Decimal
+from functools import lru_cache
 from typing import Any, Self
 
 import polars as pl
@@ -39,6 +40,8 @@ from simulations.runs.calculator import FORMAT, write_table
 
 OWNED = ("participants", "entities", "values", "largest", "changes", "entity-components")
 INPUTS = ("prices",)
+# Every page that mentions a result reads these.
+_SMALL = ("participants", "groups")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -101,6 +104,9 @@ class Outcome:
         """Only the parts of the file that can meet the conditions are decoded. A page calls `Showing.table`."""
         if name not in self.tables:
             return None
+        if name in _SMALL:
+            frame = _small_table(self.tables[name])
+            return frame.filter(*conditions) if conditions else frame.clone()
         rows = pl.scan_parquet(io.BytesIO(read_stored(self.tables[name])))
         return (rows.filter(*conditions) if conditions else rows).collect()
 
@@ -189,6 +195,11 @@ class Findings:
             no_change=stored.get("no_change"),
             **{name: tuple(stored.get(name, ())) for name in ("caveats", "notes", "withheld")},
         )
+
+
+@lru_cache(maxsize=512)
+def _small_table(digest: str) -> pl.DataFrame:
+    return pl.read_parquet(io.BytesIO(read_stored(digest)))
 
 
 def store_table(frame: pl.DataFrame) -> str:

@@ -6,13 +6,13 @@ from typing import Any
 from django import forms
 from django.contrib.auth.decorators import login_required
 from django.http import HttpRequest, HttpResponseBase
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import render
 from django.utils.text import slugify
 from django.views.decorators.http import require_http_methods
 
 from foundation.accounts.access import signed_in
 from foundation.pages import as_download
-from proposals.register.models import Proposal
+from proposals.register.finding import find_proposal
 from settlement import SettlementError
 from settlement.engine.template import Prefill
 from simulations.runs.fields import DayField, NamesField
@@ -47,7 +47,7 @@ class TemplateForm(forms.Form):
 @require_http_methods(["GET", "HEAD", "POST"])
 def needs(request: HttpRequest, key: str) -> HttpResponseBase:
     """A post changes nothing. It carries the run's form, which is too long for an address."""
-    proposal, user = get_object_or_404(Proposal.objects.visible_to(request.user).addressed_as(key)), signed_in(request)
+    proposal, user = find_proposal(request.user, key), signed_in(request)
     form = RunForm(request.POST or None, reader=user, proposal=proposal, initial=choices_in(request.GET, user))
     found, rows = needs_of(form.preview(), user), TemplateForm(request.POST or None)
     if found.plan and "template" in request.POST and rows.is_valid():

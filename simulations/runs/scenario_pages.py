@@ -14,6 +14,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from foundation.accounts.access import signed_in
 from proposals.codes.checking import rules_of
+from proposals.codes.finding import find_code
 from proposals.codes.models import Code
 from simulations.runs.draftings import draftings_under
 from simulations.runs.scenario_form import Editor, LinesField
@@ -41,7 +42,7 @@ def scenarios(request: HttpRequest) -> HttpResponse:
 @login_required
 @require_http_methods(["GET", "HEAD", "POST"])
 def new(request: HttpRequest, code: str) -> HttpResponse:
-    return _editor(request, get_object_or_404(Code.objects.visible_to(request.user), slug=code), None)
+    return _editor(request, find_code(request.user, code), None)
 
 
 @login_required

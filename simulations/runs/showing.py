@@ -22,6 +22,7 @@ from django.utils.text import slugify
 
 from foundation.accounts.models import ParticipantId, Reader, User
 from foundation.events.history import text_hash
+from foundation.memo import once_while_reading
 from simulations.runs.findings import INPUTS, OWNED, Findings, Outcome
 from simulations.runs.jobs import recipe_of
 from simulations.runs.models import Run
@@ -106,7 +107,7 @@ class Showing:
         rows = "other participants' figures" if self.detail == Detail.OWN and self.own else "each participant's figures"
         return [*(() if self.is_whole else (rows, "the data behind the totals")), *self.findings.withheld]
 
-    @property
+    @cached_property
     def fingerprint(self) -> str:
         """It differs between any two showings whose figures, names or links to them could."""
         reach = self.address, self.detail, sorted(self.own), self.recipe is None
@@ -145,14 +146,19 @@ class Showing:
         names: dict[str, str] = {}
         for outcome in self.outcomes:
             if (frame := self.table(outcome, "participants")) is not None:
-                rows = frame.drop_nulls("participant").select("participant", "participant_name").rows()
-                names |= {key: name or key for key, name in rows}
-        held = ParticipantId.objects.filter(value__in=names).select_related("organisation")
-        names |= {each.value: str(each.organisation) for each in held}
+                rows = zip(frame["participant"].to_list(), frame["participant_name"].to_list(), strict=True)
+                names |= {key: name or key for key, name in rows if key is not None}
+        names |= {key: holder for key, holder in _holders().items() if key in names}
         uses = Counter(names.values())
         return {key: name if uses[name] == 1 or name == key else f"{name} ({key})" for key, name in names.items()}
 
 
+@once_while_reading
+def _holders() -> dict[str, str]:
+    return dict(ParticipantId.objects.values_list("value", "organisation__name"))
+
+
+@once_while_reading
 def own_ids(reader: Reader) -> frozenset[str]:
     if not isinstance(reader, User):
         return frozenset()

@@ -12,6 +12,7 @@ from django.templatetags.static import static
 from django.views.decorators.http import require_http_methods
 
 from foundation.accounts.access import signed_in
+from proposals.register.finding import find_proposal
 from proposals.register.models import Proposal
 from settlement.calendar import format_time
 from simulations.runs.actions import identical_run, start_run
@@ -27,7 +28,7 @@ from simulations.scenarios.actions import add_scenario
 @login_required
 @require_http_methods(["GET", "HEAD", "POST"])
 def new(request: HttpRequest, key: str) -> HttpResponse:
-    proposal = get_object_or_404(Proposal.objects.visible_to(request.user).addressed_as(key))
+    proposal = find_proposal(request.user, key)
     choices = choices_in(request.GET, request.user)
     if request.method != "POST" and not choices["datasets"]:
         choices["datasets"] = likeliest_data(RunForm(reader=request.user, proposal=proposal, initial=choices))

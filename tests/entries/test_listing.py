@@ -144,6 +144,7 @@ def test_the_number_of_queries_does_not_grow_with_the_register(client, lifecycle
         return len(captured)
 
     client.force_login(lifecycle.proposer)
+    queries()  # A first search reads every text, and later ones catch up.
     assert queries() == queries()
 
 

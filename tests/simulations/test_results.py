@@ -102,7 +102,7 @@ def test_real_data_is_not_labelled_as_made_up(client, run):
 def test_a_later_run_cannot_take_the_place_of_the_published_finding(client, dataset, run, run_on):
     first = publish(run)
     publish(run_on(dataset, scenario="PRICE[γ] = 9000"))
-    assert client.get("/").context["entries"][0]["finding"].address == first.get_absolute_url()
+    assert client.get("/").context["entries"][0].finding.address == first.get_absolute_url()
 
 
 def test_another_reading_stands_beside_the_finding_only_if_all_else_is_equal(client, dataset, run, run_on):

@@ -83,14 +83,14 @@ def test_each_proposal_has_a_public_result_on_made_up_data_that_shows_something(
     entries = client.get("/").context["entries"]
     *real, example = entries
     assert len(real) == 5
-    assert example["proposal"].is_example
-    assert example["proposal"].agenda_items.get().meeting.starts_at > timezone.now()
-    assert len(example["shares"].changed) >= 2
+    assert example.version.proposal.is_example
+    assert example.version.proposal.agenda_items.get().meeting.starts_at > timezone.now()
+    assert len(example.shares.changed) >= 2
     for entry in real:
-        assert entry["finding"].provenance.reading.name == "As intended"
-        assert len(entry["shares"].changed) >= 2
-    [literal] = entries[0]["other_readings"]
-    assert literal.headline.figures["difference"] > 10 * entries[0]["finding"].headline.figures["difference"]
+        assert entry.finding.provenance.reading.name == "As intended"
+        assert len(entry.shares.changed) >= 2
+    [literal] = entries[0].other_readings
+    assert literal.headline.figures["difference"] > 10 * entries[0].finding.headline.figures["difference"]
     assert Run.objects.exclude(against_version=None).get().result.headline.figures["difference"] < 0
     # The form calls the starts that Mod_05_24 rescues rare.
     start_up = Run.objects.get(version__proposal__reference="Mod_05_24").result.headline.figures
@@ -115,7 +115,7 @@ def test_each_proposal_has_a_public_result_on_made_up_data_that_shows_something(
 
 
 def _check_the_costs_of_emergency_generation(client):
-    alternatives = client.get("/proposals/Mod_07_24/").context["alternatives"]
+    alternatives = client.get("/proposals/Mod_07_24/").context["headline"].alternatives
     assert alternatives.jurisdictions == ["NI", "ROI"]
     names = [showing.provenance.drafting.name for showing, _ in alternatives.rows]
     assert names == ["Version 2: As intended", "Version 2: Taken literally", "Version 1: Reconstructed"]

@@ -60,9 +60,7 @@ def test_a_new_site_tells_the_secretariat_how_to_begin(visit, secretariat):
 def test_only_visible_evidence_on_the_newest_version_is_shown(visit, run, proposer, secretariat):
     assert visit("/", proposer).context["entries"] == []
     evidence = publish(run, Audience.COMMITTEE)
-    assert [each["finding"].address for each in visit("/", proposer).context["entries"]] == [
-        evidence.get_absolute_url()
-    ]
+    assert [each.finding.address for each in visit("/", proposer).context["entries"]] == [evidence.get_absolute_url()]
     assert visit("/").context["entries"] == []
     enter_version(by=secretariat, proposal=run.version.proposal, base=run.base, text=CAP)
     assert visit("/", proposer).context["entries"] == []
@@ -77,9 +75,12 @@ def test_real_proposals_are_shown_before_examples(
     finish_jobs()
     for each in Run.objects.all():
         publish(each)
-    assert [each["proposal"] for each in visit("/", proposer).context["entries"]] == [run.version.proposal, example]
+    assert [each.version.proposal for each in visit("/", proposer).context["entries"]] == [
+        run.version.proposal,
+        example,
+    ]
     monkeypatch.setattr(findings, "MOST_SHOWN", 1)
-    assert [each["proposal"] for each in visit("/", proposer).context["entries"]] == [run.version.proposal]
+    assert [each.version.proposal for each in visit("/", proposer).context["entries"]] == [run.version.proposal]
 
 
 def test_a_large_register_of_closed_proposals_adds_no_query(client, lifecycle, secretariat):

@@ -4,7 +4,6 @@ import io
 from typing import Any
 
 from django.http.response import HttpResponseBase
-from django.shortcuts import get_object_or_404
 from django.utils.text import slugify
 from drf_spectacular.utils import extend_schema
 from rest_framework import permissions, serializers
@@ -18,6 +17,7 @@ from moddesk.api.resources import Resource
 from moddesk.api.simulations.fields import names, texts
 from moddesk.api.simulations.plans import TextChoice, dataset_ids, plan_of, scenario_lines
 from moddesk.api.simulations.tables import FILE, WhateverIsAccepted
+from proposals.register.finding import find_proposal
 from proposals.register.models import Proposal
 from simulations.runs.gathering import TemplateForm
 from simulations.runs.plan import Plan
@@ -90,5 +90,5 @@ class Needs(Resource):
         return as_download(io.BytesIO(workbook), f"{slugify(str(plan.drafting.version.proposal))[:60]}-template.xlsx")
 
     def _plan(self, key: str, given: dict[str, Any]) -> Plan:
-        get_object_or_404(Proposal.objects.visible_to(self.reader).addressed_as(key))
+        find_proposal(self.reader, key)
         return plan_of(given | {"proposal": key}, self.by)

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from datetime import date, datetime, timedelta
 
-from moddesk.entries.search import folded
+from moddesk.entries.search_texts import folded
 from proposals.codes.models import Code
 from proposals.register.models import Type
 from settlement.calendar import IRISH_TIME, TimeError, day_of, parse_time, to_utc

@@ -1,6 +1,5 @@
 """Comments and links. Each has a page of its own, on which a refused form comes back as it was typed."""
 
-from typing import Any
 from uuid import UUID
 
 from django import forms
@@ -15,8 +14,10 @@ from django.views.decorators.http import require_http_methods
 
 from foundation.accounts.access import require_role, signed_in
 from foundation.accounts.models import Role
+from foundation.pages import posted
 from proposals.codes.fields import Prose
 from proposals.register import discussion, links
+from proposals.register.finding import find_proposal, proposal_with
 from proposals.register.models import Comment, Proposal
 
 
@@ -39,8 +40,8 @@ class LinkForm(forms.Form):
     )
 
     def clean_other(self) -> Proposal:
-        key, published = self.cleaned_data["other"], Proposal.objects.visible_to(AnonymousUser())
-        other = published.filter(reference__iexact=key).first() or published.addressed_as(key).first()
+        key = self.cleaned_data["other"]
+        other = proposal_with(key)
         if other is None:
             raise ValidationError(f"No published proposal has the ID {key}. Look it up in the register.")
         return other
@@ -48,7 +49,7 @@ class LinkForm(forms.Form):
 
 @require_http_methods(["GET", "HEAD", "POST"])
 def comment(request: HttpRequest, key: str) -> HttpResponse:
-    proposal, form = _proposal(request, key), CommentForm(_posted(request))
+    proposal, form = find_proposal(request.user, key), CommentForm(posted(request))
     if not request.user.is_authenticated:
         if not form.is_bound:
             return redirect_to_login(request.get_full_path())
@@ -67,7 +68,7 @@ def comment(request: HttpRequest, key: str) -> HttpResponse:
 @login_required
 @require_http_methods(["GET", "HEAD", "POST"])
 def take_down(request: HttpRequest, key: UUID) -> HttpResponse:
-    user, form = signed_in(request), TakedownForm(_posted(request))
+    user, form = signed_in(request), TakedownForm(posted(request))
     require_role(user, Role.SECRETARIAT)
     comment = get_object_or_404(Comment, pk=key)
     if form.is_valid():
@@ -84,7 +85,7 @@ def take_down(request: HttpRequest, key: UUID) -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 def link(request: HttpRequest, key: str) -> HttpResponse:
     """Links the proposal to `other` or, with `unlink`, removes that link."""
-    user, proposal, form = signed_in(request), _proposal(request, key), LinkForm(_posted(request))
+    user, proposal, form = signed_in(request), find_proposal(request.user, key), LinkForm(posted(request))
     links.require_linker(user, proposal)
     if form.is_valid():
         other, is_removal = form.cleaned_data["other"], "unlink" in request.POST
@@ -97,11 +98,3 @@ def link(request: HttpRequest, key: str) -> HttpResponse:
             return redirect(proposal)
     others = Proposal.objects.visible_to(AnonymousUser()).exclude(pk=proposal.pk).order_by("reference")
     return render(request, "entries/link.html", {"proposal": proposal, "form": form, "others": others})
-
-
-def _proposal(request: HttpRequest, key: str) -> Proposal:
-    return get_object_or_404(Proposal.objects.visible_to(request.user).addressed_as(key))
-
-
-def _posted(request: HttpRequest) -> Any:
-    return request.POST if request.method == "POST" else None

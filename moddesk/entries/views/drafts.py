@@ -5,13 +5,14 @@ from django.contrib.auth.decorators import login_required
 from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import ValidationError
 from django.http import Http404, HttpRequest, HttpResponse, QueryDict
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_http_methods
 
 from foundation.accounts.access import signed_in
 from foundation.accounts.models import User
 from foundation.events.models import Event
+from foundation.pages import posted
 from moddesk.entries.draft_form import DraftForm, StartForm, typed_into
 from moddesk.entries.importing import imports_visible_to
 from moddesk.workbench.editor import Editor
@@ -25,6 +26,7 @@ from proposals.procedure.overlaps import overlaps_of_draft
 from proposals.procedure.tables import table_of
 from proposals.register import drafts
 from proposals.register.drafting import drafting_in
+from proposals.register.finding import find_draft
 from proposals.register.history import events_visible_to
 from proposals.register.models import Draft, Proposal
 from proposals.register.states import State
@@ -37,7 +39,7 @@ _PLACES = {"check": "#drafting", "attach": "#attachments"}
 @login_required
 @require_http_methods(["GET", "HEAD", "POST"])
 def new(request: HttpRequest) -> HttpResponse:
-    form = StartForm(request.POST if request.method == "POST" else None, initial={"code": request.GET.get("code")})
+    form = StartForm(posted(request), initial={"code": request.GET.get("code")})
     if form.is_valid():
         return redirect(drafts.start_draft(by=signed_in(request), code=form.cleaned_data["code"]))
     return render(request, "entries/start.html", {"form": form})
@@ -63,7 +65,7 @@ def edit(request: HttpRequest, key: str) -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 def discard(request: HttpRequest, key: str) -> HttpResponse:
     user = signed_in(request)
-    draft = get_object_or_404(Draft.objects.visible_to(user), proposal__in=Proposal.objects.all().addressed_as(key))
+    draft = find_draft(user, key)
     is_all_of_it = draft.proposal.state == State.DRAFT
     if request.method != "POST":
         return render(request, "entries/discard.html", {"draft": draft, "is_all_of_it": is_all_of_it})

@@ -14,6 +14,7 @@ from moddesk.entries.draft_form import FilledStartForm
 from moddesk.entries.importing import imports_visible_to, report_of, start_from_form
 from proposals.register import drafts
 from proposals.register.drafting import drafting_in
+from proposals.register.finding import find_proposal
 from proposals.register.models import Draft, Proposal
 
 logger = logging.getLogger(__name__)
@@ -66,7 +67,7 @@ def download(request: HttpRequest, key: str) -> HttpResponseBase:
 
 
 def _imported(request: HttpRequest, key: str) -> tuple[Proposal, Event]:
-    proposal = get_object_or_404(Proposal.objects.visible_to(request.user).addressed_as(key))
+    proposal = find_proposal(request.user, key)
     return proposal, get_object_or_404(imports_visible_to(request.user), subject_id=proposal.pk)
 
 

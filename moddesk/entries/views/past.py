@@ -8,11 +8,12 @@ from django.core import signing
 from django.core.exceptions import ValidationError
 from django.db.models.functions import Lower
 from django.http import FileResponse, HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.views.decorators.http import require_http_methods, require_safe
 
 from foundation.accounts.access import signed_in_secretariat
 from foundation.accounts.models import Organisation, User
+from foundation.pages import posted
 from moddesk.entries.export import HEADINGS, xlsx_of
 from moddesk.entries.past_forms import PastForm, SpreadsheetForm, VersionForm
 from moddesk.entries.spreadsheet.files import sheets_in
@@ -21,7 +22,7 @@ from moddesk.entries.spreadsheet.table import Line, lines_in
 from proposals.codes.models import Code
 from proposals.procedure.case import Case
 from proposals.procedure.past import Past, enter_past, enter_past_version, why_no_past_version
-from proposals.register.models import Proposal
+from proposals.register.finding import find_proposal
 from settlement import limits
 from settlement.errors import DataError
 from settlement.wording import counted, listed
@@ -32,7 +33,7 @@ _SALT = "register spreadsheet"
 @login_required
 @require_http_methods(["GET", "HEAD", "POST"])
 def enter(request: HttpRequest) -> HttpResponse:
-    user, form = signed_in_secretariat(request), PastForm(request.POST if request.method == "POST" else None)
+    user, form = signed_in_secretariat(request), PastForm(posted(request))
     if form.is_valid():
         try:
             proposal = enter_past(by=user, past=Past(**form.cleaned_data))
@@ -49,8 +50,8 @@ def enter(request: HttpRequest) -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 def version(request: HttpRequest, key: str) -> HttpResponse:
     user = signed_in_secretariat(request)
-    proposal = get_object_or_404(Proposal.objects.visible_to(user).addressed_as(key))
-    form = VersionForm(proposal, request.POST if request.method == "POST" else None)
+    proposal = find_proposal(user, key)
+    form = VersionForm(proposal, posted(request))
     if form.is_valid():
         try:
             entered = enter_past_version(by=user, proposal=proposal, **form.cleaned_data)

@@ -11,6 +11,7 @@ from foundation.accounts.access import has_role
 from foundation.accounts.models import Role
 from moddesk.entries.export import Cell, csv_of, rows_of, xlsx_of
 from moddesk.entries.filters import COLUMNS, NEWEST_FIRST, RegisterFilter
+from moddesk.entries.listing import row_of
 from proposals.register.models import Draft, Proposal
 
 PER_PAGE = 50
@@ -21,11 +22,13 @@ def register(request: HttpRequest) -> HttpResponse:
     filters = _filters(request)
     proposals = filters.qs.select_related("code", "proposer") if filters.is_valid() else Proposal.objects.none()
     ordering = filters.form.cleaned_data.get("ordering") or NEWEST_FIRST
+    page = Paginator(proposals, PER_PAGE).get_page(request.GET.get("page"))
     context = {
         "form": filters.form,
         "is_filtered": bool(set(filters.form.changed_data) - {"ordering"}),
         "columns": [_column(name, ordering) for name in COLUMNS],
-        "page": Paginator(proposals, PER_PAGE).get_page(request.GET.get("page")),
+        "page": page,
+        "rows": [row_of(each) for each in page],
         "drafts": Draft.objects.visible_to(request.user).select_related("proposal", "saved_by").order_by("-saved_at"),
         "is_secretariat": has_role(request.user, Role.SECRETARIAT),
     }

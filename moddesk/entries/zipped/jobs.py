@@ -17,7 +17,8 @@ from moddesk.entries.importing import fields_from, version_cited
 from moddesk.entries.models import Batch
 from moddesk.entries.zipped import reader
 from proposals.codes.models import Code, CodeVersion
-from proposals.register.models import Form, Proposal
+from proposals.register.finding import proposal_with
+from proposals.register.models import Form
 from settlement.calendar import midnight
 from settlement.forms.header import EMAIL, TELEPHONE, Header
 from settlement.forms.reading import FilledForm
@@ -56,12 +57,6 @@ class ReadFile:
 def files_of(batch: Batch) -> list[ReadFile]:
     """Raises `DamagedFileError`."""
     return [ReadFile(**each) for each in json.loads(read_stored(batch.result))]
-
-
-def proposal_with(reference: str) -> Proposal | None:
-    """By its ID, or by one that it had before a correction."""
-    published = Proposal.objects.exclude(published_at=None)
-    return published.filter(reference__iexact=reference).first() or published.addressed_as(reference).first()
 
 
 def _work(job: Job, workspace: Workspace) -> Publish:

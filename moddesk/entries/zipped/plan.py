@@ -11,9 +11,10 @@ from django.utils import timezone
 from foundation.accounts.models import User
 from foundation.events.history import text_hash
 from moddesk.entries.models import Original
-from moddesk.entries.zipped.jobs import ReadFile, proposal_with
+from moddesk.entries.zipped.jobs import ReadFile
 from proposals.procedure.case import Case
 from proposals.procedure.past import why_no_past_version
+from proposals.register.finding import proposal_with
 from proposals.register.models import Proposal
 from settlement.calendar import day_of, format_day
 from settlement.wording import listed

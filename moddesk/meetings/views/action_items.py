@@ -10,12 +10,12 @@ from django.shortcuts import get_object_or_404, redirect, render
 
 from foundation.accounts.access import has_role, signed_in, signed_in_secretariat
 from foundation.accounts.models import Role
+from foundation.pages import posted
 from moddesk.meetings.forms import ActionForm, CloseActionForm, CorrectActionForm, ReasonForm
 from moddesk.meetings.views.pages import (
     ask,
     find_meeting,
     form_view,
-    posted,
     section_of,
     succeeds,
     takes_a_form,

@@ -9,11 +9,12 @@ from django.shortcuts import get_object_or_404
 from django.views.decorators.http import require_POST
 
 from foundation.accounts.access import signed_in, signed_in_secretariat
+from foundation.pages import posted
 from moddesk.meetings.forms import OutcomeForm, ReasonForm
-from moddesk.meetings.views.pages import ask, find_meeting, form_view, posted, press, section_of
+from moddesk.meetings.views.pages import ask, find_meeting, form_view, press, section_of
 from proposals.committee.meetings import issue_agenda
 from proposals.procedure import agendas
-from proposals.register.models import Proposal
+from proposals.register.finding import find_proposal
 from settlement.wording import listed
 
 
@@ -21,7 +22,7 @@ from settlement.wording import listed
 @login_required
 def build(request: HttpRequest, key: UUID) -> HttpResponse:
     meeting, named = find_meeting(request, key), request.POST.get("proposal")
-    chosen = [get_object_or_404(Proposal.objects.visible_to(request.user).addressed_as(named))] if named else None
+    chosen = [find_proposal(request.user, named)] if named else None
 
     def act() -> str:
         added = agendas.build_agenda(by=signed_in(request), meeting=meeting, proposals=chosen)

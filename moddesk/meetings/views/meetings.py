@@ -14,9 +14,11 @@ from django.views.decorators.http import require_safe
 
 from foundation.accounts.access import has_role, signed_in_secretariat
 from foundation.accounts.models import Role
+from foundation.pages import posted
 from moddesk.meetings.forms import AttendanceForm, ChangeMeetingForm, ReasonForm, ScheduleForm
 from moddesk.meetings.record import agenda_of, are_minutes_behind, attendance_of
-from moddesk.meetings.views.pages import ask, find_code, find_meeting, form_view, posted, succeeds
+from moddesk.meetings.views.pages import ask, find_meeting, form_view, succeeds
+from proposals.codes.finding import find_code
 from proposals.codes.models import Code
 from proposals.codes.working_days import is_working_day
 from proposals.committee.history import history_of
@@ -76,7 +78,7 @@ def meeting(request: HttpRequest, key: UUID) -> HttpResponse:
 
 @form_view
 def schedule(request: HttpRequest, slug: str) -> HttpResponse:
-    by, code = signed_in_secretariat(request), find_code(request, slug)
+    by, code = signed_in_secretariat(request), find_code(request.user, slug)
     form, made = ScheduleForm(posted(request), code=code), list[Meeting]()
     if succeeds(form, lambda **given: made.append(schedule_meeting(by=by, code=code, **given))):
         messages.success(request, f"{made[0]} is scheduled.")

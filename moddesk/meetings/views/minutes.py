@@ -11,9 +11,10 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
 from foundation.accounts.access import signed_in, signed_in_secretariat
+from foundation.pages import posted
 from moddesk.meetings.forms import MinutesForm, RevisionForm
 from moddesk.meetings.minutes_text import first_draft
-from moddesk.meetings.views.pages import find_meeting, form_view, posted, press, succeeds
+from moddesk.meetings.views.pages import find_meeting, form_view, press, succeeds
 from proposals.committee.minutes import StaleMinutesError, publish_minutes, save_minutes
 
 

@@ -8,11 +8,10 @@ from django import forms
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
 from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
-from django.http import HttpRequest, HttpResponse, QueryDict
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_http_methods
 
-from proposals.codes.models import Code
 from proposals.committee.models import Meeting
 
 takes_a_form = require_http_methods(["GET", "HEAD", "POST"])
@@ -22,20 +21,12 @@ def form_view(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
     return login_required(takes_a_form(view))
 
 
-def find_code(request: HttpRequest, slug: str) -> Code:
-    return get_object_or_404(Code.objects.visible_to(request.user), slug=slug)
-
-
 def find_meeting(request: HttpRequest, key: UUID) -> Meeting:
     return get_object_or_404(Meeting.objects.visible_to(request.user).select_related("code"), pk=key)
 
 
 def section_of(meeting: Meeting, name: str) -> str:
     return f"{meeting.get_absolute_url()}#{name}"
-
-
-def posted(request: HttpRequest) -> QueryDict | None:
-    return request.POST if request.method == "POST" else None
 
 
 def succeeds(form: forms.Form, act: Callable[..., object]) -> bool:

@@ -12,10 +12,12 @@ from django.views.decorators.http import require_POST, require_safe
 
 from foundation.accounts.access import has_role, signed_in, signed_in_secretariat
 from foundation.accounts.models import Role
+from foundation.pages import posted
 from moddesk.meetings.forms import ReasonForm
 from moddesk.meetings.record import chairs_at, roster
 from moddesk.meetings.seat_forms import AppointForm, ChangeTermForm, RulesForm, SeatForm
-from moddesk.meetings.views.pages import ask, find_code, form_view, posted, press
+from moddesk.meetings.views.pages import ask, form_view, press
+from proposals.codes.finding import find_code
 from proposals.codes.models import Code
 from proposals.committee import seats as actions
 from proposals.committee.models import Committee, SeatKind, Term
@@ -23,7 +25,7 @@ from proposals.committee.models import Committee, SeatKind, Term
 
 @require_safe
 def seats(request: HttpRequest, slug: str) -> HttpResponse:
-    code, now = find_code(request, slug), timezone.now()
+    code, now = find_code(request.user, slug), timezone.now()
     rules = Committee.of(code)
     terms = Term.objects.visible_to(request.user).standing().filter(seat__code=code)
     terms = terms.select_related("seat", "appointment__user__organisation")
@@ -45,7 +47,7 @@ def seats(request: HttpRequest, slug: str) -> HttpResponse:
 
 @form_view
 def add(request: HttpRequest, slug: str) -> HttpResponse:
-    by, code = signed_in_secretariat(request), find_code(request, slug)
+    by, code = signed_in_secretariat(request), find_code(request.user, slug)
     return ask(
         request,
         SeatForm(posted(request)),
@@ -61,7 +63,7 @@ def add(request: HttpRequest, slug: str) -> HttpResponse:
 @require_POST
 @login_required
 def add_usual(request: HttpRequest, slug: str) -> HttpResponse:
-    code = find_code(request, slug)
+    code = find_code(request.user, slug)
 
     def act() -> str:
         added = actions.add_usual_seats(by=signed_in(request), code=code)
@@ -73,7 +75,7 @@ def add_usual(request: HttpRequest, slug: str) -> HttpResponse:
 @require_POST
 @login_required
 def remove(request: HttpRequest, slug: str, key: UUID) -> HttpResponse:
-    seat = get_object_or_404(find_code(request, slug).seats, pk=key)
+    seat = get_object_or_404(find_code(request.user, slug).seats, pk=key)
 
     def act() -> str:
         actions.remove_seat(by=signed_in(request), seat=seat)
@@ -84,7 +86,7 @@ def remove(request: HttpRequest, slug: str, key: UUID) -> HttpResponse:
 
 @form_view
 def rules(request: HttpRequest, slug: str) -> HttpResponse:
-    by, code = signed_in_secretariat(request), find_code(request, slug)
+    by, code = signed_in_secretariat(request), find_code(request.user, slug)
     return ask(
         request,
         RulesForm(posted(request), rules=Committee.of(code)),
@@ -100,7 +102,7 @@ def rules(request: HttpRequest, slug: str) -> HttpResponse:
 
 @form_view
 def appoint(request: HttpRequest, slug: str, key: UUID) -> HttpResponse:
-    by, seat = signed_in_secretariat(request), get_object_or_404(find_code(request, slug).seats, pk=key)
+    by, seat = signed_in_secretariat(request), get_object_or_404(find_code(request.user, slug).seats, pk=key)
     return ask(
         request,
         AppointForm(posted(request), initial={"is_alternate": "alternate" in request.GET}),

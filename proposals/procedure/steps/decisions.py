@@ -41,7 +41,7 @@ def needs_reconciling(case: Case) -> bool:
 
 def obstacles_at_last(version: Version, case: Case) -> list[str]:
     """Why a version could not take effect even after all that is set already."""
-    latest = case.code.timeline().last()
+    latest = case.code.latest()
     return obstacles(version, max(case.now, latest.effective_at or case.now)) if latest else []
 
 
@@ -254,7 +254,7 @@ class Reconcile(StepForm):
 
     def prepare(self) -> None:
         assert self.case.version
-        self.version, self.latest = self.case.version, self.code.timeline().last()
+        self.version, self.latest = self.case.version, self.code.latest()
         self.conflicts = conflicts(self.version, self.latest) if self.latest else []
         self.initial |= {"text": self.version.text, "base": self.latest.number if self.latest else None}
 

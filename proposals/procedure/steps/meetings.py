@@ -6,7 +6,6 @@ from typing import Any, ClassVar
 
 from django import forms
 from django.core.exceptions import ValidationError
-from django.db.models import QuerySet
 
 from foundation.accounts.models import User
 from proposals.codes.fields import Day, Prose
@@ -15,7 +14,6 @@ from proposals.procedure.case import Case
 from proposals.procedure.models import Step
 from proposals.procedure.steps.dates import check_coming
 from proposals.procedure.transition import Done, StepForm
-from proposals.register.models import Proposal
 from proposals.register.states import State
 from settlement.calendar import format_day
 
@@ -36,24 +34,25 @@ def meeting_has_begun(case: Case) -> str | None:
     return None if meeting.has_begun_by(case.now) else f"{meeting} is not until {format_day(meeting.day)}."
 
 
-def open_meetings(case: Case) -> QuerySet[Meeting]:
-    """Those that could still take a proposal in its state. One that is over stays open until its minutes are out."""
-    meetings = case.code.meetings.filter(cancelled_at=None, minutes_published_at=None)
-    of_groups = meetings.filter(kind=Meeting.Kind.WORKING_GROUP)
-    fitting = of_groups if case.proposal.state == State.WORKING_GROUP else meetings.exclude(pk__in=of_groups)
-    return fitting.exclude(pk__in=case.proposal.agenda_items.filter(is_removed=False).values("meeting"))
+def open_meetings(case: Case) -> list[Meeting]:
+    """Those that could still take a proposal in its state, soonest first."""
+    wanted = case.proposal.code_id, case.proposal.state == State.WORKING_GROUP
+    taken = {each.meeting_id for each in case.items}
+    fitting = (each for each in case.docket.open_meetings if (each.code_id, each.is_working_group) == wanted)
+    return [each for each in fitting if each.pk not in taken]
 
 
 def a_meeting_is_open(case: Case) -> str | None:
-    if any(not why_not_at(meeting, case.proposal) for meeting in open_meetings(case)):
+    reasons = [why_not_at(meeting, case) or "" for meeting in open_meetings(case)]
+    if not all(reasons):
         return None
-    reasons = [why_not_at(meeting, case.proposal) or "" for meeting in open_meetings(case).reverse()[:1]]
-    return " ".join([*reasons, "No meeting that is scheduled can take it. Schedule one first."])
+    return " ".join([*reasons[-1:], "No meeting that is scheduled can take it. Schedule one first."])
 
 
-def why_not_at(meeting: Meeting, proposal: Proposal) -> str | None:
+def why_not_at(meeting: Meeting, case: Case) -> str | None:
+    proposal = case.proposal
     received_on, cut_off = proposal.received_on, meeting.cut_off
-    taken = proposal.agenda_items.filter(is_removed=False).exclude(outcome="").order_by("meeting__starts_at").last()
+    taken = max((each for each in case.items if each.outcome), key=lambda each: each.meeting.starts_at, default=None)
     if meeting.is_emergency and not proposal.is_urgent:
         return f"{meeting} takes only proposals that the Regulatory Authorities have ruled Urgent."
     if taken and meeting.starts_at < taken.meeting.starts_at:
@@ -79,13 +78,14 @@ class PutOnAgenda(StepForm):
 
     def prepare(self) -> None:
         field: Any = self.fields["meeting"]
-        field.queryset = meetings = open_meetings(self.case)
-        fitting = [each for each in meetings if not why_not_at(each, self.proposal)]
+        meetings = open_meetings(self.case)
+        field.queryset = self.code.meetings.filter(pk__in=[each.pk for each in meetings])
+        fitting = [each for each in meetings if not why_not_at(each, self.case)]
         self.initial["meeting"] = next((each for each in fitting if each.day >= self.case.today), None)
 
     def clean_meeting(self) -> Meeting:
         meeting: Meeting = self.cleaned_data["meeting"]
-        if reason := why_not_at(meeting, self.proposal):
+        if reason := why_not_at(meeting, self.case):
             raise ValidationError(f"{reason} Choose another meeting.")
         return meeting
 

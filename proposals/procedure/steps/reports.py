@@ -11,7 +11,7 @@ from foundation.events.history import text_hash
 from proposals.codes.fields import Day, Prose
 from proposals.codes.working_days import add_working_days
 from proposals.procedure.case import Case
-from proposals.procedure.models import Report, Review
+from proposals.procedure.models import Report
 from proposals.procedure.report_text import first_draft
 from proposals.procedure.steps.dates import check_coming
 from proposals.procedure.transition import Done, StepForm
@@ -26,15 +26,9 @@ def report_is_written(case: Case) -> str | None:
     return None if case.report else "Write the report first."
 
 
-def reviews_of(case: Case) -> list[Review]:
-    """Those on any draft of the report in hand."""
-    reviews = Review.objects.filter(report__version=case.version, report__motion=case.motion)
-    return list(reviews.select_related("by", "report"))
-
-
 def report_is_reviewed(case: Case) -> str | None:
     ends_on = case.proposal.due_on
-    if ends_on is None or case.today > ends_on or any(review.agrees for review in reviews_of(case)):
+    if ends_on is None or case.today > ends_on or any(review.agrees for review in case.reviews):
         return None
     return f"The Committee has until {format_day(ends_on)} to review it, and nobody has yet agreed it."
 

@@ -47,7 +47,9 @@ def has_passed(day: date) -> bool:
 @register.inclusion_tag("procedure/offered_steps.html", takes_context=True)
 def offered_steps(context: Context, proposal: Proposal, only: str = "") -> dict[str, Any]:
     """The reader's buttons, which come back to this page. `only` narrows them to the transitions that it names."""
-    case = Case(proposal, context["request"].user)
+    case = context.get("case")
+    if not isinstance(case, Case) or case.proposal is not proposal:
+        case = Case(proposal, context["request"].user)
     found = [each for each in offers(case) if not only or each.transition.name in only.split()]
     expected = [each.transition for each in what_is_next(case)] if found else []
     ready = [each.transition for each in found if not each.unmet]

@@ -17,7 +17,6 @@ from proposals.register.models import Proposal, Version
 from proposals.register.states import ENDED, State
 from settlement.calendar import day_of, format_time, midnight
 
-_DECLARED = (Motion.Result.CARRIED, Motion.Result.LOST)
 _AUDIENCES = {
     Audience.COMMITTEE: "Committee only",
     Audience.DECIDERS: "Committee and Regulatory Authorities only",
@@ -86,15 +85,21 @@ def outcome(case: Case) -> Step | None:
 
 def reason_for_return(case: Case) -> str:
     """Why the Secretariat sent the form back, until its proposer moves on."""
+    if not case.draft and case.proposal.state != State.RETURNED:
+        return ""
     returns = ("proposal.return", "proposal.return-version")
     sequels = ("proposal.submit", "proposal.submit-version", "proposal.start-version", "proposal.withdraw")
     last = _events(case).filter(kind__in=(*returns, *sequels)).last()
-    is_outstanding = case.draft or case.proposal.state == State.RETURNED
-    return str(last.details["note"]) if last and last.kind in returns and is_outstanding else ""
+    return str(last.details["note"]) if last and last.kind in returns else ""
 
 
 def links(case: Case) -> dict[str, list[Proposal]]:
     proposal, visible = case.proposal, Proposal.objects.visible_to(case.reader)
+    related = Proposal.related.through.objects.filter(from_proposal=proposal).values_list("to_proposal")
+    again = Proposal.objects.filter(raises=proposal).order_by().values_list("pk")
+    # Most have no links, which this finds in one query.
+    if not proposal.raises_id and not related.union(again).exists():
+        return {}
     found = {
         "It raises again": list(visible.filter(raised_by=proposal)),
         "Raised again as": list(visible.filter(raises=proposal)),
@@ -105,12 +110,13 @@ def links(case: Case) -> dict[str, list[Proposal]]:
 
 def versions(case: Case) -> Iterator[tuple[Version, date | None, Motion | None]]:
     """Each, newest first, with the day on which it was received or made, and the vote that it had."""
-    for version in case.proposal.versions.reverse():
+    votes = {each.version_id: each for each in case.motions if each.is_declared}
+    for version in case.proposal.versions.select_related("setting_aside").reverse():
         day = version.received_on
         if version.origin in (Version.Origin.ALTERED, Version.Origin.RECONCILED):
             made = case.proposal.steps.filter(version=version).first()
             day = day_of(made.happened_at) if made and made.happened_at else None
-        yield version, day, version.motions.filter(result__in=_DECLARED).last()
+        yield version, day, votes.get(version.pk)
 
 
 def hearings(case: Case) -> list[Hearing]:
@@ -122,16 +128,16 @@ def _events(case: Case) -> QuerySet[Event]:
 
 
 def _meetings(case: Case) -> Iterator[Hearing]:
-    for item in case.proposal.agenda_items.filter(is_removed=False).select_related("meeting"):
+    for item in case.items:
         meeting = item.meeting
         yield Hearing(meeting.starts_at, str(meeting), meeting.get_absolute_url(), item.outcome or "On its agenda")
 
 
 def _votes(case: Case) -> Iterator[Hearing]:
-    for motion in Motion.objects.filter(version__proposal=case.proposal).select_related("version", "meeting"):
+    for motion in case.motions:
         result = f"Motion: {motion.get_question_display().lower()}. {motion.get_result_display()}"
         # Ballots are published only when the result is declared.
-        if motion.result in _DECLARED:
+        if motion.is_declared:
             tally = Tally.of(motion)
             result += f" {tally.manner}: {tally}"
         # A vote may be entered days after its meeting.
@@ -141,7 +147,7 @@ def _votes(case: Case) -> Iterator[Hearing]:
 
 
 def _consultations(case: Case) -> Iterator[Hearing]:
-    for each in Consultation.objects.visible_to(case.reader).filter(version__proposal=case.proposal):
+    for each in case.consultations:
         closing = f"{'Open until' if each.takes_responses else 'Closed at'} {format_time(each.closes_at)}"
         result = "Called off" if each.status == Consultation.Status.CALLED_OFF else closing
         yield Hearing(each.opened_at, f"Consultation on version {each.version.number}", each.get_absolute_url(), result)
@@ -149,7 +155,7 @@ def _consultations(case: Case) -> Iterator[Hearing]:
 
 def _reports(case: Case) -> Iterator[Hearing]:
     """The newest draft that the reader may see of the report on each vote."""
-    drafts = Report.objects.visible_to(case.reader).filter(version__proposal=case.proposal)
+    drafts = Report.objects.visible_to(case.reader).filter(version__proposal=case.proposal).select_related("version")
     for report in {(each.version_id, each.motion_id): each for each in drafts}.values():
         sending = case.steps.filter(report=report, target=State.AWAITING_DECISION).last()
         yield Hearing(

@@ -13,7 +13,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_http_methods
 
 from foundation.accounts.access import signed_in
-from foundation.pages import is_local
+from foundation.pages import is_local, posted
 from proposals.codes.fields import Prose
 from proposals.procedure import actions
 from proposals.procedure.case import Case
@@ -24,6 +24,7 @@ from proposals.procedure.transition import StepForm, Transition
 from proposals.procedure.views.cures import hindrances
 from proposals.procedure.views.warnings import conflicts_of, pending_faults, pending_submission
 from proposals.register.drafting import drafting_in
+from proposals.register.finding import find_proposal
 from proposals.register.models import Proposal
 
 _page_with_a_form = require_http_methods(["GET", "HEAD", "POST"])
@@ -35,7 +36,7 @@ def step(request: HttpRequest, key: str, name: str) -> HttpResponse:
     # A post from someone whose sign-in has lapsed is refused below, where what they typed is given back.
     if not is_post and not request.user.is_authenticated:
         return redirect_to_login(request.get_full_path())
-    proposal = get_object_or_404(Proposal.objects.visible_to(request.user).addressed_as(key))
+    proposal = find_proposal(request.user, key)
     transition, case = table_of(proposal.code).get(name), Case(proposal, request.user)
     if transition is None:
         raise Http404
@@ -129,7 +130,7 @@ class _CorrectionForm(forms.Form):
 def correct(request: HttpRequest, key: str) -> HttpResponse:
     user = signed_in(request)
     mistaken = get_object_or_404(Step, pk=key, proposal__in=Proposal.objects.visible_to(user))
-    proposal, form = mistaken.proposal, _CorrectionForm(request.POST if request.method == "POST" else None)
+    proposal, form = mistaken.proposal, _CorrectionForm(posted(request))
     case = Case(proposal, user)
     if not (in_force := actions.in_force_by_last_step(case)):
         del form.fields["changes_the_past"]

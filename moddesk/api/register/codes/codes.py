@@ -13,6 +13,7 @@ from rest_framework.response import Response
 from moddesk.api.bodies import Address, Body, Model, Moment, Query, Text
 from moddesk.api.resources import Resource
 from proposals.codes import actions
+from proposals.codes.finding import find_code
 from proposals.codes.models import TIME_LIMITS, Code, CodeQuerySet, CodeVersion
 
 
@@ -99,7 +100,7 @@ class Vantage(Query):
 class OfCode(Resource):
     @cached_property
     def code(self) -> Code:
-        return get_object_or_404(Code.objects.visible_to(self.reader), slug=self.kwargs["code"])
+        return find_code(self.reader, self.kwargs["code"])
 
     def version_at(self, vantage: dict[str, Any]) -> CodeVersion | None:
         """None if the Code had no text at that time."""

@@ -2,10 +2,9 @@
 
 from functools import cached_property
 
-from django.shortcuts import get_object_or_404
-
 from moddesk.api.problems import ProblemError
 from moddesk.api.resources import Resource
+from proposals.register.finding import find_proposal
 from proposals.register.models import Proposal, Version
 from proposals.register.wordings import Wording, find, wordings_of
 
@@ -18,8 +17,7 @@ WHICH_TEXT = (
 class OfProposal(Resource):
     @cached_property
     def proposal(self) -> Proposal:
-        visible = Proposal.objects.visible_to(self.reader).select_related("code", "proposer")
-        return get_object_or_404(visible.addressed_as(self.kwargs["proposal"]))
+        return find_proposal(self.reader, self.kwargs["proposal"])
 
     def wording(self, key: str | None) -> Wording:
         wordings = wordings_of(self.proposal, self.reader)
