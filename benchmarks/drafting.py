@@ -98,7 +98,8 @@ def main() -> None:
         import django
 
         django.setup()
-        sys.exit(measure() > TARGET_MS and "The 95th percentile is over the target.")
+        if measure() > TARGET_MS:
+            sys.exit("The 95th percentile is over the target.")
 
 
 if __name__ == "__main__":
