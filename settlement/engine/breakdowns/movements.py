@@ -1,5 +1,6 @@
 """Where an outcome's difference comes from: which of its terms, and which half hours."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
@@ -7,9 +8,10 @@ from functools import cached_property
 import numpy as np
 import polars as pl
 
-from settlement.arrays import Bools, Floats, Ints, padded
+from settlement import threads
+from settlement.arrays import Bools, Floats, padded
 from settlement.engine.alignment import Part, figures_of
-from settlement.engine.breakdowns.sums import total_of, totals_in
+from settlement.engine.breakdowns.sums import as_totals, sums_in, total_of, totals_in
 from settlement.engine.breakdowns.terms import Component, Term, components_of, half_hourly
 from settlement.engine.fast import decimals
 from settlement.engine.fast.cells import Cells
@@ -49,12 +51,7 @@ class Movements:
     @cached_property
     def changes(self) -> list[Changes]:
         """In the outcome's own cells."""
-        found = []
-        for part in self._parts:
-            baseline, proposal = figures_of(part.baseline), figures_of(part.proposal)
-            places = np.flatnonzero((baseline != proposal) & ~part.gaps)
-            found.append(Changes(Cells(part.space, part.cells(places)), _less(proposal[places], baseline[places])))
-        return found
+        return list(map(_changes_in, self._parts))
 
     @cached_property
     def half_hours(self) -> Changes | None:
@@ -103,21 +100,30 @@ class Movements:
     @cached_property
     def _moved(self) -> list[tuple[Component, list[Floats]]]:
         """Each with its totals for each entity, on each side."""
-        found = []
-        for component in (each for each in self._components if each.can_move):
-            entities, figures, moves = list[Ints](), (list[Floats](), list[Floats]()), False
-            for part in self._parts:
-                cells = Cells(part.space, part.ids)
-                sides = [self._added(terms, cells, len(part)) for terms in (component.baseline, component.proposal)]
-                places = np.flatnonzero(((sides[0] != 0) | (sides[1] != 0)) & ~part.gaps)
-                moves = moves or bool((sides[0][places] != sides[1][places]).any())
-                entities.append(np.broadcast_to(cells.among(places).coordinates.entity, places.shape))
-                for kept, side in zip(figures, sides, strict=True):
-                    kept.append(side[places])
-            if moves:
-                groups, count = np.concatenate(entities), self._totals.height
-                found.append((component, [totals_in(groups, np.concatenate(side), count) for side in figures]))
-        return found
+        found = ((each, self._totals_of(each)) for each in self._components if each.can_move)
+        return [(component, totals) for component, totals in found if totals]
+
+    def _totals_of(self, component: Component) -> list[Floats] | None:
+        """None unless some value of it moves."""
+        count = self._totals.height
+        sums, moves = np.zeros((2, 2, count)), False
+        for cells, gaps in self._stretches():
+            sides = [self._added(terms, cells, len(gaps)) for terms in (component.baseline, component.proposal)]
+            places = np.flatnonzero(((sides[0] != 0) | (sides[1] != 0)) & ~gaps)
+            moves = moves or bool((sides[0][places] != sides[1][places]).any())
+            entities = np.broadcast_to(cells.among(places).coordinates.entity, places.shape)
+            sums += [sums_in(entities, side[places], count) for side in sides]
+        return list(map(as_totals, sums)) if moves else None
+
+    def _stretches(self) -> Iterator[tuple[Cells, Bools]]:
+        """The outcome's cells, a few at a time, and which of them are gaps."""
+        for part in self._parts:
+            for start in range(0, len(part), threads.PART):
+                stretch = slice(start, min(start + threads.PART, len(part)))
+                yield (
+                    Cells(part.space, stretch if isinstance(part.ids, slice) else part.ids[stretch]),
+                    part.gaps[stretch],
+                )
 
     @cached_property
     def _traced(self) -> tuple[list[Term], list[Term]] | None:
@@ -146,6 +152,18 @@ class Movements:
             is_counted |= counted[cells.locate(part.space)]
         cells = cells.among(np.flatnonzero(is_counted))
         return cells, np.broadcast_to(term.at(cells, self._run), cells.dimensions)
+
+
+def _changes_in(part: Part) -> Changes:
+    baseline, proposal = figures_of(part.baseline), figures_of(part.proposal)
+    places = np.flatnonzero((baseline != proposal) & ~part.gaps)
+    difference = np.empty(len(places))
+
+    def subtract(stretch: slice) -> None:
+        difference[stretch] = _less(proposal[places[stretch]], baseline[places[stretch]])
+
+    threads.in_parts(subtract, len(places))
+    return Changes(Cells(part.space, part.cells(places)), difference)
 
 
 def _less(one: Floats, other: Floats) -> Floats:

@@ -6,6 +6,7 @@ from decimal import Decimal
 import numpy as np
 import polars as pl
 
+from settlement import threads
 from settlement.arrays import Floats, Ints
 from settlement.engine.fast import decimals
 from settlement.engine.results import SIDES
@@ -17,7 +18,19 @@ def total_of(figures: Floats) -> Decimal:
 
 def totals_in(groups: Ints, figures: Floats, count: int) -> Floats:
     """The total of each of some numbered groups."""
-    return decimals.joined(*(np.bincount(groups, each, count).astype(float) for each in decimals.split(figures))) + 0.0
+    # Each part has sums for every group, which pays only if those are few.
+    if count > threads.PART:
+        return as_totals(sums_in(groups, figures, count))
+    return as_totals(threads.sum_of_parts(lambda part: sums_in(groups[part], figures[part], count), len(figures)))
+
+
+def sums_in(groups: Ints, figures: Floats, count: int) -> Floats:
+    """Each group's wholes and billionths, to which more such can be added with no error."""
+    return np.array([np.bincount(groups, each, count) for each in decimals.split(figures)], float)
+
+
+def as_totals(sums: Floats) -> Floats:
+    return decimals.joined(*sums) + 0.0
 
 
 def totals_of(frame: pl.DataFrame) -> dict[str, Decimal]:

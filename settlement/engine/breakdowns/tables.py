@@ -8,7 +8,8 @@ from functools import cached_property
 import numpy as np
 import polars as pl
 
-from settlement.arrays import Floats, Ints
+from settlement import threads
+from settlement.arrays import Floats
 from settlement.calendar import IRISH_ZONE
 from settlement.data.operators.reports import DEMAND, FUEL, JURISDICTION, PARTICIPANT_NAME, UNIT_TYPE
 from settlement.engine.alignment import Part, figures_of, in_key_order
@@ -126,17 +127,18 @@ class Breakdown:
         return _with(frame, self._members.with_columns(labels))
 
     def _values(self) -> pl.DataFrame:
-        frames = []
-        for part in self.parts:
-            is_kept = (figures_of(part.baseline) != 0) | (figures_of(part.proposal) != 0) | part.gaps
-            kept = part.only(np.flatnonzero(is_kept))
-            owners = self._members["participant"].gather(self._entity_of(kept))
-            frame = values_in(kept).with_columns(owners)
-            frames.append(frame.select(pl.exclude(SIDES), *SIDES))
-        return in_key_order(frames, self.parts[0].space)
+        return in_key_order([self._values_of(part) for part in self.parts], self.parts[0].space)
 
-    def _entity_of(self, part: Part) -> Ints:
-        return np.broadcast_to(part.space.coordinates(part.ids).entity, len(part))
+    def _values_of(self, part: Part) -> pl.DataFrame:
+        places = np.flatnonzero((figures_of(part.baseline) != 0) | (figures_of(part.proposal) != 0) | part.gaps)
+        owners = self._members["participant"]
+
+        def rows_in(stretch: slice) -> pl.DataFrame:
+            kept = part.only(places[stretch])
+            entities = np.broadcast_to(kept.space.coordinates(kept.ids).entity, len(kept))
+            return values_in(kept).with_columns(owners.gather(entities)).select(pl.exclude(SIDES), *SIDES)
+
+        return pl.concat(threads.in_parts(rows_in, len(places)) or [rows_in(slice(0))])
 
     def _changes(self) -> pl.DataFrame | None:
         if not (changes := self.movements.half_hours):
@@ -188,6 +190,11 @@ def _with(frame: pl.DataFrame, described: pl.DataFrame) -> pl.DataFrame:
 
 
 def _largest(values: pl.DataFrame) -> pl.DataFrame:
+    """The largest of all are among the largest of each stretch, and that way the whole is never copied."""
+    return _ranked(pl.concat([values.clear(), *map(_ranked, values.iter_slices(threads.PART))]))
+
+
+def _ranked(values: pl.DataFrame) -> pl.DataFrame:
     size = pl.col("difference").abs()
     changed = values.filter(size > 0)
     # Most rows fall short of their participant's tenth, so need no sorting.

@@ -4,7 +4,9 @@ from decimal import Decimal
 
 import polars as pl
 import pytest
+from polars.testing import assert_frame_equal
 
+from settlement import threads
 from settlement.wording import format_result
 
 CODE = {
@@ -215,3 +217,13 @@ def test_the_baseline_is_held_to_settled_amounts(breakdown_of):
 def test_a_result_that_is_not_money_is_shown_to_three_places_unless_it_is_small():
     shown = [format_result(value, "MW") for value in (1234.56789, 2.5, 0.0123456, -0.00000049996, 0)]
     assert shown == ["1,234.568 MW", "2.5 MW", "0.0123 MW", "-0.0000005 MW", "0 MW"]
+
+
+@pytest.mark.parametrize("options", [{}, {"units": ["GU_1", "GU_3"]}, {"scenario": "QM[u,γ] = 1"}])
+def test_the_tables_are_the_same_however_the_work_is_cut_up(breakdown_of, monkeypatch, options):
+    whole = breakdown_of(**options).tables()
+    monkeypatch.setattr(threads, "PART", 4)
+    in_parts = breakdown_of(**options).tables()
+    assert {"values", "largest", "periods", "components"} <= set(whole) == set(in_parts)
+    for name, frame in whole.items():
+        assert_frame_equal(in_parts[name], frame, check_exact=True)
