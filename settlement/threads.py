@@ -5,12 +5,11 @@ from concurrent.futures import ThreadPoolExecutor
 from contextvars import copy_context
 from functools import reduce
 from operator import add
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 import polars as pl
-
-from settlement.arrays import Array
+from numpy.typing import NDArray
 
 _Item = TypeVar("_Item")
 _Result = TypeVar("_Result")
@@ -43,7 +42,7 @@ def sum_of_parts(work: Callable[[slice], _Result], count: int) -> _Result:
     return reduce(add, in_parallel(lambda share: reduce(add, map(work, share)), shares))
 
 
-def converted(column: pl.Series, convert: Callable[[pl.Series], Array]) -> Array:
+def converted(column: pl.Series, convert: Callable[[pl.Series], NDArray[Any]]) -> NDArray[Any]:
     """A column as an array, a part at a time. Fresh memory costs more than the work, and this takes the least."""
     result = np.empty(len(column), convert(column.clear()).dtype)
 
