@@ -41,7 +41,9 @@ def home(request: HttpRequest) -> HttpResponse:
     }
     if isinstance(reader, User):
         context["waiting"] = _waiting_for(reader)
-        context["own_runs"] = Run.objects.visible_to(reader).filter(created_by=reader).for_listing()[:3]
+        # As one query, these take PostgreSQL longer to plan than all the rest of the page.
+        own = list(Run.objects.visible_to(reader).filter(created_by=reader).values_list("pk", flat=True)[:3])
+        context["own_runs"] = Run.objects.filter(pk__in=own).for_listing()
     return render(request, "site/home.html", context)
 
 

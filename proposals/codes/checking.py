@@ -4,7 +4,6 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import NamedTuple
 
 from settlement import Finding, RuleBook, Rules, load_rules
 from settlement.language.rules import amend
@@ -62,22 +61,6 @@ class Fault:
     @property
     def kind(self) -> str:
         return _KINDS.get(self.finding.code, self.finding.code.replace("-", " ").capitalize())
-
-
-class Verdict(NamedTuple):
-    faults: list[Fault]
-    can_run: bool
-
-
-def verdict_on(amendment: RuleBook, code: RuleBook) -> Verdict:
-    """All that most pages need of its rules. It is far smaller, so more are kept."""
-    return _verdict_on((code.name, code.text), (amendment.name, amendment.text))
-
-
-@lru_cache(maxsize=2048)
-def _verdict_on(code: tuple[str, str], amendment: tuple[str, str]) -> Verdict:
-    rules = _rules_of(code, amendment)
-    return Verdict(faults_in(book_of(amendment[1], amendment[0]), rules), not rules.errors)
 
 
 def faults_in(book: RuleBook, rules: Rules) -> list[Fault]:

@@ -185,13 +185,13 @@ class CodeVersion(Immutable):
         return _book_of(self.pk, self.preamble, str(self))
 
 
-@lru_cache(maxsize=32)
+@lru_cache(maxsize=16)
 def texts_of(version: UUID) -> dict[str, str]:
     """Those of a Code version. Every caller is given the same dictionary, and must not change it."""
     return dict(Inclusion.objects.filter(version=version).values_list("revision__paragraph__number", "revision__text"))
 
 
-@lru_cache(maxsize=32)
+@lru_cache(maxsize=16)
 def _book_of(version: UUID, preamble: str, name: str) -> RuleBook:
     return assemble(preamble, texts_of(version), name=name)
 

@@ -3,13 +3,15 @@
 import json
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from typing import NamedTuple
 
+from django.core.cache.backends.locmem import LocMemCache
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
 from foundation.events.history import text_hash
 from proposals.codes import markup
-from proposals.codes.checking import Fault, book_of, rules_of, verdict_on
+from proposals.codes.checking import Fault, book_of, faults_in, rules_of
 from proposals.codes.models import CodeVersion
 from proposals.codes.redlines import redline, redline_title
 from proposals.register.models import Draft, Proposal, Reading, Submission, Version
@@ -22,6 +24,15 @@ from settlement.trying.sheets import Deadline
 DRAFT = "draft"
 # For all of one drafting's worked examples, which are checked when a page first shows them.
 SECONDS = 3
+
+_verdicts = LocMemCache(__name__, {"TIMEOUT": None, "OPTIONS": {"MAX_ENTRIES": 4000, "CULL_FREQUENCY": 10}})
+
+
+class _Verdict(NamedTuple):
+    """All that most pages need of a drafting's rules. It is far smaller than they are, so more are kept."""
+
+    faults: list[Fault]
+    can_run: bool
 
 
 @dataclass(frozen=True)
@@ -75,7 +86,7 @@ class Drafting:
     def book(self) -> RuleBook:
         return book_of((self.reading or self.version).text, str(self))
 
-    @property
+    @cached_property
     def fingerprint(self) -> str:
         """It differs between any two draftings whose changes, faults or links to the Code could."""
         return text_hash(repr((self.base.pk, str(self.base), self.book.name, self.book.text)))
@@ -90,11 +101,19 @@ class Drafting:
 
     @property
     def can_run(self) -> bool:
-        return verdict_on(self.book, self.base.book).can_run
+        return self._verdict.can_run
+
+    @property
+    def faults(self) -> list[Fault]:
+        return self._verdict.faults
 
     @cached_property
-    def faults(self) -> list[Fault]:
-        return verdict_on(self.book, self.base.book).faults
+    def _verdict(self) -> _Verdict:
+        verdict: _Verdict | None = _verdicts.get(self.fingerprint)
+        if verdict is None:
+            verdict = _Verdict(faults_in(self.book, self.rules), not self.rules.errors)
+            _verdicts.set(self.fingerprint, verdict)
+        return verdict
 
     @property
     def sides(self) -> tuple[Rules, Rules]:

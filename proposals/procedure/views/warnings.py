@@ -1,6 +1,6 @@
 """What a page warns of before a proposal is received or approved."""
 
-from proposals.codes.checking import Fault, book_of, verdict_on
+from proposals.codes.checking import Fault, book_of, faults_in, rules_of
 from proposals.procedure.case import Case
 from proposals.procedure.incorporation import Conflict, conflicts
 from proposals.register.models import Submission
@@ -28,4 +28,5 @@ def pending_faults(case: Case) -> list[Fault]:
     submission = pending_submission(case)
     if submission is None or submission.base is None:
         return []
-    return verdict_on(book_of(submission.text, str(submission)), submission.base.book).faults
+    book = book_of(submission.text, str(submission))
+    return faults_in(book, rules_of(submission.base.book, book))
