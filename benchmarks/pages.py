@@ -2,13 +2,14 @@
 
 The readers first pause about a second between pages, and then do not pause at all. They share the machine's cores
 with gunicorn and PostgreSQL. A proposal that is not active is drawn from the whole register, so it is seldom one
-that the server has shown before.
+that the server has shown before. Set WEB_CONCURRENCY to try more of gunicorn's processes.
 """
 
 import hashlib
 import html
 import http.client
 import json
+import os
 import random
 import statistics
 import sys
@@ -75,7 +76,7 @@ def read(bind: str, contents: dict[str, Any], *, seconds: float, pause: float) -
     def browse(number: int) -> None:
         (greeting, session), chance = people[number % len(people)], random.Random(f"{number} {seconds} {pause}")
         headers = {"X-Forwarded-Proto": "https", "Cookie": f"sessionid={session}" if session else ""}
-        # This client takes a tenth of the CPU that `requests` would take from the server.
+        # The plainest client leaves most CPU to the server.
         with closing(http.client.HTTPConnection(bind, timeout=60)) as connection:
             for visit in visits(contents, chance):
                 time.sleep(pause * chance.uniform(0.5, 1.5))
@@ -94,13 +95,16 @@ def read(bind: str, contents: dict[str, Any], *, seconds: float, pause: float) -
     return times
 
 
-def report(title: str, times: dict[str, list[float]]) -> None:
+def report(title: str, bind: str, contents: dict[str, Any], *, seconds: float, pause: float) -> None:
+    started = time.monotonic()
+    times = read(bind, contents, seconds=seconds, pause=pause)
     everything = [each for kind in times.values() for each in kind]
     print_row(f"\n{title}".ljust(31), "Pages", "Median", "95%")
     for kind, taken in [*sorted(times.items()), ("All", everything)]:
         print_row(kind, str(len(taken)), statistics.median(taken), sorted(taken)[int(0.95 * len(taken))])
     in_time = sum(each < TARGET_SECONDS for each in everything) / len(everything)
-    print(f"{in_time:.1%} took under {TARGET_SECONDS * 1000:.0f} ms. The target is 95%.")
+    rate = len(everything) / (time.monotonic() - started)
+    print(f"{rate:.0f} pages a second, of which {in_time:.1%} took under {TARGET_SECONDS * 1000:.0f} ms.")
 
 
 @contextmanager
@@ -131,9 +135,10 @@ def served_register() -> Iterator[tuple[Site, dict[str, Any]]]:
 def main() -> None:
     with served_register() as (site, contents):
         print(f"{contents['count']:,} proposals, of which {len(contents['active'])} are active. {READERS} readers.")
-        report("Just started, with no pause", read(site.bind, contents, seconds=WARMING_SECONDS, pause=0))
-        report("Pausing about a second", read(site.bind, contents, seconds=PAUSING_SECONDS, pause=1))
-        report("With no pause", read(site.bind, contents, seconds=UNPAUSING_SECONDS, pause=0))
+        print(f"Gunicorn's processes: {os.environ.get('WEB_CONCURRENCY', 1)}. The target is 95% under 300 ms.")
+        report("Just started, with no pause", site.bind, contents, seconds=WARMING_SECONDS, pause=0)
+        report("Pausing about a second", site.bind, contents, seconds=PAUSING_SECONDS, pause=1)
+        report("With no pause", site.bind, contents, seconds=UNPAUSING_SECONDS, pause=0)
 
 
 if __name__ == "__main__":

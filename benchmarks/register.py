@@ -1,6 +1,6 @@
 """A made-up register of 2,000 proposals, and the pages of it that can be read.
 
-Acting each one out would take a quarter of an hour. So the demo is loaded, and its proposals are copied row by row,
+Acting each one out would take too long. So the demo is loaded, and its proposals are copied row by row,
 with their meetings, votes, reports, evidence and history. Each copy has words and drafting of its own, so that no
 page is served from what was remembered of another. No copy is incorporated, so the Code keeps the demo's versions.
 """
@@ -189,7 +189,8 @@ def fill() -> None:
 
 
 def contents() -> dict[str, Any]:
-    """What a benchmark can ask for, and a session for each role. Its statistics are those of a database long in use."""
+    """What a benchmark can ask for, and a session for each role."""
+    # A database that has long been in use has statistics for its planner.
     with connection.cursor() as cursor:
         cursor.execute("ANALYZE")
     published = Proposal.objects.exclude(published_at=None).order_by("reference", "title")

@@ -1,7 +1,9 @@
 """The checker's findings, for text that is held in the database."""
 
 import re
+import threading
 from collections.abc import Sequence
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -35,7 +37,15 @@ def book_of(text: str, name: str) -> RuleBook:
 
 def rules_of(code: RuleBook, *amendments: RuleBook) -> Rules:
     """The checked rules. Stored text never changes, so pages share the work."""
+    # A whole Code takes seconds to check, so readers who arrive together wait for the first.
+    with _turn_at(code.name):
+        _rules_of((code.name, code.text))
     return _rules_of(*((book.name, book.text) for book in (code, *amendments)))
+
+
+@lru_cache(maxsize=128)
+def _turn_at(name: str) -> AbstractContextManager[bool]:
+    return threading.Lock()
 
 
 @lru_cache(maxsize=128)

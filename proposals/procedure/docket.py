@@ -117,4 +117,4 @@ class Docket:
         """The version of its Code in which each took effect, or is set to."""
         way = "change__incorporation__version__proposal"
         found = CodeVersion.objects.on_the_timeline().annotate(proposal=F(way)).filter(proposal__in=self._proposals)
-        return {each.proposal: each for each in found}
+        return {vars(each)["proposal"]: each for each in found}
