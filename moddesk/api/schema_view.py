@@ -5,9 +5,9 @@ from typing import Any
 
 from django.http import HttpResponse
 from drf_spectacular.generators import SchemaGenerator
+from drf_spectacular.renderers import OpenApiJsonRenderer, OpenApiYamlRenderer
 from drf_spectacular.utils import extend_schema
 from drf_spectacular.views import SpectacularAPIView
-from rest_framework.renderers import BaseRenderer
 from rest_framework.request import Request
 
 
@@ -18,12 +18,13 @@ class SchemaView(SpectacularAPIView):
     def get(self, request: Request, *args: Any, **kwargs: Any) -> HttpResponse:
         renderer = request.accepted_renderer
         headers = {"Content-Disposition": f'inline; filename="Moddesk.{renderer.format}"'}
-        return HttpResponse(_rendered(type(renderer)), f"{renderer.media_type}; charset=utf-8", headers=headers)
+        return HttpResponse(_rendered(renderer.format), f"{renderer.media_type}; charset=utf-8", headers=headers)
 
 
 @cache
-def _rendered(renderer: type[BaseRenderer]) -> bytes:
-    content: bytes = renderer().render(_schema(), renderer_context={})
+def _rendered(form: str) -> bytes:
+    renderer = OpenApiJsonRenderer() if form == "json" else OpenApiYamlRenderer()
+    content: bytes = renderer.render(_schema(), renderer_context={})
     return content
 
 
