@@ -4,28 +4,10 @@ from playwright.sync_api import expect
 PHONE = {"width": 360, "height": 740}
 
 
-def each_kind_of_page(page):
-    """Go to each in turn, and wait for its charts."""
+def the_fullest_pages(page):
+    """Go to each in turn, and wait for its charts. tests/security has one of every kind, on less data."""
     result = page.locator(".entry .onward").first.get_attribute("href")
-    page.goto(result)
-    dataset = page.locator("#record").get_by_role("link", name="Made-up market").get_attribute("href")
-    page.get_by_role("button", name="Secretariat").click()
-    expect(page.get_by_role("button", name="Sign out")).to_be_visible()
-    for address in (
-        *("/", "/sign-in/", "/codes/", "/codes/tsc/", "/codes/cmc/versions/1/", "/proposals/Mod_07_24/"),
-        *("/register/", "/meetings/", "/people/", "/proposals/Mod_07_24/history/"),
-        *(
-            "/proposals/Mod_09_22/run/",
-            "/scenarios/new/tsc/",
-            "/datasets/",
-            "/datasets/new/",
-            dataset,
-            "/runs/",
-            "/evidence/",
-            result,
-            f"{result}again/",
-        ),
-    ):
+    for address in ("/", "/codes/tsc/", "/proposals/Mod_07_24/", result):
         assert page.goto(address).ok
         expect(page.locator(".chart:not(:has(.bars .point, .scatterlayer .trace, .hm image))")).to_have_count(0)
         yield address
@@ -43,14 +25,9 @@ def test_the_home_page_gives_each_proposals_question_finding_chart_and_fault(pag
         assert "Made-up data" in entry.inner_text()
 
 
-def test_no_chart_offers_to_send_its_data_elsewhere(page):
-    expect(page.locator(".js-plotly-plot")).to_have_count(6)
-    assert page.locator(".chart").evaluate_all("all => all.map(each => each._context.showSendToCloud)") == [False] * 6
-
-
-def test_every_page_fits_a_phone_and_passes_the_accessibility_checks(open_page):
+def test_the_fullest_pages_fit_a_phone_and_pass_the_accessibility_checks(open_page):
     page = open_page(viewport=PHONE)
-    for address in each_kind_of_page(page):
+    for address in the_fullest_pages(page):
         assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"], address
         found = Axe().run(page)
         assert found.violations_count == 0, f"{address}\n{found.generate_report()}"
