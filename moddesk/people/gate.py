@@ -20,6 +20,7 @@ from moddesk.api.problems import ProblemError
 _OPEN = {
     *("second-factor", "sign-out", "sign-in", "sign-in-code", "demo-sign-in"),
     *("password_reset", "password_reset_confirm", "invitation", "unsubscribe"),
+    *("help", "help-page", "help-search"),
 }
 
 

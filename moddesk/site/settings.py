@@ -33,6 +33,7 @@ INSTALLED_APPS = [
     "moddesk.documents",
     "moddesk.api",
     "moddesk.entries",
+    "moddesk.manual",
     "moddesk.notifications",
     "moddesk.people",
     "simulations.asking",

@@ -14,6 +14,7 @@ urlpatterns = [
     path("api/v1/", include("moddesk.api.urls")),
     path("account/tokens/", tokens.tokens, name="tokens"),
     path("account/tokens/<uuid:key>/revoke/", tokens.revoke, name="token-revoke"),
+    path("", include("moddesk.manual.urls")),
     path("", include("moddesk.people.urls")),
     path("", include("moddesk.operating.urls")),
     path("", include("moddesk.notifications.urls")),

@@ -108,6 +108,7 @@ def test_whoever_owes_one_can_only_set_it_up_or_sign_out(secretariat, rival, pro
 
     for page in ("/", "/runs/", "/account/tokens/", "/feed.atom"):
         assert theirs.get(page).url.startswith(f"{SET_UP}?next=")
+    assert theirs.get("/help/guides/signing-in/").status_code == 200
     assert theirs.get("/runs/", headers={"HX-Request": "true"})["HX-Redirect"] == SET_UP
     assert theirs.post("/account/tokens/", {"name": "Another", "days": 7}).status_code == 403
     for reply in (theirs.get("/api/v1/runs/"), script.get("/api/v1/runs/"), script.post("/api/v1/runs/")):
