@@ -39,6 +39,11 @@ def quotients_and_remainders(numbers: Ints, divisor: int) -> tuple[Ints, Ints]:
     return quotients, numbers - quotients * divisor
 
 
+def narrow(numbers: Ints, most: int) -> Array:
+    """Members' numbers in the fewest bytes, to be kept. Arithmetic on them would overflow."""
+    return numbers.astype(np.min_scalar_type(-most - 1))
+
+
 def padded(array: Array, nothing: object = NOWHERE) -> Array:
     return np.concatenate([array, np.array([nothing], array.dtype)])
 

@@ -16,6 +16,7 @@ from pathlib import Path
 from settlement import limits
 from settlement.data import sizes
 from settlement.data.decoding.formats import is_document
+from settlement.data.decoding.parquet import is_large_parquet
 from settlement.data.decoding.workbooks import is_workbook
 from settlement.data.decoding.zips import as_bad_zip
 from settlement.data.gathering import NOT_A_TABLE, Gathering
@@ -75,9 +76,13 @@ def _stored_tables(path: Path) -> list[Table]:
     """
     try:
         files = sorted(each for each in path.iterdir() if not is_litter(each.name)) if path.is_dir() else [path]
-        return [open_table(file.read_bytes()) for file in files] if all(map(is_stored_table, files)) else []
+        return [_open_stored(file) for file in files] if all(map(is_stored_table, files)) else []
     except OSError:
         return []
+
+
+def _open_stored(path: Path) -> Table:
+    return open_table(path if is_large_parquet(path) else path.read_bytes())
 
 
 def read_files(files: Iterable[tuple[str, Path]], *, mapping: DataMapping | None = None) -> Dataset:

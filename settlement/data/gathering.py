@@ -21,7 +21,7 @@ from settlement.data.decoding.joining import (
     join_texts,
 )
 from settlement.data.decoding.outbound import Outbound, read_outbound
-from settlement.data.decoding.parquet import read_parquet
+from settlement.data.decoding.parquet import is_large_parquet, read_parquet
 from settlement.data.decoding.plain import read_plain
 from settlement.data.decoding.workbooks import read_workbook
 from settlement.data.layout.layouts import to_tables, with_answers
@@ -67,7 +67,10 @@ class Gathering:
     _rows: int = 0
 
     def add_if_plain(self, source: str, content: bytes | Path) -> bool:
-        if sheet := read_plain(source, content, self.kinds, self.mapping):
+        """Take a large file that can be read where it lies, with no copy of it in memory."""
+        is_parquet = isinstance(content, Path) and is_large_parquet(content)
+        sheet = read_parquet(source, content) if is_parquet else read_plain(source, content, self.kinds, self.mapping)
+        if sheet:
             self._place(source)
             self._add_sheet(Joined.of(sheet))
         return sheet is not None

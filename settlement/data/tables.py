@@ -103,6 +103,11 @@ class Table:
     def in_memory(self) -> "Table":
         return replace(self, frame=self.whole, unread={}, order=()) if self.unread else self
 
+    def release(self) -> None:
+        """Let go of what has been decoded of its unread columns."""
+        for column in self.unread.values():
+            column.file.release()
+
     def cell(self, column: str, position: int) -> object:
         return replace(self, frame=self.frame.slice(int(position), 1)).column(column).cells[0]
 

@@ -1,38 +1,52 @@
 """Columns that stay in their Parquet file until they are asked for. A run uses few of those that a dataset has."""
 
+import os
+import weakref
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
 from pathlib import Path
-from typing import cast
+from typing import BinaryIO, cast
 
 import polars as pl
 
 from settlement.errors import DataError
 
 DAMAGE = (pl.exceptions.PolarsError, pl.exceptions.PanicException, OSError)
+# A file of this size is left on disk. A smaller one is not worth holding open.
+LARGE_BYTES = 16_000_000
 _TOP_ROWS = 2_000
 _FIRST_DAY, _LAST_DAY = ((day - date(1970, 1, 1)).days for day in (date.min, date.max))
 
 
 class ParquetFile:
-    """`if_damaged` is the refusal for a file that cannot be decoded, which may show only when a column is read."""
+    """`if_damaged` is the refusal for a file that cannot be decoded, which may show only when a column is read.
+
+    A large file is held open, so it may be moved, replaced or removed. If it is written over, it is refused.
+    """
 
     def __init__(self, content: bytes | Path, *, if_damaged: str) -> None:
         self._if_damaged = if_damaged
         self._last: pl.Series | None = None
+        self._held: BinaryIO | None = None
         try:
-            self._scan = pl.scan_parquet(content, glob=False, hive_partitioning=False)
+            if isinstance(content, Path) and content.stat().st_size >= LARGE_BYTES:
+                self._held = content.open("rb")
+                weakref.finalize(self, self._held.close)
+            self._stamp = self._stamp_now()
+            self._scan = pl.scan_parquet(self._held or content, glob=False, hive_partitioning=False)
             self.schema = self._scan.collect_schema()
         except DAMAGE as error:
             raise DataError(if_damaged) from error
         self.height: int = self.select(pl.len()).item()
 
     def select(self, *columns: pl.Expr, start: int = 0, length: int | None = None) -> pl.DataFrame:
+        self._check_unchanged()
         try:
             frame = (self._scan if length is None else self._scan.slice(start, length)).select(columns).collect()
         except DAMAGE as error:
             raise DataError(self._if_damaged) from error
+        self._check_unchanged()
         for cells in frame:
             if (place := _first_impossible_time(cells)) is not None:
                 raise DataError(
@@ -50,13 +64,34 @@ class ParquetFile:
             cells = self._last = self.select(self.named(name)).to_series()
         return cells
 
-    @cached_property
+    def release(self) -> None:
+        """Let go of the last column."""
+        self._last = None
+
+    @property
     def places(self) -> pl.Series:
-        return pl.int_range(self.height, dtype=pl.UInt32, eager=True)
+        return self._numbers.head(self.height)
+
+    @property
+    def rows(self) -> pl.Series:
+        """They count from 2, as they would below the headings in a spreadsheet."""
+        return self._numbers.slice(2)
 
     @cached_property
     def top(self) -> pl.DataFrame:
         return self.select(pl.all(), length=_TOP_ROWS)
+
+    @cached_property
+    def _numbers(self) -> pl.Series:
+        return pl.int_range(self.height + 2, dtype=pl.UInt32, eager=True)
+
+    def _stamp_now(self) -> tuple[int, int] | None:
+        status = self._held and os.fstat(self._held.fileno())
+        return (status.st_size, status.st_mtime_ns) if status else None
+
+    def _check_unchanged(self) -> None:
+        if self._held and self._stamp_now() != self._stamp:
+            raise DataError(f"{self._held.name} has changed since it was loaded. Load the data again.")
 
 
 def _first_impossible_time(cells: pl.Series) -> int | None:

@@ -43,7 +43,7 @@ def passed_over(needed: Sequence[Quantity], run: Run) -> Iterator[tuple[Variable
 
 def agreement_of(baseline: Quantity, run: Run) -> Agreement:
     """Raises `DataError` if the data's figures cannot be read."""
-    given, calculated = run.evaluator.filled(baseline.variable).values, run.evaluator.values(baseline)
+    given, calculated = run.evaluator.given(baseline.variable), run.evaluator.values(baseline)
     space = calculated.space
     both = ~is_missing(calculated.flat) & ~is_missing(Cells(space, slice(None)).read(given)) & run.is_reported(space)
     cells = Cells(space, np.flatnonzero(both))

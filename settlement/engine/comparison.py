@@ -75,6 +75,7 @@ def compare(
 
 
 def comparison_of(run: Run, *, allow_gaps: bool = False, progress: Callable[[float], None] | None = None) -> Comparison:
+    run.expect(claim.quantity for claim in run.plan.claims() if claim.quantity)
     run, pairs, needed = solve_fitted(run, Plan.outcomes, progress and (lambda done: progress(0.9 * done)))
     totals, breakdowns, remarks = [], [], list[str]()
     for pair in pairs:

@@ -42,7 +42,7 @@ class Holding(NamedTuple):
 def holding_of(quantity: Quantity, run: Run) -> Holding | None:
     if not quantity.is_data or quantity.variable.shape.row:
         return None
-    values = run.evaluator.filled(quantity.variable).values
+    values = run.evaluator.given(quantity.variable)
     return Holding(values.space.shape, ~is_missing(values.grid))
 
 

@@ -106,7 +106,7 @@ def _on_empty_cells(supplied: Sequence[Variable], run: Run) -> Iterator[str]:
         filled = run.evaluator.filled(variable)
         if filled.given and filled.defaulted and variable.key not in run.plan.constants:
             default = in_words(variable.default, "")
-            share = f"{filled.defaulted:,} of {counted(filled.values.space.size, 'value')}"
+            share = f"{filled.defaulted:,} of {counted(filled.size, 'value')}"
             yield f"{variable.key} took its default of {default} for {share}, which the data leaves empty."
 
 

@@ -20,7 +20,7 @@ from settlement.engine.fast.spaces import Grid, Space
 from settlement.engine.geography import Geography, Missing, Value
 from settlement.engine.places import Place, subject
 from settlement.engine.plan import Plan, Scenario
-from settlement.engine.quantities import Quantity
+from settlement.engine.quantities import Quantity, all_needed, errors_stopping
 from settlement.engine.size import check_size
 from settlement.errors import DataError, SettlementError
 from settlement.language.rules import Rules
@@ -70,6 +70,10 @@ class Run:
         run._scenario, run.plan = scenario, self.plan.continued(scenario)
         run.geography = _geography_of(self.evaluator)
         return run
+
+    def expect(self, quantities: Iterable[Quantity]) -> None:
+        """Keep the arrays that these will read, if they are free of errors."""
+        self.evaluator.expect(each for each in quantities if not any(errors_stopping(all_needed([each]))))
 
     def solve(self, quantities: Iterable[Quantity], progress: Progress | None = None) -> list[Quantity]:
         """Work out the quantities, and give all that they needed."""

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 import polars as pl
 
-from settlement.arrays import NOWHERE, Bools, Ints, padded
+from settlement.arrays import NOWHERE, Array, Bools, Ints, narrow, padded
 from settlement.data.inputs.binding import KeyedTable
 from settlement.data.tables import ENTITY_KEYS, Table
 from settlement.data.values.columns import read_names
@@ -29,7 +29,7 @@ class Entities:
     def __init__(self, tables: Sequence[KeyedTable]) -> None:
         self._tables = tables
         self._names: dict[str, pl.Series] = {}
-        self._columns: dict[tuple[KeyedTable, str], Ints] = {}
+        self._columns: dict[tuple[KeyedTable, str], Array] = {}
         self._containers: dict[tuple[Index, Index], Ints] = {}
         self._stated: dict[tuple[KeyedTable, str, str], pl.DataFrame] = {}
 
@@ -91,9 +91,11 @@ class Entities:
         return is_in_order and bool((column.rle().struct.field("len") == rows_each).all())
 
     def _column(self, keyed: KeyedTable, index: Index) -> Ints:
-        if (keyed, index.key) not in self._columns:
-            self._columns[keyed, index.key] = numbered(_read(keyed, index), self.names(index))
-        return self._columns[keyed, index.key]
+        if (keyed, index.key) in self._columns:
+            return self._columns[keyed, index.key].astype(np.intp)
+        members = numbered(_read(keyed, index), self.names(index))
+        self._columns[keyed, index.key] = narrow(members, self.count(index))
+        return members
 
     def _find_containers(self, index: Index, container: Index) -> Ints:
         if index == container:

@@ -1,13 +1,13 @@
 """Giving each row of a table its entity and its time."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self, TypeVar
 
 import numpy as np
 import polars as pl
 
 from settlement import limits, threads
-from settlement.arrays import NOWHERE, Bools, Ints, counting_from
+from settlement.arrays import NOWHERE, Array, Bools, Ints, counting_from
 from settlement.data.inputs.binding import KeyedTable
 from settlement.data.inputs.entities import Entities
 from settlement.data.inputs.timeline import Division, Timeline, extent_of
@@ -58,6 +58,12 @@ class Placed:
     def picked(self, column: _Column) -> _Column:
         """What these rows have, of something that each row of the table has."""
         return column if self.is_whole else column[self.source]
+
+    def numbered(self, row: Ints) -> Self:
+        """With their numbers in a list. These are kept for the whole run, so they take half the bytes."""
+        source: Array = self.source.astype(np.int32)
+        first: Array = self.first.astype(np.int32)
+        return replace(self, source=source, first=first, row=source if row is self.source else row)
 
     def filter(self, kept: Bools) -> Self:
         return self if kept.all() else self._take(kept)

@@ -1,12 +1,13 @@
 """Working out quantities: each node that they need, once, after those that it needs."""
 
+from collections import deque
 from collections.abc import Callable, Container, Iterable, Sequence
 
 import numpy as np
 
 from settlement.arrays import Array, Floats, Ints
 from settlement.data.inputs.market import Market
-from settlement.engine.fast import decimals, loops, measures
+from settlement.engine.fast import decimals, lifetimes, loops, measures
 from settlement.engine.fast.cells import BLOCK, Cells, blocks
 from settlement.engine.fast.coarsening import coarsened
 from settlement.engine.fast.compiler import Compiler, Kernel, compile_node
@@ -33,14 +34,26 @@ _MEASURES = {"Key": measures.keys, "Start": measures.starts, "first period": mea
 
 
 class Evaluator:
+    """It keeps the arrays that were asked for. A large run frees the others, and works them out again if need be."""
+
     def __init__(self, market: Market) -> None:
         self.market = market
         self._store = Store(market)
         self._lowering = Lowering()
         self._filled: dict[Variable, Filled] = {}
+        self._given: dict[Variable, Values] = {}
+        self._expected: list[Node] = []
+
+    def expect(self, quantities: Iterable[Quantity]) -> None:
+        """These will be asked for later, so the arrays that they read are not to be freed."""
+        self._expected = list(map(self._lowering.lower, quantities))
 
     def solve(self, quantities: Iterable[Quantity], progress: Progress | None = None) -> None:
-        self._solve(self._program(list(map(self._lowering.lower, quantities))), progress)
+        wanted = list(map(self._lowering.lower, quantities))
+        if groups := self._program(wanted):
+            done = self._store.values
+            later = lifetimes.arrays_read(self._expected, {*done, *(node for group in groups for node in group)})
+            self._solve(groups, lifetimes.last_uses(groups, done, {*wanted, *later}), progress)
 
     def sample(self, quantity: Quantity, ids: Ints) -> Array:
         """Some values of a formula that nothing uses, with no array for the rest."""
@@ -55,21 +68,32 @@ class Evaluator:
 
     def values(self, quantity: Quantity) -> Values:
         """Settled, and worked out now if they have not been."""
-        values = self._solved(quantity)
+        if (node := self._lowering.lower(quantity)) not in self._store.values:
+            self.solve([quantity])
+        values = self._store.values[node]
         values.settle()
         return values
 
     def value(self, quantity: Quantity, place: Place) -> Constant | None:
-        values = self._solved(quantity)
+        """All that it takes is kept, since whoever asks for one value goes on to those behind it."""
+        if (node := self._lowering.lower(quantity)) not in self._store.values:
+            self._solve(self._program([node]))
+        values = self._store.values[node]
         cell, compact = np.array([cell_of(values.space, place)]), values.compact
         found = values.take(cell) if compact is values else Cells(values.space, cell).read(compact)
         return decode_constant(values.settled(found).flat[0], values.kind, self.market.texts)
 
     def filled(self, variable: Variable) -> Filled:
-        """What the data gives for a variable."""
+        """How much of a variable the data gives."""
         if variable not in self._filled:
-            self._filled[variable] = fill(variable, self._store)
+            self.given(variable)
         return self._filled[variable]
+
+    def given(self, variable: Variable) -> Values:
+        """What the data gives for a variable."""
+        if variable not in self._given:
+            self._given[variable], self._filled[variable] = fill(variable, self._store)
+        return self._given[variable]
 
     def keep_only(self, quantities: Container[Quantity]) -> None:
         """Free the arrays of all other quantities. These must include all that they need."""
@@ -83,7 +107,11 @@ class Evaluator:
         inside_others = fused(groups, roots)
         return [group for group in groups if group[0] not in inside_others]
 
-    def _solve(self, groups: Sequence[Sequence[Node]], progress: Progress | None = None) -> None:
+    def _solve(
+        self, groups: Sequence[Sequence[Node]], spent: Sequence[Sequence[Node]] = (), progress: Progress | None = None
+    ) -> None:
+        """After each step, the arrays that are `spent` by then may be freed."""
+        idle = deque[Node]()
         # NaN is a missing value and a division by zero becomes one, so neither is worth a warning.
         with np.errstate(all="ignore"):
             for count, group in enumerate(groups, 1):
@@ -91,14 +119,17 @@ class Evaluator:
                     self._solve_loop(group)
                 else:
                     self._solve_node(group[0])
+                idle.extend(spent[count - 1] if spent else ())
+                # The oldest lie furthest from the outcomes, and so are the least likely to be asked for.
+                while idle and self._store.bytes_held > lifetimes.KEPT_BYTES:
+                    self._free(idle.popleft())
                 if progress:
                     progress(count / len(groups))
 
-    def _solved(self, quantity: Quantity) -> Values:
-        node = self._lowering.lower(quantity)
-        if node not in self._store.values:
-            self.solve([quantity])
-        return self._store.values[node]
+    def _free(self, node: Node) -> None:
+        self._store.free(node)
+        if isinstance(node, Input):
+            self._given.pop(node.quantity.variable, None)
 
     def _solve_node(self, node: Node) -> None:
         store = self._store
@@ -124,7 +155,7 @@ class Evaluator:
         return values
 
     def _input(self, node: Input) -> Values:
-        given, space = self.filled(node.quantity.variable).values, self._store.space(node.domain)
+        given, space = self.given(node.quantity.variable), self._store.space(node.domain)
         if given.space is space:
             return given
         values = Values.unwritten(space, node.kind)

@@ -31,9 +31,12 @@ _CONFLICTS_SHOWN = 5
 
 @dataclass(frozen=True, eq=False)
 class Filled:
-    """`extent` is the periods from the data's first value up to the end of its last, if it is a grid over time."""
+    """Counts of a variable's cells: in all, those that the data gives, and those that took the default.
 
-    values: Values
+    `extent` is the periods from the data's first value up to the end of its last, if it is a grid over time.
+    """
+
+    size: int
     given: int
     defaulted: int
     extent: tuple[int, int] | None
@@ -52,7 +55,7 @@ class _Given:
     unknown: Ints
 
 
-def fill(variable: Variable, store: Store) -> Filled:
+def fill(variable: Variable, store: Store) -> tuple[Values, Filled]:
     market, shape = store.market, supply_shape(variable.shape)
     sources, space = market.binding.sources_of(variable), store.space(Domain(shape))
     held = store.space(Domain(_coarsest(shape, sources)))
@@ -64,6 +67,7 @@ def fill(variable: Variable, store: Store) -> Filled:
             notes += amounts.notes
             caveats += amounts.caveats
             column = encode(amounts.values, variable.type.kind, market.texts)
+            source.keyed.table.release()
             cells = held.own_cells(source.keyed) if len(sources) == 1 and amounts.unknown is None else None
             if cells is None:
                 given.append(_read(source, column, amounts.unknown, held, notes))
@@ -84,7 +88,7 @@ def fill(variable: Variable, store: Store) -> Filled:
     if values.kind == "number":
         values.precision = decimals.measure(values.flat)
     values = values if held is space else Repeated(space, values)
-    return Filled(values, space.size - absent, defaulted, extent, tuple(notes), tuple(caveats))
+    return values, Filled(space.size, space.size - absent, defaulted, extent, tuple(notes), tuple(caveats))
 
 
 def _coarsest(shape: Shape, sources: list[Source]) -> Shape:

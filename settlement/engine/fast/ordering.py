@@ -72,7 +72,7 @@ def order_spans(space: Nested) -> Ordering:
 
 def order_rows(space: Nested, keys: Sequence[Array]) -> Ordering:
     """By the keys, and then as they lie. A list of several rows has no known order if any of them lacks a key."""
-    ordering = Ordering(np.arange(space.size), np.empty(space.size, np.intp), np.ones(space.size, bool))
+    ordering = Ordering(np.arange(space.size), np.empty(space.size, np.int32), np.ones(space.size, bool))
 
     def order(cells: Cells) -> None:
         rows = cells.unbroken()

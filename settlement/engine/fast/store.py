@@ -22,12 +22,25 @@ class Store:
         self._orderings: dict[tuple[Domain, tuple[Node, ...]], Ordering] = {}
         self._ranges: dict[tuple[Index, Space, Space, Ordering | None], Range] = {}
 
+    @property
+    def bytes_held(self) -> int:
+        return sum(each.flat.nbytes for each in {values.compact for values in self.values.values()})
+
+    def free(self, node: Node) -> None:
+        """Its array, and the orderings by it. Spans stay, since they tell which cells other arrays have."""
+        del self.values[node]
+        self._orderings = {key: each for key, each in self._orderings.items() if node not in key[1]}
+        self._forget_ranges()
+
     def keep_only(self, nodes: set[Node]) -> None:
         live = {None, *nodes}
         self.values = {node: values for node, values in self.values.items() if node in live}
         self._spans = {node: spans for node, spans in self._spans.items() if node in live}
         self._spaces = {domain: space for domain, space in self._spaces.items() if domain.spans in live}
         self._orderings = {key: each for key, each in self._orderings.items() if {key[0].spans, *key[1]} <= live}
+        self._forget_ranges()
+
+    def _forget_ranges(self) -> None:
         parts = {None, *self._spaces.values(), *self._orderings.values()}
         self._ranges = {key: each for key, each in self._ranges.items() if parts.issuperset(key[1:])}
 

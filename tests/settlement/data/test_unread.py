@@ -1,9 +1,11 @@
+import io
 from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 
 import polars as pl
 import pytest
 
+from settlement.data import unread
 from settlement.data.files import load_data
 from settlement.data.store import open_table, write_table
 from settlement.errors import DataError
@@ -55,3 +57,28 @@ def test_damage_inside_a_column_is_refused_and_is_no_crash(tmp_path):
     path.write_bytes(b"PAR1" + b"\xff" * 200 + path.read_bytes()[204:])
     with pytest.raises(DataError, match=r"a\.parquet is a Parquet file that is damaged"):
         load_data(path).tables[0].read("QM", "number")
+
+
+@pytest.fixture
+def large(path, tmp_path, monkeypatch):
+    monkeypatch.setattr(unread, "LARGE_BYTES", 0)
+    (copy := tmp_path / "large.parquet").write_bytes(path.read_bytes())
+    return copy, load_data(copy).tables[0]
+
+
+def test_a_large_file_may_be_removed_or_replaced_once_it_is_loaded(large):
+    path, table = large
+    path.unlink()
+    pl.DataFrame({"QM": [1.0] * ROWS}).write_parquet(path)
+
+    assert table.read("QM", "number").to_list() == [number / 4 for number in range(ROWS)]
+
+
+def test_a_large_file_that_is_written_over_is_refused(large):
+    path, table = large
+    other = io.BytesIO()
+    pl.read_parquet(path).reverse().write_parquet(other)
+    path.write_bytes(other.getvalue())
+
+    with pytest.raises(DataError, match=r"large.parquet has changed since it was loaded. Load the data again."):
+        table.read("QM", "number")

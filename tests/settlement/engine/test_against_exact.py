@@ -11,7 +11,7 @@ import pytest
 from settlement import Dataset, arrays, load_rules, threads
 from settlement.data.mapping import Answers
 from settlement.engine.exact import Derivation, ExactEvaluator
-from settlement.engine.fast import cells, evaluator, loops, operations, ranges, tallies
+from settlement.engine.fast import cells, evaluator, lifetimes, loops, operations, ranges, tallies
 from settlement.engine.geography import Missing
 from settlement.engine.places import describe, place_at
 from settlement.engine.run import Run
@@ -35,6 +35,8 @@ def test_the_array_evaluator_agrees_with_the_exact_one(seed, data_of, monkeypatc
             monkeypatch.setattr(module, name, value)
         for module, name, value in ((loops, "_WORTH_SKIPPING", 1), (arrays, "SMALL", 0), (operations, "_COSTLY", 1)):
             monkeypatch.setattr(module, name, value)
+    if seed % 5 < 2:
+        monkeypatch.setattr(lifetimes, "KEPT_BYTES", 0)
     algebra = RandomAlgebra(random)
     for _ in range(25):
         algebra.add_variables()

@@ -67,6 +67,22 @@ def test_keys_that_are_typed_as_numbers_go_in_the_order_of_their_text(tmp_path, 
     assert one.equals(other)
 
 
+def test_a_key_that_is_written_both_as_1_and_as_1_point_0_is_one_row(comparison_of):
+    statements = """
+        list o of u "Offers" key offer
+        A[u,o]: number "A" default 0
+        B[u,o]: number "B" default 0
+        X[u]: number "X"
+        X[u] = Sum(o: A[u,o] × B[u,o])
+    """
+    tables = "unit,offer,A\nU1,1,2\nU1,10,3\nU1,1.1,7", "unit,offer,B\nU1,1.0,5\nU1,10.0,100\nU1,1.10,9"
+
+    found = comparison_of({"A": statements}, {"head": "outcome X[u]"}, *tables)
+
+    assert found.outcome.proposal == 310
+    assert "The data writes offer 1 as 1.0 too, and keys like those were taken to be the same." in found.notes
+
+
 def test_a_running_total_is_missing_from_a_gap_until_it_starts_afresh(values_of):
     statements = """
         A[γ]: number "A"

@@ -1,0 +1,54 @@
+"""A large run frees each array after its last use, and still gives what a small one does."""
+
+import tracemalloc
+
+import polars as pl
+import pytest
+
+from settlement import compare, load_data, load_rules
+from settlement.engine.fast import evaluator, lifetimes
+from tests.settlement.engine.conftest import book_of
+
+LINKS, CELLS = 20, 20_000
+# A previous value is read from an array, so every link of the chain has one.
+CHAIN = "".join(
+    f'X{link}[γ]: number "X"\nX{link}[γ] = Default(X{link - 1}[γ-1], 0) + 1\n' for link in range(1, LINKS + 1)
+)
+
+
+@pytest.fixture(scope="module")
+def inputs(tmp_path_factory):
+    periods = pl.datetime(2024, 1, 1, time_zone="UTC") + pl.duration(minutes=30 * pl.int_range(CELLS))
+    pl.select(period=periods, X0=pl.int_range(CELLS) / 4).write_parquet(path := tmp_path_factory.mktemp("x") / "x.pq")
+    code = book_of("code", A=f'X0[γ]: number "X"\n{CHAIN}')
+    amendment = book_of("amendment", head=f'outcome X{LINKS}[γ]\nclaim "Small" for γ: X5[γ] < 1000')
+    return load_rules(code), load_rules(code, amendment), load_data(path)
+
+
+def held_by(inputs):
+    tracemalloc.start()
+    try:
+        return compare(*inputs), tracemalloc.get_traced_memory()[0] / (8 * CELLS)
+    finally:
+        tracemalloc.stop()
+
+
+def test_freeing_saves_memory_and_changes_nothing(inputs, monkeypatch):
+    whole, arrays_kept = held_by(inputs)
+    monkeypatch.setattr(lifetimes, "KEPT_BYTES", 0)
+    freed, arrays_left = held_by(inputs)
+
+    assert arrays_left < arrays_kept - LINKS / 2
+    assert freed.outcome.values.equals(whole.outcome.values)
+    assert (freed.sentence, freed.claims, freed.notes) == (whole.sentence, whole.claims, whole.notes)
+    assert freed.claims[0].failures == CELLS - 3985
+
+
+def test_what_a_claim_reads_is_not_worked_out_twice(inputs, monkeypatch):
+    filled, fill = [], evaluator.fill
+    monkeypatch.setattr(evaluator, "fill", lambda variable, store: filled.append(variable) or fill(variable, store))
+    monkeypatch.setattr(lifetimes, "KEPT_BYTES", 0)
+
+    compare(*inputs)
+
+    assert [each.key.name for each in filled].count("X0") == 1
