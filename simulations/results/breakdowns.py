@@ -15,8 +15,6 @@ from settlement.engine.breakdowns.tables import GROUPINGS
 from settlement.wording import counted, format_result, is_money, rounded
 from simulations.results.naming import STEPS, group_name, noun_of, why_of
 from simulations.results.selection import Selection
-from simulations.runs.findings import Outcome
-from simulations.runs.showing import Showing
 
 Row = dict[str, Any]
 
@@ -149,16 +147,6 @@ class Components(Breakdown):
 def format_price(price: float, unit: str) -> str:
     currency, _, per = unit.partition("/")
     return f"{format_result(price, currency)}/{per}" if is_money(currency) and per else format_result(price, unit)
-
-
-def shares_of(showing: Showing, outcome: Outcome) -> list[Shares]:
-    """The whole outcome by participant, by its own kind of unit and by each grouping, as far as they are shown."""
-    selection = Selection(showing, outcome)
-    return [shares_by(selection, key) for key in ways_to_share(selection)]
-
-
-def timeline_of(showing: Showing, outcome: Outcome) -> Timeline | None:
-    return timeline_in(Selection(showing, outcome))
 
 
 def ways_to_share(selection: Selection) -> list[str]:
