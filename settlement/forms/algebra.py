@@ -9,6 +9,10 @@ from settlement.language.functions import FUNCTIONS, KEYWORDS
 NAME = r"[^\W\d_Σ][^\W_]*'*"
 SUBSCRIPT = r" ?_\{[^{}]*\}"
 
+# Two ordinary words in a row, or one that only a sentence has.
+PROSE = re.compile(r"(?:\b(?!(?:if|then|else|and|or|not|in|where)\b)[a-z]{2,} +){2}|\b(?:is|the|shall|means)\b")
+LONGEST_EQUATION = 5000
+
 _SPELLINGS = str.maketrans("−–—‐‑*·⋅∙∗÷∑′’⩽⩾", "-----×××××/Σ''≤≥")
 _RANGE = r"\w'*(?: ?(?:∈|in |[<≤=≠]) ?[^\W_]+'*)?"
 _TOKEN = re.compile(
@@ -25,6 +29,10 @@ _ENDS_A_TERM = (_SPACED | {","}) - {"×", "/"}
 
 def standard(text: str) -> str:
     return text.translate(_SPELLINGS).replace("<=", "≤").replace(">=", "≥").replace("!=", "≠")
+
+
+def has_open_bracket(text: str) -> bool:
+    return sum(map(text.count, "([")) > sum(map(text.count, ")]"))
 
 
 def translated(text: str, names: Names) -> str:

@@ -9,6 +9,8 @@ from typing import Literal
 Change = Literal["", "ins", "del"]
 
 DEEPEST = 6
+# Word cannot open a wider table.
+MOST_COLUMNS = 63
 CODE_FONT = "Consolas"
 
 

@@ -8,6 +8,8 @@ from settlement.errors import SettlementError
 # A line outside any table is a row of one cell.
 Row = list[str]
 
+SAVE_AS = "Open it in Word, and save it as a Word Document (.docx)."
+
 
 class FormError(SettlementError):
     """A file that cannot be read as a proposal form. The message gives the cure."""

@@ -5,10 +5,9 @@ import re
 
 from settlement import limits
 from settlement.forms import markup
-from settlement.forms.document import Document, FormError, check_length
+from settlement.forms.document import SAVE_AS, Document, FormError, check_length
 from settlement.language.rulebook import decoded
 
-_SAVE_AS = "Open it in Word, and save it as a Word Document (.docx)."
 _SCAN = "It is a scan or a picture, with no text to read. Use the Word file, or a PDF that was saved from Word."
 _PICTURES = (b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"GIF8")
 # A scanner's stamp or a page number is not a page of text.
@@ -29,12 +28,12 @@ def read_document(content: bytes) -> Document:
     if content.startswith(_PICTURES):
         raise FormError(_SCAN)
     if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise FormError(f"It is in an old Office format, or has a password. Remove any password. {_SAVE_AS}")
+        raise FormError(f"It is in an old Office format, or has a password. Remove any password. {SAVE_AS}")
     if content.startswith(b"{\\rtf"):
-        raise FormError(f"It is in Rich Text Format. {_SAVE_AS}")
+        raise FormError(f"It is in Rich Text Format. {SAVE_AS}")
     text = decoded(content)
     if "\0" in text:
-        raise FormError(f"It is not a Word, PDF or text file. {_SAVE_AS}")
+        raise FormError(f"It is not a Word, PDF or text file. {SAVE_AS}")
     if not text.strip():
         raise FormError("It is empty. Choose the file that holds the filled form.")
     check_length(len(text))

@@ -11,16 +11,16 @@ from urllib.parse import unquote
 from lxml import etree
 
 from settlement import limits
-from settlement.forms.document import FormError
+from settlement.forms.document import SAVE_AS, FormError
 
 W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
 
+RELATED = "{http://schemas.openxmlformats.org/officeDocument/2006/relationships}"
 # A "Strict Open XML" file differs, for a reader, only in these names.
 _STRICT = {
     b"http://purl.oclc.org/ooxml/%s/%s" % pair: b"http://schemas.openxmlformats.org/%s/2006/%s" % pair
     for pair in ((b"wordprocessingml", b"main"), (b"officeDocument", b"math"), (b"officeDocument", b"relationships"))
 }
-_SAVE_AS = "Open it in Word, and save it as a Word Document (.docx)."
 
 
 class Package:
@@ -69,7 +69,7 @@ class Package:
         parser = etree.XMLParser(resolve_entities=False, no_network=True, remove_comments=True, remove_pis=True)
         root = None if b"<!DOCTYPE" in content[:4096] else etree.fromstring(content, parser)
         if root is None or root.getroottree().docinfo.doctype:
-            raise FormError(f"It declares XML entities, which Word never writes. {_SAVE_AS}")
+            raise FormError(f"It declares XML entities, which Word never writes. {SAVE_AS}")
         return root
 
 
@@ -91,7 +91,7 @@ def refusing_damage() -> Iterator[None]:
         raise
     except Exception as error:
         # A damaged package fails in zipfile, zlib or lxml, each with errors of its own.
-        raise FormError(f"It is damaged, or is not a Word document. {_SAVE_AS}") from error
+        raise FormError(f"It is damaged, or is not a Word document. {SAVE_AS}") from error
 
 
 def value_of(node: Any, *path: str) -> str:
@@ -99,3 +99,13 @@ def value_of(node: Any, *path: str) -> str:
     for step in path:
         node = None if node is None else next(node.iterchildren(W + step), None)
     return "" if node is None else str(node.get(f"{W}val", ""))
+
+
+def name_of(node: Any) -> str:
+    return str(node.tag).rpartition("}")[2]
+
+
+def nearest(parent: Any, name: str) -> Iterator[Any]:
+    """The nearest descendants of a kind, whatever content controls lie between."""
+    for node in parent:
+        yield from [node] if node.tag == W + name else nearest(node, name)

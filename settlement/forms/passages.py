@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
-from settlement.forms.algebra import NAME, SUBSCRIPT, standard, translated
+from settlement.forms.algebra import LONGEST_EQUATION, NAME, PROSE, SUBSCRIPT, has_open_bracket, standard, translated
 from settlement.forms.header import PARAGRAPH
 from settlement.forms.names import Names
 
@@ -15,12 +15,11 @@ _CITING = re.compile(r"\b(?:sections?|paragraphs?|in|with|and|under|of|to)$", re
 _FORMULA = re.compile(
     rf"(?P<lead>.*: +|(?:- )?\(\w{{1,4}}\) +)?(?P<formula>{NAME}(?:{SUBSCRIPT}|_\w+|\[[^\]]*\])?(?:\(\w ?= ?0\))? *=.*)"
 )
-_PROSE = re.compile(r"(?:\b(?!(?:if|then|else|and|or|not|in|where)\b)[a-z]{2,} +){2}|\b(?:is|the|shall|means)\b")
+
 _BRANCH = re.compile(
     r"(?:- )?(?:\(\w{1,4}\) )?(else,? if|otherwise,? if|if|else|otherwise)\b(.*?)(?:then)?[ ,:]*", re.I
 )
 _OPERATORS = tuple("+-×/=,([")
-_MOST_LINE = 5000
 
 
 @dataclass(frozen=True)
@@ -80,8 +79,8 @@ def is_numbered(line: str) -> bool:
 
 
 def formula_in(line: str) -> re.Match[str] | None:
-    found = _FORMULA.fullmatch(line) if "=" in line and len(line) < _MOST_LINE else None
-    return found if found and not _PROSE.search(found["formula"]) else None
+    found = _FORMULA.fullmatch(line) if "=" in line and len(line) < LONGEST_EQUATION else None
+    return found if found and not PROSE.search(found["formula"]) else None
 
 
 def _unwrapped(lines: list[str]) -> list[str]:
@@ -92,12 +91,12 @@ def _unwrapped(lines: list[str]) -> list[str]:
         if (
             last is not None
             and line
-            and len(joined[last]) < _MOST_LINE
+            and len(joined[last]) < LONGEST_EQUATION
             and not formula_in(line)
-            and not _PROSE.search(line)
+            and not PROSE.search(line)
         ):
             before = standard(joined[last])
-            is_open = sum(map(before.count, "([")) > sum(map(before.count, ")]")) or before.endswith(_OPERATORS)
+            is_open = has_open_bracket(before) or before.endswith(_OPERATORS)
             goes_on = standard(line).startswith(tuple("+-×/=)]")) and not re.match(r"- \(\w{1,4}\) ", line)
             if goes_on or (is_open and not re.match("(?i)where|else|otherwise", line)):
                 joined[last] += f" {line}"
@@ -120,11 +119,11 @@ def _read(passage: Passage, names: Names) -> None:
             passage.formulas.append(Formula(target, value, _condition(choices, target)))
             continue
         passage.prose.append(line)
-        if len(line) < _MOST_LINE and (branch := _BRANCH.fullmatch(line)):
+        if len(line) < LONGEST_EQUATION and (branch := _BRANCH.fullmatch(line)):
             _branch(choices, branch[1].lower(), branch[2], names)
         elif line:
             choices.clear()
-            if _FORMULA.match(line[:_MOST_LINE]):
+            if _FORMULA.match(line[:LONGEST_EQUATION]):
                 names.note(f"“{line[:60]}” looks like an equation, but was left as text. Write it as a formula.")
     if any(formula.condition for formula in passage.formulas):
         names.note(

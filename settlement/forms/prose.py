@@ -8,7 +8,19 @@ from markdown_it import MarkdownIt
 from markdown_it.token import Token
 from markdown_it.tree import SyntaxTreeNode
 
-from settlement.forms.blocks import Block, Cell, Paragraph, Row, Run, Statement, Style, Table, merged, paragraph
+from settlement.forms.blocks import (
+    MOST_COLUMNS,
+    Block,
+    Cell,
+    Paragraph,
+    Row,
+    Run,
+    Statement,
+    Style,
+    Table,
+    merged,
+    paragraph,
+)
 from settlement.forms.header import PARAGRAPH
 from settlement.language.findings import Place
 from settlement.language.outline import outline
@@ -20,8 +32,6 @@ CLAUSE = re.compile(rf"(?:\(\w{{1,4}}\)|[a-z]\)|{PARAGRAPH}[.:]?)(?:\s|$)")
 _MARKDOWN = MarkdownIt("commonmark", {"html": False}).enable("table").disable("image")
 # Any other address could make Word open a file or a network share.
 _LINKED = re.compile("https?://|mailto:", re.IGNORECASE)
-# Word cannot open a wider table.
-_MOST_COLUMNS = 63
 
 
 def blocks_of(markdown: str) -> list[Block]:
@@ -76,7 +86,7 @@ def _blocks(parent: SyntaxTreeNode, look: Paragraph) -> Iterator[Block]:
             case "table":
                 rows = tuple(_row(row) for part in node.children for row in part.children)
                 lines = (paragraph(" | ".join(cell.text for cell in row.cells)) for row in rows)
-                yield from [Table(rows)] if len(rows[0].cells) <= _MOST_COLUMNS else lines
+                yield from [Table(rows)] if len(rows[0].cells) <= MOST_COLUMNS else lines
             case "hr":
                 yield Paragraph(Style.RULE)
             case _:

@@ -8,11 +8,10 @@ from typing import Any
 from settlement.forms.blocks import CODE_FONT, DEEPEST, Cell, Paragraph, Row, Run, Style, Table, merged, style_name
 from settlement.forms.numbering import Numbering
 from settlement.forms.omml import M, is_on
-from settlement.forms.package import Package, W, value_of
-from settlement.forms.word import Walk, name_of
+from settlement.forms.package import RELATED, Package, W, name_of, nearest, value_of
+from settlement.forms.word import Walk
 
 _STYLES = {style_name(style, level).lower(): (style, level) for style in Style for level in range(DEEPEST, -1, -1)}
-_LINK = "{http://schemas.openxmlformats.org/officeDocument/2006/relationships}id"
 
 
 class StyledWalk(Walk):
@@ -23,28 +22,19 @@ class StyledWalk(Walk):
         self._package = package
 
     def blocks(self, parent: Any) -> Iterator[Paragraph | Table]:
-        carried: list[Run] = []
-        for node in parent:
-            name = name_of(node)
-            if name == "p":
-                carried += self._runs(node, "")
-                if not self._is_dropped(node, f"{W}pPr/{W}rPr"):
-                    yield self._paragraph(node, carried)
-                    carried = []
-            elif name == "tbl":
-                if rows := tuple(map(self._row, self._own(node, "tr"))):
-                    yield Table(rows)
-            elif name in ("sdt", "sdtContent", "customXml"):
+        for node, parts in self._parts(parent, lambda each: list(self._runs(each, ""))):
+            runs = [run for part in parts for run in part]
+            if node is None:
+                yield from [Paragraph(Style.BODY, merged(runs))] if runs else ()
+            elif name_of(node) == "p":
+                yield self._paragraph(node, runs)
+            elif name_of(node) != "tbl":
                 yield from self.blocks(node)
-        if carried:
-            yield Paragraph(Style.BODY, merged(carried))
-
-    def _own(self, parent: Any, name: str) -> Iterator[Any]:
-        nodes = (each for each in parent.iter(W + name) if next(each.iterancestors(parent.tag)) is parent)
-        return (each for each in nodes if not self._is_dropped(each, f"{W}trPr"))
+            elif rows := tuple(map(self._row, self._rows_in(node))):
+                yield Table(rows)
 
     def _row(self, row: Any) -> Row:
-        return Row(tuple(Cell(tuple(self._flat(cell))) for cell in self._own(row, "tc")))
+        return Row(tuple(Cell(tuple(self._flat(cell))) for cell in nearest(row, "tc")))
 
     def _flat(self, cell: Any) -> Iterator[Paragraph]:
         for block in self.blocks(cell):
@@ -76,7 +66,7 @@ class StyledWalk(Walk):
             elif name == "r":
                 yield replace(_look(node), text=self._text(node), link=link)
             else:
-                yield from self._runs(node, self._package.address(node.get(_LINK, "")) or link)
+                yield from self._runs(node, self._package.address(node.get(f"{RELATED}id", "")) or link)
 
 
 def _look(run: Any) -> Run:

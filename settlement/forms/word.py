@@ -1,20 +1,21 @@
 """A .docx file into rows. python-docx's own text leaves out tracked insertions and equations, so its XML is walked."""
 
 import re
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Callable, Iterator
+from typing import Any, TypeVar
 
 from settlement.forms.document import Document, FormError, Row, check_length
 from settlement.forms.fonts import shown
 from settlement.forms.markup import is_marked_up, rejoined, rows_of, superscript, tidied, without_latex
 from settlement.forms.numbering import Numbering
 from settlement.forms.omml import M, is_on, on_a_line, setting
-from settlement.forms.package import Package, W, refusing_damage, value_of
+from settlement.forms.package import Package, W, name_of, nearest, refusing_damage, value_of
 
-__all__ = ["M", "Walk", "joined", "name_of", "read_word"]
+T = TypeVar("T")
 
 _UNREAD = "[picture or embedded object]"
 _CHARACTERS = {"br": "\n", "cr": "\n", "noBreakHyphen": "-"}
+_HOLDERS = ("tbl", "sdt", "sdtContent", "customXml", "ins", "moveTo")
 _BLACK = ("", "auto", "000000")
 
 
@@ -42,10 +43,6 @@ def _rows(package: Package, *, accepted: bool) -> list[Row]:
     return [list(map(without_latex, row)) for row in Walk(Numbering(package), accepted).rows(body)]
 
 
-def name_of(node: Any) -> str:
-    return str(node.tag).rpartition("}")[2]
-
-
 class Walk:
     _tab = " "
 
@@ -54,29 +51,48 @@ class Walk:
         self._dropped = ("del", "moveFrom") if accepted else ("ins", "moveTo")
 
     def rows(self, parent: Any) -> Iterator[Row]:
-        carried = ""
-        for node in parent:
-            name = name_of(node)
-            if name == "p":
-                carried += self._children(node)
-                # A paragraph whose mark is deleted runs on into the next.
-                if not self._is_dropped(node, f"{W}pPr/{W}rPr"):
-                    label = self._numbering.label(node)
-                    yield [joined(f"{label.text} {carried}" if label else carried) + "\n"]
-                    carried = ""
-            elif name == "tr" and not self._is_dropped(node, f"{W}trPr"):
-                cells = [cell for cell in node.iter(f"{W}tc") if next(cell.iterancestors(f"{W}tr")) is node]
-                if len(cells) == 1 and cells[0].find(f"{W}tbl") is not None:
-                    # A table that only frames another.
-                    yield from self.rows(cells[0])
-                else:
-                    yield [self._cell(cell) for cell in cells]
-            elif name == "sdt" and _is_prompt(node):
-                continue
-            elif name in ("tbl", "sdt", "sdtContent", "customXml", "ins", "moveTo") and name not in self._dropped:
+        for node, texts in self._parts(parent, self._children):
+            if node is None:
+                yield from [[joined("".join(texts))]] if any(texts) else ()
+            elif name_of(node) == "p":
+                label, text = self._numbering.label(node), "".join(texts)
+                yield [joined(f"{label.text} {text}" if label else text) + "\n"]
+            elif name_of(node) == "tbl":
+                yield from (each for row in self._rows_in(node) for each in self._table_row(row))
+            else:
                 yield from self.rows(node)
+
+    def _table_row(self, row: Any) -> Iterator[Row]:
+        cells = list(nearest(row, "tc"))
+        if len(cells) == 1 and cells[0].find(f"{W}tbl") is not None:
+            # A table that only frames another.
+            yield from self.rows(cells[0])
+        else:
+            yield [self._cell(cell) for cell in cells]
+
+    def _parts(self, parent: Any, read: Callable[[Any], T]) -> Iterator[tuple[Any, list[T]]]:
+        """Each paragraph, table and wrapper of more. A paragraph comes with what `read` makes of it.
+
+        One whose mark is deleted runs on into the next. If there is no next, what it holds comes last, with no node.
+        """
+        carried: list[T] = []
+        for node in parent:
+            if name_of(node) == "p":
+                carried.append(read(node))
+                if not self._is_dropped(node, f"{W}pPr/{W}rPr"):
+                    yield node, carried
+                    carried = []
+            elif name_of(node) in _HOLDERS and not self._skips(node):
+                yield node, []
         if carried:
-            yield [joined(carried)]
+            yield None, carried
+
+    def _rows_in(self, parent: Any) -> Iterator[Any]:
+        for node in parent:
+            if name_of(node) == "tr":
+                yield from () if self._is_dropped(node, f"{W}trPr") else [node]
+            elif not self._skips(node):
+                yield from self._rows_in(node)
 
     def _cell(self, cell: Any) -> str:
         return "\n".join(" | ".join(row) for row in self.rows(cell)).strip()
@@ -108,8 +124,7 @@ class Walk:
         if name == "ffData":
             return _chosen(node)
         if name in ("drawing", "pict", "object"):
-            boxes = (box for box in node.iter(f"{W}txbxContent") if _holder(box) is node)
-            return "".join(f"\n{self._cell(box)}\n" for box in boxes) or _UNREAD
+            return "".join(f"\n{self._cell(box)}\n" for box in nearest(node, "txbxContent")) or _UNREAD
         if str(node.tag).startswith(M):
             return self._equation(node)
         return _CHARACTERS.get(name) or self._children(node)
@@ -156,10 +171,6 @@ class _Tabbed(Walk):
 def _is_prompt(control: Any) -> bool:
     """A content control that still says "Click here to enter text"."""
     return is_on(control, f"{W}sdtPr/{W}showingPlcHdr")
-
-
-def _holder(box: Any) -> Any:
-    return next(box.iterancestors(f"{W}drawing", f"{W}pict", f"{W}object"))
 
 
 def _chosen(field: Any) -> str:

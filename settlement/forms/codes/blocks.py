@@ -6,9 +6,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from settlement.forms.blocks import MOST_COLUMNS
 from settlement.forms.numbering import Label, Numbering
-from settlement.forms.package import Package, W, value_of
-from settlement.forms.word import M, Walk, joined, name_of
+from settlement.forms.omml import M
+from settlement.forms.package import RELATED, Package, W, name_of, nearest, value_of
+from settlement.forms.word import Walk, joined
 
 # Characters for private use, which mark in a line's text what is more than text.
 OPEN, CLOSE = "\ue000", "\ue001"
@@ -17,10 +19,8 @@ PICTURE = re.compile("\ue002(picture|equation) ([0-9a-f]*)\ue003")
 NOTE = re.compile("\ue004([0-9]+)\ue005")
 
 _UNMARKED = dict.fromkeys(map(ord, MARKS), "\ufffd")
-_RELATED = "{http://schemas.openxmlformats.org/officeDocument/2006/relationships}"
 _CONTENTS_STYLE = re.compile(r"(toc|contents) ?(\d|heading)|table of figures")
 _HEADING_STYLE = re.compile(r"heading ?([1-9])")
-_MOST_COLUMNS = 63
 
 
 @dataclass(frozen=True)
@@ -77,23 +77,18 @@ class Blocks(Walk):
         return blocks
 
     def _blocks(self, parent: Any) -> Iterator[Block]:
-        carried = ""
-        for node in parent:
-            name = name_of(node)
-            if name == "p":
-                carried += self._children(node)
-                if not self._is_dropped(node, f"{W}pPr/{W}rPr"):
-                    yield from self._line(node, carried)
-                    carried = ""
-            elif name == "tbl":
-                rows = (row for row in _own(node, "tr") if not self._is_dropped(row, f"{W}trPr"))
-                yield Table([list(self._cells(row)) for row in rows])
+        for node, texts in self._parts(parent, self._children):
+            text = "".join(texts)
+            if node is None:
+                yield from [Line(joined(text))] if text.strip() else ()
+            elif name_of(node) == "p":
+                yield from self._line(node, text)
+            elif name_of(node) == "tbl":
+                yield Table([list(self._cells(row)) for row in self._rows_in(node)])
             elif value_of(node, "sdtPr", "docPartObj", "docPartGallery") == "Table of Contents":
                 self._note_contents()
-            elif name in ("sdt", "sdtContent", "customXml", "ins", "moveTo"):
+            else:
                 yield from self._blocks(node)
-        if carried.strip():
-            yield Line(joined(carried))
 
     def _line(self, node: Any, text: str) -> Iterator[Line]:
         style, label = self._numbering.style(node), self._numbering.label(node)
@@ -106,10 +101,10 @@ class Blocks(Walk):
 
     def _cells(self, row: Any) -> Iterator[list[Block]]:
         """With an empty cell for each further column that one spans, so that the columns stay in line."""
-        yield from ([] for _ in range(min(int(value_of(row, "trPr", "gridBefore") or 0), _MOST_COLUMNS)))
-        for cell in _own(row, "tc"):
+        yield from ([] for _ in range(min(int(value_of(row, "trPr", "gridBefore") or 0), MOST_COLUMNS)))
+        for cell in nearest(row, "tc"):
             yield list(self._blocks(cell))
-            yield from ([] for _ in range(1, min(int(value_of(cell, "tcPr", "gridSpan") or 1), _MOST_COLUMNS)))
+            yield from ([] for _ in range(1, min(int(value_of(cell, "tcPr", "gridSpan") or 1), MOST_COLUMNS)))
 
     def _text(self, node: Any) -> str:
         name = name_of(node)
@@ -164,12 +159,12 @@ class Blocks(Walk):
         return ""
 
     def _picture(self, node: Any) -> str:
-        boxes = [line for box in _own(node, "txbxContent") for line in lines_in(list(self._blocks(box)))]
+        boxes = [line for box in nearest(node, "txbxContent") for line in lines_in(list(self._blocks(box)))]
         if boxes:
             return "".join(f"\n{line.label.text if line.label else ''} {line.text}\n" for line in boxes)
         inner = list(node.iter())
         images = (each for each in inner if name_of(each) in ("blip", "imagedata"))
-        key = next((each.get(f"{_RELATED}embed") or each.get(f"{_RELATED}id") for each in images), "")
+        key = next((each.get(f"{RELATED}embed") or each.get(f"{RELATED}id") for each in images), "")
         if key not in self._hashes:
             content = self._package.linked(key)
             self._hashes[key] = hashlib.sha256(content).hexdigest() if content else ""
@@ -181,9 +176,3 @@ class Blocks(Walk):
 
     def _note_contents(self) -> None:
         self.notes["Its table of contents is left out."] = None
-
-
-def _own(parent: Any, name: str) -> Iterator[Any]:
-    """The nearest descendants of a kind, whatever content controls lie between."""
-    for node in parent:
-        yield from [node] if node.tag == W + name else _own(node, name)

@@ -4,13 +4,12 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from settlement.forms.algebra import NAME, SUBSCRIPT, standard
+from settlement.forms.algebra import LONGEST_EQUATION, NAME, PROSE, SUBSCRIPT, has_open_bracket, standard
 from settlement.forms.codes import prose
 from settlement.forms.codes.blocks import CLOSE, NOTE, OPEN, PICTURE, Block, Line, Table, lines_in
 
 _MATHS = re.compile(f"{OPEN}([^{OPEN}{CLOSE}]*){CLOSE}")
 _DEFINES = re.compile(rf"(?:{NAME})(?:{SUBSCRIPT}|\[[^\]]*\])? ?(?:\(\w ?= ?0\))? *=")
-_WORDS = re.compile(r"(?:\b(?!(?:if|then|else|and|or|not|in|where)\b)[a-z]{2,} +){2}|\b(?:is|the|shall|means)\b")
 _CLAUSE = re.compile(r"\(\w{1,4}\)\s+")
 _OPERATORS = tuple("+-×/=")
 _CONDITION = re.compile(
@@ -23,7 +22,6 @@ _QUALIFIES = re.compile(
 )
 _EXPLAINS = re.compile(rf"(?:\S{{1,6}}[\s]+)?(?:{NAME}|Σ)(?:{SUBSCRIPT})? +(?:is|means)\b")
 _CAPTION = re.compile(r"(?i)(figure|fig\.|diagram|chart)\s")
-_MOST_EQUATION = 5000
 
 
 @dataclass(eq=False)
@@ -95,11 +93,11 @@ def _split(text: str) -> tuple[str, str]:
         return text, ""
     if _MATHS.fullmatch(text.rstrip(" .,;")):
         return "", text
-    starts = [0, *(found.end() for found in re.finditer(r":\s+", text[:_MOST_EQUATION]))]
+    starts = [0, *(found.end() for found in re.finditer(r":\s+", text[:LONGEST_EQUATION]))]
     starts[1:1] = [clause.end()] if (clause := _CLAUSE.match(text)) else []
     for start in starts[:5]:
         rest = text[start:]
-        if _DEFINES.match(prose.words(rest)) and not _WORDS.search(_MATHS.sub(" ", rest)[:_MOST_EQUATION]):
+        if _DEFINES.match(prose.words(rest)) and not PROSE.search(_MATHS.sub(" ", rest)[:LONGEST_EQUATION]):
             return text[:start], rest
     return text, ""
 
@@ -108,9 +106,9 @@ def _continues(equation: str, text: str) -> bool:
     """To stop at the end of a line would give a shorter formula that runs, and is wrong."""
     before, after = standard(equation), standard(prose.words(text))
     is_maths = bool(_MATHS.fullmatch(text.rstrip(" .,;")))
-    if not after or PICTURE.search(text) or re.match(r"(?i)where\b", after) or (not is_maths and _WORDS.search(after)):
+    if not after or PICTURE.search(text) or re.match(r"(?i)where\b", after) or (not is_maths and PROSE.search(after)):
         return False
-    is_open = sum(map(before.count, "([")) > sum(map(before.count, ")]")) or before.endswith(_OPERATORS)
+    is_open = has_open_bracket(before) or before.endswith(_OPERATORS)
     return not _DEFINES.match(after) and (is_open or is_maths or after.startswith((*_OPERATORS, ")", "]")))
 
 

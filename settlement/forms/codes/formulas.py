@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 
-from settlement.forms.algebra import translated
+from settlement.forms.algebra import LONGEST_EQUATION, translated
 from settlement.forms.codes.declarations import Declared
 from settlement.forms.codes.equations import Equation
 from settlement.forms.names import Names
@@ -23,8 +23,6 @@ from settlement.language.units import declared_type
 
 READ = 'caveat "Read from an equation in Word. Anything that the Code says only in words is not in the formula"'
 KEPT = 'caveat "Kept from before the Code was imported from Word, and not checked against its words"'
-
-_MOST_EQUATION = 5000
 
 
 @dataclass(eq=False)
@@ -125,8 +123,8 @@ class Formulas:
 
     def _translated(self, equations: list[tuple[str, Equation]], names: Names) -> Iterator[_Statement]:
         for number, equation in equations:
-            if len(equation.text) > _MOST_EQUATION:
-                equation.obstacle = f"It has over {_MOST_EQUATION:,} characters. Split it into several."
+            if len(equation.text) > LONGEST_EQUATION:
+                equation.obstacle = f"It has over {LONGEST_EQUATION:,} characters. Split it into several."
             elif equation.text:
                 names.notes.clear()
                 equation.formula = translated(equation.text, names)
