@@ -6,9 +6,9 @@ from dataclasses import replace
 
 from moddesk.documents import omml
 from moddesk.documents.omml import Box, bracketed, maths, words
-from settlement.forms.printing import Binding, binding, branches, extent, literal, needs_brackets
 from settlement.forms.statements import is_run_together
 from settlement.language import syntax
+from settlement.language.printing import Binding, binding, branches, extent, literal, needs_brackets
 
 ROOM = 440
 _LEAST_ROOM = 120

@@ -7,8 +7,9 @@ from moddesk.documents.equations import lines_of
 from moddesk.documents.terms import Term, as_equations, as_text, terms_of
 from settlement.forms.blocks import Change, Equation, Paragraph, Run, Statement, Style
 from settlement.forms.markup import tidied
-from settlement.forms.printing import parsed, passage
 from settlement.language import syntax
+from settlement.language.parser import parsed
+from settlement.language.passages import Passage
 
 # Typed, these are faults. Typeset, they could not be told from the notation of an equation, and would be mended.
 _NOTATION = re.compile("[{}^√Σ∑∈&\\\\⁰¹²³⁴-⁹]|(?<!\\w)_|_(?!\\w)")
@@ -24,13 +25,13 @@ def typeset(statement: Statement, change: Change = "") -> Paragraph:
 
 
 def is_shown_as_typed(statement: Statement) -> bool:
-    algebra = passage(statement.text).algebra
+    algebra = Passage(statement.text).algebra
     return bool(_NOTATION.search(algebra)) or tidied(algebra).split() != algebra.split()
 
 
 def is_formula(statement: Statement) -> bool:
     tree = parsed(statement.text)
-    return isinstance(tree, syntax.Formula) if tree else "=" in passage(statement.text).algebra
+    return isinstance(tree, syntax.Formula) if tree else "=" in Passage(statement.text).algebra
 
 
 def terms_in(statement: Statement) -> list[Term]:

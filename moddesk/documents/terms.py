@@ -8,8 +8,8 @@ from typing import Literal
 from moddesk.documents import omml
 from moddesk.documents.equations import indices, variable
 from settlement.forms.blocks import Change, Equation, Run, merged
-from settlement.forms.statements import QUOTED
 from settlement.language.functions import KEYWORDS, RESERVED
+from settlement.language.passages import QUOTED
 
 _INDEX = r"[^\W\d]\w*['′]*"
 _LAST = r"(?:-[0-9]+)?"

@@ -10,13 +10,13 @@ from settlement.engine.sentences import in_words
 from settlement.trying.cases import Cell
 from settlement.trying.sheets import Sheet
 from settlement.trying.working import Result, result_at, results
-from simulations.figures import Figure, plain
+from simulations.figures import GAIN, INK, RULE, Figure, figure, plain
 
 _STEPS = 40
-_INK, _QUIET, _GOOD, _RULE = "#1d2628", "#566164", "#17636b", "#dddbd2"
+_QUIET = "#566164"
 _LINES = {
     "baseline": {"line": {"color": _QUIET, "dash": "dash"}, "marker": {"symbol": "circle-open", "size": 8}},
-    "proposal": {"line": {"color": _GOOD}, "marker": {"size": 4}},
+    "proposal": {"line": {"color": GAIN}, "marker": {"size": 4}},
 }
 
 
@@ -63,21 +63,16 @@ def _figure(points: dict[Fraction, Result], across: str, up: str) -> Figure:
         )
         for side, look in _LINES.items()
     ]
-    axis = {"automargin": True, "fixedrange": True, "gridcolor": _RULE, "zerolinecolor": _INK}
-    layout = {
-        "template": "none",
-        "height": 300,
-        "font": {"size": 13, "color": _INK},
-        "margin": {"l": 8, "r": 8, "t": 8, "b": 8},
-        "paper_bgcolor": "rgba(0,0,0,0)",
-        "plot_bgcolor": "rgba(0,0,0,0)",
-        "hovermode": "x",
-        "legend": {"orientation": "h", "y": 1, "yanchor": "bottom"},
-        "xaxis": axis | {"title": {"text": across, "standoff": 8, "font_size": 13}},
-        "yaxis": axis | {"title": {"text": up, "standoff": 8, "font_size": 13}},
-    }
-    drawn: Figure = go.Figure(lines, layout).to_plotly_json()
-    return drawn
+    axis = {"automargin": True, "fixedrange": True, "gridcolor": RULE, "zerolinecolor": INK}
+    return figure(
+        lines,
+        height=300,
+        margin={"l": 8, "r": 8, "t": 8, "b": 8},
+        hovermode="x",
+        legend={"orientation": "h", "y": 1, "yanchor": "bottom"},
+        xaxis=axis | {"title": {"text": across, "standoff": 8, "font_size": 13}},
+        yaxis=axis | {"title": {"text": up, "standoff": 8, "font_size": 13}},
+    )
 
 
 def _headed(name: str, unit: str) -> str:

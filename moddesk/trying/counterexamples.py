@@ -27,7 +27,7 @@ class RangesForm(forms.Form):
     def __init__(self, question: Question, query: QueryDict) -> None:
         answers = query.copy()
         super().__init__(answers)
-        self._numbers = [each for each in question.inputs if each.type.kind == "number"]
+        self._numbers = question.numbers
         for variable in self._numbers:
             for end, usual in zip(_ENDS, usual_range(variable), strict=True):
                 name = f"{end}.{variable.key}"

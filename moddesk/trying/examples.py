@@ -22,7 +22,7 @@ from proposals.register.models import Draft
 from proposals.register.validators import MOST_EXAMPLE_NAME
 from settlement.engine.geography import Missing
 from settlement.engine.sentences import in_words
-from settlement.trying.examples import CLAIM, VERDICTS, Example, expectable, restored, verdict_of
+from settlement.trying.examples import CLAIM, VERDICTS, Example, expectable, restored, verdict_in_words
 from settlement.trying.questions import BeyondError
 from settlement.trying.sheets import Deadline, Sheet
 from settlement.trying.values import write_result
@@ -43,13 +43,12 @@ class ExampleForm(forms.Form):
         super().__init__(data)
         self.sheet, claim = sheet, sheet.case.question.claim
         if claim:
-            verdict = verdict_of(sheet)
             self.fields[_EXPECTED + CLAIM] = forms.ChoiceField(
                 label="Expect that the claim",
                 choices=[("true", VERDICTS[True]), ("false", VERDICTS[False])],
                 initial="true",
                 widget=forms.RadioSelect,
-                help_text=f"In this case it {'is not tested' if verdict is None else VERDICTS[verdict]}.",
+                help_text=f"In this case it {verdict_in_words(sheet)}.",
             )
         for name, result in expectable(sheet).items():
             variable, value = result.pair.variable, result.proposal
@@ -81,8 +80,7 @@ class ExampleForm(forms.Form):
             raise ValidationError("Type at least one result that you expect.")
 
     def example(self) -> Example:
-        name = " ".join(self.cleaned_data["name"].split())
-        return Example.of(self.sheet.case, self.sheet.values, name=name, expected=self._written())
+        return Example.of(self.sheet.case, self.sheet.values, name=self.cleaned_data["name"], expected=self._written())
 
     def _written(self) -> dict[str, str]:
         """As it was typed, since 40.0 asks for more than 40 does."""

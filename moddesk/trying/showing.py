@@ -11,7 +11,7 @@ from settlement.engine.geography import Value
 from settlement.engine.plan import Pair
 from settlement.engine.sentences import in_words
 from settlement.trying.cases import Case, Values
-from settlement.trying.examples import VERDICTS, verdict_of
+from settlement.trying.examples import verdict_in_words
 from settlement.trying.sheets import Sheet
 from settlement.trying.working import Result, Step, results, steps
 
@@ -24,8 +24,7 @@ def answer(sheet: Sheet) -> dict[str, Any]:
         shown[SIDES[step.sides]].append(_step(step))
     shown["results"] = [row_of(each) for each in results(sheet)]
     if sheet.case.question.claim:
-        verdict = verdict_of(sheet)
-        shown["verdict"] = "is not tested" if verdict is None else VERDICTS[verdict]
+        shown["verdict"] = verdict_in_words(sheet)
     return shown
 
 

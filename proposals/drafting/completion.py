@@ -14,7 +14,7 @@ MOST_OFFERED = 8
 _NAME = re.compile(r"(?<![\w\\])[^\W\d]\w*\Z")
 _IN_TEXT = re.compile(r'(?:[^"#]|"[^"]*")*+.')
 _FUNCTIONS = {name: f"{name}(u in Ω: …)" for name in RANGE_FUNCTIONS} | INDEX_FUNCTIONS
-_FUNCTIONS |= {name: example for name, (_, _, example) in VALUE_FUNCTIONS.items()}
+_FUNCTIONS |= {name: each.example for name, each in VALUE_FUNCTIONS.items()}
 _STATEMENTS = {
     "outcome ": "What a run measures, as in outcome PAY[u,γ]",
     'claim "': 'What a run tests, as in claim "Nobody loses" for u,γ: …',

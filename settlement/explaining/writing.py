@@ -10,7 +10,8 @@ from settlement.calendar import format_iso, format_time
 from settlement.engine.geography import Missing, Value
 from settlement.explaining.pairing import LEFT_OUT
 from settlement.language import syntax
-from settlement.trying.reduction import SIGNS, tightness
+from settlement.language.printing import binding
+from settlement.trying.reduction import SIGNS
 from settlement.trying.values import write_value
 from settlement.wording import format_amount
 
@@ -28,7 +29,7 @@ def pieces(node: syntax.Expression, around: tuple[syntax.Expression, ...] = ()) 
     within = (*around, node)
 
     def operand(each: syntax.Expression) -> Iterator[Piece]:
-        is_loose = tightness(each) <= tightness(node)
+        is_loose = binding(each) <= binding(node)
         yield from [("(", within)] * is_loose
         yield from pieces(each, within)
         yield from [(")", within)] * is_loose

@@ -9,10 +9,10 @@ from settlement.forms.algebra import NAME, SUBSCRIPT
 from settlement.forms.names import Names
 from settlement.forms.passages import Passage, passages_of
 from settlement.language import syntax
-from settlement.language.findings import RulesError
+from settlement.language.graphs import reachable
 from settlement.language.new_numbers import GLOSSARY, number_for_term
-from settlement.language.parser import parse_statement
-from settlement.language.rulebook import Paragraph, RuleBook
+from settlement.language.parser import parsed
+from settlement.language.rulebook import Paragraph, RuleBook, says_blank
 
 # The Codes' convention for a name's first letter.
 _UNITS = {"C": "€", "P": "€/MWh", "Q": "MWh", "q": "MW", "D": "h"}
@@ -90,7 +90,7 @@ def _defined_terms(preamble: Passage, code: RuleBook, names: Names) -> Iterator[
         term, old = found["term"], known.pop(found["term"].casefold(), None)
         taken.add(number := old.number if old else number_for_term(term, taken))
         names.note(f"The definition of {term} became the paragraph {number}.")
-        statements = [statement for statement, _ in _statements(old)] if old else []
+        statements = [each.text.rstrip() for each in old._statements] if old else []
         yield "\n\n".join(filter(None, [f"## {number} {term}", plain(" ".join(found[0].split())), _block(statements)]))
     preamble.prose = _DEFINED.sub("", text).split("\n") if text else preamble.prose
 
@@ -101,10 +101,8 @@ def _outcomes(numbers: set[str], names: Names) -> list[str]:
     for variable in names.variables.values():
         for use in variable.uses:
             users[use.key].append(variable.key)
-    reached = [key for key, each in names.variables.items() if any(f.at.paragraph in numbers for f in each.formulas)]
-    for key in reached:
-        reached += [user for user in dict.fromkeys(users[key]) if user not in reached]
-    ends = (key for key in reached if key.role == "value" and set(users[key]) <= {key})
+    changed = [key for key, each in names.variables.items() if any(f.at.paragraph in numbers for f in each.formulas)]
+    ends = (key for key in reachable(changed, users.__getitem__) if key.role == "value" and set(users[key]) <= {key})
     return [str(key) for key in ends if names.variables[key].type.kind in ("number", "flag")]
 
 
@@ -112,22 +110,14 @@ def _block(statements: list[str]) -> str:
     return "\n".join(["```formula", *statements, "```"]) if statements else ""
 
 
-def _statements(paragraph: Paragraph) -> Iterator[tuple[str, syntax.Statement | None]]:
-    for statement in (each for block in paragraph._blocks for each in block.statements):
-        try:
-            yield statement.text.rstrip(), parse_statement(statement)
-        except RulesError:
-            yield statement.text.rstrip(), None
-
-
 def _merge(passage: Passage, old: Paragraph, names: Names) -> list[str]:
     """The Code's statements that the form does not restate. A paragraph is replaced whole, so they would be lost."""
-    if re.fullmatch(r"(?i)\W*intentionally (left )?blank\W*", " ".join(passage.prose)):
+    if says_blank(" ".join(passage.prose)):
         return []
     kept, has_algebra = [], False
-    for text, statement in _statements(old):
+    for text in (each.text.rstrip() for each in old._statements):
         head = re.match(r"(?:when (.*?):\s*)?(\w+(?:\[[^\]]*\])?)\s*=(.*)", text, re.DOTALL)
-        is_formula = head and (statement is None or isinstance(statement, syntax.Formula))
+        is_formula = head and isinstance(parsed(text), syntax.Formula | None)
         restated = [each for each in passage.formulas if head and each.target == _squeezed(head[2])]
         if not (head and is_formula and restated):
             kept.append(text)

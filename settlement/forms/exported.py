@@ -17,12 +17,13 @@ from settlement.forms.names import Names
 from settlement.forms.numbering import Numbering
 from settlement.forms.package import Package, W, refusing_damage
 from settlement.forms.passages import formula_in, is_numbered
-from settlement.forms.printing import parsed, passage
 from settlement.forms.prose import blocks_of
 from settlement.forms.statements import statement_of
 from settlement.forms.styled import StyledWalk
 from settlement.forms.unparsing import markdown_of
 from settlement.language import syntax
+from settlement.language.parser import parsed
+from settlement.language.passages import Passage
 from settlement.language.rulebook import RuleBook
 
 _BOXES = {label.lower(): name for name, label in layout.BOXES.items()}
@@ -107,7 +108,7 @@ def _formulas(text: str) -> Iterator[str]:
     for block in blocks_of(text):
         if isinstance(block, Statement):
             statement = parsed(block.text)
-            if isinstance(statement, syntax.Formula) or (not statement and "=" in passage(block.text).algebra):
+            if isinstance(statement, syntax.Formula) or (not statement and "=" in Passage(block.text).algebra):
                 yield block.text if "#" in block.text else " ".join(line.strip() for line in block.text.split("\n"))
 
 

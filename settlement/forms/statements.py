@@ -9,11 +9,11 @@ from settlement import limits
 from settlement.forms.markup import rejoined, tidied
 from settlement.forms.names import Names
 from settlement.forms.powers import with_powers
-from settlement.forms.printing import parsed, printed
 from settlement.language import syntax
 from settlement.language.functions import FUNCTIONS, RANGE_FUNCTIONS
-
-QUOTED = r'"[^"\n]*"|“[^“”\n]*”|["“][^"”\n]*["”]?|#[^\n]*'
+from settlement.language.parser import parsed
+from settlement.language.passages import QUOTED
+from settlement.language.printing import printed
 
 _SIGNS = str.maketrans({"−": "-", "′": "'", "∑": "Σ", "∈": " in "})
 _SUBSCRIPTED = re.compile(r"(Σ|(?<!\w)[^\W\d]\w*?'*) ?_\{([^{}]*)\}(?: (?=[ ),:\]\n]|$))?")

@@ -226,8 +226,8 @@ class TreeBuilder(Transformer[Token, syntax.Statement]):
             case (Reference(indices=(), start=False) as index,) if function in INDEX_FUNCTIONS:
                 return syntax.IndexCall(function, _index_in(index), at=at)
             case tuple() if function in VALUE_FUNCTIONS:
-                fewest, most, _ = VALUE_FUNCTIONS[function]
-                if fewest <= len(inside) <= (most or len(inside)):
+                takes = VALUE_FUNCTIONS[function]
+                if takes.fewest <= len(inside) <= (takes.most or len(inside)):
                     return syntax.Call(function, inside, at=at)
         raise fault("syntax", at, f"{function} is written like {_example(function)}.")
 
@@ -270,7 +270,7 @@ def _stepped(expression: Expression) -> tuple[IndexName, int]:
 
 
 def _example(function: str) -> str:
-    forms = [VALUE_FUNCTIONS[function][2]] if function in VALUE_FUNCTIONS else []
+    forms = [VALUE_FUNCTIONS[function].example] if function in VALUE_FUNCTIONS else []
     forms += [f"{function}(u in Ω: X[u])"] if function in RANGE_FUNCTIONS else []
     return " or ".join(forms) or INDEX_FUNCTIONS[function]
 

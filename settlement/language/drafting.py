@@ -5,15 +5,17 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import islice
 
 from settlement.language import syntax
-from settlement.language.findings import Finding, RulesError, finding
-from settlement.language.parser import parse_statement
+from settlement.language.findings import Finding, finding
+from settlement.language.parser import parsed
 from settlement.language.passages import Passage
 from settlement.language.symbols import Key, Symbols, key_of
 
 _LOST_REFERENCE = re.compile(r"(Error!\s*+)?Reference\s++source\s++not\s++found", re.IGNORECASE)
 # A whole number is a citation only where the prose says so: "paragraph 5", but not "5 MW".
+# Before Python 3.11.5 a possessive group keeps part of a failed repeat, such as a full stop, so these are atomic.
 _CITATION = re.compile(
-    r"\b(?P<cue>(?:paragraph|section|clause)s?\s++)?(?P<number>\w++(?:\.\w++)*+)(?P<part>(?:\(\w++\))*+)", re.IGNORECASE
+    r"\b(?P<cue>(?:paragraph|section|clause)s?\s++)?(?P<number>\w++(?>(?:\.\w++)*))(?P<part>(?>(?:\(\w++\))*))",
+    re.IGNORECASE,
 )
 _FORMULA = re.compile(
     r"^[^\S\n]*+(?P<text>(?:when\b[^:\n]*+:\s*+)?\w++(?:\[[^]\n]*+\] *+[=:]| *+=| *+:[^\"\n]*+\")[^\n]*+)", re.MULTILINE
@@ -53,18 +55,10 @@ def unread_formulas(passages: Iterable[Passage]) -> Iterator[Finding]:
     """Statements that stand in no formula block: the first in each passage, since one cure serves them all."""
     for passage in passages:
         for line in islice(_FORMULA.finditer(passage.text), 3):
-            if _is_statement(Passage(line["text"], at := passage.place(line.start("text")))):
+            if parsed(line["text"]) or line["text"].rstrip().endswith("="):
                 message = "This is read as prose, and is not run. To run it, put it in a block labelled ```formula."
-                yield finding("unread-formula", at, message)
+                yield finding("unread-formula", passage.place(line.start("text")), message)
                 break
-
-
-def _is_statement(line: Passage) -> bool:
-    try:
-        parse_statement(line)
-    except RulesError:
-        return line.text.rstrip().endswith("=")
-    return True
 
 
 def _citations(text: str, numbers: Collection[str]) -> Iterator[tuple[int, str]]:

@@ -9,7 +9,7 @@ from typing import NamedTuple, assert_never
 from settlement.calendar import TimeError, parse_time
 from settlement.language import syntax, units
 from settlement.language.findings import Finding, Place, RulesError, fault, finding
-from settlement.language.functions import MAX_ROUNDING
+from settlement.language.functions import MAX_ROUNDING, VALUE_FUNCTIONS
 from settlement.language.indices import Index, Shape
 from settlement.language.scope import Scope, contains
 from settlement.language.symbols import Symbols, Use, condition_of, key_of
@@ -140,27 +140,28 @@ class ExpressionChecker:
         return Typed(replace(node, operands=operands), FLAG)
 
     def _call(self, node: syntax.Call, scope: Scope) -> Typed:
-        if node.function == "Baseline":
+        signature = VALUE_FUNCTIONS[node.function].signature
+        if signature == "baseline":
             scope = self._baseline_scope(node, scope)
         typed = [self._typed(each, scope) for each in node.arguments]
         arguments, result = tuple(each.expression for each in typed), typed[0].type
-        match node.function:
-            case "Max" | "Min":
+        match signature:
+            case "ordered":
                 arguments, result = self._agreed(self._numbers_first(typed))
                 result = self._kind(Typed(arguments[0], result), "number", "time").type
-            case "Default":
+            case "alike":
                 arguments, result = self._agreed(typed)
-            case "Abs":
-                result = self._kind(typed[0], "number").type
-            case "Round":
+            case "numbers":
+                arguments, result = self._agreed([self._kind(each, "number") for each in typed])
+            case "rounding":
                 result = self._kind(typed[0], "number").type
                 self._check_decimals(self._kind(typed[1], "number").expression)
-            case "Sqrt" | "Power":
+            case "raising":
                 base, *exponent = (self._kind(each, "number") for each in typed)
                 result = self._raised(
                     base.type, _constant(exponent[0].expression) if exponent else Fraction(1, 2), node
                 )
-            case "Given":
+            case "test":
                 result = FLAG
         return Typed(replace(node, arguments=arguments), result)
 

@@ -11,7 +11,7 @@ from settlement import limits
 from settlement.language import syntax
 from settlement.language.brackets import check_brackets
 from settlement.language.builder import TreeBuilder
-from settlement.language.findings import fault
+from settlement.language.findings import RulesError, fault
 from settlement.language.mending import explained
 from settlement.language.passages import Passage
 
@@ -40,6 +40,14 @@ def parse_statement(statement: Passage) -> syntax.Statement:
         return TreeBuilder(statement).transform(tree)
     except VisitError as error:
         raise error.orig_exc from None
+
+
+def parsed(text: str) -> syntax.Statement | None:
+    """For a statement on its own, where it does not matter why it cannot be read."""
+    try:
+        return parse_statement(Passage(text))
+    except RulesError:
+        return None
 
 
 def _check_size(statement: Passage) -> None:

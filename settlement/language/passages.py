@@ -10,16 +10,20 @@ from settlement.language.findings import Place
 # Characters of no width, which come along unseen with text copied from Word or a web page.
 INVISIBLE = "\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\u2061\ufeff"
 
-_TEXT_OR_COMMENT = re.compile(r'"[^"\n]*"|“[^“”\n]*”|["“][^"”\n]*["”]?|#[^\n]*')
+# Text in quotation marks, or a comment.
+QUOTED = r'"[^"\n]*"|“[^“”\n]*”|["“][^"”\n]*["”]?|#[^\n]*'
+_TEXT_OR_COMMENT = re.compile(QUOTED)
 _UNSEEN = re.compile(f"[{INVISIBLE}]")
+
+START = Place("", None, 1)
 
 
 @dataclass(frozen=True)
 class Passage:
-    """The text of one statement or one stretch of prose, and where it starts."""
+    """The text of one statement or one stretch of prose, and where it starts, if that is in a book."""
 
     text: str
-    at: Place
+    at: Place = START
 
     def place(self, offset: int) -> Place:
         """The place of one of its characters."""

@@ -49,7 +49,11 @@ class Paragraph:
     @property
     def is_blank(self) -> bool:
         """Whether it deletes the paragraph with its number."""
-        return bool(_BLANK.fullmatch(self.body.strip().strip("_") or self.title))
+        return says_blank(self.body.strip().strip("_") or self.title)
+
+    @property
+    def _statements(self) -> list[Passage]:
+        return [statement for block in self._blocks for statement in block.statements]
 
 
 @dataclass(frozen=True)
@@ -97,8 +101,7 @@ class RuleBook:
     @cached_property
     def _excess(self) -> str | None:
         """The limit that the book is past, if any."""
-        blocks = (block for paragraph in (self._head, *self.paragraphs) for block in paragraph._blocks)
-        sizes = [len(statement.text) for block in blocks for statement in block.statements]
+        sizes = [len(statement.text) for each in (self._head, *self.paragraphs) for statement in each._statements]
         if len(sizes) > limits.BOOK_STATEMENTS:
             return f"{limits.BOOK_STATEMENTS:,} statements"
         if sum(sizes) > limits.ALGEBRA_CHARACTERS:
@@ -108,6 +111,10 @@ class RuleBook:
 
 def normalised(text: str) -> str:
     return re.sub(r"\r\n?", "\n", unicodedata.normalize("NFC", text.removeprefix("\ufeff")))
+
+
+def says_blank(words: str) -> bool:
+    return bool(_BLANK.fullmatch(words))
 
 
 def natural_key(text: str) -> tuple[tuple[str | int, ...], str]:

@@ -8,7 +8,7 @@ from settlement.language import syntax
 from settlement.language.checker import CheckedFormula, check_formula
 from settlement.language.findings import Finding, Place, RulesError, fault, finding
 from settlement.language.parser import parse_statement
-from settlement.language.passages import split_statements
+from settlement.language.passages import Passage, split_statements
 from settlement.language.rulebook import normalised
 from settlement.language.rules import Rules
 
@@ -24,11 +24,23 @@ class ScenarioLine:
     proposal: CheckedFormula
 
 
+def split_scenario(text: str) -> list[Passage]:
+    return list(split_statements(normalised(text).split("\n"), SCENARIO))
+
+
+def parse_line(line: Passage) -> syntax.Formula:
+    """Raises `RulesError` unless it is a formula."""
+    formula = parse_statement(line)
+    if not isinstance(formula, syntax.Formula):
+        raise fault("syntax", formula.at, "A scenario line is a formula, such as PIMB[γ] = PIMB[γ] × 1.2.")
+    return formula
+
+
 def read_scenario(
     scenario: str | Sequence[str], baseline: Rules, proposal: Rules
 ) -> tuple[list[ScenarioLine], tuple[Finding, ...]]:
     text = scenario if isinstance(scenario, str) else "\n".join(line.strip() for line in scenario)
-    passages = list(split_statements(normalised(text[: limits.ALGEBRA_CHARACTERS]).split("\n"), SCENARIO))
+    passages = split_scenario(text[: limits.ALGEBRA_CHARACTERS])
     if len(passages) > limits.SCENARIO_LINES or len(text) > limits.ALGEBRA_CHARACTERS:
         limit = f"{limits.SCENARIO_LINES} lines and {limits.ALGEBRA_CHARACTERS:,} characters"
         return [], (finding("too-large", SCENARIO, f"A scenario may have at most {limit}. Put the values in a table."),)
@@ -37,9 +49,7 @@ def read_scenario(
     findings: list[Finding] = []
     for passage in passages:
         try:
-            formula = parse_statement(passage)
-            if not isinstance(formula, syntax.Formula):
-                raise fault("syntax", formula.at, "A scenario line is a formula, such as PIMB[γ] = PIMB[γ] × 1.2.")
+            formula = parse_line(passage)
             line = ScenarioLine(" ".join(passage.text.split()), *(check_formula(formula, side) for side in sides))
             lines.append(line)
             findings += line.proposal.findings + line.baseline.findings

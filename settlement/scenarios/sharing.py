@@ -3,10 +3,9 @@
 from collections.abc import Mapping
 
 from settlement.language import syntax
-from settlement.language.passages import split_statements
-from settlement.language.rulebook import RuleBook, normalised
+from settlement.language.rulebook import RuleBook
 from settlement.language.rules import Rules
-from settlement.language.scenario import SCENARIO, read_scenario
+from settlement.language.scenario import read_scenario, split_scenario
 from settlement.language.symbols import key_of
 from settlement.scenarios.lines import variables_of
 
@@ -19,7 +18,7 @@ def lines_for(scenario: str, own: Sides, *, among: Sides) -> str:
     kept = [str(line.proposal.variable.key) in known or line.proposal.variable.key.role != "value" for line in lines]
     if all(kept):
         return scenario
-    passages = split_statements(normalised(scenario).split("\n"), SCENARIO)
+    passages = split_scenario(scenario)
     return "\n".join(passage.text for passage, is_kept in zip(passages, kept, strict=True) if is_kept)
 
 

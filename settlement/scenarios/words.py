@@ -10,11 +10,9 @@ from settlement import calendar, limits
 from settlement.language import syntax
 from settlement.language.findings import RulesError
 from settlement.language.indices import BUILT_IN, PERIOD
-from settlement.language.parser import parse_statement
-from settlement.language.passages import Passage, split_statements
-from settlement.language.rulebook import normalised
+from settlement.language.passages import Passage
 from settlement.language.rules import Rules
-from settlement.language.scenario import SCENARIO
+from settlement.language.scenario import parse_line, split_scenario
 from settlement.language.symbols import Variable, key_of
 from settlement.scenarios.lines import variables_of
 from settlement.wording import listed
@@ -38,7 +36,7 @@ def in_words(scenario: str, *sides: Rules) -> list[Said]:
     variables = variables_of(*sides)
     nouns = {index.name: index.description for index in BUILT_IN}
     nouns |= {name: index.description or name for rules in sides for name, index in rules._symbols.indices.items()}
-    passages = list(split_statements(normalised(scenario).split("\n"), SCENARIO))
+    passages = split_scenario(scenario)
     if len(passages) > limits.SCENARIO_LINES:
         return [Said(1, "", f"A scenario may have at most {limits.SCENARIO_LINES} lines.", is_readable=False)]
     return [_said(passage, variables, nouns) for passage in passages]
@@ -47,11 +45,9 @@ def in_words(scenario: str, *sides: Rules) -> list[Said]:
 def _said(passage: Passage, variables: Mapping[str, Variable], nouns: Mapping[str, str]) -> Said:
     number, text = passage.at.line, passage.text.strip()
     try:
-        line = parse_statement(passage)
+        line = parse_line(passage)
     except RulesError as error:
         return Said(number, text, error.findings[0].message, is_readable=False)
-    if not isinstance(line, syntax.Formula):
-        return Said(number, text, "A scenario line is a formula, such as PIMB[γ] = PIMB[γ] × 1.2.", is_readable=False)
     target = line.target
     variable = None if target.start else variables.get(str(key_of(target)))
     subject = f"{variable.description} ({target.name})" if variable and variable.description else str(target)

@@ -49,8 +49,8 @@ class Example:
         question = case.question
         variables = [*(cell.variable for cell in values), *(pair.variable for pair in question.pairs)]
         return cls(
-            name=name,
-            about=(question.claim.variable.description if question.claim else str(question.pairs[0].variable.key)),
+            name=" ".join(name.split()),
+            about=question.about,
             is_claim=bool(question.claim),
             size=case.size,
             typed=sorted(map(str, question.typed)),
@@ -149,6 +149,11 @@ def verdict_of(sheet: Sheet) -> bool | None:
     """Whether the claim holds wherever it is tested, or None if that is nowhere."""
     verdicts = [each for each in sheet.verdicts() if isinstance(each, bool)]
     return all(verdicts) if verdicts else None
+
+
+def verdict_in_words(sheet: Sheet) -> str:
+    verdict = verdict_of(sheet)
+    return "is not tested" if verdict is None else VERDICTS[verdict]
 
 
 def stored(examples: Iterable[Example]) -> dict[str, Any]:

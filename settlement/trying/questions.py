@@ -91,6 +91,16 @@ class Question:
         return [node for each in self.needed for formula in each.formulas for node in syntax.walk(formula)]
 
     @property
+    def about(self) -> str:
+        """Its variable, or its claim's words, which stay the same when the claim's number does not."""
+        return self.claim.variable.description if self.claim else str(self.pairs[0].variable.key)
+
+    @property
+    def numbers(self) -> list[Variable]:
+        """The inputs that have a range to search."""
+        return [each for each in self.inputs if each.type.kind == "number"]
+
+    @property
     def tests_names(self) -> bool:
         return any(isinstance(each, syntax.IndexCall) and each.function == "Key" for each in self.terms)
 

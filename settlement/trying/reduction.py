@@ -5,6 +5,7 @@ from fractions import Fraction
 from settlement.engine.exact import Derivation
 from settlement.engine.geography import Missing, Value
 from settlement.language import syntax
+from settlement.language.printing import Binding, binding
 from settlement.trying.values import MOST_PLACES, write_value
 
 _MOST_LINES = 5
@@ -48,8 +49,8 @@ class _Writer:
     def _operand(self, node: syntax.Expression, parent: syntax.Expression, done: int) -> str:
         text = self.write(node, done)
         if self.height(node) <= done:
-            return f"({text})" if text.startswith("-") and tightness(parent) > 4 else text
-        return f"({text})" if tightness(node) <= tightness(parent) else text
+            return f"({text})" if text.startswith("-") and binding(parent) > Binding.COMPARISON else text
+        return f"({text})" if binding(node) <= binding(parent) else text
 
     def _parts(self, node: syntax.Expression) -> tuple[syntax.Expression, ...]:
         """A range and a baseline value stand as one figure, and a branch that is not taken is not worked out."""
@@ -66,19 +67,6 @@ class _Writer:
                     return (node.condition,)
                 return node.condition, node.then if holds else node.otherwise
         return ()
-
-
-def tightness(node: syntax.Expression) -> int:
-    match node:
-        case syntax.Conditional():
-            return 0
-        case syntax.Chain():
-            return {"or": 1, "and": 2, "×": 6, "/": 6}.get(node.operators[0], 5)
-        case syntax.Unary():
-            return 3 if node.operator == "not" else 7
-        case syntax.Comparison():
-            return 4
-    return 8
 
 
 def _figure(value: Value) -> str:

@@ -6,9 +6,10 @@ from datetime import datetime
 from decimal import Decimal
 from fractions import Fraction
 
-from settlement.calendar import format_iso, parse_time
+from settlement.calendar import parse_time
 from settlement.errors import SettlementError
 from settlement.language.syntax import Constant
+from settlement.scenarios.lines import as_typed
 from settlement.wording import is_money
 
 _NUMBER = re.compile(r"([+-]?)([0-9]*)(?:\.([0-9]*))? ?(%?)")
@@ -79,9 +80,7 @@ def write_value(value: Constant) -> str:
         case bool():
             return str(value).lower()
         case Fraction():
-            return f"{Decimal(round(value * 10**MOST_PLACES)).scaleb(-MOST_PLACES).normalize():f}"
+            return f"{to_places(value, MOST_PLACES).normalize():f}"
         case datetime():
-            written = format_iso(value).replace("T", " ")
-            # Only in October can an Irish clock show a time twice.
-            return written if value.month == 10 else written[: -len("+00:00")]
+            return as_typed(value)
     return value

@@ -105,7 +105,6 @@ def formulas_applying(derivation: Derivation) -> list[syntax.Formula]:
 def _sources(rules: Rules) -> Iterator[tuple[tuple[str, int], str]]:
     """The text of the statement on each line of each book."""
     for book in (rules._code, *rules._amendments):
-        for block in (block for paragraph in (book._head, *book.paragraphs) for block in paragraph._blocks):
-            for statement in block.statements:
-                for line in range(statement.text.rstrip().count("\n") + 1):
-                    yield (book.name, statement.at.line + line), statement.text.rstrip()
+        for statement in (each for paragraph in (book._head, *book.paragraphs) for each in paragraph._statements):
+            for line in range(statement.text.rstrip().count("\n") + 1):
+                yield (book.name, statement.at.line + line), statement.text.rstrip()

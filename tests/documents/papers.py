@@ -11,9 +11,9 @@ from lxml import etree
 from moddesk.documents.form import FormCopy, write_form
 from settlement import RuleBook, load_rules
 from settlement.forms.blocks import Statement
-from settlement.forms.printing import parsed
 from settlement.forms.prose import blocks_of
 from settlement.forms.reading import read_form
+from settlement.language.parser import parsed
 from settlement.language.rulebook import BUNDLED
 from tests.settlement.engine.random_algebra import DECLARATIONS, RandomAlgebra
 

@@ -6,7 +6,6 @@ A rule book of the statements alone is checked. What the checker refuses is with
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import dataclass
 
 from settlement.forms.algebra import LONGEST_EQUATION, translated
@@ -14,9 +13,8 @@ from settlement.forms.codes.declarations import Declared
 from settlement.forms.codes.equations import Equation
 from settlement.forms.names import Names
 from settlement.language import syntax
-from settlement.language.findings import Place, RulesError, errors_among
-from settlement.language.parser import parse_statement
-from settlement.language.passages import Passage
+from settlement.language.findings import errors_among
+from settlement.language.parser import parsed
 from settlement.language.rulebook import RuleBook
 from settlement.language.rules import load_rules
 from settlement.language.units import declared_type
@@ -58,8 +56,7 @@ class Formulas:
         every = [
             _statement(paragraph.number, each.text.rstrip())
             for paragraph in held.paragraphs
-            for block in paragraph._blocks
-            for each in block.statements
+            for each in paragraph._statements
         ]
         self._held = [each for each in every if each.paragraph not in gone and each.text not in (READ, KEPT)]
         self._disputed: dict[str, str] = {}
@@ -200,9 +197,7 @@ def _targets(statement: _Statement) -> set[str]:
 
 
 def _statement(paragraph: str, text: str, equation: Equation | None = None) -> _Statement:
-    with suppress(RulesError):
-        return _Statement(paragraph, text, parse_statement(Passage(text, Place("", paragraph, 1))), equation)
-    return _Statement(paragraph, text, None, equation)
+    return _Statement(paragraph, text, parsed(text), equation)
 
 
 def _book(statements: list[_Statement]) -> RuleBook:

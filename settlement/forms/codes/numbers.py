@@ -8,9 +8,10 @@ from dataclasses import dataclass, field, replace
 from settlement.forms.codes.blocks import CLOSE, OPEN, PICTURE, Block, Line, Table, lines_in
 from settlement.forms.codes.prose import words
 from settlement.forms.numbering import Label
+from settlement.language import new_numbers
 from settlement.wording import listed
 
-GLOSSARY = "Glossary"
+GLOSSARY = new_numbers.GLOSSARY.removesuffix(".")
 
 _DOTTED = re.compile(r"[A-Za-z0-9]{1,8}(?:\.[A-Za-z0-9]{1,8}){1,8}")
 _BARE = re.compile(r"(?i:(chapter|section|article) )?([A-Z]{1,6}|\d{1,4}[A-Z]?)")

@@ -61,7 +61,7 @@ def read_code(
         keeps_formulas=keeps_formulas,
     )
     statements, kept = formulas.statements()
-    statements[""] = [each.text.rstrip() for block in held._head._blocks for each in block.statements]
+    statements[""] = [each.text.rstrip() for each in held._head._statements]
     notes = [*reader.notes, *formulas.notes]
     if kept:
         notes.append(

@@ -8,15 +8,14 @@ from typing import Self
 
 from settlement.language import syntax
 from settlement.language.checker import check_claim, check_formula, check_outcome
-from settlement.language.findings import Finding, Place, RulesError
-from settlement.language.parser import parse_statement
+from settlement.language.findings import Finding, RulesError
+from settlement.language.parser import parse_statement, parsed
 from settlement.language.passages import Passage
 from settlement.language.rulebook import RuleBook
 from settlement.language.rules import Rules
 from settlement.language.symbols import Symbols
 
 WORD = re.compile(r"[^\W\d]\w*['′’‘″]*")
-_START = Place("", None, 1)
 
 
 @dataclass(frozen=True)
@@ -66,7 +65,7 @@ class Site:
 
     @cached_property
     def algebra(self) -> str:
-        return Passage(self.text, _START).algebra
+        return Passage(self.text).algebra
 
     @cached_property
     def word(self) -> str:
@@ -75,10 +74,7 @@ class Site:
 
     @cached_property
     def statement(self) -> syntax.Statement | None:
-        try:
-            return parse_statement(Passage(self.text, _START))
-        except RulesError:
-            return None
+        return parsed(self.text)
 
     @cached_property
     def reference(self) -> syntax.Reference | None:
@@ -104,7 +100,7 @@ class Site:
         """Where the changed statement first cannot be read, if anywhere."""
         text = fix.applied_to(self.text)
         try:
-            parse_statement(Passage(text, _START))
+            parse_statement(Passage(text))
         except RulesError as error:
             return _offset(text.split("\n"), error.findings[0].line, error.findings[0].column)
         return None
@@ -114,7 +110,7 @@ class Site:
         symbols = symbols or self.symbols
         found: list[Finding] = []
         try:
-            match statement := parse_statement(Passage(fix.applied_to(self.text) if fix else self.text, _START)):
+            match statement := parse_statement(Passage(fix.applied_to(self.text) if fix else self.text)):
                 case syntax.Formula():
                     found = check_formula(statement, symbols).findings
                 case syntax.Claim():

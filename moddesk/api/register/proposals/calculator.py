@@ -141,7 +141,7 @@ def _question(drafting: Drafting, asked: Example, typed: list[str] | None, *, fi
 
 
 def _ranges(given: Mapping[str, Any], question: Question) -> dict[Key, Range]:
-    numbers = {str(each.key): each for each in question.inputs if each.type.kind == "number"}
+    numbers = {str(each.key): each for each in question.numbers}
     lowest, highest = (read_cells(end, given, dict.fromkeys(numbers, "number")) for end in ("lowest", "highest"))
     ranges = {}
     for name, variable in numbers.items():

@@ -113,4 +113,4 @@ def _example(given: Mapping[str, Any], drafting: Drafting | None) -> Example:
     results = expectable(Sheet(case, held, Deadline(SECONDS)))
     kinds = {name: each.pair.variable.type.kind for name, each in results.items()}
     read_cells("expected", given, kinds | ({CLAIM: "flag"} if rough.is_claim else {}))
-    return Example.of(case, held, name=" ".join(rough.name.split()), expected=given["expected"])
+    return Example.of(case, held, name=rough.name, expected=given["expected"])

@@ -72,8 +72,7 @@ class CalculationSerializer(Reply):
 
 def calculation(sheet: Sheet, *, version: str) -> dict[str, Any]:
     question = sheet.case.question
-    about = question.claim.variable.description if question.claim else str(question.pairs[0].variable.key)
-    request = {"version": version, "about": about, "is_claim": bool(question.claim), **vars(sheet.case.size)}
+    request = {"version": version, "about": question.about, "is_claim": bool(question.claim), **vars(sheet.case.size)}
     request["typed"] = sorted(map(str, question.typed))
     request["values"] = {cell.name: _text(value, "") for cell, value in sheet.values.items()}
     return {

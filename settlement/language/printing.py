@@ -6,9 +6,6 @@ from enum import IntEnum
 from fractions import Fraction
 
 from settlement.language import syntax
-from settlement.language.findings import Place, RulesError
-from settlement.language.parser import parse_statement
-from settlement.language.passages import Passage
 
 _NUMERAL = re.compile(r"[0-9]*\.?[0-9]+(?:\s?%)?")
 _WIDTH = 110
@@ -20,17 +17,6 @@ class Binding(IntEnum):
     IF, OR, AND, NOT, COMPARISON, SUM, PRODUCT, SIGN, ATOM = range(9)
 
 
-def parsed(text: str) -> syntax.Statement | None:
-    try:
-        return parse_statement(passage(text))
-    except RulesError:
-        return None
-
-
-def passage(text: str) -> Passage:
-    return Passage(text, Place("", None, 1))
-
-
 def binding(node: syntax.Expression) -> Binding:
     match node:
         case syntax.Conditional():
@@ -40,8 +26,8 @@ def binding(node: syntax.Expression) -> Binding:
         case syntax.Unary():
             return Binding.NOT if node.operator == "not" else Binding.SIGN
         case syntax.Chain():
-            loose = {"or": Binding.OR, "and": Binding.AND, "+": Binding.SUM, "-": Binding.SUM}
-            return loose.get(node.operators[0], Binding.PRODUCT)
+            signs = {"or": Binding.OR, "and": Binding.AND, "×": Binding.PRODUCT, "/": Binding.PRODUCT}
+            return signs.get(node.operators[0], Binding.SUM)
     return Binding.ATOM
 
 
