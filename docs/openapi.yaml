@@ -393,7 +393,7 @@ paths:
             application/problem+json:
               schema:
                 $ref: '#/components/schemas/Problem'
-          description: The stored file is damaged.
+          description: A stored file is lost or damaged.
         '400':
           $ref: '#/components/responses/400'
         '401':
@@ -1721,7 +1721,7 @@ paths:
             application/problem+json:
               schema:
                 $ref: '#/components/schemas/Problem'
-          description: The stored file is damaged.
+          description: A stored file is lost or damaged.
         '400':
           $ref: '#/components/responses/400'
         '401':
@@ -2690,7 +2690,7 @@ paths:
         name: proposal
         schema:
           type: string
-        description: Its ID.
+        description: A proposal’s ID or key.
       - in: query
         name: published_since
         schema:
@@ -6297,7 +6297,7 @@ paths:
             application/problem+json:
               schema:
                 $ref: '#/components/schemas/Problem'
-          description: The stored file is damaged.
+          description: A stored file is lost or damaged.
         '400':
           $ref: '#/components/responses/400'
         '401':
@@ -8502,7 +8502,7 @@ paths:
         name: proposal
         schema:
           type: string
-        description: Its ID or key.
+        description: A proposal’s ID or key.
       - name: search
         required: false
         in: query

@@ -2,27 +2,20 @@
 
 import json
 import re
-from collections.abc import Mapping
-from datetime import date, datetime
-from decimal import Decimal
-from operator import attrgetter
+from collections.abc import Container, Mapping
 from typing import IO, Any
-from urllib.parse import urlencode
 
 from django.db import connection
 from django.http import QueryDict
-from django.utils import timezone
 from rest_framework import exceptions, parsers, serializers
-from rest_framework.reverse import reverse
 
+from moddesk.api.fields import Moment
 from moddesk.api.problems import ProblemError, fault
-from proposals.codes.fields import MOST_PROSE, check_year
 from settlement.wording import listed
 
 # PostgreSQL can store neither.
 _UNSTORABLE = re.compile(r"[\0\ud800-\udfff]")
 _DEEPEST = 20
-_SPACED_OFFSET = re.compile(r"(:\d\d(?:\.\d+)?) (\d\d:?\d\d)$")
 
 PAGING = ("page", "page_size", "format")
 
@@ -51,15 +44,10 @@ def check_storable(value: object, depth: int = 0) -> None:
         check_storable(each, depth + 1)
 
 
-def check_given_once(query: QueryDict) -> None:
+def check_given_once(query: QueryDict, *, lists: Container[str] = ()) -> None:
     """Only the last would count, and its answer would pass for that of them all."""
-    if repeated := [name for name, values in query.lists() if len(set(values)) > 1]:
+    if repeated := [name for name, values in query.lists() if len(set(values)) > 1 and name not in lists]:
         raise serializers.ValidationError({name: ["Give this once, and ask again for another."] for name in repeated})
-
-
-def with_its_plus(time: Any) -> Any:
-    """In an address, the + of an offset that is not escaped arrives as a space."""
-    return _SPACED_OFFSET.sub(r"\1+\2", time) if isinstance(time, str) else time
 
 
 class Body(serializers.Serializer[Any]):
@@ -69,6 +57,9 @@ class Body(serializers.Serializer[Any]):
         if isinstance(data, Mapping) and (unknown := data.keys() - self.fields.keys()):
             message = f"There is no such field. There are {listed(self.fields) or 'none'}."
             raise serializers.ValidationError({name: [message] for name in sorted(unknown)}, code="unknown-field")
+        if isinstance(data, QueryDict):
+            lists = [name for name, field in self.fields.items() if isinstance(field, serializers.ListField)]
+            check_given_once(data, lists=lists)
         return super().to_internal_value(data)
 
 
@@ -78,59 +69,6 @@ class Query(Body):
     def to_internal_value(self, data: Any) -> Any:
         check_given_once(data)
         return super().to_internal_value({name: each for name, each in data.items() if name not in PAGING})
-
-
-class Text(serializers.CharField):
-    """Prose, which may be left out or empty unless it is `required`."""
-
-    def __init__(self, *, required: bool = False, max_length: int = MOST_PROSE, **options: Any) -> None:
-        super().__init__(required=required, allow_blank=not required, max_length=max_length, **options)
-
-    def to_internal_value(self, data: Any) -> str:
-        return super().to_internal_value(data).replace("\r\n", "\n")
-
-
-class Day(serializers.DateField):
-    def to_internal_value(self, value: Any) -> date:
-        check_year(day := super().to_internal_value(value))
-        return day
-
-
-class Moment(serializers.DateTimeField):
-    """Irish time, always with its offset. One that is given with no offset is taken as Irish time."""
-
-    def to_representation(self, value: datetime) -> str:
-        return timezone.localtime(value).isoformat()
-
-    def to_internal_value(self, value: Any) -> datetime:
-        check_year(moment := super().to_internal_value(with_its_plus(value)))
-        return moment
-
-
-class Figure(serializers.CharField):
-    """A decimal string, since a JSON number would be read as a float."""
-
-    def to_representation(self, value: Decimal | float | str) -> str:
-        return f"{Decimal(str(value)) + 0:f}"
-
-
-class Address(serializers.URLField):
-    """The address of a route. `parts` and the values of `query` name the attributes that fill it, with dots.
-
-    With `allow_null`, it is null where one of them is.
-    """
-
-    def __init__(self, route: str, *parts: str, query: Mapping[str, str] | None = None, **options: Any) -> None:
-        super().__init__(source="*", read_only=True, **options)
-        self.route, self.parts, self.query = route, parts, query or {}
-
-    def to_representation(self, value: Any) -> Any:
-        parts = [attrgetter(each)(value) for each in self.parts]
-        if self.allow_null and None in parts:
-            return None
-        address = reverse(f"api:{self.route}", parts, request=self.context["request"]).partition("?")[0]
-        query = {name: attrgetter(each)(value) for name, each in self.query.items()}
-        return f"{address}?{urlencode(query)}" if query else address
 
 
 class Reply(serializers.Serializer[Any]):

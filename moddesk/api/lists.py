@@ -12,7 +12,8 @@ from django_filters.rest_framework import DjangoFilterBackend
 from rest_framework import filters, pagination, serializers
 from rest_framework.request import Request
 
-from moddesk.api.bodies import PAGING, check_given_once, with_its_plus
+from moddesk.api.bodies import PAGING, check_given_once
+from moddesk.api.fields import with_its_plus
 from settlement.wording import listed
 
 if TYPE_CHECKING:
@@ -28,7 +29,7 @@ class Filters(DjangoFilterBackend):  # type: ignore[misc]
     def filter_queryset(self, request: Request, queryset: QuerySet[Any], view: "APIView") -> Any:
         """A misspelt filter is refused, since the whole list would pass for the answer."""
         filterset = self.get_filterset(request, queryset, view)
-        known = [*(filterset.filters if filterset else ()), *PAGING, *getattr(view, "parameters", ())]
+        known = [*(filterset.filters if filterset else ()), *PAGING]
         known += [name for name in ("search", "ordering") if getattr(view, f"{name}_fields", None)]
         if getattr(view, "action", None) == "list" and (unknown := request.query_params.keys() - set(known)):
             message = f"There is no such parameter. There are {listed(known)}."

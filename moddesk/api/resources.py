@@ -30,11 +30,10 @@ from settlement.wording import listed
 class Resource(viewsets.GenericViewSet[Any]):
     """Its `get_queryset` starts from `visible_to(self.reader)`, and each of its changes calls one action.
 
-    Every POST honours `Idempotency-Key`, and every JSON reply has an ETag. `parameters` names those that a list
-    takes besides its filters, and `summary_class` gives its rows if they are shorter than what `retrieve` gives.
+    Every POST honours `Idempotency-Key`, and every JSON reply has an ETag. `summary_class` gives a list's rows, if
+    they are shorter than what `retrieve` gives.
     """
 
-    parameters: tuple[str, ...] = ()
     summary_class: type[serializers.Serializer[Any]] | None = None
 
     @property

@@ -12,11 +12,14 @@ from moddesk.api.bodies import Body, Model, Query, Reply
 from moddesk.api.problems import MEDIA_TYPE, ProblemSerializer
 from moddesk.api.resources import Download, Resource
 
-A_FILE: dict[Any, Any] = {
-    (200, "application/octet-stream"): OpenApiTypes.BINARY,
-    (410, MEDIA_TYPE): OpenApiResponse(ProblemSerializer, "The stored file is damaged."),
-}
 
+def refusal(status: int, description: str) -> dict[tuple[int, str], OpenApiResponse]:
+    """An error that only some operations give."""
+    return {(status, MEDIA_TYPE): OpenApiResponse(ProblemSerializer, description)}
+
+
+DAMAGED = refusal(410, "A stored file is lost or damaged.")
+A_FILE: dict[Any, Any] = {(200, "application/octet-stream"): OpenApiTypes.BINARY, **DAMAGED}
 _ERRORS = {
     "400": "The request is at fault. `errors` says where.",
     "401": "A token is needed, or the one given does not work.",

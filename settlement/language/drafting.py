@@ -14,7 +14,8 @@ _LOST_REFERENCE = re.compile(r"(Error!\s*+)?Reference\s++source\s++not\s++found"
 # A whole number is a citation only where the prose says so: "paragraph 5", but not "5 MW".
 # Before Python 3.11.5 a possessive group keeps part of a failed repeat, such as a full stop, so these are atomic.
 _CITATION = re.compile(
-    r"\b(?P<cue>(?:paragraph|section|clause)s?\s++)?(?P<number>\w++(?>(?:\.\w++)*))(?P<part>(?>(?:\(\w++\))*))",
+    r"\b(?P<cue>(?:paragraph|section|clause)s?\s++)?"
+    r"(?P<number>\w++(?>(?:\.\w++)*))(?P<part>(?>(?:\(\w++\))*))",
     re.IGNORECASE,
 )
 _FORMULA = re.compile(

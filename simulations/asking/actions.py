@@ -14,6 +14,7 @@ from foundation.events.history import record, take_turn, text_hash
 from proposals.register.drafting import Drafting, draftings_of
 from proposals.register.history import DECIDING_ROLES
 from proposals.register.models import Proposal
+from settlement.wording import listed
 from simulations.asking.models import LONGEST_REASON, ScenarioRequest
 from simulations.datasets.models import Dataset
 from simulations.runs.actions import start_run
@@ -29,6 +30,17 @@ def may_ask(reader: Reader, proposal: Proposal) -> bool:
     return proposal.published_at is not None and (is_proposer or has_role(reader, *DECIDING_ROLES))
 
 
+def require_asker(by: User, proposal: Proposal) -> None:
+    if not may_ask(by, proposal):
+        raise PermissionDenied("Only the proposer, the Committee, its Secretariat and the regulators may ask.")
+
+
+def data_for(user: User) -> QuerySet[Dataset]:
+    """What an owner may answer with. A result on data that is only shared with it could not be published."""
+    visible = Dataset.objects.visible_to(user).ready()
+    return visible.filter(organisation=user.organisation) | visible.exclude(published_at=None)
+
+
 def owners_for(user: User) -> QuerySet[Organisation]:
     """All who could answer. Listing only those who hold data would tell who does."""
     return Organisation.objects.filter(users__is_active=True).exclude(pk=user.organisation_id).distinct()
@@ -38,8 +50,7 @@ def owners_for(user: User) -> QuerySet[Organisation]:
 def ask_for_scenario(
     *, by: User, owner: Organisation, drafting: Drafting, scenario: str, reason: str
 ) -> ScenarioRequest:
-    if not may_ask(by, drafting.version.proposal):
-        raise PermissionDenied("Only the proposer, the Committee, its Secretariat and the regulators may ask.")
+    require_asker(by, drafting.version.proposal)
     if drafting not in draftings_of(drafting.version.proposal):
         raise ValidationError({"drafting": "Choose one of this proposal's versions or readings."})
     if not owners_for(by).contains(owner):
@@ -65,6 +76,9 @@ def run_request(*, by: User, request: ScenarioRequest, datasets: Sequence[Datase
     """The run is the owner's like any other. The asker hears nothing until it is published."""
     require_member(by, request.owner)
     _still_open(request)
+    if borrowed := [f"“{each}”" for each in datasets if not data_for(by).contains(each)]:
+        cure = "Choose your organisation's own data, or data that is public."
+        raise ValidationError({"datasets": f"You could not publish a result on {listed(borrowed)}. {cure}"})
     return start_run(by=by, plan=plan_for(request, datasets))
 
 

@@ -5,7 +5,7 @@ from django.db.models.functions import Lower
 
 from foundation.accounts.models import Organisation, User
 from proposals.register.drafting import Drafting
-from simulations.asking.actions import owners_for
+from simulations.asking.actions import data_for, owners_for
 from simulations.asking.models import LONGEST_REASON
 from simulations.datasets.models import Dataset
 from simulations.runs.scenario_form import LinesField
@@ -49,9 +49,7 @@ class DataForm(forms.Form):
 
     def __init__(self, data: Any = None, *, user: User) -> None:
         super().__init__(data)
-        # A result on data that is only shared with the owner could not be published.
-        visible = Dataset.objects.visible_to(user).ready()
-        self.offered = visible.filter(organisation=user.organisation) | visible.exclude(published_at=None)
+        self.offered = data_for(user)
         cast("forms.ModelMultipleChoiceField[Dataset]", self.fields["datasets"]).queryset = self.offered
 
     def clean_datasets(self) -> list[Dataset]:

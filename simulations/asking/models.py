@@ -75,6 +75,10 @@ class ScenarioRequest(Record):
         published = published.for_listing().select_related("run")
         return [each for each in published.filter(run__in=self._candidates) if self._is_in(each.run)]
 
+    def answers_for(self, reader: Reader) -> list[Evidence]:
+        """One of the asker's colleagues may not be on the Committee."""
+        return list(filter(Evidence.objects.visible_to(reader).contains, self.answers))
+
     @property
     def is_open(self) -> bool:
         return not self.ending and not self.answers

@@ -4,7 +4,7 @@ from uuid import UUID
 
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
-from django.core.exceptions import PermissionDenied, ValidationError
+from django.core.exceptions import ValidationError
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -18,7 +18,6 @@ from settlement.scenarios.words import in_words
 from simulations.asking import actions
 from simulations.asking.forms import AskForm, DataForm, DeclineForm
 from simulations.asking.models import ScenarioRequest
-from simulations.evidence.models import Evidence
 from simulations.evidence.reading import showings_of
 from simulations.runs.forms import likeliest
 from simulations.runs.scenario_form import Editor
@@ -35,8 +34,7 @@ def listing(request: HttpRequest) -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 def ask(request: HttpRequest, key: str) -> HttpResponse:
     user, proposal = signed_in(request), find_proposal(request.user, key)
-    if not actions.may_ask(user, proposal):
-        raise PermissionDenied("Only the proposer, the Committee, its Secretariat and the regulators may ask.")
+    actions.require_asker(user, proposal)
     draftings = [each for each in draftings_of(proposal) if each.can_run]
     sides = [rules for each in draftings for rules in each.sides]
     editor = Editor(request.POST or None, field="scenario", sides=sides, reader=user, code=proposal.code)
@@ -69,11 +67,10 @@ def asked(request: HttpRequest, key: UUID) -> HttpResponse:
             return redirect(found)
     except ValidationError as error:
         (data if data.is_bound else declining).add_error(None, ValidationError(error.messages))
-    visible = Evidence.objects.visible_to(user)
     context = {
         "asked": found,
         "said": in_words(found.scenario, *found.drafting.sides),
-        "answers": showings_of(filter(visible.contains, found.answers), user),
+        "answers": showings_of(found.answers_for(user), user),
         "is_owner": acts_for(user, found.owner),
         "asker_decides": has_role(found.asked_by, *DECIDING_ROLES),
         "runs": found.runs_for(user),

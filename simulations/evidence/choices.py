@@ -6,6 +6,9 @@ from django.db import models
 
 from simulations.runs.showing import Detail
 
+LONGEST_TITLE = 200
+LONGEST_REASON = 2000
+
 
 class Audience(models.TextChoices):
     """The Committee includes its Chair and Secretariat, and the Regulatory Authorities."""

@@ -41,9 +41,11 @@ def warnings_of(run: Run, choices: Choices) -> list[str]:
     return list(dict.fromkeys(found))
 
 
-def precautions_of(run: Run, *, withholds_groups: bool = False) -> list[str]:
+def precautions_of(run: Run, choices: Choices) -> list[str]:
     """What is merged or left out without being asked, for readers who are not given everything."""
-    outcomes = () if withholds_groups else run.result.findings.outcomes
+    if Detail.TOTALS not in choices.details:
+        return []
+    outcomes = () if choices.withholds_groups else run.result.findings.outcomes
     found = [each for outcome in outcomes for each in _of_groups(outcome)]
     if named := named_in(run.terms.scenario, owners_by_name(run.result.findings)):
         found.append(

@@ -3,7 +3,7 @@ from typing import Any
 from django import forms
 from django.utils.html import format_html
 
-from simulations.evidence.choices import Audience, Choices
+from simulations.evidence.choices import LONGEST_REASON, LONGEST_TITLE, Audience, Choices
 from simulations.evidence.studies import publishable_studies
 from simulations.runs.models import Run
 from simulations.runs.showing import Detail
@@ -42,7 +42,9 @@ class PublishingForm(forms.Form):
     studies = forms.MultipleChoiceField(
         label="Studies to publish with it", widget=forms.CheckboxSelectMultiple, required=False
     )
-    title = forms.CharField(help_text="Optional. It goes into emails and feeds too.", max_length=200, required=False)
+    title = forms.CharField(
+        help_text="Optional. It goes into emails and feeds too.", max_length=LONGEST_TITLE, required=False
+    )
 
     def __init__(self, data: Any, *, run: Run) -> None:
         super().__init__(data, initial={"audience": Choices.audience, "detail": Choices.detail})
@@ -63,7 +65,7 @@ class PublishingForm(forms.Form):
 class WithdrawalForm(forms.Form):
     reason = forms.CharField(
         help_text="All who could read the evidence will read this, so put nothing confidential in it.",
-        max_length=2000,
+        max_length=LONGEST_REASON,
         widget=forms.Textarea(attrs={"rows": 3}),
     )
     seals = forms.BooleanField(

@@ -10,7 +10,7 @@ from proposals.codes.models import CodeVersion
 from proposals.register.drafting import Drafting
 from proposals.register.history import DECIDING_ROLES
 from proposals.register.models import Proposal, Reading, Version
-from simulations.evidence.choices import Audience
+from simulations.evidence.choices import LONGEST_REASON, LONGEST_TITLE, Audience
 from simulations.runs.models import Run
 from simulations.runs.showing import Detail
 
@@ -45,7 +45,7 @@ class Evidence(Immutable):
     is_against_the_code = models.BooleanField(help_text="Whether it compares this proposal alone with the Code.")
     conditions = models.CharField(max_length=64, help_text="A hash of all that decided it, except its drafting.")
 
-    title = models.CharField(max_length=200, blank=True)
+    title = models.CharField(max_length=LONGEST_TITLE, blank=True)
     audience = models.CharField(max_length=20, choices=Audience)
     detail = models.CharField(max_length=20, choices=Detail)
     regulators_see_everything = models.BooleanField()
@@ -122,7 +122,7 @@ class Withdrawal(Immutable):
     organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="+")
     by = models.ForeignKey(User, models.PROTECT, related_name="+")
     at = models.DateTimeField(auto_now_add=True)
-    reason = models.TextField(max_length=2000)
+    reason = models.TextField(max_length=LONGEST_REASON)
     seals = models.BooleanField(help_text="Closes it to all but its publisher, the Secretariat and the regulators.")
 
     objects = ImmutableQuerySet.as_manager()

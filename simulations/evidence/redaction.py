@@ -13,7 +13,7 @@ from settlement.wording import format_result, is_money, rounded
 from simulations.evidence.choices import Choices
 from simulations.evidence.owners import groups_of
 from simulations.evidence.studies import copy_of_study, publishable_studies
-from simulations.runs.findings import Claim, Findings, Outcome, store_table
+from simulations.runs.findings import OWNED, Claim, Findings, Outcome, store_table
 from simulations.runs.interaction import interactions_in
 from simulations.runs.jobs import recipe_of
 from simulations.runs.models import Run
@@ -21,7 +21,7 @@ from simulations.runs.provenance import Provenance
 from simulations.runs.showing import Detail
 from simulations.runs.terms import Terms
 
-# Each row of these is one participant's, and `reading` confines a reader to their own.
+# These hold every participant's rows. Only those that are `OWNED` go in, since a reader is confined in no other.
 _OWN_TABLES = ("participants", "entities", "values", "largest", "changes", "entity-components")
 
 
@@ -131,7 +131,7 @@ def _claim(claim: Claim) -> Claim:
 
 def _outcome(outcome: Outcome, detail: Detail, *, withholds_groups: bool) -> Outcome:
     own = _OWN_TABLES if detail == Detail.OWN else ()
-    tables = {name: outcome.tables[name] for name in own if name in outcome.tables}
+    tables = {name: outcome.tables[name] for name in own if name in OWNED and name in outcome.tables}
     if not withholds_groups and (groups := groups_of(outcome)) is not None:
         tables["groups"] = store_table(groups)
     return Outcome(

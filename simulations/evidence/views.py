@@ -107,7 +107,7 @@ def _seen(run: Run, choices: Choices) -> dict[str, Any]:
         "choices": choices,
         "viewpoints": {detail.value: each for detail, each in viewpoints.items()},
         "totals": totals.showing() if totals else None,
-        "precautions": precautions_of(run, withholds_groups=choices.withholds_groups) if totals else [],
+        "precautions": precautions_of(run, choices),
     }
 
 

@@ -6,8 +6,8 @@ import polars as pl
 import pytest
 
 from foundation.accounts.models import ParticipantId
+from moddesk.api.fields import written
 from moddesk.api.simulations import tables
-from moddesk.api.simulations.fields import written
 from proposals.codes.actions import add_code, add_code_version
 from proposals.register.actions import add_reading, enter_proposal, enter_version
 from simulations.explanations import desks

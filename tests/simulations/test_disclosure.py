@@ -10,6 +10,7 @@ from proposals.register.drafting import Drafting
 from settlement.studies.chance import Distribution, Outages
 from settlement.studies.designs import Axis, Drawn, Draws, Sweep
 from settlement.studies.parameters import Change
+from simulations.evidence.choices import Choices
 from simulations.evidence.disclosure import precautions_of
 from simulations.evidence.reading import showing_of_evidence
 from simulations.runs.findings import OWNED
@@ -66,7 +67,7 @@ def test_a_name_in_the_drafting_the_title_or_a_withheld_scenario_is_pointed_out(
     drafting, title = warnings_of(run, title="With less from alder power, by Test Generator")
     assert "The drafting picks out GU_3" in drafting
     assert "The title names Alder Power," in title
-    assert "The scenario names GU_2." in precautions_of(run)[-1]
+    assert "The scenario names GU_2." in precautions_of(run, Choices())[-1]
 
 
 def test_ids_with_one_name_in_the_data_are_one_company_though_only_one_is_held(upload, run_on, rival):

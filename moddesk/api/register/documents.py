@@ -11,12 +11,12 @@ from rest_framework import serializers
 from rest_framework.request import Request
 
 from foundation.pages import as_download
+from moddesk.api.orders import REPLIES, CopyQuery, ordered
 from moddesk.api.problems import ProblemError
 from moddesk.api.register.proposals.below import OfProposal
 from moddesk.api.register.proposals.scrutiny import WhichText
 from moddesk.api.resources import Download
 from moddesk.api.schema import A_FILE
-from moddesk.api.simulations.documents import REPLIES, CopyQuery, ordered
 from moddesk.documents import catalogue
 from moddesk.documents.copies import export_form
 

@@ -9,7 +9,8 @@ from rest_framework import mixins, serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from moddesk.api.bodies import Address, Body, Model
+from moddesk.api.bodies import Body, Model
+from moddesk.api.fields import Address
 from moddesk.api.register.references import NamedProposal, ProposalReferenceSerializer, named_code
 from moddesk.api.resources import Resource
 from moddesk.notifications import following

@@ -5,7 +5,8 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from foundation.events.models import Event
-from moddesk.api.bodies import Moment, Reply
+from moddesk.api.bodies import Reply
+from moddesk.api.fields import Moment
 from moddesk.api.lists import When
 from proposals.register.history import Audience
 

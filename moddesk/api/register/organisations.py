@@ -13,7 +13,8 @@ from rest_framework.response import Response
 
 from foundation.accounts.models import Organisation, User
 from foundation.directory import organisations
-from moddesk.api.bodies import Address, Body, Model
+from moddesk.api.bodies import Body, Model
+from moddesk.api.fields import Address
 from moddesk.api.resources import Resource
 
 

@@ -16,7 +16,8 @@ from rest_framework.response import Response
 
 from foundation.accounts.models import Appointment, Invitation, Office, Organisation, User
 from foundation.directory import accounts, factors, invitations, roles
-from moddesk.api.bodies import Address, Body, Model
+from moddesk.api.bodies import Body, Model
+from moddesk.api.fields import Address
 from moddesk.api.lists import YesOrNo
 from moddesk.api.register.references import OrganisationReferenceSerializer, by_id
 from moddesk.api.resources import Resource

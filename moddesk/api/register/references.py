@@ -6,7 +6,8 @@ from django.db.models import QuerySet
 from rest_framework import serializers
 
 from foundation.accounts.models import Organisation, Reader, User
-from moddesk.api.bodies import Address, Body, Model, Reply, Text
+from moddesk.api.bodies import Body, Model, Reply
+from moddesk.api.fields import Address, Text
 from proposals.codes.models import Code
 from proposals.committee.models import Meeting
 from proposals.register.models import Proposal

@@ -20,10 +20,12 @@ from foundation.accounts.access import acts_for
 from foundation.accounts.models import Organisation
 from foundation.jobs.files import open_stored
 from foundation.pages import as_download
-from moddesk.api.bodies import Body, JsonParser, Moment, Reply, check_storable
+from moddesk.api.bodies import Body, JsonParser, Reply, check_storable
+from moddesk.api.fields import Moment, texts
 from moddesk.api.lists import YesOrNo
 from moddesk.api.resources import Resource
-from moddesk.api.simulations.fields import Page, link, organisation_named, state, texts
+from moddesk.api.schema import A_FILE
+from moddesk.api.simulations.fields import Page, link, organisation_named, state
 from moddesk.api.simulations.revisions import (
     DataProblemSerializer,
     DataQuestionSerializer,
@@ -31,7 +33,7 @@ from moddesk.api.simulations.revisions import (
     DatasetRevisionSummarySerializer,
     OriginalSerializer,
 )
-from moddesk.api.simulations.tables import FILE, WhateverIsAccepted
+from moddesk.api.simulations.tables import WhateverIsAccepted
 from settlement import DataError
 from settlement.data.mapping import DataMapping
 from simulations.datasets import actions, sharing
@@ -190,7 +192,7 @@ class Datasets(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
         revision = get_object_or_404(self._revisions(), number=number)
         return Response(DatasetRevisionSerializer(revision, context=self.get_serializer_context()).data)
 
-    @extend_schema(responses=FILE)
+    @extend_schema(responses=A_FILE)
     @action(detail=True, url_path="files/<uuid:file>", content_negotiation_class=WhateverIsAccepted)
     def file(self, request: Request, pk: UUID, file: UUID) -> HttpResponseBase:
         """A file exactly as it was given."""

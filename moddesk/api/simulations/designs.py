@@ -8,7 +8,8 @@ from typing import Any
 from rest_framework import serializers
 
 from moddesk.api.bodies import Body
-from moddesk.api.simulations.fields import Time, names, texts
+from moddesk.api.fields import texts
+from moddesk.api.simulations.fields import Time, names
 from settlement import limits
 from settlement.studies.chance import DISTRIBUTIONS, Distribution, Outages
 from settlement.studies.designs import FEWEST_DRAWS, MOST_DRAWN, Axis, Design, Drawn, Draws, Sweep

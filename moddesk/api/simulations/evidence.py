@@ -16,16 +16,17 @@ from rest_framework.response import Response
 from rest_framework.reverse import reverse
 
 from foundation.accounts.access import acts_for
-from moddesk.api.bodies import Body, Moment, Reply
+from moddesk.api.bodies import Body, Reply
+from moddesk.api.fields import Moment, texts
+from moddesk.api.filters import ByProposal
 from moddesk.api.lists import When
 from moddesk.api.simulations.documents import Documented
-from moddesk.api.simulations.fields import Page, link, texts
+from moddesk.api.simulations.fields import Page, link
 from moddesk.api.simulations.results import Shown
 from moddesk.api.simulations.studies import STUDY_RESULT, run_named, send_study
 from moddesk.api.simulations.tables import FORMATS
-from proposals.register.models import Proposal
 from simulations.evidence import actions
-from simulations.evidence.choices import Audience, Choices
+from simulations.evidence.choices import LONGEST_REASON, LONGEST_TITLE, Audience, Choices
 from simulations.evidence.disclosure import precautions_of
 from simulations.evidence.models import Evidence
 from simulations.evidence.previews import Viewpoint, viewpoints_of
@@ -46,7 +47,9 @@ class PreviewBody(Body):
     studies = serializers.ListField(
         child=serializers.UUIDField(), default=list, help_text="Of this run, to go with it."
     )
-    title = serializers.CharField(max_length=200, allow_blank=True, default="", help_text="Emails and feeds quote it.")
+    title = serializers.CharField(
+        max_length=LONGEST_TITLE, allow_blank=True, default="", help_text="Emails and feeds quote it."
+    )
 
 
 class PublishBody(PreviewBody):
@@ -57,7 +60,9 @@ class PublishBody(PreviewBody):
 
 
 class EvidenceWithdrawalBody(Body):
-    reason = serializers.CharField(max_length=2000, help_text="All who could read the evidence will read this.")
+    reason = serializers.CharField(
+        max_length=LONGEST_REASON, help_text="All who could read the evidence will read this."
+    )
     seals = serializers.BooleanField(default=False, help_text="Close its figures too, since they reveal too much.")
 
 
@@ -109,12 +114,9 @@ class EvidenceSerializer(Reply):
 
 
 class EvidenceFilter(django_filters.FilterSet):  # type: ignore[misc]
-    proposal = django_filters.CharFilter(method="of_proposal", help_text="Its ID.")
+    proposal = ByProposal("version__proposal")
     organisation = django_filters.CharFilter("organisation__name", help_text="Its publisher's name.")
     published_since = When(field_name="published_at", lookup_expr="gte")
-
-    def of_proposal(self, evidence: QuerySet[Evidence], name: str, key: str) -> QuerySet[Evidence]:
-        return evidence.filter(version__proposal__in=Proposal.objects.addressed_as(key))
 
 
 _EXAMPLE = {"run": "8c1f0e0a-5f0b-4a55-9d0e-3f6f1d2b7c41", "audience": "everyone", "detail": "own"}
@@ -146,10 +148,9 @@ class Published(mixins.ListModelMixin, mixins.RetrieveModelMixin, Documented):
         """What publishing a run would show, and what it could reveal. Nothing is published."""
         run, choices = self._chosen(self.given(PreviewBody))
         preview = actions.preview_evidence(by=self.by, run=run, choices=choices)
-        precautions = precautions_of(run, withholds_groups=choices.withholds_groups)
         found = {
             "warnings": preview.warnings,
-            "precautions": precautions if Detail.TOTALS in choices.details else [],
+            "precautions": precautions_of(run, choices),
             "readers": [each for viewpoints in viewpoints_of(run, choices).values() for each in viewpoints],
             "previewed": preview.token,
         }

@@ -6,25 +6,23 @@ from urllib.parse import urlencode
 from django.core.exceptions import PermissionDenied
 from django.http import Http404
 from drf_spectacular.utils import extend_schema
-from rest_framework import serializers, status
+from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from foundation.jobs.child import RefusalError
-from moddesk.api.bodies import Body, Reply
+from moddesk.api.bodies import Body, Reply, check_given_once
+from moddesk.api.fields import text_or_null, texts
+from moddesk.api.orders import PendingSerializer, pending
 from moddesk.api.problems import ProblemError
-from moddesk.api.simulations.fields import refusal, texts
+from moddesk.api.schema import refusal
 from moddesk.api.simulations.results import Shown
 from simulations.explanations import desks
 from simulations.explanations.addresses import largest_change
 
 PATIENCE_SECONDS = 10.0
 _KEY = "at."
-
-
-def _words(help_text: str | None = None, **options: Any) -> serializers.CharField:
-    return serializers.CharField(allow_blank=True, allow_null=True, help_text=help_text, **options)
 
 
 class FigureQuery(Body):
@@ -47,7 +45,7 @@ class ExactValueSerializer(Reply):
 class TermSerializer(Reply):
     url = serializers.SerializerMethodField(help_text="Its own explanation.")
     name = serializers.CharField()
-    description, where = _words(), _words()
+    description, where = text_or_null(), text_or_null()
     differs = serializers.BooleanField()
     baseline = ExactValueSerializer(allow_null=True, help_text="Null if this side has no such thing.")
     proposal = ExactValueSerializer(allow_null=True)
@@ -57,7 +55,7 @@ class TermSerializer(Reply):
 
 
 class CellSerializer(Reply):
-    file, sheet, column = _words(), _words(), _words()
+    file, sheet, column = text_or_null(), text_or_null(), text_or_null()
     row = serializers.IntegerField(allow_null=True)
 
 
@@ -69,7 +67,7 @@ class InputOriginSerializer(Reply):
 
 
 class WorkedFormulaSerializer(Reply):
-    paragraph = _words(source="paragraph.number")
+    paragraph = text_or_null(source="paragraph.number")
     applies = serializers.BooleanField()
     text = serializers.SerializerMethodField()
     working = texts("With the figures put in, a line for each round of arithmetic.")
@@ -82,13 +80,13 @@ class WorkedSideSerializer(Reply):
     side = serializers.CharField(help_text="baseline, proposal or both.")
     formulas = WorkedFormulaSerializer(many=True)
     origin = InputOriginSerializer(allow_null=True, help_text="Where an input came from.")
-    gap = _words("Why it is missing.", source="gap.sentence")
-    doubt = _words("Set if exact fractions give another figure.")
+    gap = text_or_null("Why it is missing.", source="gap.sentence")
+    doubt = text_or_null("Set if exact fractions give another figure.")
 
 
 class WorkedFigureSerializer(TermSerializer):
-    unit, sentence = _words(), _words()
-    lead = _words("Which part of it accounts for the difference.")
+    unit, sentence = text_or_null(), text_or_null()
+    lead = text_or_null("Which part of it accounts for the difference.")
     sides = WorkedSideSerializer(many=True)
 
 
@@ -113,16 +111,6 @@ class ChainSerializer(Reply):
     inputs = InputFigureSerializer(many=True)
 
 
-class PendingSerializer(Reply):
-    """It is being worked out."""
-
-    url = serializers.URLField(help_text="Get this until it answers 200.")
-
-
-def pending(url: str) -> Response:
-    return Response({"url": url}, status.HTTP_202_ACCEPTED, headers={"Location": url, "Retry-After": "1"})
-
-
 _OTHERWISE: dict[Any, Any] = {202: PendingSerializer, **refusal(409, "There is no result, or it cannot be worked out.")}
 
 
@@ -141,6 +129,7 @@ class Explained(Shown):
 
     def _explain(self, serializer: type[Reply], *, follow: bool) -> Response:
         showing, query = self.showing(), self.request.query_params.dict()
+        check_given_once(self.request.query_params)
         if showing.recipe is None:
             raise PermissionDenied("An explanation leads to the data, which this evidence does not show you.")
         keys = {name: str(query.pop(name)) for name in list(query) if name.startswith(_KEY)}

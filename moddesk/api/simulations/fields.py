@@ -1,36 +1,20 @@
 """The fields that these resources share."""
 
-import re
 from collections.abc import Mapping
 from datetime import datetime
-from decimal import Decimal
 from typing import Any
 from uuid import UUID
 
 from django.db.models import QuerySet
-from drf_spectacular.utils import OpenApiResponse
 from rest_framework import serializers
 
 from foundation.accounts.models import Organisation
 from foundation.jobs.models import Job
-from moddesk.api.bodies import Address, Moment, Reply
-from moddesk.api.problems import MEDIA_TYPE, ProblemSerializer
-from settlement.wording import is_money
+from moddesk.api.bodies import Reply
+from moddesk.api.fields import Address, Moment, written
 from simulations.runs.fields import TimeField
 
 STATES = Job.State.values
-
-
-def refusal(status: int, description: str) -> dict[tuple[int, str], OpenApiResponse]:
-    """For the schema: an error that only some operations give."""
-    return {(status, MEDIA_TYPE): OpenApiResponse(ProblemSerializer, description)}
-
-
-DAMAGED = refusal(410, "A stored file is lost or damaged.")
-
-
-def texts(help_text: str | None = None, **options: Any) -> serializers.ListField:
-    return serializers.ListField(child=serializers.CharField(), help_text=help_text, **options)
 
 
 def names(help_text: str) -> serializers.ListField:
@@ -45,14 +29,6 @@ def link(route: str) -> Address:
 
 def state(**options: Any) -> serializers.ChoiceField:
     return serializers.ChoiceField(STATES, help_text="Poll until it is neither waiting nor running.", **options)
-
-
-def written(figure: Decimal | float | str, unit: str) -> str:
-    """In full. Money has at least its cents."""
-    text = f"{Decimal(str(figure)):f}"
-    whole, _, places = re.sub(r"^-(?=[0.]+$)", "", text).partition(".")
-    places = places.rstrip("0").ljust(2 if is_money(unit) else 0, "0")
-    return f"{whole}.{places}" if places else whole
 
 
 def written_sides(totals: Mapping[str, Any], unit: str) -> dict[str, str]:

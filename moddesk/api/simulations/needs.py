@@ -12,11 +12,13 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from foundation.pages import as_download
-from moddesk.api.bodies import Day, Reply
+from moddesk.api.bodies import Reply
+from moddesk.api.fields import Day, texts
 from moddesk.api.resources import Resource
-from moddesk.api.simulations.fields import names, texts
+from moddesk.api.schema import A_FILE
+from moddesk.api.simulations.fields import names
 from moddesk.api.simulations.plans import TextChoice, dataset_ids, plan_of, scenario_lines
-from moddesk.api.simulations.tables import FILE, WhateverIsAccepted
+from moddesk.api.simulations.tables import WhateverIsAccepted
 from proposals.register.finding import find_proposal
 from proposals.register.models import Proposal
 from simulations.runs.gathering import TemplateForm
@@ -76,7 +78,7 @@ class Needs(Resource):
         """Each input that a run needs, where it is to be had, and which of some datasets supplies it."""
         return Response(NeedsSerializer(self._plan(key, self.given(NeedsQuery))).data)
 
-    @extend_schema(parameters=[TemplateQuery], responses=FILE)
+    @extend_schema(parameters=[TemplateQuery], responses=A_FILE)
     @action(detail=True, content_negotiation_class=WhateverIsAccepted)
     def template(self, request: Request, key: str) -> HttpResponseBase:
         """An Excel workbook for the inputs that some datasets lack, to fill and upload."""

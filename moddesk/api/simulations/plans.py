@@ -10,7 +10,8 @@ from django.core.exceptions import ValidationError
 from rest_framework import serializers
 
 from foundation.accounts.models import User
-from moddesk.api.bodies import Body, Day
+from moddesk.api.bodies import Body
+from moddesk.api.fields import Day
 from moddesk.api.simulations.fields import Time, names
 from proposals.register.drafting import Drafting, draftings_of
 from proposals.register.models import Proposal

@@ -9,9 +9,10 @@ from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
 
-from moddesk.api.bodies import Body, Day, Moment, Reply
+from moddesk.api.bodies import Body, Reply
+from moddesk.api.fields import Day, Moment, texts, written
 from moddesk.api.resources import Resource
-from moddesk.api.simulations.fields import Page, SidesSerializer, Time, texts, written, written_sides
+from moddesk.api.simulations.fields import Page, SidesSerializer, Time, written_sides
 from moddesk.api.simulations.tables import FORMATS, send_table, table_replies
 from settlement.wording import listed
 from simulations.results.grouping import TOTAL, GroupingError, grouped, ways_to_group

@@ -6,23 +6,20 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 from rest_framework.reverse import reverse
 
-from moddesk.api.bodies import Moment, Reply
-from moddesk.api.simulations.fields import Page, texts
+from moddesk.api.bodies import Reply
+from moddesk.api.fields import Moment, text_or_null, texts
+from moddesk.api.simulations.fields import Page
 from simulations.datasets.coverage import stretches_of
 from simulations.datasets.models import Revision, StoredSeries, Upload
-
-
-def _text(help_text: str | None = None, **options: Any) -> serializers.CharField:
-    return serializers.CharField(allow_null=True, allow_blank=True, help_text=help_text, **options)
 
 
 class DataProblemSerializer(Reply):
     """A fault in a file, with as much of its place as is known."""
 
     detail = serializers.CharField(source="message")
-    file, sheet = _text(), _text()
+    file, sheet = text_or_null(), text_or_null()
     row = serializers.IntegerField(allow_null=True, help_text="As a spreadsheet numbers it.")
-    column, value = _text(), _text()
+    column, value = text_or_null(), text_or_null()
 
 
 class DataChoiceSerializer(Reply):
@@ -35,17 +32,17 @@ class DataQuestionSerializer(Reply):
 
     text = serializers.CharField()
     cure = serializers.CharField(allow_blank=True, help_text="How to change the file instead.")
-    file, sheet = _text(), _text()
+    file, sheet = text_or_null(), text_or_null()
     headings = serializers.ListField(child=serializers.CharField(allow_blank=True))
     answer = serializers.CharField(help_text="Its name in a mapping, such as date_order.")
-    column = _text("The heading, where the answer is given for each column.")
+    column = text_or_null("The heading, where the answer is given for each column.")
     choices = DataChoiceSerializer(many=True, help_text="With none, the value is typed, as a variable's name is.")
 
 
 class ColumnSerializer(Reply):
-    heading, name = _text("As the file has it."), _text()
+    heading, name = text_or_null("As the file has it."), text_or_null()
     use = serializers.CharField(help_text="key, variable, ignored or unknown.")
-    variable, unit = _text(), _text()
+    variable, unit = text_or_null(), text_or_null()
     near = texts("What an unknown column might be.", default=list)
 
 
@@ -53,7 +50,7 @@ class ConventionSerializer(Reply):
     answer = serializers.CharField(help_text="The answer in a mapping that would correct it.")
     value = serializers.CharField()
     basis = serializers.CharField(help_text="answered, shown or assumed.")
-    column = _text()
+    column = text_or_null()
 
 
 class ShapeSerializer(Reply):

@@ -5,7 +5,8 @@ from typing import Any
 from django.urls import URLPattern, path
 from rest_framework.routers import SimpleRouter
 
-from moddesk.api.simulations import datasets, documents, evidence, needs, runs, scenarios, studies
+from moddesk.api.orders import Documents
+from moddesk.api.simulations import datasets, evidence, needs, runs, scenarios, studies
 
 
 def add_collections(router: SimpleRouter) -> None:
@@ -17,7 +18,7 @@ def add_collections(router: SimpleRouter) -> None:
     router.register("studies", studies.Studies, "study")
     router.register("evidence", evidence.Published, "evidence")
     router.register("previews", evidence.Previews, "preview")
-    router.register("documents", documents.Documents, "document")
+    router.register("documents", Documents, "document")
 
 
 def with_suffixes(routes: list[Any]) -> list[URLPattern]:

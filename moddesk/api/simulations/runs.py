@@ -12,24 +12,15 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from foundation.jobs.models import Job
-from moddesk.api.bodies import Moment, Reply
+from moddesk.api.bodies import Reply
+from moddesk.api.fields import Moment, texts, written
+from moddesk.api.filters import ByProposal
 from moddesk.api.lists import When
 from moddesk.api.problems import ProblemError
+from moddesk.api.schema import refusal
 from moddesk.api.simulations.documents import Documented
-from moddesk.api.simulations.fields import (
-    STATES,
-    Page,
-    SidesSerializer,
-    Time,
-    link,
-    refusal,
-    state,
-    texts,
-    written,
-    written_sides,
-)
+from moddesk.api.simulations.fields import STATES, Page, SidesSerializer, Time, link, state, written_sides
 from moddesk.api.simulations.plans import RunBody, body_of, naming_the_fields, plan_of
-from proposals.register.models import Proposal
 from settlement.calendar import parse_time
 from simulations.runs import actions
 from simulations.runs.interaction import Effects, Interaction, interactions_in, runs_alone
@@ -108,13 +99,10 @@ class InteractionsSerializer(Reply):
 
 
 class RunFilter(django_filters.FilterSet):  # type: ignore[misc]
-    proposal = django_filters.CharFilter(method="of_proposal", help_text="Its ID or key.")
+    proposal = ByProposal("proposal")
     dataset = django_filters.UUIDFilter("inputs__revision__dataset")
     state = django_filters.ChoiceFilter("job__state", choices=[(each, each) for each in STATES])
     created_since = When(field_name="created_at", lookup_expr="gte")
-
-    def of_proposal(self, runs: QuerySet[Run], name: str, key: str) -> QuerySet[Run]:
-        return runs.filter(proposal__in=Proposal.objects.addressed_as(key))
 
 
 _DATASET = "3f2b8c1e-7a4d-4e0b-9c55-0d6e1a9b2f70"

@@ -10,7 +10,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.reverse import reverse
 
-from moddesk.api.bodies import Body, Moment, Reply
+from moddesk.api.bodies import Body, Reply
+from moddesk.api.fields import Moment
 from moddesk.api.resources import Resource
 from moddesk.api.simulations.fields import Page, link, organisation_named
 from moddesk.api.simulations.plans import (
@@ -26,7 +27,6 @@ from proposals.codes.models import Code
 from settlement.wording import listed
 from simulations.asking import actions as asking
 from simulations.asking.models import LONGEST_REASON, ScenarioRequest
-from simulations.evidence.models import Evidence
 from simulations.scenarios import actions
 from simulations.scenarios.models import LONGEST_NAME, Scenario
 
@@ -119,7 +119,7 @@ class AskedSerializer(AskedSummarySerializer):
 
     def get_answers(self, asked: ScenarioRequest) -> list[str]:
         request = self.context["request"]
-        visible = filter(Evidence.objects.visible_to(request.user).contains, asked.answers)
+        visible = asked.answers_for(request.user)
         return [reverse("api:evidence-detail", [each.pk], request=request) for each in visible]
 
 

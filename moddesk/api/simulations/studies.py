@@ -13,11 +13,12 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from moddesk.api.bodies import Body, Moment, Reply
+from moddesk.api.bodies import Body, Reply
+from moddesk.api.fields import Moment, texts
 from moddesk.api.problems import ProblemError
 from moddesk.api.resources import Resource
 from moddesk.api.simulations.designs import StudyBody, design_of
-from moddesk.api.simulations.fields import STATES, Page, link, texts
+from moddesk.api.simulations.fields import STATES, Page, link
 from moddesk.api.simulations.results import TableQuery
 from moddesk.api.simulations.runs import RunSerializer, require_result
 from moddesk.api.simulations.tables import FORMATS, send_table, table_replies

@@ -14,8 +14,7 @@ from rest_framework import negotiation, renderers
 from rest_framework.request import Request
 from rest_framework.utils.encoders import JSONEncoder
 
-from moddesk.api.schema import A_FILE
-from moddesk.api.simulations.fields import DAMAGED, refusal
+from moddesk.api.schema import DAMAGED, refusal
 from settlement.calendar import IRISH_ZONE
 from settlement.engine.results import SIDES
 from settlement.export import to_csv
@@ -43,7 +42,6 @@ class WhateverIsAccepted(negotiation.DefaultContentNegotiation):
 
 
 FORMATS = (renderers.JSONRenderer, Csv, Parquet)
-FILE: dict[Any, Any] = A_FILE | DAMAGED
 
 
 def table_replies(as_json: type) -> dict[Any, Any]:

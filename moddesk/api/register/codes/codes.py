@@ -10,7 +10,8 @@ from rest_framework import mixins, serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from moddesk.api.bodies import Address, Body, Model, Moment, Query, Text
+from moddesk.api.bodies import Body, Model, Query
+from moddesk.api.fields import Address, Moment, Text
 from moddesk.api.resources import Resource
 from proposals.codes import actions
 from proposals.codes.finding import find_code

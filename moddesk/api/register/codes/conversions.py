@@ -12,7 +12,8 @@ from rest_framework.response import Response
 
 from foundation.jobs.files import store
 from foundation.jobs.models import Job
-from moddesk.api.bodies import Address, Body, Moment, Reply
+from moddesk.api.bodies import Body, Reply
+from moddesk.api.fields import Address, Moment
 from moddesk.api.register.codes.codes import OfCode
 from proposals.codes.conversions import WordFile, convert, result_of
 from proposals.codes.models import Conversion

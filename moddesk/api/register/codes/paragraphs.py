@@ -11,7 +11,8 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from moddesk.api.bodies import Address, Body, Moment, Query, Reply, Text
+from moddesk.api.bodies import Body, Query, Reply
+from moddesk.api.fields import Address, Moment, Text
 from moddesk.api.problems import ProblemError
 from moddesk.api.register.codes.codes import OfCode, Vantage, version_numbered
 from moddesk.api.register.findings import (

@@ -6,7 +6,8 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from moddesk.api.bodies import Address, Reply, Text
+from moddesk.api.bodies import Reply
+from moddesk.api.fields import Address, Text, texts
 from moddesk.api.problems import ProblemError
 from moddesk.api.register.codes.codes import OfCode, Vantage
 from moddesk.entries.search import has_every_word
@@ -29,9 +30,9 @@ class VariableSummarySerializer(Reply):
     paragraph_url = Address(
         "paragraph-detail", "version.code.slug", "variable.at.paragraph", query={"version": "version.number"}
     )
-    formulas_in = serializers.ListField(child=serializers.CharField(), help_text="Paragraphs’ numbers.")
-    uses = serializers.ListField(child=serializers.CharField())
-    used_by = serializers.ListField(child=serializers.CharField())
+    formulas_in = texts("Paragraphs’ numbers.")
+    uses = texts()
+    used_by = texts()
 
     def get_is_input(self, entry: Entry) -> bool:
         return entry.variable.is_input and not entry.variable.errors
@@ -41,7 +42,7 @@ class VariableSummarySerializer(Reply):
 
 
 class VariableSerializer(VariableSummarySerializer):
-    dependants = serializers.ListField(child=serializers.CharField(), help_text="All that are worked out from it.")
+    dependants = texts("All that are worked out from it.")
     proposals_url = Address("proposal-list", query={"code": "version.code.slug", "dependants_of": "written"})
 
 

@@ -11,7 +11,8 @@ from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from moddesk.api.bodies import Address, Body, JsonParser, Model, Moment, Reply, Text
+from moddesk.api.bodies import Body, JsonParser, Model, Reply
+from moddesk.api.fields import Address, Moment, Text, texts
 from moddesk.api.register.codes.codes import OfCode
 from moddesk.api.register.findings import FindingSerializer, findings_of
 from moddesk.api.register.references import ProposalReferenceSerializer, ReasonSerializer
@@ -83,10 +84,10 @@ class SealedLoadSerializer(LoadSerializer):
 
 class LoadPreviewSerializer(Reply):
     seal = serializers.CharField()
-    obstacles = serializers.ListField(child=serializers.CharField(), help_text="What would stop the load.")
-    new = serializers.ListField(child=serializers.CharField())
-    changed = serializers.ListField(child=serializers.CharField())
-    blanked = serializers.ListField(child=serializers.CharField())
+    obstacles = texts("What would stop the load.")
+    new = texts()
+    changed = texts()
+    blanked = texts()
     rewrites_the_past = serializers.BooleanField()
     findings = FindingSerializer(many=True, help_text="Those that the Code would gain.")
 

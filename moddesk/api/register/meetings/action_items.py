@@ -11,9 +11,10 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from foundation.accounts.models import User
-from moddesk.api.bodies import Address, Body, Day, Model, Text
+from moddesk.api.bodies import Body, Model
+from moddesk.api.fields import Address, Day, Text
+from moddesk.api.filters import ByProposal, code_filter
 from moddesk.api.lists import YesOrNo
-from moddesk.api.register.filters import ByProposal, code_filter
 from moddesk.api.register.references import (
     MOST_REASON,
     MeetingReferenceSerializer,

@@ -13,9 +13,10 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from foundation.events.models import Event
-from moddesk.api.bodies import Address, Body, Model, Moment, Text
+from moddesk.api.bodies import Body, Model
+from moddesk.api.fields import Address, Moment, Text
+from moddesk.api.filters import code_filter
 from moddesk.api.lists import When
-from moddesk.api.register.filters import code_filter
 from moddesk.api.register.history import EventFilter, EventSerializer
 from moddesk.api.register.references import MOST_REASON, ReasonSerializer, named_code
 from moddesk.api.resources import Resource

@@ -13,7 +13,8 @@ from rest_framework.response import Response
 
 from foundation.accounts.access import has_role
 from foundation.accounts.models import Role, User
-from moddesk.api.bodies import Address, Body, Model, Moment, Reply, Text
+from moddesk.api.bodies import Body, Model, Reply
+from moddesk.api.fields import Address, Moment, Text
 from moddesk.api.register.meetings.meetings import OfMeeting
 from moddesk.api.register.references import (
     MOST_REASON,

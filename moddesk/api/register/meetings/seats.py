@@ -13,9 +13,10 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from foundation.accounts.models import User
-from moddesk.api.bodies import Address, Body, Day, Model, Reply, Text
+from moddesk.api.bodies import Body, Model, Reply
+from moddesk.api.fields import Address, Day, Text
+from moddesk.api.filters import code_filter
 from moddesk.api.register.codes.codes import OfCode
-from moddesk.api.register.filters import code_filter
 from moddesk.api.register.references import MOST_REASON, PersonReferenceSerializer, ReasonSerializer, by_id, named_code
 from moddesk.api.resources import Resource
 from proposals.committee import seats

@@ -15,9 +15,10 @@ from rest_framework.response import Response
 
 from foundation.accounts.access import has_role
 from foundation.accounts.models import Role
-from moddesk.api.bodies import Address, Body, Model, Reply, Text
+from moddesk.api.bodies import Body, Model, Reply
+from moddesk.api.fields import Address, Text
+from moddesk.api.filters import ByProposal, code_filter
 from moddesk.api.lists import YesOrNo
-from moddesk.api.register.filters import ByProposal, code_filter
 from moddesk.api.register.references import MOST_REASON, MeetingReferenceSerializer, ProposalReferenceSerializer
 from moddesk.api.resources import Resource
 from moddesk.meetings.record import may_see_tally

@@ -11,11 +11,11 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from moddesk.api.bodies import Body, Query, Reply
+from moddesk.api.fields import texts
 from moddesk.api.register.proposals.below import OfProposal
 from moddesk.api.register.proposals.cases import CaseBody, read_cells, runnable, size_in, values_in
 from moddesk.api.register.proposals.scrutiny import base_of
 from moddesk.api.register.proposals.workings import CalculationSerializer, calculation
-from moddesk.api.simulations.fields import texts
 from moddesk.trying.trials import SECONDS
 from proposals.register.drafting import Drafting, draftings_of
 from settlement import SettlementError

@@ -8,7 +8,8 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from rest_framework import serializers
 
-from moddesk.api.bodies import Body, Moment
+from moddesk.api.bodies import Body
+from moddesk.api.fields import Moment
 from proposals.register.drafting import Drafting
 from settlement import RulesError, SettlementError
 from settlement.trying.cases import MOST_PERIODS, MOST_ROWS, MOST_UNITS, Case, Size, Values

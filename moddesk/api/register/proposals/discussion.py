@@ -10,7 +10,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from foundation.events.models import Event
-from moddesk.api.bodies import Address, Body, Model, Text
+from moddesk.api.bodies import Body, Model
+from moddesk.api.fields import Address, Text
 from moddesk.api.register.history import EventFilter, EventSerializer
 from moddesk.api.register.proposals.below import OfProposal
 from moddesk.api.register.references import ReasonSerializer

@@ -13,7 +13,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from foundation.accounts.models import Reader, User
-from moddesk.api.bodies import Address, Body, Reply, Text
+from moddesk.api.bodies import Body, Reply
+from moddesk.api.fields import Address, Text
 from moddesk.api.problems import MEDIA_TYPE, ProblemSerializer
 from moddesk.api.register.codes.codes import version_numbered
 from moddesk.api.register.proposals.below import OfProposal

@@ -11,7 +11,8 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from moddesk.api.bodies import Moment, Query, Reply
+from moddesk.api.bodies import Query, Reply
+from moddesk.api.fields import Moment
 from moddesk.api.register.proposals.below import OfProposal
 from moddesk.api.register.proposals.cases import CaseBody, read_cells, runnable, size_in, values_in
 from moddesk.api.register.proposals.scrutiny import WhichText, base_of

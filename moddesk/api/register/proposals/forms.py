@@ -10,7 +10,8 @@ from rest_framework.request import Request
 
 from foundation.jobs.files import open_stored
 from foundation.pages import as_download
-from moddesk.api.bodies import Address, Model, Reply
+from moddesk.api.bodies import Model, Reply
+from moddesk.api.fields import Address, texts
 from moddesk.api.register.references import ProposalReferenceSerializer
 from moddesk.api.resources import Download
 from moddesk.api.schema import A_FILE
@@ -33,7 +34,7 @@ class FormSerializer(Model):
     base = serializers.IntegerField(
         source="base.number", allow_null=True, help_text="The number of the Code version used in drafting."
     )
-    objectives = serializers.ListField(child=serializers.CharField())
+    objectives = texts()
     attachments = AttachmentSerializer(many=True)
 
 

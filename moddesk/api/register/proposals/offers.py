@@ -11,7 +11,8 @@ from django.utils import timezone
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from moddesk.api.bodies import Address, Body, Reply
+from moddesk.api.bodies import Body, Reply
+from moddesk.api.fields import Address, texts
 from proposals.procedure.actions import offers
 from proposals.procedure.case import Case
 from proposals.procedure.transition import StepForm, Transition
@@ -73,7 +74,7 @@ class TransitionSerializer(Reply):
     leads_to = serializers.ListField(
         source="transition.targets", child=serializers.ChoiceField(State.values), help_text="Empty if the status stays."
     )
-    unmet = serializers.ListField(child=serializers.CharField(), help_text="What must be put right first.")
+    unmet = texts("What must be put right first.")
 
     def get_fields(self) -> dict[str, Any]:
         # A serializer has `fields` of its own, so the field cannot be an attribute.

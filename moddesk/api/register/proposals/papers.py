@@ -12,10 +12,11 @@ from rest_framework.request import Request
 
 from foundation.jobs.files import open_stored
 from foundation.pages import as_download
-from moddesk.api.bodies import Address, Model, Moment
+from moddesk.api.bodies import Model
+from moddesk.api.fields import Address, Moment
+from moddesk.api.filters import ByProposal, code_filter
 from moddesk.api.lists import When as Since
 from moddesk.api.lists import YesOrNo
-from moddesk.api.register.filters import ByProposal, code_filter
 from moddesk.api.register.references import PersonReferenceSerializer, ProposalReferenceSerializer
 from moddesk.api.resources import Download, Resource
 from moddesk.api.schema import A_FILE

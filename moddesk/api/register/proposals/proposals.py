@@ -10,7 +10,8 @@ from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from moddesk.api.bodies import Body, Day, Moment, Text
+from moddesk.api.bodies import Body
+from moddesk.api.fields import Day, Moment, Text
 from moddesk.api.lists import Filters
 from moddesk.api.register.codes.codes import version_numbered
 from moddesk.api.register.proposals.drafts import A_FORM, DraftAnswersSerializer, save_answers

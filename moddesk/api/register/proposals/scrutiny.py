@@ -8,7 +8,8 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from moddesk.api.bodies import Query, Reply, Text
+from moddesk.api.bodies import Query, Reply
+from moddesk.api.fields import Text, texts
 from moddesk.api.problems import ProblemError
 from moddesk.api.register.findings import SEVERITIES, FindingSerializer, findings_in_drafting
 from moddesk.api.register.proposals.below import WHICH_TEXT, OfProposal
@@ -136,7 +137,7 @@ class TouchedVariableSerializer(Reply):
     id = serializers.CharField(source="*")
     meaning = serializers.CharField(source="description", allow_blank=True)
     effect = serializers.ChoiceField(["new", "changed", "removed", "downstream"])
-    paragraphs = serializers.ListField(child=serializers.CharField())
+    paragraphs = texts()
     is_outcome = serializers.BooleanField()
 
 
@@ -144,8 +145,8 @@ class TouchedParagraphSerializer(Reply):
     number = serializers.CharField()
     title = serializers.CharField(allow_blank=True)
     is_set = serializers.BooleanField(help_text="The drafting rewrites it.")
-    variables = serializers.ListField(child=serializers.CharField(), help_text="Those in it that can move.")
-    cites = serializers.ListField(child=serializers.CharField(), help_text="The rewritten paragraphs that it names.")
+    variables = texts("Those in it that can move.")
+    cites = texts("The rewritten paragraphs that it names.")
 
 
 class NeededInputSerializer(Reply):
@@ -181,13 +182,13 @@ class DependencySerializer(Reply):
     changed_in = serializers.CharField()
     formula = serializers.CharField(help_text="The nearest formula of the other that depends on it.")
     formula_in = serializers.CharField()
-    through = serializers.ListField(child=serializers.CharField(), help_text="The Code’s formulas between the two.")
+    through = texts("The Code’s formulas between the two.")
 
 
 class OverlapSerializer(Reply):
     proposal = ProposalReferenceSerializer()
     version = serializers.IntegerField(source="version.number")
-    paragraphs = serializers.ListField(child=serializers.CharField(), help_text="Those that both set.")
+    paragraphs = texts("Those that both set.")
     they_change = DependencySerializer(many=True)
     we_change = DependencySerializer(many=True)
 

@@ -10,10 +10,10 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from moddesk.api.bodies import Body, Reply
+from moddesk.api.fields import texts
 from moddesk.api.problems import Fault, FaultSerializer, ProblemError, fault
 from moddesk.api.register.references import named_code
 from moddesk.api.resources import Resource
-from moddesk.api.simulations.fields import texts
 from moddesk.entries.spreadsheet.files import sheets_in
 from moddesk.entries.spreadsheet.rows import Row, RowsError, enter_rows, read_rows
 from moddesk.entries.spreadsheet.table import lines_in

@@ -6,7 +6,8 @@ from django.db.models import OuterRef, Subquery
 from rest_framework import serializers
 
 from foundation.accounts.models import Reader
-from moddesk.api.bodies import Address, Moment, Reply
+from moddesk.api.bodies import Reply
+from moddesk.api.fields import Address, Moment, texts
 from moddesk.api.register.proposals.offers import TransitionSerializer, offered_to
 from moddesk.api.register.references import OrganisationReferenceSerializer, ProposalReferenceSerializer
 from proposals.procedure import outlook
@@ -94,9 +95,7 @@ class _Standing:
 class ProposalSerializer(ProposalSummarySerializer):
     known_outcome = serializers.CharField(allow_blank=True, help_text="For one that was handled elsewhere.")
     reason_for_return = serializers.CharField(allow_blank=True, help_text="Until its proposer submits it again.")
-    conflicts = serializers.ListField(
-        child=serializers.CharField(), help_text="Paragraphs that have changed in the Code since it was drafted."
-    )
+    conflicts = texts("Paragraphs that have changed in the Code since it was drafted.")
     raises = ProposalReferenceSerializer(allow_null=True, help_text="The one that it raises again.")
     raised_again_as = ProposalReferenceSerializer(many=True)
     related = ProposalReferenceSerializer(many=True)

@@ -8,7 +8,8 @@ from rest_framework import mixins, serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from moddesk.api.bodies import Address, Body, Day, Model, Text
+from moddesk.api.bodies import Body, Model
+from moddesk.api.fields import Address, Day, Text
 from moddesk.api.register.codes.codes import version_numbered
 from moddesk.api.register.proposals.below import OfProposal
 from moddesk.api.register.proposals.forms import CONTACT_FIELDS, PUBLIC_FIELDS, FormSerializer

@@ -6,8 +6,8 @@ from typing import Any
 
 from rest_framework import serializers
 
-from moddesk.api.bodies import Moment, Reply
-from moddesk.api.simulations.fields import texts, written
+from moddesk.api.bodies import Reply
+from moddesk.api.fields import Moment, texts, written
 from moddesk.trying.showing import SIDES, units_of
 from settlement.calendar import format_iso
 from settlement.engine.geography import Missing, Value
