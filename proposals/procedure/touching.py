@@ -49,6 +49,17 @@ def changing_variable(
     return proposals.filter(pk__in=found)
 
 
+def known_variables(proposals: ProposalQuerySet, *, reader: Reader) -> set[str]:
+    """Each that these proposals, the Codes that they rest on or those in force define, with its indices and without."""
+    texts = _newest_texts(proposals, reader)
+    bases = {*(base for _, _, base in texts), *_in_force().values()}
+    books = [
+        *(definitions_of_code(base)[0] for base in bases),
+        *(definitions_in(texts_by_number(text).items()) for _, text, _ in texts),
+    ]
+    return {form for book in books for name in book if not name.is_index for form in (name.word, str(name))}
+
+
 def _inputs(names: Mapping[Name, str], code: _Definitions, own: _Definitions) -> list[Name]:
     """The names, and all that they are worked out from."""
     return reachable(
@@ -70,5 +81,9 @@ def _newest_texts(proposals: ProposalQuerySet, reader: Reader) -> list[tuple[UUI
     )
     # Each comes oldest first, so a proposal is left with its last.
     newest = {row[0]: row for each in forms for row in each.values_list("proposal", "text", "base", "proposal__code")}
-    current = {code.pk: version.pk for code in Code.objects.all() if (version := code.in_force(timezone.now()))}
+    current = _in_force()
     return [(key, text, base or current.get(code)) for key, text, base, code in newest.values()]
+
+
+def _in_force() -> dict[UUID, UUID]:
+    return {code.pk: version.pk for code in Code.objects.all() if (version := code.in_force(timezone.now()))}

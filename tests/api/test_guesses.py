@@ -1,5 +1,7 @@
 """What a program would plausibly try either works, or is told what would."""
 
+from django.core.files.uploadedfile import SimpleUploadedFile
+
 from proposals.register.states import State
 from tests.api.walk import API, edit, listed, ok, places, url_of
 from tests.proposals.register import CAP
@@ -55,3 +57,23 @@ def test_nobody_submits_an_edit_that_they_have_not_read(api, lifecycle, colleagu
     tags = [*stale, mine.get(f"{url}draft/")["ETag"]]
     replies = [mine.post(f"{url}transitions/submit/", headers={"If-Match": each}) for each in tags]
     assert [each.status_code for each in replies] == [412, 412, 200]
+
+
+def test_a_misspelt_variable_is_refused_with_the_nearest_that_the_caller_may_know_of(api, lifecycle):
+    lifecycle.draft(text=f'{CAP}\n## Z.9\n\n```formula\nSECRET: € "Unpublished"\nSECRET = 1\n```\n')
+    for name in ("variable", "dependants_of"):
+        reply = api().get(f"{API}/proposals/", {name: "PRICR"})
+        assert places(reply) == (400, [name])
+        assert "Did you mean PRICE?" in reply.json()["detail"]
+        assert listed(api(), f"{API}/proposals/", **{name: "PRICE[γ]"}) == []
+    said = [api(each).get(f"{API}/proposals/?variable=SECRIT").json()["detail"] for each in (None, lifecycle.proposer)]
+    assert ["SECRET" in each for each in said] == [False, True]
+    assert listed(api(lifecycle.proposer), f"{API}/proposals/", variable="SECRET", status="received") == []
+
+
+def test_a_second_file_or_value_does_not_silently_take_the_place_of_the_first(api, lifecycle):
+    caller, url = api(lifecycle.proposer), url_of(lifecycle.draft())
+    files = [SimpleUploadedFile(name, b"Made up") for name in ("one.txt", "two.txt")]
+    assert places(caller.post(f"{url}draft/attachments/", {"file": files}, format="multipart")) == (400, ["file"])
+    assert ok(caller.get(f"{url}draft/"))["attachments"] == []
+    assert places(caller.get(f"{url}needs/?version=1&version=2")) == (400, ["version"])

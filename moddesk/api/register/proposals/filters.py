@@ -7,14 +7,16 @@ import django_filters
 from django.db.models import Q
 from django.utils import timezone
 from drf_spectacular.utils import extend_schema_field
+from rest_framework import serializers
 
 from foundation.accounts.models import Organisation
 from moddesk.api.lists import When, YesOrNo
 from moddesk.entries.filters import RegisterFilter
-from proposals.procedure.touching import changing_variable, setting_paragraph
+from proposals.procedure.touching import changing_variable, known_variables, setting_paragraph
 from proposals.register.history import events_visible_to
 from proposals.register.models import Draft, ProposalQuerySet
 from proposals.register.states import State
+from settlement.language.spelling import suggestion
 
 
 class ProposalFilter(RegisterFilter):
@@ -43,7 +45,13 @@ class ProposalFilter(RegisterFilter):
         return setting_paragraph(proposals, number, reader=self.request.user)
 
     def by_variable(self, proposals: ProposalQuerySet, name: str, variable: str) -> ProposalQuerySet:
-        return changing_variable(proposals, variable, reader=self.request.user, or_dependants=name == "dependants_of")
+        """A misspelt name is refused, since an empty list would say that nothing changes the variable that was meant."""
+        reader, variable = self.request.user, "".join(variable.split())
+        found = changing_variable(proposals, variable, reader=reader, or_dependants=name == "dependants_of")
+        if not found.exists() and variable not in (known := known_variables(self.queryset, reader=reader)):
+            message = f"No Code, and no proposal that you may see, has this variable.{suggestion(variable, known)}"
+            raise serializers.ValidationError({name: [message]}, code="unknown-name")
+        return found
 
     def by_change(self, proposals: ProposalQuerySet, name: str, since: datetime) -> ProposalQuerySet:
         reader = self.request.user
