@@ -47,9 +47,7 @@ def check_storable(value: object, depth: int = 0) -> None:
 def check_given_once(query: QueryDict, *, lists: Container[str] = ()) -> None:
     """Only the last would count, and its answer would pass for that of them all."""
     if repeated := [name for name, values in query.lists() if len(set(values)) > 1 and name not in lists]:
-        raise serializers.ValidationError(
-            {name: ["Give this once, and send another request for the next."] for name in repeated}
-        )
+        raise serializers.ValidationError({name: ["Give this once in each request."] for name in repeated})
 
 
 class Body(serializers.Serializer[Any]):

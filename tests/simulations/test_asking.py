@@ -7,6 +7,7 @@ from django.utils import timezone
 from moddesk.notifications.rounds import pass_over_history
 from simulations.asking.actions import ask_for_scenario, decline_request, run_request, waiting_for, withdraw_request
 from simulations.asking.models import ScenarioRequest
+from simulations.datasets.models import Dataset
 from simulations.datasets.sharing import share_dataset
 from simulations.evidence.choices import Audience
 from simulations.runs.models import Run
@@ -108,8 +109,9 @@ def test_each_side_does_only_its_own_part(client, proposer, colleague, rival, se
 
 
 def test_a_request_is_not_run_on_data_whose_result_could_not_be_published(ask, proposer, rival, dataset):
-    share_dataset(by=proposer, dataset=dataset, organisation=rival.organisation)
-    asked = ask(by=proposer, owner=rival.organisation)
+    Dataset.objects.update(organisation=rival.organisation)
+    dataset.refresh_from_db()
+    share_dataset(by=rival, dataset=dataset, organisation=proposer.organisation)
     with pytest.raises(ValidationError, match="could not publish a result on “Winter trades”"):
-        run_request(by=rival, request=asked, datasets=[dataset])
+        run_request(by=proposer, request=ask(), datasets=[dataset])
     assert not Run.objects.exists()

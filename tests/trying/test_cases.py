@@ -9,7 +9,7 @@ from settlement.trying.cases import Case, Size, usual_size
 from settlement.trying.questions import BeyondError, Question, calculated
 from settlement.trying.search import search
 from settlement.trying.sheets import Deadline, OutOfTimeError, Sheet
-from settlement.trying.values import read_number, read_value, write_value
+from settlement.trying.values import read_number, read_time, read_value, write_value
 from settlement.trying.working import results, steps
 
 AMPLE = 600
@@ -237,3 +237,9 @@ def test_a_window_has_a_value_only_where_the_case_is_long_enough(periods, expect
     found, _ = figures(sheet_of(rules, "X", *["3", "4"][:periods], periods=periods))[-1]
 
     assert (found if isinstance(found, Fraction) else None) == expected
+
+
+def test_a_value_is_written_as_a_run_would_round_it_and_a_time_has_an_offset_only_where_it_needs_one():
+    assert [write_value(Fraction(each, 10**10)) for each in (25, -25, -4)] == ["0.000000003", "-0.000000003", "0"]
+    for text in ("2025-10-15 17:00", "2025-10-26 01:30+01:00", "2025-10-26 01:30+00:00"):
+        assert write_value(read_time(text)) == text

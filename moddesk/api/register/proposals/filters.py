@@ -45,7 +45,7 @@ class ProposalFilter(RegisterFilter):
         return setting_paragraph(proposals, number, reader=self.request.user)
 
     def by_variable(self, proposals: ProposalQuerySet, name: str, variable: str) -> ProposalQuerySet:
-        """A misspelt name is refused, since an empty list would say that nothing changes the variable that was meant."""
+        """A misspelt name is refused, since an empty list would say that nothing changes the one that was meant."""
         reader, variable = self.request.user, "".join(variable.split())
         found = changing_variable(proposals, variable, reader=reader, or_dependants=name == "dependants_of")
         if not found.exists() and variable not in (known := known_variables(self.queryset, reader=reader)):
