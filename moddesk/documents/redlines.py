@@ -11,15 +11,12 @@ from difflib import SequenceMatcher
 
 from moddesk.documents.formulas import is_formula, is_shown_as_typed, terms_in, typeset
 from moddesk.documents.terms import as_equations, as_text
+from proposals.codes.pairing import ALIKE, MOST_MERGED, paired
 from settlement.forms.blocks import Block, Change, Equation, Paragraph, Row, Run, Statement, Style, Table, merged
 from settlement.forms.blocks import paragraph as plain_paragraph
 from settlement.forms.prose import blocks_of
 from settlement.language import rulebook
 
-# Below this likeness, two wordings read better one above the other than merged.
-_ALIKE = 0.5
-# Matching takes time with the square of the length.
-_MOST_MERGED = 2000
 _LOOK_AHEAD = 8
 _WORDS = re.compile(r"\w+(?:[.,'’]\w+)*|\s+|.")
 
@@ -42,16 +39,16 @@ def redline(old: Sequence[Block], new: Sequence[Block]) -> Iterator[Block]:
         if change == "equal":
             yield from added
             continue
-        for block in old[start:end]:
-            likeness = [_likeness(block, each) for each in added[:_LOOK_AHEAD]]
-            if max(likeness, default=0) < _ALIKE:
-                yield _whole(block, "del")
-                continue
-            place = likeness.index(max(likeness))
-            yield from (_whole(each, "ins") for each in added[:place])
-            yield _merged(block, added[place])
-            added = added[place + 1 :]
-        yield from (_whole(each, "ins") for each in added)
+        for before, after in paired(old[start:end], added, _successor):
+            if before and after:
+                yield _merged(before, after)
+            elif block := before or after:
+                yield _whole(block, "del" if before else "ins")
+
+
+def _successor(old: Block, added: Sequence[Block]) -> int | None:
+    likeness = [_likeness(old, each) for each in added[:_LOOK_AHEAD]]
+    return likeness.index(max(likeness)) if max(likeness, default=0) >= ALIKE else None
 
 
 def _heading(paragraph: rulebook.Paragraph) -> Paragraph:
@@ -61,7 +58,7 @@ def _heading(paragraph: rulebook.Paragraph) -> Paragraph:
 def _compared(old: Sequence[Hashable], new: Sequence[Hashable]) -> Sequence[tuple[str, int, int, int, int]]:
     """Two changes with only a space between them read better as one."""
     changes: list[tuple[str, int, int, int, int]] = []
-    for step in SequenceMatcher(None, old, new, autojunk=len(old) + len(new) > _MOST_MERGED).get_opcodes():
+    for step in SequenceMatcher(None, old, new, autojunk=len(old) + len(new) > MOST_MERGED).get_opcodes():
         between = old[changes[-1][1] : changes[-1][2]] if len(changes) > 1 and step[0] != "equal" else []
         if between and all(isinstance(each, Run) and each.text.isspace() for each in between):
             changes[-2:] = [("replace", changes[-2][1], step[2], changes[-2][3], step[4])]
@@ -92,7 +89,7 @@ def _likeness(old: Block, new: Block) -> float:
                 return 0
         case _:
             return 0
-    return SequenceMatcher(None, before, after, False).ratio() if len(before) + len(after) <= _MOST_MERGED else 0
+    return SequenceMatcher(None, before, after, False).ratio() if len(before) + len(after) <= MOST_MERGED else 0
 
 
 def _can_merge(statement: Statement) -> bool:

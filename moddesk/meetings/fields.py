@@ -8,7 +8,7 @@ from django.db.models import Q, QuerySet
 from foundation.accounts.models import User
 from proposals.codes.fields import Prose
 
-_MOST_REASON = 5_000
+MOST_REASON = 5_000
 
 
 def accounts(also: Q | None = None) -> QuerySet[User]:
@@ -29,4 +29,4 @@ class Remark(Prose):
     """A few sentences, such as a reason."""
 
     def __init__(self, label: str = "Reason", *, rows: int = 3, **options: Any) -> None:
-        super().__init__(label, rows=rows, max_length=_MOST_REASON, **options)
+        super().__init__(label, rows=rows, max_length=MOST_REASON, **options)

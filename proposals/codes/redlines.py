@@ -1,22 +1,20 @@
 """Two wordings of a paragraph as one, with every word and term that differs marked."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from difflib import SequenceMatcher
+from functools import partial
 from itertools import groupby
 from typing import Self
 
 from django.utils.html import escape, format_html, format_html_join
 from django.utils.safestring import SafeString
 
+from proposals.codes.pairing import ALIKE, MOST_MERGED, paired
 from proposals.codes.typesetting import formula_block, terms, typeset
 from settlement.language.outline import outline
 
-# Below this likeness, two pieces read better one above the other than merged.
-_ALIKE = 0.5
-# Matching takes time with the square of the length.
-_MOST_MERGED = 2000
 _CLAUSE = re.compile(r"\n\s*\n|\n(?=[ \t]*(?:[-*+|#]|\(?\w{1,4}[.)]\s))")
 _WORDS = re.compile(r"\s*(?:\w+(?:[.,'’]\w+)*|\S)")
 _STATEMENT = re.compile(r"\n(?=\S)")
@@ -120,17 +118,14 @@ def _compared(before: list[_Piece], after: list[_Piece]) -> Iterator[tuple[bool,
             yield from each_of(added)
             continue
         heads = {each.head for each in removed} - {()}
-        for old in removed:
-            if (place := _successor(old, added, heads)) is None:
-                yield from each_of([old], "del")
-            else:
-                yield from each_of(added[:place], "ins")
-                yield old.is_formula, _merged(old, added[place])
-                added = added[place + 1 :]
-        yield from each_of(added, "ins")
+        for old, new in paired(removed, added, partial(_successor, heads=heads)):
+            if old and new:
+                yield old.is_formula, _merged(old, new)
+            elif piece := old or new:
+                yield from each_of([piece], "del" if old else "ins")
 
 
-def _successor(old: _Piece, added: list[_Piece], heads: set[tuple[str, ...]]) -> int | None:
+def _successor(old: _Piece, added: Sequence[_Piece], heads: set[tuple[str, ...]]) -> int | None:
     """The new statement about the same thing, however much it differs. Else a like piece that succeeds no other."""
     same = (place for place, new in enumerate(added[:50]) if new.head == old.head != () and _can_merge(old, new))
     alike = (place for place, new in enumerate(added[:5]) if new.head not in heads and _are_alike(old, new))
@@ -138,11 +133,11 @@ def _successor(old: _Piece, added: list[_Piece], heads: set[tuple[str, ...]]) ->
 
 
 def _can_merge(old: _Piece, new: _Piece) -> bool:
-    return old.is_formula == new.is_formula and len(old.keys) + len(new.keys) <= _MOST_MERGED
+    return old.is_formula == new.is_formula and len(old.keys) + len(new.keys) <= MOST_MERGED
 
 
 def _are_alike(old: _Piece, new: _Piece) -> bool:
-    return _can_merge(old, new) and SequenceMatcher(None, old.keys, new.keys, autojunk=False).ratio() >= _ALIKE
+    return _can_merge(old, new) and SequenceMatcher(None, old.keys, new.keys, autojunk=False).ratio() >= ALIKE
 
 
 def _merged(old: _Piece, new: _Piece) -> str:

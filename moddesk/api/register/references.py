@@ -8,11 +8,10 @@ from rest_framework import serializers
 from foundation.accounts.models import Organisation, Reader, User
 from moddesk.api.bodies import Body, Model, Reply
 from moddesk.api.fields import Address, Text
+from moddesk.meetings.fields import MOST_REASON
 from proposals.codes.models import Code
 from proposals.committee.models import Meeting
 from proposals.register.models import Proposal
-
-MOST_REASON = 5_000
 
 
 class OrganisationReferenceSerializer(Model):

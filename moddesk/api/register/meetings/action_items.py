@@ -16,7 +16,6 @@ from moddesk.api.fields import Address, Day, Text
 from moddesk.api.filters import ByProposal, code_filter
 from moddesk.api.lists import YesOrNo
 from moddesk.api.register.references import (
-    MOST_REASON,
     MeetingReferenceSerializer,
     NamedProposal,
     PersonReferenceSerializer,
@@ -25,6 +24,7 @@ from moddesk.api.register.references import (
     by_id,
 )
 from moddesk.api.resources import Resource
+from moddesk.meetings.fields import MOST_REASON
 from proposals.committee import action_items
 from proposals.committee.models import Action, Meeting
 

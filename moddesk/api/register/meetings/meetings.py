@@ -18,8 +18,9 @@ from moddesk.api.fields import Address, Moment, Text
 from moddesk.api.filters import code_filter
 from moddesk.api.lists import When
 from moddesk.api.register.history import EventFilter, EventSerializer
-from moddesk.api.register.references import MOST_REASON, ReasonSerializer, named_code
+from moddesk.api.register.references import ReasonSerializer, named_code
 from moddesk.api.resources import Resource
+from moddesk.meetings.fields import MOST_REASON
 from proposals.committee.history import history_of
 from proposals.committee.meetings import issue_agenda, schedule_meeting
 from proposals.committee.models import Meeting

@@ -17,7 +17,6 @@ from moddesk.api.bodies import Body, Model, Reply
 from moddesk.api.fields import Address, Moment, Text
 from moddesk.api.register.meetings.meetings import OfMeeting
 from moddesk.api.register.references import (
-    MOST_REASON,
     NamedProposal,
     PersonReferenceSerializer,
     ProposalReferenceSerializer,
@@ -25,7 +24,7 @@ from moddesk.api.register.references import (
     by_id,
 )
 from moddesk.api.schema import IF_MATCH
-from moddesk.meetings.fields import accounts
+from moddesk.meetings.fields import MOST_REASON, accounts
 from moddesk.meetings.minutes_text import first_draft
 from moddesk.meetings.record import attendance_of
 from proposals.codes.fields import MOST_DRAFTING

@@ -17,8 +17,9 @@ from moddesk.api.bodies import Body, Model, Reply
 from moddesk.api.fields import Address, Day, Text
 from moddesk.api.filters import code_filter
 from moddesk.api.register.codes.codes import OfCode
-from moddesk.api.register.references import MOST_REASON, PersonReferenceSerializer, ReasonSerializer, by_id, named_code
+from moddesk.api.register.references import PersonReferenceSerializer, ReasonSerializer, by_id, named_code
 from moddesk.api.resources import Resource
+from moddesk.meetings.fields import MOST_REASON
 from proposals.committee import seats
 from proposals.committee.models import Committee, Seat, SeatKind, Term
 

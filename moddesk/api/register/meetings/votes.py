@@ -19,8 +19,9 @@ from moddesk.api.bodies import Body, Model, Reply
 from moddesk.api.fields import Address, Text
 from moddesk.api.filters import ByProposal, code_filter
 from moddesk.api.lists import YesOrNo
-from moddesk.api.register.references import MOST_REASON, MeetingReferenceSerializer, ProposalReferenceSerializer
+from moddesk.api.register.references import MeetingReferenceSerializer, ProposalReferenceSerializer
 from moddesk.api.resources import Resource
+from moddesk.meetings.fields import MOST_REASON
 from moddesk.meetings.record import may_see_tally
 from proposals.committee.models import Ballot, Motion, Presence
 from proposals.committee.voting import Choice, Tally, cast_ballot
