@@ -2,48 +2,29 @@
 
 from collections.abc import Iterator
 
-from django.utils.text import Truncator, capfirst
+from django.utils.text import capfirst
 
 from moddesk.notifications.addresses import absolute
 from settlement.calendar import format_day, format_days, format_time
 from settlement.wording import counted, listed
 from simulations.results.summary import closeness_of, share_where_it_fails
+from simulations.runs.caveats import caveats_of
 from simulations.runs.findings import Agreement, Claim, Outcome
 from simulations.runs.interaction import interactions_in
 from simulations.runs.showing import Showing
 from simulations.runs.terms import Terms
 
-_MOST_QUOTED = 400
-
 
 def cautions(showing: Showing) -> Iterator[str]:
+    """Those of the result's page, and then what that page shows in other ways."""
     provenance = showing.provenance
-    if showing.is_made_up:
-        yield "The data is made up. It shows how the rules behave, and not what the market paid."
-    if "Scenario" in provenance.labels:
-        lines = provenance.terms.scenario if provenance.terms else ""
-        quoted = f":\n{Truncator(lines).chars(_MOST_QUOTED)}" if lines else "."
-        yield f"A scenario changes the data on both sides{quoted}"
+    yield from map(str, caveats_of(showing))
     if "Assumed constants" in provenance.labels:
         yield "A constant is assumed for an input that the data lacks."
-    if left_out := showing.headline.left_out:
-        yield f"Gaps were allowed, and both totals leave out {counted(left_out, 'value')} that the data cannot give."
     if rates := [name_of(each) for each in showing.outcomes if each.mean_difference is not None]:
         yield f"The totals of {listed(rates)} are sums of rates, and not averages."
-    if reading := provenance.reading:
-        yield f"This runs a reading by {reading.author.organisation}, which departs from the printed text."
-    if faults := provenance.drafting.faults:
-        yield f"The checker gives {counted(len(faults), 'warning')} on this drafting."
     if provenance.terms and provenance.terms.chosen:
         yield f"It reports only {listed(provenance.terms.chosen, most=6)}, and not the whole market."
-    if provenance.is_superseded:
-        yield "The proposal has a later version than this."
-    for used in provenance.data or ():
-        if not used.is_current:
-            yield f"This used revision {used.number} of {used.dataset}, which has a newer one."
-    if showing.withheld:
-        yield f"This leaves out {listed(showing.withheld)}."
-    yield from showing.findings.caveats
 
 
 def standing(showing: Showing) -> str:

@@ -9,10 +9,11 @@ import openpyxl
 
 from moddesk.documents import workbook
 from moddesk.documents.models import Order
+from proposals.codes.models import Annulment
 from proposals.register.actions import enter_version
 from tests.documents.reading import descriptions, everything, found, words
 from tests.proposals.register import CAP
-from tests.simulations.market import FILES, edited
+from tests.simulations.market import FILES, edited, words_of
 from tests.simulations.test_studies import DRAWS, SWEEP
 from tests.support import CHECKOUT
 
@@ -145,3 +146,10 @@ def test_the_command_in_a_bundle_gives_the_runs_figures(
     assert run.result.headline.figures == {"baseline": 1700, "proposal": 4425, "difference": 2725}
     assert printed["sentence"] == run.result.sentence
     assert not (tmp_path / "made").exists()
+
+
+def test_a_document_gives_the_cautions_of_its_page_even_that_the_code_was_annulled(client, fetch, run):
+    Annulment.objects.create(version=run.base, reason="The wrong file.")
+    page, assessment = client.get(run.get_absolute_url()), fetch(f"{run.get_absolute_url()}assessment.docx")
+    assert f"Since annulled Both sides rest on the {run.base}" in " ".join(words_of(page).split())
+    assert f"Since annulled. Both sides rest on the {run.base}." in words(assessment)
