@@ -96,7 +96,7 @@ def _by_name(meanings: Iterable[Meaning]) -> dict[Name, Meaning]:
 def _declared_in(paragraphs: Iterable[Paragraph], *, in_amendment: bool = False) -> Iterator[Meaning]:
     """Each statement is marked as the checker marks it, so that it is parsed once for both."""
     for paragraph in paragraphs:
-        for passage in (each for block in paragraph._blocks for each in block.statements):
+        for passage in paragraph._statements:
             match statement := statement_in(passage.marked(in_amendment=in_amendment)):
                 case syntax.Declaration(target):
                     kind = declared_type(statement.powers)

@@ -110,6 +110,8 @@ def record_attendance(
     take(meeting, by)
     require_begun(meeting)
     before, after = set(meeting.attendees.all()), set(attendees)
+    if closed := sorted(str(each) for each in after - before if not each.is_active):
+        raise ValidationError({"attendees": [f"The account of {each} is closed." for each in closed]})
     if before == after and observers == meeting.observers:
         return
     if settled := what_rests_on_attendance(meeting):

@@ -206,6 +206,17 @@ def test_attendance_is_not_recorded_before_the_day(coming, secretariat):
         meetings.record_attendance(by=secretariat, meeting=coming, attendees=[secretariat])
 
 
+def test_a_closed_account_stays_in_the_attendance_but_cannot_be_added_to_it(sitting, secretariat, rival):
+    at = {"by": secretariat, "meeting": sitting}
+    meetings.record_attendance(attendees=[rival], **at)
+    rival.is_active = False
+    rival.save()
+    meetings.record_attendance(attendees=[rival, secretariat], **at)
+    meetings.record_attendance(attendees=[secretariat], **at)
+    with pytest.raises(ValidationError, match="The account of Rival is closed"):
+        meetings.record_attendance(attendees=[rival, secretariat], **at)
+
+
 def test_attendance_changes_after_a_vote_only_with_a_reason_and_leaves_the_vote(motion, sitting, secretariat, visit):
     client, address = visit(secretariat), reverse("attendance", args=[sitting.pk])
     assert "Say why the attendance changes" in words(client.post(address, {"attendees": [secretariat.pk]}))

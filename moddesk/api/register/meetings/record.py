@@ -4,7 +4,7 @@ from types import SimpleNamespace
 from typing import Any
 from uuid import UUID
 
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 from drf_spectacular.utils import extend_schema
 from rest_framework import mixins, serializers
 from rest_framework.decorators import action
@@ -24,7 +24,7 @@ from moddesk.api.register.references import (
     by_id,
 )
 from moddesk.api.schema import IF_MATCH
-from moddesk.meetings.fields import MOST_REASON, accounts
+from moddesk.meetings.fields import MOST_REASON
 from moddesk.meetings.minutes_text import first_draft
 from moddesk.meetings.record import attendance_of
 from proposals.codes.fields import MOST_DRAFTING
@@ -141,12 +141,7 @@ class Attendance(_PartOfMeeting):
         """The Secretariat replaces the list of those present, on the day or after it."""
         by = self.secretariat
         with self.editing() as found:
-            given = self.given(AttendeesSerializer)
-            if closed := set(given["attendees"]) - set(accounts(Q(pk__in=found.attendees.all()))):
-                raise serializers.ValidationError(
-                    {"attendees": [f"The account of {each} is closed." for each in closed]}
-                )
-            record_attendance(by=by, meeting=found, **given)
+            record_attendance(by=by, meeting=found, **self.given(AttendeesSerializer))
         return self.retrieve(request)
 
 
