@@ -135,10 +135,11 @@ class Unread:
         return file.select(file.named(self.name), start=first, length=last - first + 1).to_series()[places - first]
 
     def filled(self, count: int) -> pl.Series:
-        """The first few cells that are not null."""
+        """The first few cells that are not null. Any number or time among the top rows is enough."""
         if self._is_whole:
             top = self.file.top[self.name].drop_nulls()
-            if len(top) >= count or self.file.height <= _TOP_ROWS:
+            is_typed = self.dtype.is_numeric() or self.dtype.is_temporal()
+            if len(top) >= count or (is_typed and len(top.head(count).drop_nans())) or self.file.height <= _TOP_ROWS:
                 return top.head(count)
         return self.read().drop_nulls().head(count)
 

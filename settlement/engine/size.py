@@ -8,10 +8,11 @@ from math import prod
 
 from settlement import limits
 from settlement.data.inputs.market import Market
+from settlement.engine.fast import lifetimes
 from settlement.engine.fast.fusion import fused
 from settlement.engine.fast.loops import stepping
 from settlement.engine.fast.lowering import Lowering
-from settlement.engine.fast.nodes import Aggregate, Node, is_loop, operations_in
+from settlement.engine.fast.nodes import Aggregate, Input, Node, is_loop, operations_in
 from settlement.engine.quantities import Quantity
 from settlement.engine.strays import on_dates
 from settlement.errors import DataError
@@ -25,6 +26,8 @@ Count = Callable[[Index], int]
 _YEAR = timedelta(days=365.25)
 # Each operation in a step of a recurrence is a call of its own, which costs as much as this many values.
 _VALUES_IN_A_STEP = 2_000
+# What is kept of each row of a list (its parent, key and place in order), and of each period that spans may cover.
+_ROW_BYTES, _SPAN_BYTES = 44, 5
 
 
 @dataclass(frozen=True)
@@ -42,7 +45,9 @@ class Estimate:
     """The demands of some quantities, which must include all that they need.
 
     It follows the array evaluator's own program, so a range that is shared counts once, and a formula that needs no
-    array takes no memory. Spans are not known until their condition is, so each parent is taken to have one.
+    array takes no memory. `memory` is the most that is held at once, without the tables.
+
+    Spans are not known until their condition is, so each parent is taken to have one.
     """
 
     def __init__(self, needed: Sequence[Quantity], count: Count) -> None:
@@ -50,10 +55,14 @@ class Estimate:
         self._quantities = {lowering.lower(quantity): quantity for quantity in needed}
         groups = list(components(self._quantities, Node.needs))
         used = {each for quantity in needed for each in quantity.needs()}
-        without_arrays = fused(groups, [node for node, quantity in self._quantities.items() if quantity not in used])
+        wanted = [node for node, quantity in self._quantities.items() if quantity not in used]
+        without_arrays = fused(groups, wanted)
         self.demands = [demand for group in groups for demand in self._demands_of(group, without_arrays)]
         self.cells = max((demand.cells for demand in self.demands), default=0)
-        self.memory = sum(demand.memory for demand in self.demands)
+        program = [group for group in groups if group[0] not in without_arrays]
+        self.memory = self._most_in_arrays(program, {*wanted}) + self._layout(
+            [each for group in groups for each in group]
+        )
         self.operations = sum(demand.operations for demand in self.demands)
 
     def described(self, demand: Demand) -> str:
@@ -72,6 +81,23 @@ class Estimate:
             return (each for each in node.needs() if each not in self._quantities)
 
         return next(each for node, each in self._quantities.items() if wanted in reachable([node], ranges_in))
+
+    def _most_in_arrays(self, program: Sequence[Sequence[Node]], wanted: set[Node]) -> int:
+        sizes = {demand.node: demand.memory for demand in self.demands}
+        held, most = 0, min(sum(sizes.values()), lifetimes.KEPT_BYTES)
+        for group, spent in zip(program, lifetimes.last_uses(program), strict=True):
+            held += sum(sizes[node] for node in group)
+            # An input's column is decoded before it is placed.
+            most = max(most, held + (sizes[group[0]] if isinstance(group[0], Input) else 0))
+            held -= sum(sizes[node] for node in spent if node not in wanted)
+        return most
+
+    def _layout(self, nodes: Sequence[Node]) -> int:
+        """The bytes that say where the rows of lists and the spans lie."""
+        lists = {node.domain.shape.row for node in nodes if node.domain.shape.row}
+        conditions = {node.domain.spans for node in nodes if node.domain.spans}
+        in_lists = sum(8 * self._cells(index.owner) + _ROW_BYTES * self._count(index) for index in lists)
+        return in_lists + _SPAN_BYTES * sum(self._cells(node.domain.shape) for node in conditions)
 
     def _demands_of(self, group: Sequence[Node], without_arrays: set[Node]) -> Iterator[Demand]:
         steps = self._steps(stepping(group).node.domain.shape) if is_loop(group) else 0
@@ -102,14 +128,15 @@ def check_size(needed: Sequence[Quantity], market: Market) -> None:
         dates = on_dates(market, always=True)
         raise DataError(f"The data's dates pass the limit of {limits.RUN_YEARS} years for a run. {dates}")
     estimate = Estimate(needed, partial(_members, market))
+    memory = estimate.memory + sum(table.frame.estimated_size() for table in market.binding.dataset.tables)
     if estimate.cells > limits.GRID_CELLS:
         worst = max(estimate.demands, key=lambda demand: demand.cells)
         excess = f"The run passes the limit of {limits.GRID_CELLS:,} values for one variable or range."
         cure = "take out of each range the terms that do not vary over it"
-    elif estimate.memory > limits.JOB_MEMORY_BYTES:
+    elif memory > limits.JOB_MEMORY_BYTES:
         worst = max(estimate.demands, key=lambda demand: demand.memory)
         excess = (
-            f"The run would hold about {estimate.memory / 10**9:,.1f} GB, and the limit is "
+            f"The run would hold about {memory / 10**9:,.1f} GB, and the limit is "
             f"{limits.JOB_MEMORY_BYTES / 10**9:g} GB of memory. This is among its largest parts."
         )
         cure = "run fewer outcomes and scenario lines at once"

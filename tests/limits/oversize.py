@@ -118,7 +118,8 @@ def _total(formula, **market):
 
 def _many_arrays():
     steps = "".join(f"V{n}[u,γ]: number\nV{n}[u,γ] = Default(V{n + 1}[u,γ-1], 0)\n" for n in range(300))
-    return _run(f"{steps}V300[u,γ]: number default 0\nX[u,γ]: number\nX[u,γ] = V0[u,γ]")
+    total = " + ".join(f"V{n}[u,γ]" for n in range(300))
+    return _run(f"{steps}V300[u,γ]: number default 0\nX[u,γ]: number\nX[u,γ] = {total}")
 
 
 def _long_formulas():

@@ -51,6 +51,21 @@ def test_ten_times_the_market_is_within_every_limit(market, name, longer):
 
 
 @pytest.mark.parametrize(
+    ("total", "held"),
+    [("V0[u,γ]", 2), (" + ".join(f"V{n}[u,γ]" for n in range(50)), 50)],
+    ids=["a chain", "all at once"],
+)
+def test_an_array_counts_towards_memory_only_until_its_last_use(market, total, held):
+    steps = "".join(f"V{n}[u,γ]: number\nV{n}[u,γ] = Default(V{n + 1}[u,γ-1], 0)\n" for n in range(50))
+    rules = rules_of(f"{steps}V50[u,γ]: number default 0\nX[u,γ]: number\nX[u,γ] = {total}")
+    run = Run(rules, rules, market, "", (None, None), None)
+
+    estimate = estimate_of(run, run.plan.pair("X").quantities, {"unit": 10_000, "period": 17_520})
+
+    assert estimate.memory / (8 * 10_000 * 17_520) == pytest.approx(held, abs=0.01)
+
+
+@pytest.mark.parametrize(
     ("formula", "cells"),
     [
         ("Sum(u: Sum(γ: A[u] × P[γ]))", 400 * 17_520),

@@ -61,6 +61,16 @@ def test_show_leaves_empty_the_side_that_has_no_such_variable(command):
     assert (headings, first) == ("unit,period,baseline,proposal", "GU_900001,2024-10-26T00:00+01:00,,0")
 
 
+def test_show_applies_a_scenario_file_and_then_each_line_that_is_set(command, tmp_path):
+    (data := tmp_path / "data.csv").write_text("period,PIMB\n2024-01-01 00:00,100")
+    (scenario := tmp_path / "scenario.txt").write_text("PIMB[γ] = PIMB[γ] × 2", "utf-8")
+    options = "--scenario", scenario, "--set", "PIMB[γ] = PIMB[γ] + 1"
+
+    printed = command("simulate", "--code=tsc", "--data", data, *options, "--show", "PIMB[γ]")
+
+    assert printed.out.splitlines()[1:] == ["2024-01-01T00:00+00:00,201,201"]
+
+
 def test_a_name_that_a_spreadsheet_would_run_stays_text(command, tmp_path):
     (tmp_path / "data.csv").write_text("unit,period,QM\n=1+1,2024-01-01 00:00,-5")
 

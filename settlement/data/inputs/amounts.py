@@ -100,10 +100,11 @@ def _check_zone(source: Source) -> None:
 def _check_whole_days(source: Source) -> None:
     """Before a day's value is repeated, ask if the day has several rows that some unknown column numbers."""
     keyed, table = source.keyed, source.keyed.table
+    others = [table.column(name) for name in keyed.value_columns if not is_symbol(name) and name != source.column]
     days = pl.DataFrame({heading: table.column(heading).cells for heading in keyed.headings.values()})
-    if not days.is_duplicated().any():
+    if not others or not days.is_duplicated().any():
         return
-    for column in (table.column(name) for name in keyed.value_columns if not is_symbol(name) and name != source.column):
+    for column in others:
         if content_of(column) == "number" and not days.with_columns(column.cells.alias(ROW)).is_duplicated().any():
             raise column.ask(
                 "columns",

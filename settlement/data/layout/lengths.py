@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import timedelta
 
+import numpy as np
 import polars as pl
 
 from settlement.calendar import format_day
@@ -17,11 +18,13 @@ from settlement.data.values.measures import parse_measure
 from settlement.data.values.spellings import LENGTHS
 from settlement.data.values.times import Clocks
 from settlement.language.units import HOURS
+from settlement.threads import in_parts
 
 # Half-hourly rows may fall on so many hours in a row by chance, but hardly on more.
 _HOURS_BY_CHANCE = 3
 _HOURS_THAT_PROVE = 12
 _HOURS_OF_A_DAY = 22
+_HOUR = 3_600_000_000
 _DURATIONS = re.compile(r"((period|interval)?(duration|length)|resolution|granularity)(min|mins|minutes|hours|h)?")
 _HOURLY = re.compile(r"(?i)(?<!half[ -])(?<!quarter[ -])\bhourly\b")
 
@@ -140,14 +143,13 @@ def lengths_between(starts: Clocks, ends: Column, record: Record) -> pl.Series |
 
 def check_one_length(column: Column, starts: pl.Series, entities: Sequence[pl.Series]) -> None:
     """Ask if a whole day's rows are an hour apart, in a table of half hours. Their MWh would be doubled."""
+    if column.answers.minutes or abs(len(starts) - 2 * _count_halves(starts)) < _HOURS_OF_A_DAY:
+        return
     named = {str(number): entity for number, entity in enumerate(entities)}
     start = pl.col("start")
     rows = pl.LazyFrame({"start": starts} | named).with_columns(
-        is_half=start.dt.epoch("us") % 3_600_000_000 != 0, day=(start.dt.epoch("us") // 86_400_000_000).cast(pl.Date)
+        is_half=start.dt.epoch("us") % _HOUR != 0, day=(start.dt.epoch("us") // 86_400_000_000).cast(pl.Date)
     )
-    halves = rows.select(pl.col("is_half").sum()).collect().item()
-    if column.answers.minutes or abs(len(starts) - 2 * halves) < _HOURS_OF_A_DAY:
-        return
     counts = rows.group_by("day", *named).agg(pl.len(), pl.col("is_half").sum())
     even = counts.filter(pl.col("len") >= _HOURS_OF_A_DAY, pl.col("is_half") % pl.col("len") == 0).collect()
     if even.is_empty():
@@ -163,3 +165,13 @@ def check_one_length(column: Column, starts: pl.Series, entities: Sequence[pl.Se
             cure='Add a column "Period End", or put the hourly rows in a file of their own.',
             choices={"30": "Each row covers half an hour, and the periods between have no figure"},
         )
+
+
+def _count_halves(starts: pl.Series) -> int:
+    """How many are not on the hour."""
+
+    def count(part: slice) -> int:
+        moments = starts[part].dt.epoch("us").drop_nulls().to_numpy()
+        return int(np.count_nonzero(moments // _HOUR * _HOUR != moments))
+
+    return sum(in_parts(count, len(starts)))

@@ -12,12 +12,13 @@ from settlement.arrays import NOWHERE, Ints
 
 _SAMPLE = 4096
 _LONGEST_LOOKUP = 4_000_000
+_LONGEST_ROUND = 200_000
 
 
 def distinct(values: pl.Series) -> pl.Series:
     """In the order in which they first come. Categories come as text."""
     runs = _runs(values)
-    found = (values if runs is None else runs["value"].alias(values.name)).unique(maintain_order=True)
+    found = (_first_round(values) if runs is None else runs["value"].alias(values.name)).unique(maintain_order=True)
     return found.cast(pl.String) if found.dtype == pl.Categorical else found
 
 
@@ -36,6 +37,17 @@ def _runs(values: pl.Series) -> pl.DataFrame | None:
     if len(values) < _SAMPLE or not is_text or len(values.head(_SAMPLE).rle()) > _SAMPLE / 8:
         return None
     return values.rle().struct.unnest()
+
+
+def _first_round(values: pl.Series) -> pl.Series:
+    """The times of a grid's first entity, if those of the others repeat them. Otherwise, all the values."""
+    if values.dtype != pl.Datetime or len(values) < _SAMPLE or values.has_nulls():
+        return values
+    numbers = values.to_physical()
+    again = numbers.slice(1, _LONGEST_ROUND).index_of(numbers[0])
+    if again is None or not numbers.slice(again + 1, _SAMPLE).equals(numbers.head(_SAMPLE)):
+        return values
+    return values.head(again + 1) if numbers.slice(again + 1).equals(numbers.head(-again - 1)) else values
 
 
 def _joined(values: pl.Series, among: pl.Series) -> Ints:

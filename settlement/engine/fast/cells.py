@@ -146,6 +146,13 @@ def if_few(needed: Bools, cells: Cells) -> Ints | None:
     """The places among some cells at which something is needed, if they are few enough to pick."""
     if prod(cells.dimensions) < _FEW_CELLS or np.count_nonzero(needed) > needed.size * _FEW:
         return None
+    if needed.ndim == 2 and 1 in needed.shape:
+        # Whole rows or columns of a block, which need no search of its cells.
+        rows, columns = (
+            np.flatnonzero(np.broadcast_to(needed.any(axis=1 - axis), length))
+            for axis, length in enumerate(cells.dimensions)
+        )
+        return (rows[:, None] * cells.dimensions[1] + columns).ravel()
     return np.flatnonzero(np.broadcast_to(needed, cells.dimensions))
 
 

@@ -34,7 +34,7 @@ _MEASURES = {"Key": measures.keys, "Start": measures.starts, "first period": mea
 
 
 class Evaluator:
-    """It keeps the arrays that were asked for. A large run frees the others, and works them out again if need be."""
+    """It keeps the arrays that it was asked to solve. A large run frees others, which are made again if need be."""
 
     def __init__(self, market: Market) -> None:
         self.market = market
@@ -42,6 +42,7 @@ class Evaluator:
         self._lowering = Lowering()
         self._filled: dict[Variable, Filled] = {}
         self._given: dict[Variable, Values] = {}
+        self._asked_for: set[Node] = set()
         self._expected: list[Node] = []
 
     def expect(self, quantities: Iterable[Quantity]) -> None:
@@ -50,16 +51,16 @@ class Evaluator:
 
     def solve(self, quantities: Iterable[Quantity], progress: Progress | None = None) -> None:
         wanted = list(map(self._lowering.lower, quantities))
-        if groups := self._program(wanted):
-            done = self._store.values
-            later = lifetimes.arrays_read(self._expected, {*done, *(node for group in groups for node in group)})
-            self._solve(groups, lifetimes.last_uses(groups, done, {*wanted, *later}), progress)
+        self._asked_for.update(wanted)
+        self._solve(self._program(wanted), wanted, lifetimes.KEPT_BYTES, progress)
 
     def sample(self, quantity: Quantity, ids: Ints) -> Array:
         """Some values of a formula that nothing uses, with no array for the rest."""
         node = self._lowering.lower(quantity)
         assert isinstance(node, Formula)
-        self._solve(self._program([node])[:-1])
+        groups = self._program([node])[:-1]
+        read = lifetimes.arrays_read([node], {*self._store.values, *(each for group in groups for each in group)})
+        self._solve(groups, read, lifetimes.KEPT_BYTES)
         space, operand = self._store.space(node.domain), Compiler(node.domain, self._store).operand(node.term).settled()
         found = np.empty(len(ids), missing_value(node.kind).dtype)
         with np.errstate(all="ignore"):
@@ -75,9 +76,8 @@ class Evaluator:
         return values
 
     def value(self, quantity: Quantity, place: Place) -> Constant | None:
-        """All that it takes is kept, since whoever asks for one value goes on to those behind it."""
         if (node := self._lowering.lower(quantity)) not in self._store.values:
-            self._solve(self._program([node]))
+            self._solve(self._program([node]), [node], lifetimes.KEPT_BYTES_FOR_VALUES)
         values = self._store.values[node]
         cell, compact = np.array([cell_of(values.space, place)]), values.compact
         found = values.take(cell) if compact is values else Cells(values.space, cell).read(compact)
@@ -97,7 +97,8 @@ class Evaluator:
 
     def keep_only(self, quantities: Container[Quantity]) -> None:
         """Free the arrays of all other quantities. These must include all that they need."""
-        self._store.keep_only(self._lowering.keep_only(quantities))
+        self._store.keep_only(nodes := self._lowering.keep_only(quantities))
+        self._asked_for &= nodes
 
     def _program(self, wanted: Sequence[Node]) -> list[list[Node]]:
         """The nodes and loops that are yet to have arrays, each after those that it needs."""
@@ -108,28 +109,37 @@ class Evaluator:
         return [group for group in groups if group[0] not in inside_others]
 
     def _solve(
-        self, groups: Sequence[Sequence[Node]], spent: Sequence[Sequence[Node]] = (), progress: Progress | None = None
+        self, groups: Sequence[Sequence[Node]], wanted: Sequence[Node], room: int, progress: Progress | None = None
     ) -> None:
-        """After each step, the arrays that are `spent` by then may be freed."""
-        idle = deque[Node]()
+        """Arrays that nothing waits for are freed while more than `room` bytes are held."""
+        if not groups:
+            return
+        store = self._store
+        spent = lifetimes.last_uses(groups, store.values)
+        in_use = {node for nodes in spent for node in nodes}
+        kept = {*self._asked_for, *wanted, *lifetimes.arrays_read(self._expected, {*store.values, *in_use})}
+        idle = deque(node for node in store.values if node not in in_use and node not in kept)
+        held = store.bytes_held
         # NaN is a missing value and a division by zero becomes one, so neither is worth a warning.
         with np.errstate(all="ignore"):
-            for count, group in enumerate(groups, 1):
+            for count, (group, finished) in enumerate(zip(groups, spent, strict=True), 1):
                 if is_loop(group):
                     self._solve_loop(group)
                 else:
                     self._solve_node(group[0])
-                idle.extend(spent[count - 1] if spent else ())
-                # The oldest lie furthest from the outcomes, and so are the least likely to be asked for.
-                while idle and self._store.bytes_held > lifetimes.KEPT_BYTES:
-                    self._free(idle.popleft())
+                idle.extend(node for node in finished if node not in kept)
+                held += sum(store.values[node].compact.flat.nbytes for node in group)
+                held = self._free(idle, room) if held > room else held
                 if progress:
                     progress(count / len(groups))
 
-    def _free(self, node: Node) -> None:
-        self._store.free(node)
-        if isinstance(node, Input):
-            self._given.pop(node.quantity.variable, None)
+    def _free(self, idle: deque[Node], room: int) -> int:
+        """The oldest go first, since they lie furthest from the outcomes. Gives the bytes that are still held."""
+        while (held := self._store.bytes_held) > room and idle:
+            self._store.free(node := idle.popleft())
+            if isinstance(node, Input):
+                self._given.pop(node.quantity.variable, None)
+        return held
 
     def _solve_node(self, node: Node) -> None:
         store = self._store

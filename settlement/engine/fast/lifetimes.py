@@ -7,6 +7,8 @@ from settlement.language.graphs import reachable
 
 # Up to this, arrays are kept after their last use, since breakdowns and studies often come back to them.
 KEPT_BYTES = 1_500_000_000
+# Whoever asks for one value goes on to those behind it, so then more are kept.
+KEPT_BYTES_FOR_VALUES = 5_000_000_000
 
 
 def arrays_read(nodes: Iterable[Node], with_arrays: Container[Node]) -> list[Node]:
@@ -15,14 +17,11 @@ def arrays_read(nodes: Iterable[Node], with_arrays: Container[Node]) -> list[Nod
     return [each for node in inside for each in node.needs() if each in with_arrays]
 
 
-def last_uses(groups: Sequence[Sequence[Node]], done: Iterable[Node], kept: Container[Node]) -> list[list[Node]]:
-    """For each step of a program, those of the program's own nodes that no later step reads."""
-    last = {node: step for step, group in enumerate(groups) for node in group}
-    with_arrays = {*last, *done}
-    for step, group in enumerate(groups):
-        last |= {node: step for node in arrays_read(group, with_arrays) if node in last}
+def last_uses(groups: Sequence[Sequence[Node]], done: Iterable[Node] = ()) -> list[list[Node]]:
+    """For each step of a program, the arrays that it writes or reads and no later step does."""
+    with_arrays = {*done, *(node for group in groups for node in group)}
+    last = {node: step for step, group in enumerate(groups) for node in (*arrays_read(group, with_arrays), *group)}
     spent: list[list[Node]] = [[] for _ in groups]
     for node, step in last.items():
-        if node not in kept:
-            spent[step].append(node)
+        spent[step].append(node)
     return spent

@@ -24,3 +24,9 @@ def test_a_long_column_is_numbered_as_a_search_would_number_it(kind, run):
     for among in (keys, keys[:2], keys[1:]):
         expected = [among.index(value) if value in among else -1 for value in values]
         assert numbered(pl.Series(values), pl.Series(among)).tolist() == expected
+
+
+@pytest.mark.parametrize("stray", [None, 3, 4_500, 9_999])
+def test_one_time_out_of_turn_is_found_among_many_rounds(stray):
+    times = [START + timedelta(minutes=30 * (99 if place == stray else place % 48)) for place in range(10_000)]
+    assert distinct(pl.Series(times)).to_list() == list(dict.fromkeys(times))

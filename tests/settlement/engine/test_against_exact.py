@@ -37,6 +37,7 @@ def test_the_array_evaluator_agrees_with_the_exact_one(seed, data_of, monkeypatc
             monkeypatch.setattr(module, name, value)
     if seed % 5 < 2:
         monkeypatch.setattr(lifetimes, "KEPT_BYTES", 0)
+        monkeypatch.setattr(lifetimes, "KEPT_BYTES_FOR_VALUES", 0 if seed % 5 else 10**9)
     algebra = RandomAlgebra(random)
     for _ in range(25):
         algebra.add_variables()
