@@ -1,11 +1,11 @@
 """What each try at a password, a code or a reset link is counted against.
 
-A browser in which someone has signed in has a count of its own for that account, which no stranger can spend. The
-limits by address are wide, since a whole meeting room may have one address.
+The browsers in which someone has signed in have a count of their own for that account, which no stranger can spend.
+They share it, or whoever once had the password could collect any number of counts, to spend on a later one or on codes.
+The limits by address are wide, since a whole meeting room may have one address.
 """
 
 import ipaddress
-import secrets
 from contextlib import AbstractContextManager
 
 from django.conf import settings
@@ -15,7 +15,7 @@ from django_otp.plugins.otp_totp.models import TOTPDevice
 from foundation.accounts.attempts import Counter, Limit, count, counting_failure
 from foundation.accounts.models import User
 
-_PASSWORDS_IN_A_BROWSER = Limit("passwords for an account in its browser", most=10, minutes=5)
+_PASSWORDS_IN_ITS_BROWSERS = Limit("passwords for an account in its browsers", most=10, minutes=5)
 _PASSWORDS_AT_AN_ADDRESS = Limit("passwords for an account at an address", most=5, minutes=5)
 _PASSWORDS = Limit("passwords for an account", most=20, minutes=15)
 _CODES = Limit("codes", most=5, minutes=5)
@@ -31,18 +31,18 @@ _COOKIE_SECONDS = 365 * 24 * 60 * 60
 
 def trying_password(request: HttpRequest, email: str) -> AbstractContextManager[None]:
     """It is counted alike whether or not there is such an account."""
-    if browser := _known_browser(request, email):
-        return counting_failure((_PASSWORDS_IN_A_BROWSER, browser))
     account, address = _folded(email), _address(request)
+    if _is_known_browser(request, email):
+        return counting_failure((_PASSWORDS_IN_ITS_BROWSERS, account))
     return counting_failure((_PASSWORDS_AT_AN_ADDRESS, (account, address)), (_PASSWORDS, account), (_FAILURES, address))
 
 
 def trying_code(request: HttpRequest, user: User) -> AbstractContextManager[None]:
     """Only someone with the password or the mailbox gets this far. A new factor starts with a clean count."""
     factor = TOTPDevice.objects.filter(user=user).values_list("key", flat=True).first() or user.pk
-    browser = _known_browser(request, user.email)
-    counters: list[Counter] = [(_CODES, (factor, browser)), (_CODES_IN_A_DAY, (factor, browser))]
-    return counting_failure(*counters, *([] if browser else [(_FAILURES, _address(request))]))
+    is_known = _is_known_browser(request, user.email)
+    counters: list[Counter] = [(_CODES, (factor, is_known)), (_CODES_IN_A_DAY, (factor, is_known))]
+    return counting_failure(*counters, *([] if is_known else [(_FAILURES, _address(request))]))
 
 
 def count_reset(request: HttpRequest) -> None:
@@ -53,7 +53,7 @@ def know_browser(request: HttpRequest, response: HttpResponse, user: User) -> No
     """The cookie signs nobody in, and stands for no code."""
     response.set_signed_cookie(
         _COOKIE,
-        _known_browser(request, user.email) or secrets.token_hex(16),
+        "known",
         salt=ascii(_folded(user.email)),
         max_age=_COOKIE_SECONDS,
         secure=settings.SESSION_COOKIE_SECURE,
@@ -62,8 +62,8 @@ def know_browser(request: HttpRequest, response: HttpResponse, user: User) -> No
     )
 
 
-def _known_browser(request: HttpRequest, email: str) -> str | None:
-    return request.get_signed_cookie(_COOKIE, None, salt=ascii(_folded(email)), max_age=_COOKIE_SECONDS)
+def _is_known_browser(request: HttpRequest, email: str) -> bool:
+    return bool(request.get_signed_cookie(_COOKIE, None, salt=ascii(_folded(email)), max_age=_COOKIE_SECONDS))
 
 
 def _folded(email: str) -> str:

@@ -78,6 +78,17 @@ def test_codes_are_limited_by_the_minute_and_by_the_day_however_often_the_passwo
     assert (refusal.status_code, int(refusal["Retry-After"]) > 23 * 3600) == (429, True)
 
 
+def test_signing_in_from_many_browsers_earns_no_more_guesses_later(proposer, clock):
+    browsers = [Client() for _ in range(11)]
+    for each in browsers:
+        sign_in(each, proposer.email)
+    Phone(proposer, clock)
+    for each in browsers[:6]:
+        sign_in(each, proposer.email)
+    assert [each.post(CODE, {"code": "wrong"}).status_code for each in browsers[:6]] == [200] * 5 + [429]
+    assert [sign_in(each, proposer.email, "wrong").status_code for each in browsers] == [200] * 10 + [429]
+
+
 def test_an_open_session_is_no_place_to_guess_a_password_or_a_code(proposer, rival, clock):
     theirs = client_of(rival)
     assert {theirs.post(reverse("password_change"), {"old_password": "wrong"}).status_code for _ in range(5)} == {200}
