@@ -29,10 +29,18 @@ def correct_account(*, by: User, user: User, name: str, email: str, organisation
     check_address_is_free(stored.email, holder=stored)
     if changed:
         stored.save(update_fields=changed)
-        record("user.corrected", stored, by=by, changed=changed, name=stored.name, organisation=organisation.name)
+        record(
+            "user.corrected",
+            stored,
+            by=by,
+            changed=changed,
+            name=stored.name,
+            organisation=organisation.name,
+            organisation_id=str(organisation.pk),
+        )
     if "organisation" in changed:
         # The old employer may still have their laptop and their scripts, which would now read the new one's data.
-        _end_sessions_and_tokens(stored)
+        end_sessions_and_tokens(stored)
     user.refresh_from_db()
 
 
@@ -45,7 +53,7 @@ def close_account(*, by: User, user: User) -> None:
     if has_role(user, Role.SECRETARIAT):
         leave_the_secretariat(user)
     _set(user, "is_active", False, "user.closed", by=by)
-    _end_sessions_and_tokens(user)
+    end_sessions_and_tokens(user)
 
 
 @transaction.atomic
@@ -84,7 +92,7 @@ def end_sessions(user: User) -> None:
     user.refresh_from_db(fields=["session_number"])
 
 
-def _end_sessions_and_tokens(user: User) -> None:
+def end_sessions_and_tokens(user: User) -> None:
     end_sessions(user)
     user.tokens_ended_at = timezone.now()
     user.save(update_fields=["tokens_ended_at"])

@@ -10,7 +10,7 @@ from django_otp.plugins.otp_totp.models import TOTPDevice
 
 from foundation.accounts.access import owes_second_factor, require_role
 from foundation.accounts.models import FactorRequirement, RecoveryCode, Role, User, hash_of
-from foundation.directory.accounts import end_sessions
+from foundation.directory.accounts import end_sessions, end_sessions_and_tokens
 from foundation.events.history import record, take_turn
 
 RECOVERY_CODES = 10
@@ -20,7 +20,10 @@ _ALPHABET = "abcdefghjkmnpqrstuvwxyz23456789"
 
 @transaction.atomic
 def set_up_factor(*, by: User, key: str, code: str) -> list[str]:
-    """The code shows that the app has the key. Gives the recovery codes, and ends the sessions that gave no code."""
+    """The code shows that the app has the key. Gives the recovery codes.
+
+    Sessions and tokens that were had for a password alone end here, or a thief's would outlast the factor's arrival.
+    """
     take_turn()
     if by.has_second_factor:
         raise ValidationError("You already have a second factor. To use another phone, remove it first.")
@@ -28,7 +31,7 @@ def set_up_factor(*, by: User, key: str, code: str) -> list[str]:
         raise ValidationError(
             {"code": "This is not the code for this key. Type the one that the app shows now, and check its clock."}
         )
-    end_sessions(by)
+    end_sessions_and_tokens(by)
     record("user.second_factor_set_up", by, by=by)
     return _new_recovery_codes(by)
 
@@ -58,6 +61,7 @@ def remove_factor(*, by: User, code: str) -> None:
     """Someone who must have one may do this too, to change phones. They can then only set it up again."""
     spend_code(by=by, code=code)
     _discard(by, "user.second_factor_removed", by=by)
+    end_sessions(by)
 
 
 @transaction.atomic
@@ -67,7 +71,7 @@ def clear_factor(*, by: User, user: User) -> None:
     require_role(by, Role.SECRETARIAT)
     if user == by:
         raise ValidationError("Remove your own from your account’s page, or ask someone else in the Secretariat.")
-    _discard(user, "user.second_factor_cleared", by=by)
+    _clear(user, by=by)
 
 
 @transaction.atomic
@@ -77,7 +81,7 @@ def clear_factor_as_operator(*, email: str) -> User:
     user = User.objects.filter(email__iexact=email.strip()).first()
     if user is None:
         raise ValidationError(f"No account has the address {email}.")
-    _discard(user, "user.second_factor_cleared", by=None)
+    _clear(user, by=None)
     return user
 
 
@@ -104,12 +108,16 @@ def _new_recovery_codes(user: User) -> list[str]:
     return ["-".join(wrap(code, 4)) for code in codes]
 
 
+def _clear(user: User, *, by: User | None) -> None:
+    _discard(user, "user.second_factor_cleared", by=by)
+    # A lost phone may be signed in, and its finder may have made a token.
+    end_sessions_and_tokens(user)
+
+
 def _discard(user: User, kind: str, *, by: User | None) -> None:
     if not TOTPDevice.objects.filter(user=user).delete()[0]:
         raise ValidationError(f"{user} has no second factor.")
     user.recovery_codes.all().delete()
-    # A lost phone may be signed in.
-    end_sessions(user)
     record(kind, user, by=by)
 
 

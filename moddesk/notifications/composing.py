@@ -31,10 +31,12 @@ def compose(letter: Letter) -> EmailMessage | None:
     if letter.purpose == Letter.Purpose.PASSWORD:
         proof = [urlsafe_base64_encode(str(user.pk).encode()), default_token_generator.make_token(user)]
         return _message(letter, user.email, link=absolute(reverse("password_reset_confirm", args=proof)))
-    if letter.purpose == Letter.Purpose.CLEARED:
+    # It may hold what was for an organisation that they have since left, or a role that has since ended.
+    if not set(letter.standing) <= set(standing_of(user)):
+        return None
+    if letter.purpose in (Letter.Purpose.CLEARED, Letter.Purpose.NOTICE):
         return _message(letter, user.email, link=absolute(reverse("account")))
-    # News may hold what was for an organisation that they have since left, or a role that has since ended.
-    if not user.wants_email or not set(letter.standing) <= set(standing_of(user)):
+    if not user.wants_email:
         return None
     link = unsubscribe_link(user)
     message = _message(letter, user.email, account=absolute(reverse("account")), link=link)

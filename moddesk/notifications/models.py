@@ -64,6 +64,7 @@ class Letter(Record):
         INVITATION = "invitation"
         PASSWORD = "password"
         CLEARED = "cleared"
+        NOTICE = "notice"
 
     job = models.OneToOneField(Job, models.PROTECT, related_name="+")
     purpose = models.CharField(max_length=20, choices=Purpose)

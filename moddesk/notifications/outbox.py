@@ -29,6 +29,15 @@ def post_factor_cleared(user: User) -> None:
 
 
 @transaction.atomic
+def post_notice(user: User, body: str) -> None:
+    job, subject = enqueue(SEND, user.organisation), f"A change to who can see the data of {user.organisation}"
+    standing = [str(user.organisation_id)]
+    Letter.objects.create(
+        job=job, purpose=Letter.Purpose.NOTICE, user=user, subject=subject, body=body, standing=standing
+    )
+
+
+@transaction.atomic
 def post_invitation(invitation: Invitation) -> None:
     letters = Letter.objects.filter(purpose=Letter.Purpose.INVITATION, invitation=invitation)
     # One that still waits will carry the newest link.

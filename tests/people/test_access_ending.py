@@ -7,7 +7,7 @@ from django.core.exceptions import PermissionDenied, ValidationError
 from django.urls import reverse
 from django.utils import timezone
 
-from foundation.accounts.models import Invitation
+from foundation.accounts.models import Invitation, User
 from foundation.directory.accounts import close_account, correct_account, reopen_account
 from foundation.directory.invitations import invite
 from foundation.directory.roles import end_role
@@ -131,6 +131,27 @@ def test_the_secretariat_cannot_join_an_organisation_unseen(client, secretariat,
     link = invite(by=secretariat, email="x@tests.example", name="Newcomer", organisation=proposer.organisation).path
     client.post(link, dict.fromkeys(["new_password1", "new_password2"], "another one for tests"))
     assert "Newcomer" in client_of(proposer).get("/account/").text
+
+
+def test_an_organisation_is_told_of_each_way_in_even_with_email_off(secretariat, proposer, rival):
+    User.objects.update(wants_email=False)
+    own, theirs = proposer.organisation, rival.organisation
+    invite(by=secretariat, email="x@tests.example", name="Newcomer", organisation=own)
+    letters = deliver()
+    assert set(letters) == {"x", "proposer"}
+    assert "Newcomer (x@tests.example) has been invited" in letters["proposer"].body
+    assert "/join/" not in letters["proposer"].body
+
+    move(rival, own, by=secretariat)
+    move(rival, theirs, by=secretariat)
+    assert "has been moved here" in deliver()["proposer"].body
+
+    move(rival, own, by=secretariat)
+    correct_account(by=secretariat, user=rival, name=rival.name, email="other@tests.example", organisation=own)
+    close_account(by=secretariat, user=rival)
+    reopen_account(by=secretariat, user=rival)
+    body = deliver()["proposer"].body
+    assert ("(other@tests.example) has been given this new address" in body, "been reopened" in body) == (True, True)
 
 
 @pytest.mark.usefixtures("intended")

@@ -102,7 +102,7 @@ def test_two_acceptances_at_once_make_one_account(invitation):
 
 def test_the_link_is_emailed_though_the_database_never_holds_it(invitation):
     assert invitation.token in deliver()["invitee"].body
-    stored = serializers.serialize("json", [*Invitation.objects.all(), Letter.objects.get(), *Event.objects.all()])
+    stored = serializers.serialize("json", [*Invitation.objects.all(), *Letter.objects.all(), *Event.objects.all()])
     assert invitation.token not in stored
 
 

@@ -114,13 +114,18 @@ def test_closing_an_account_signs_its_holder_out_and_reopening_lets_them_back(de
 
 def test_an_organisations_page_shows_its_ids_to_all_and_its_people_and_drafts_to_few(lifecycle, desk, client, rival):
     employer = lifecycle.proposer.organisation
-    lifecycle.draft(title="A secret draft")
+    lifecycle.draft(title="A covert plan")
     desk.post(reverse("participant-id-add", args=[employer.pk]), {"value": "PT_400090"})
     desk.post(reverse("organisation-rename", args=[employer.pk]), {"name": "Test Power"})
 
     for reader in (client, client_of(rival)):
         page = reader.get(employer.get_absolute_url()).text
-        assert [each in page for each in ("Test Power", "PT_400090", "@tests", "secret")] == [True, True, False, False]
+        assert [each in page for each in ("Test Power", "PT_400090", "@tests", "covert")] == [
+            True,
+            True,
+            False,
+            False,
+        ]
     assert lifecycle.proposer.email in desk.get(employer.get_absolute_url()).text
     desk.post(reverse("participant-id-remove", args=[employer.pk, employer.participant_ids.get().pk]))
     assert not employer.participant_ids.exists()

@@ -118,7 +118,8 @@ def test_whoever_owes_one_can_only_set_it_up_or_sign_out(secretariat, rival, pro
     assert leaving.get("/api/v1/me/").status_code == 401
 
     Phone(rival, clock, theirs)
-    assert (is_signed_in(theirs), is_signed_in(script)) == (True, True)
+    # Whoever had only the password could have made the first token.
+    assert (is_signed_in(theirs), is_signed_in(script), is_signed_in(script_of(rival))) == (True, False, True)
 
     other = client_of(proposer)
     assert is_signed_in(other)
@@ -132,7 +133,7 @@ def test_the_secretariat_needs_its_own_before_requiring_it_of_all_and_an_invitat
     script, body = script_of(secretariat), {"of_everyone": True, "of_roles": []}
     refusal = script.put("/api/v1/second-factor/", body, headers={"If-Match": "*"})
     assert (refusal.status_code, "your own" in refusal.text, str(FactorRequirement.get())) == (400, True, "nobody")
-    desk = Phone(secretariat, clock).client
+    desk, script = Phone(secretariat, clock).client, script_of(secretariat)
     assert script.put("/api/v1/second-factor/", body, headers={"If-Match": "*"}).json() == body
 
     invitation = invite(by=secretariat, email="new@tests.example", name="New", organisation=secretariat.organisation)
@@ -151,6 +152,12 @@ def test_the_secretariat_clears_a_lost_one_and_its_holder_is_told_even_with_emai
     assert (is_signed_in(phone.client), proposer.recovery_codes.count()) == (False, 0)
     assert "Cleared by Secretariat" in page.text
     assert {name: "cleared" in each.subject for name, each in deliver().items()} == {"proposer": True}
+
+
+def test_a_token_made_on_a_lost_phone_ends_when_the_factor_is_cleared(proposer, phone, script_of):
+    assert is_signed_in(script := script_of(proposer))
+    call_command("clearfactor", proposer.email)
+    assert not is_signed_in(script)
 
 
 def test_a_command_clears_that_of_the_last_secretariat_account(client, secretariat, clock):

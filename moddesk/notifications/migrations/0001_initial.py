@@ -47,6 +47,7 @@ class Migration(migrations.Migration):
                             ("invitation", "Invitation"),
                             ("password", "Password"),
                             ("cleared", "Cleared"),
+                            ("notice", "Notice"),
                         ],
                         max_length=20,
                     ),
