@@ -75,9 +75,9 @@ def all_stored() -> Iterator[str]:
             yield from (name for name in names if _DIGEST.fullmatch(name) and name.startswith(folder))
 
 
-def remove_if_older(digest: str, *, than: datetime) -> bool:
+def remove_if_stored_between(digest: str, *, since: datetime, until: datetime) -> bool:
     """Storing a file again makes it new, so one that a record is about to name is left."""
-    if is_old := default_storage.get_modified_time(_name(digest)) < than:
+    if is_old := since <= default_storage.get_modified_time(_name(digest)) < until:
         default_storage.delete(_name(digest))
     return is_old
 

@@ -1,7 +1,6 @@
 """Which stored files the database names. A record that begins to name files must be added here."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 from typing import Any
 
 from django.apps import apps
@@ -26,9 +25,17 @@ FIELDS = {
 }
 
 
-def named_files() -> dict[str, str]:
-    """The hash of each, with a record that needs it."""
-    return {digest: holder for digest, holder in _references() if digest}
+def named_files(*, or_raise: bool = False) -> dict[str, str]:
+    """The hash of each, with a record that needs it. Some are named in a stored list, which may be damaged."""
+    named = {digest: holder for digest, holder in _references() if digest}
+    for batch in Batch.objects.exclude(result=""):
+        try:
+            named |= {file.hash: f"entries.Batch {batch.pk}" for file in files_of(batch) if file.hash}
+        except DamagedFileError:
+            # The list is itself among those named, so whoever checks them will report it.
+            if or_raise:
+                raise
+    return named
 
 
 def _references() -> Iterator[tuple[str, str]]:
@@ -42,10 +49,6 @@ def _references() -> Iterator[tuple[str, str]]:
         yield from ((digest, f"evidence.Copy {key}") for digest in (*_tables_of(copy["findings"]), *studies))
     for event in Event.objects.filter(kind="draft.imported"):
         yield from ((event.details[name], f"event {event.position}") for name in ("file", "report"))
-    for batch in Batch.objects.exclude(result=""):
-        # Its own list is named above, so a fault in that is reported.
-        with suppress(DamagedFileError):
-            yield from ((file.hash, f"entries.Batch {batch.pk}") for file in files_of(batch))
 
 
 def _rows(label: str, *fields: str) -> Iterator[tuple[Any, ...]]:

@@ -4,7 +4,9 @@ from pathlib import Path
 
 import pytest
 from django.core.exceptions import PermissionDenied, ValidationError
+from django.core.files.storage import default_storage
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.core.management import CommandError, call_command
 
 from foundation.events.models import Event
 from moddesk.entries.models import Original
@@ -138,6 +140,14 @@ def test_each_form_gets_its_own_number_or_the_preview_says_why_not(lifecycle, en
     saved_again = read({"a.txt": form("Mod_04_21") + " ", "b.txt": form("Mod_04_21 v2"), "c.txt": form("Mod_01_21 v3")})
     later = [(step.fate, step.held_as) for step in preview_forms(by=by, batch=saved_again)]
     assert later == [("attach", 2), ("enter", 3), ("attach", 3)]
+
+
+def test_tidying_spares_the_forms_of_a_zip_whose_list_of_them_is_lost(lifecycle, enter, read):
+    enter("Mod_01_21")
+    batch = read({"Mod_01_21.txt": form("Mod_01_21")})
+    default_storage.delete(f"{batch.result[:2]}/{batch.result}")
+    with pytest.raises(CommandError, match="so none was removed"):
+        call_command("tidy")
 
 
 def test_what_is_no_zip_of_forms_is_refused_with_the_cure(lifecycle, read):

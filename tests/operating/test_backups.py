@@ -4,8 +4,10 @@ import io
 import json
 import os
 import zipfile
+from datetime import timedelta
 
 import pytest
+import time_machine
 from django.apps import apps
 from django.core.management import CommandError, call_command
 from django.db import connection
@@ -66,6 +68,11 @@ def repacked(backup, change):
         for name, content in change({name: source.read(name) for name in source.namelist()}).items():
             target.writestr(name, content)
     return copy
+
+
+def stored_at(moment, *paths):
+    for path in paths:
+        os.utime(path, (moment.timestamp(), moment.timestamp()))
 
 
 def saying(**changes):
@@ -173,10 +180,28 @@ def test_tidying_removes_only_old_files_that_nothing_mentions(attachment, files_
     assert moddesk("verify").startswith("4 files and")
     assert moddesk("tidy").startswith("Removed 0 files")
 
-    long_ago = (timezone.now() - KEPT_FOR).timestamp() - 60
-    for path in files_folder.rglob("*"):
-        os.utime(path, (long_ago, long_ago))
-    store(io.BytesIO(b"stored again"))
-    assert moddesk("tidy").startswith("Removed 2 files")
+    now = timezone.now()
+    stored_at(now, *files_folder.rglob("*"))
+    with time_machine.travel(later := now + KEPT_FOR + timedelta(minutes=1)):
+        record("tested", proposer, by=None)
+        stored_at(later, files_folder / again[:2] / again)
+        assert moddesk("tidy").startswith("Removed 2 files")
     assert (set(all_stored()), draft.exists()) == ({attachment.name, mentioned, again}, False)
     assert moddesk("verify").startswith("3 files and")
+
+
+def test_tidying_by_an_old_copy_or_another_sites_database_spares_what_it_cannot_know(attachment, files_folder):
+    now, day = timezone.now(), timedelta(days=1)
+    with time_machine.travel(now + 30 * day):
+        record("tested", Attachment.objects.get(), by=None)
+    for days in (-1, 29, 31):
+        digest = store(io.BytesIO(str(days).encode()))
+        stored_at(now + days * day, files_folder / digest[:2] / digest)
+    with time_machine.travel(now + 100 * day):
+        assert moddesk("tidy").startswith("Removed 0 files")
+
+
+def test_storing_a_file_again_makes_it_new(attachment):
+    stored_at(long_ago := timezone.now() - KEPT_FOR, attachment)
+    store(io.BytesIO(attachment.read_bytes()))
+    assert attachment.stat().st_mtime > long_ago.timestamp() + 60

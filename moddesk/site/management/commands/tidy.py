@@ -1,8 +1,10 @@
 from typing import Any
 
-from django.core.management.base import BaseCommand
+from django.core.management import call_command
+from django.core.management.base import BaseCommand, CommandError
 from django.utils import timezone
 
+from foundation.jobs.files import DamagedFileError
 from moddesk.operating.tidying import tidy
 from moddesk.site.management.backups import plain_refusals
 from moddesk.site.management.databases import require_tables
@@ -10,10 +12,17 @@ from settlement.wording import counted
 
 
 class Command(BaseCommand):
-    help = "Remove stored files that are over a week old, and that no record mentions. The site may be in use."
+    help = "Remove expired sessions, and week-old stored files that no record mentions. The site may be in use."
     requires_system_checks = ()
 
     def handle(self, *args: Any, **options: Any) -> None:
         require_tables()
-        with plain_refusals():
-            self.stdout.write(f"Removed {counted(tidy(now=timezone.now()), 'file')} that no record mentions.")
+        call_command("clearsessions")
+        try:
+            with plain_refusals():
+                removed = tidy(now=timezone.now())
+        except DamagedFileError as error:
+            raise CommandError(
+                f"{error} It lists other files that are needed, so none was removed. Mend it from a backup."
+            ) from None
+        self.stdout.write(f"Removed {counted(removed, 'file')} that no record mentions.")
