@@ -8,6 +8,10 @@ x-moddesk: &moddesk
   restart: unless-stopped
   init: true
   stop_grace_period: 30s
+  # Each request has a line, and Docker's own default keeps them all until the disk is full.
+  logging:
+    driver: local
+    options: {max-size: 100m, max-file: "20"}
   environment:
     MODDESK_URL: ${MODDESK_URL:?Set it in .env to the address of the site, which begins with https}
     MODDESK_SECRET: ${MODDESK_SECRET:?Set it in .env to what openssl rand -hex 32 prints}

@@ -1,14 +1,18 @@
 """Outliving a database that goes away for a while."""
 
 import sqlite3
+from typing import Any
 
-from django.db import InterfaceError, OperationalError, connection
+from django.db import InterfaceError, InternalError, OperationalError, connection
+from django.db.backends.base.base import BaseDatabaseWrapper
 
-AWAY = (InterfaceError, OperationalError)
+from foundation.jobs.models import DEAD_AFTER
+
+AWAY = (InterfaceError, InternalError, OperationalError)
 
 _SQLITE_CANNOT_NOW = {sqlite3.SQLITE_BUSY, sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR, sqlite3.SQLITE_CANTOPEN}
-# PostgreSQL's classes for a lost connection, for want of resources, and for a shutdown.
-_POSTGRESQL_CANNOT_NOW = ("08", "53", "57P")
+# PostgreSQL's classes for a lost connection, for want of resources, for a shutdown, and for a silent transaction.
+_POSTGRESQL_CANNOT_NOW = ("08", "53", "57P", "25P03")
 
 
 def is_outage(error: BaseException) -> bool:
@@ -19,6 +23,14 @@ def is_outage(error: BaseException) -> bool:
         return getattr(cause, "sqlite_errorcode", 0) % 256 in _SQLITE_CANNOT_NOW
     state = getattr(cause, "sqlstate", None)
     return not state or state.startswith(_POSTGRESQL_CANNOT_NOW)
+
+
+def limit_silence(connection: BaseDatabaseWrapper, **others: Any) -> None:
+    """For a worker's connections. One that hung in a transaction would keep its locks, and so stop every writer."""
+    if connection.vendor == "postgresql":
+        with connection.cursor() as cursor:
+            limit = f"{DEAD_AFTER.total_seconds()}s"
+            cursor.execute("SELECT set_config('idle_in_transaction_session_timeout', %s, false)", [limit])
 
 
 def forget_lost_connection() -> None:

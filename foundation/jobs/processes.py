@@ -27,6 +27,13 @@ class ChildDiedError(Exception):
     """The child was killed from outside, so another attempt may succeed."""
 
 
+def resident_bytes(pid: int) -> int:
+    """Zero where the system does not say."""
+    with suppress(OSError):
+        return int(Path(f"/proc/{pid}/statm").read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE")
+    return 0
+
+
 class Child:
     def __init__(self, *, importing: Sequence[str] = ()) -> None:
         """It imports some modules while it waits for work."""
@@ -55,11 +62,7 @@ class Child:
 
     @property
     def resident_bytes(self) -> int:
-        """Zero where the system does not say."""
-        with suppress(OSError):
-            pages = Path(f"/proc/{self._process.pid}/statm").read_text().split()[1]
-            return int(pages) * os.sysconf("SC_PAGE_SIZE")
-        return 0
+        return resident_bytes(self._process.pid)
 
     def begin(self, work: Work, folder: Path) -> None:
         self._answer = b""

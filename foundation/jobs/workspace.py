@@ -1,6 +1,7 @@
 """The worker's side of a job: a folder, and a child process that works in it."""
 
 import json
+import os
 import subprocess
 import time
 from collections.abc import Callable
@@ -11,7 +12,7 @@ from pathlib import Path
 
 from foundation.jobs import files
 from foundation.jobs.child import FAULT, PROGRESS, REFUSAL, REPLY, REQUEST, Message, RefusalError, Work
-from foundation.jobs.processes import Child, borrowed_child
+from foundation.jobs.processes import Child, borrowed_child, resident_bytes
 from settlement import limits
 
 TIME_LIMIT = timedelta(minutes=limits.JOB_MINUTES)
@@ -55,18 +56,33 @@ class Workspace:
         reply: Message = json.loads((self.folder / REPLY).read_bytes())
         return reply
 
+    def pulse(self) -> Callable[[], None]:
+        """For work that needs the database, and so has no child. Called often, it holds the work to the same limits."""
+        deadline = time.monotonic() + TIME_LIMIT.total_seconds()
+
+        def beat() -> None:
+            if refusal := _limit_passed(resident_bytes(os.getpid()), deadline=deadline):
+                raise refusal
+            self.heartbeat(None)
+
+        return beat
+
     def _wait(self, child: Child) -> None:
         deadline = time.monotonic() + TIME_LIMIT.total_seconds()
         progress = self.folder / PROGRESS
         while not child.finishes_within(_HEARTBEAT_SECONDS):
-            if limit := _limit_passed(child, deadline=deadline):
+            if refusal := _limit_passed(child.resident_bytes, deadline=deadline):
                 child.restart()
-                raise RefusalError(f"This was stopped at the limit of {limit}. Try it with less data.")
+                raise refusal
             self.heartbeat(float(progress.read_text()) if progress.exists() else None)
 
 
-def _limit_passed(child: Child, *, deadline: float) -> str | None:
+def _limit_passed(resident: int, *, deadline: float) -> RefusalError | None:
     # Polars reserves far more address space than it uses, so a limit that the system set on that would be no guide.
-    if child.resident_bytes > limits.JOB_MEMORY_BYTES:
-        return f"{limits.JOB_MEMORY_BYTES / 1e9:g} GB of memory"
-    return f"{TIME_LIMIT // timedelta(minutes=1)} minutes" if time.monotonic() > deadline else None
+    if resident > limits.JOB_MEMORY_BYTES:
+        limit = f"{limits.JOB_MEMORY_BYTES / 1e9:g} GB of memory"
+    elif time.monotonic() > deadline:
+        limit = f"{TIME_LIMIT // timedelta(minutes=1)} minutes"
+    else:
+        return None
+    return RefusalError(f"This was stopped at the limit of {limit}. Try it with less data.")

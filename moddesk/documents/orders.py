@@ -1,6 +1,5 @@
 """Asking for a document, and the job that makes it."""
 
-from functools import partial
 from typing import IO
 
 from django.core.exceptions import PermissionDenied
@@ -84,7 +83,7 @@ def _make(job: Job, workspace: Workspace) -> Publish:
     except (Http404, PermissionDenied):
         raise RefusalError("This was withdrawn, or closed to you, while the document was waiting.") from None
     with (workspace.folder / document.key).open("w+b") as file:
-        document.write(subject, readership, file, partial(workspace.heartbeat, None))
+        document.write(subject, readership, file, workspace.pulse())
         workspace.heartbeat(None)
         file.seek(0)
         default_storage.save(order.file, File(file))

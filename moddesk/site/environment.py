@@ -15,6 +15,8 @@ from django.core.exceptions import ImproperlyConfigured
 from environ import Env
 
 _MAIL_PORTS = {"smtp": 25, "smtp+tls": 587, "smtp+ssl": 465}
+# Otherwise a query to a machine that has been lost would wait for hours. The last is in milliseconds.
+_PATIENCE = {"connect_timeout": 5, "keepalives_idle": 10, "keepalives_interval": 5, "tcp_user_timeout": 30_000}
 
 
 def home() -> Path:
@@ -66,7 +68,7 @@ def database(*, otherwise: Path) -> dict[str, Any]:
         if not url:
             return _sqlite(str(otherwise))
         if url.startswith(("postgres://", "postgresql://")) and (config := Env.db_url_config(url))["NAME"]:
-            return {**config, "OPTIONS": {"connect_timeout": 10, **config.get("OPTIONS", {})}}
+            return {**config, "ENGINE": "moddesk.site.postgresql", "OPTIONS": _PATIENCE | config.get("OPTIONS", {})}
         # Each thread would have a different database in memory.
         if url.startswith("sqlite:///") and (file := Env.db_url_config(url)["NAME"]) != ":memory:":
             return _sqlite(file)

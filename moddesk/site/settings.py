@@ -94,6 +94,10 @@ STORAGES = {
     "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
 }
 DATA_UPLOAD_MAX_NUMBER_FILES = limits.FILES_IN_A_REQUEST
+FILE_UPLOAD_HANDLERS = [
+    "django.core.files.uploadhandler.MemoryFileUploadHandler",
+    "moddesk.operating.uploads.NamelessFileHandler",
+]
 
 # Background work
 

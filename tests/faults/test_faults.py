@@ -6,7 +6,9 @@ import os
 import resource
 import signal
 import socket
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager, suppress
+from pathlib import Path
 
 import pytest
 import redis
@@ -40,11 +42,19 @@ def upload_under_way(bench):
     """The market's files have arrived, and so has most of a last one."""
     files = [("files", each) for each in (MARKET | {"large.csv": LARGE}).items()]
     request = bench.analyst.prepare_request(requests.Request("POST", "http://site/api/v1/datasets/", files=files))
-    earlier = set(bench.site.temporary.glob("*.upload*"))
     with closing(http.client.HTTPConnection(bench.site.bind, timeout=PATIENCE_SECONDS)) as connection:
         connection.request("POST", request.path_url, request.body[:-500_000], request.headers)
-        eventually(lambda: any(each.stat().st_size for each in set(bench.site.temporary.glob("*.upload*")) - earlier))
+        eventually(lambda: has_a_large_file_open(bench.site))
         yield connection
+
+
+def has_a_large_file_open(site):
+    for pid in children_of(site.web):
+        for link in Path(f"/proc/{pid}/fd").iterdir():
+            with suppress(OSError):
+                if link.readlink().parent == site.temporary and link.stat().st_size > len(LARGE) / 2:
+                    return True
+    return False
 
 
 def uploads_of(bench):
@@ -140,6 +150,16 @@ def test_pages_say_that_postgresql_is_down_and_all_is_well_once_it_is_back(bench
     bench.check_done_once(bench.run())
 
 
+def test_pages_do_not_wait_for_ever_on_a_postgresql_that_hangs(bench):
+    bench.check_pages_are_up()
+    server = bench.site.postgresql.process
+    with frozen(server.popen.pid), frozen(*children_of(server)), ThreadPoolExecutor() as pool:
+        page = pool.submit(bench.browser.get, "/runs/")
+        eventually(lambda: bench.readiness() == (503, "down"))
+        assert page.result().status_code == 503
+    bench.check_pages_are_up()
+
+
 def test_a_run_goes_on_while_postgresql_restarts(bench):
     with bench.run_in_hand() as run:
         with bench.site.postgresql.outage():
@@ -210,6 +230,7 @@ def test_a_server_that_is_killed_during_an_upload_keeps_none_of_it_and_runs_go_o
         with pytest.raises(ConnectionError):
             connection.getresponse()
     eventually(lambda: bench.job_of(run, "state") == "done")
+    assert [each for each in bench.site.temporary.iterdir() if each.is_file()] == []
 
     bench.site.serve()
     bench.check_done_once(run)

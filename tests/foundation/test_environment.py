@@ -21,7 +21,7 @@ def test_the_address_of_postgresql_may_have_an_escaped_password_and_options(monk
     config = database_at(monkeypatch, "postgresql://user:p%40ss@127.0.0.1:5433/site?sslmode=require")
 
     assert [config[part] for part in ("USER", "PASSWORD", "PORT", "NAME")] == ["user", "p@ss", 5433, "site"]
-    assert config["OPTIONS"] == {"connect_timeout": 10, "sslmode": "require"}
+    assert (config["OPTIONS"]["connect_timeout"], config["OPTIONS"]["sslmode"]) == (5, "require")
 
 
 @pytest.mark.parametrize(

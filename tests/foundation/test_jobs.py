@@ -13,7 +13,7 @@ from django.utils import timezone
 
 from foundation.events.history import record
 from foundation.events.models import Event
-from foundation.jobs import workspace
+from foundation.jobs import database, workspace
 from foundation.jobs.attempts import attempt, stopping
 from foundation.jobs.child import RefusalError
 from foundation.jobs.deaths import hold_lock
@@ -296,6 +296,37 @@ def test_a_job_past_the_time_limit_is_stopped(submit, monkeypatch):
 
     assert "stopped at the limit" in job.row.failure
     assert not any(map(is_alive, job.children))
+
+
+@pytest.mark.parametrize(
+    ("module", "limit", "value"), [(workspace, "TIME_LIMIT", -SECOND), (limits, "JOB_MEMORY_BYTES", 1)]
+)
+def test_work_with_no_child_is_stopped_at_the_same_limits(tmp_path, monkeypatch, module, limit, value):
+    beats = []
+    desk = workspace.Workspace(tmp_path, beats.append)
+    desk.pulse()()
+    monkeypatch.setattr(module, limit, value)
+    with pytest.raises(RefusalError, match="stopped at the limit"):
+        desk.pulse()()
+    assert beats == [None]
+
+
+@pytest.mark.skipif(connection.vendor != "postgresql", reason="SQLite has no server to end a transaction.")
+def test_a_worker_that_hangs_in_a_transaction_loses_its_locks_and_not_its_job(submit, proposer, monkeypatch):
+    def hang():
+        record("tested", proposer, by=None)
+        # This waits for the lock that the line above took.
+        at_once(lambda: record("overtook", proposer, by=None), threads=1)
+        record("tested", proposer, by=None)
+
+    monkeypatch.setattr(database, "DEAD_AFTER", SECOND / 2)
+    monkeypatch.setitem(KINDS, SCRIPTED.name, replace(SCRIPTED, work=lambda job, workspace: hang))
+    job = submit()
+    database.limit_silence(connection)
+    attempt(job.id)
+
+    kinds = list(Event.objects.filter(subject_id=proposer.pk).values_list("kind", flat=True))
+    assert (job.row.state, kinds) == ("waiting", ["overtook"])
 
 
 def test_a_job_past_the_memory_limit_is_stopped_and_the_next_is_done(submit, finish_jobs, monkeypatch):

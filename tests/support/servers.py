@@ -51,7 +51,7 @@ class _Server:
         pass
 
     def _start(self):
-        server = self._running.enter_context(Process(*self._command(), cwd=self.folder, user=self.user))
+        self.process = server = self._running.enter_context(Process(*self._command(), cwd=self.folder, user=self.user))
         self._running.callback(server.wait)
         self._running.callback(server.popen.send_signal, self.crash)
         server.wait_for("(?i)ready to accept connections")

@@ -4,7 +4,9 @@ from typing import Any
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError
 from django.db import connection
+from django.db.backends.signals import connection_created
 
+from foundation.jobs.database import limit_silence
 from foundation.jobs.files import check_storage, is_stored
 from moddesk.site.management.databases import refuse_the_demo, require_tables
 from moddesk.site.worker import check_redis, until_stopped, working
@@ -21,6 +23,7 @@ class Command(BaseCommand):
             refuse_the_demo()
         _check_files()
         connection.close()
+        connection_created.connect(limit_silence)
         with until_stopped(), working():
             self.stdout.write("Waiting for jobs. Press Ctrl-C to stop.")
             self.stdout.flush()
