@@ -1,10 +1,14 @@
 """What the pages of several apps do alike."""
 
+import logging
 import re
 from typing import IO
 
-from django.http import FileResponse, HttpRequest, QueryDict
+from django.http import FileResponse, HttpRequest, HttpResponse, QueryDict
+from django.shortcuts import render
 from django.utils.http import url_has_allowed_host_and_scheme
+
+logger = logging.getLogger(__name__)
 
 
 def posted(request: HttpRequest) -> QueryDict | None:
@@ -22,3 +26,9 @@ def as_download(content: IO[bytes], name: str) -> FileResponse:
     # An unseen character could end the header, or turn "fdp.exe" round to read as a PDF's name.
     name = re.sub(r"[/\\]", "_", "".join(filter(str.isprintable, name))).strip(". ") or "file"
     return FileResponse(content, as_attachment=True, filename=name, content_type="application/octet-stream")
+
+
+def damaged(request: HttpRequest, what: str, *, back: str) -> HttpResponse:
+    """In place of a download, while a DamagedFileError is being handled."""
+    logger.exception("A stored file could not be read.")
+    return render(request, "410.html", {"what": what, "back": back}, status=410)

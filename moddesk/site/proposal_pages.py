@@ -51,6 +51,7 @@ def overview(request: HttpRequest, key: str) -> HttpResponse:
         "hearings": record.hearings(case),
         "links": record.links(case),
         "draftings": draftings,
+        "is_runnable": any(each.can_run and each.has_outcome for each in draftings),
         "shown": next(iter(asked_for or draftings), None),
         "evidence": showings_of(sorted(evidence, key=lambda each: -each.version.number), request.user),
         "headline": headline(request.user, case.version.pk, evidence) if case.version else None,

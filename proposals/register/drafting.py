@@ -18,6 +18,7 @@ from proposals.register.models import Draft, Proposal, Reading, Submission, Vers
 from settlement import RuleBook, Rules
 from settlement.engine.reach import Reach, reach
 from settlement.language.rulebook import Paragraph
+from settlement.language.syntax import Outcome
 from settlement.trying.examples import Check, check, restored
 from settlement.trying.sheets import Deadline
 
@@ -33,6 +34,7 @@ class _Verdict(NamedTuple):
 
     faults: list[Fault]
     can_run: bool
+    has_outcome: bool
 
 
 @dataclass(frozen=True)
@@ -104,6 +106,11 @@ class Drafting:
         return self._verdict.can_run
 
     @property
+    def has_outcome(self) -> bool:
+        """One that is all words passes the checker, but gives a run nothing to measure."""
+        return self._verdict.has_outcome
+
+    @property
     def faults(self) -> list[Fault]:
         return self._verdict.faults
 
@@ -111,7 +118,8 @@ class Drafting:
     def _verdict(self) -> _Verdict:
         verdict: _Verdict | None = _verdicts.get(self.fingerprint)
         if verdict is None:
-            verdict = _Verdict(faults_in(self.book, self.rules), not self.rules.errors)
+            has_outcome = any(isinstance(each, Outcome) for each in self.rules._statements)
+            verdict = _Verdict(faults_in(self.book, self.rules), not self.rules.errors, has_outcome)
             _verdicts.set(self.fingerprint, verdict)
         return verdict
 

@@ -76,12 +76,12 @@ class ChangeForm(forms.Form):
         variables = variables_of(*sides)
         kinds = [(key, name) for key, (name, needs, _) in _KINDS.items() if not needs or variables.keys() & needs]
         kept = [("Saved scenarios", [(key, each.name) for key, each in self._saved.items()])] if saved else []
-        cast(forms.ChoiceField, self.fields["kind"]).choices = [("", "Choose…"), *kinds, *kept]
+        cast(forms.ChoiceField, self.fields["kind"]).choices = [("", "Choose one"), *kinds, *kept]
         groups: dict[str, list[tuple[str, str]]] = {"Inputs": [], "Calculated": []}
         for key, each in sorted(variables.items(), key=lambda pair: (pair[1].description or pair[0]).casefold()):
             label = f"{each.description}: {key}".removeprefix(": ") + f" ({each.unit or each.type.kind})"
             groups["Inputs" if each.is_input else "Calculated"].append((key, label))
-        cast(forms.ChoiceField, self.fields["variable"]).choices = [("", "Choose…"), *groups.items()]
+        cast(forms.ChoiceField, self.fields["variable"]).choices = [("", "Choose one"), *groups.items()]
 
     def clean(self) -> None:
         kind = self.cleaned_data.get("kind", "")

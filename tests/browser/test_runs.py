@@ -160,7 +160,7 @@ def test_a_template_of_one_units_figures_with_public_reports_gives_that_units_re
         page.get_by_role("button", name="Download the template").click()
     (tmp_path / "ours.xlsx").write_bytes(filled_in(download.value.path().read_bytes(), own))
 
-    page.get_by_role("link", name="Upload files").click()
+    page.get_by_role("link", name="Upload data").click()
     page.get_by_label("Files").set_input_files(tmp_path / "ours.xlsx")
     page.get_by_role("button", name="Upload").click()
     page.get_by_role("link", name="Set up the run").click()

@@ -117,7 +117,7 @@ def test_each_drafting_is_shown_as_its_own_text_in_its_own_code(client, lifecycl
 def test_a_long_list_leads_to_its_other_pages_and_keeps_its_filter(client, lifecycle):
     for days in range(1, 52):
         lifecycle.meeting(lifecycle.tsc, in_days=-days)
-    assert 'href="?code=trading&amp;page=2">Older' in client.get("/meetings/", {"code": "trading"}).text
+    assert 'href="?code=trading&amp;page=2">Next' in client.get("/meetings/", {"code": "trading"}).text
     last = client.get("/meetings/", {"code": "trading", "page": 2}).text
-    assert 'href="?code=trading&amp;page=1">Newer' in last
+    assert 'href="?code=trading&amp;page=1">Previous' in last
     assert "Meeting 51" in last

@@ -102,7 +102,7 @@ def test_a_past_approval_says_that_it_is_not_in_the_code_and_when_it_was_entered
     lifecycle.do(proposal, "record-past", state="approved", effective_at="2024-08-23T00:00")
     assert "has not been incorporated into the Code held here" in words(visit(proposal))
     page = words(visit(history(proposal)))
-    assert re.search(r"20 June 2024 Entered \S+ on 13 February 2051 Deferred", page)
+    assert re.search(r"20 June 2024 Entered at \S+ on 13 February 2051 Deferred", page)
     assert re.search(r"Date not known Entered \S+ on 13 February 2051 RA Decision: Approved", page)
 
 

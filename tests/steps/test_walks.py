@@ -54,7 +54,7 @@ class Walker:
 
     def submit(self, code):
         self.sign_in(self.lifecycle.proposer)
-        self.follow("Propose a modification")
+        self.follow("Start a proposal")
         self.fill({code.name: True})
         self.press("Start the draft")
         form = {"title": "A price cap", "telephone": "01 555 0100", "sections": "A.2", "p0.raw": CAP}

@@ -1,5 +1,3 @@
-import logging
-
 from django.contrib.auth.decorators import login_required
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
@@ -9,15 +7,13 @@ from django.views.decorators.http import require_http_methods, require_safe
 from foundation.accounts.access import signed_in
 from foundation.events.models import Event
 from foundation.jobs.files import DamagedFileError, open_stored
-from foundation.pages import as_download
+from foundation.pages import as_download, damaged
 from moddesk.entries.draft_form import FilledStartForm
 from moddesk.entries.importing import imports_visible_to, report_of, start_from_form
 from proposals.register import drafts
 from proposals.register.drafting import drafting_in
 from proposals.register.finding import find_proposal
 from proposals.register.models import Draft, Proposal
-
-logger = logging.getLogger(__name__)
 
 
 @login_required
@@ -42,7 +38,7 @@ def review(request: HttpRequest, key: str) -> HttpResponse:
     try:
         report = report_of(event)
     except DamagedFileError:
-        return _lost(request)
+        return damaged(request, "the original form", back=proposal.get_absolute_url())
     draft = Draft.objects.visible_to(request.user).filter(proposal=proposal).first()
     context = {
         "proposal": proposal,
@@ -57,11 +53,11 @@ def review(request: HttpRequest, key: str) -> HttpResponse:
 @login_required
 @require_safe
 def download(request: HttpRequest, key: str) -> HttpResponseBase:
-    _, event = _imported(request, key)
+    proposal, event = _imported(request, key)
     try:
         content = open_stored(event.details["file"])
     except DamagedFileError:
-        return _lost(request)
+        return damaged(request, "the original form", back=proposal.get_absolute_url())
     name = f"original-form.{event.details['format']}"
     return as_download(content, name)
 
@@ -69,8 +65,3 @@ def download(request: HttpRequest, key: str) -> HttpResponseBase:
 def _imported(request: HttpRequest, key: str) -> tuple[Proposal, Event]:
     proposal = find_proposal(request.user, key)
     return proposal, get_object_or_404(imports_visible_to(request.user), subject_id=proposal.pk)
-
-
-def _lost(request: HttpRequest) -> HttpResponse:
-    logger.exception("An original form could not be read.")
-    return render(request, "entries/lost.html", {"attachment": {"name": "the original form"}}, status=410)

@@ -1,17 +1,15 @@
-import logging
 from uuid import UUID
 
 from django.contrib.auth.decorators import login_required
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, render
+from django.urls import reverse
 from django.views.decorators.http import require_safe
 
 from foundation.jobs.files import DamagedFileError, open_stored
-from foundation.pages import as_download
+from foundation.pages import as_download, damaged
 from proposals.register.drafting import drafting_in
 from proposals.register.models import Attachment, Submission, Version
-
-logger = logging.getLogger(__name__)
 
 
 @login_required
@@ -34,6 +32,5 @@ def attachment(request: HttpRequest, key: UUID) -> HttpResponseBase:
     try:
         content = open_stored(file.hash)
     except DamagedFileError:
-        logger.exception("An attachment could not be read.")
-        return render(request, "entries/lost.html", {"attachment": file}, status=410)
+        return damaged(request, file.name, back=reverse("register"))
     return as_download(content, file.name)

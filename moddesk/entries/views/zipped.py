@@ -11,7 +11,7 @@ from django.views.decorators.http import require_http_methods, require_safe
 
 from foundation.accounts.access import signed_in_secretariat
 from foundation.jobs.files import DamagedFileError, open_stored
-from foundation.pages import as_download
+from foundation.pages import as_download, damaged
 from moddesk.entries.models import Batch, Original
 from moddesk.entries.past_forms import ZipForm
 from moddesk.entries.zipped import actions
@@ -64,4 +64,4 @@ def original(request: HttpRequest, key: UUID) -> HttpResponseBase:
     try:
         return as_download(open_stored(found.file), found.name)
     except DamagedFileError:
-        return render(request, "entries/lost.html", {"attachment": found}, status=410)
+        return damaged(request, found.name, back=found.version.proposal.get_absolute_url())

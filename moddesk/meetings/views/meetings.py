@@ -121,6 +121,7 @@ def cancel(request: HttpRequest, key: UUID) -> HttpResponse:
         about=meeting,
         explanation="Its proposals come off its agenda, and wait for another meeting. This cannot be undone.",
         button="Cancel the meeting",
+        is_grave=True,
         back=meeting.get_absolute_url(),
         done="The meeting is cancelled.",
     )

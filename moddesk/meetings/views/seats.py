@@ -146,6 +146,7 @@ def strike_out(request: HttpRequest, key: UUID) -> HttpResponse:
         about=f"Seats of the {term.seat.code}",
         explanation="This is for a term that should never have been entered. The history keeps it, with your reason.",
         button="Strike it out",
+        is_grave=True,
         back=_page_of(term.seat.code),
         done="The term is struck out.",
     )

@@ -14,7 +14,6 @@ from proposals.codes import markup
 from settlement import wording
 from settlement.calendar import format_day, format_time
 from simulations.results.breakdowns import format_price
-from simulations.results.naming import NOUNS
 
 register = template.Library()
 
@@ -27,30 +26,16 @@ def listed(items: Iterable[object], most: int | None = None) -> str:
 
 
 @register.filter
-def amount(value: float | Decimal, unit: str) -> str:
-    return wording.format_amount(value, unit)
-
-
-@register.filter
-def change(value: float | Decimal, unit: str) -> str:
-    return wording.format_amount(value, unit, signed=True)
-
-
-@register.filter
-def direction(value: float | Decimal, unit: str) -> str:
-    shown = wording.rounded(value, unit)
-    return "gain" if shown > 0 else "loss" if shown < 0 else ""
-
-
-@register.filter
 def figure(value: float | Decimal, unit: str) -> SafeString:
     return format_html('<span class="figure">{}</span>', wording.format_result(value, unit))
 
 
 @register.filter
 def movement(value: float | Decimal, unit: str) -> SafeString:
-    shown = wording.format_result(value, unit, signed=True)
-    return format_html('<span class="figure {}">{}</span>', direction(value, unit), shown)
+    """A change has a sign, so that its colour never stands alone."""
+    size = wording.rounded(value, unit)
+    direction = "gain" if size > 0 else "loss" if size < 0 else ""
+    return format_html('<span class="figure {}">{}</span>', direction, wording.format_result(value, unit, signed=True))
 
 
 @register.filter
@@ -72,11 +57,6 @@ def number(value: int) -> str:
 @register.filter
 def irish(moment: date) -> str:
     return format_time(moment) if isinstance(moment, datetime) else format_day(moment)
-
-
-@register.filter
-def entities(counts: dict[str, int]) -> str:
-    return wording.listed(wording.counted(counts[key], noun) for key, noun in reversed(NOUNS.items()) if key in counts)
 
 
 @register.filter

@@ -91,7 +91,8 @@ class PutOnAgenda(StepForm):
 
     def apply(self) -> Done:
         meeting = self.cleaned_data["meeting"]
-        item = meeting.items.create(proposal=self.proposal, is_new=self.proposal.state == State.RECEIVED)
+        is_new = self.proposal.state == State.RECEIVED
+        item = meeting.items.create(proposal=self.proposal, is_new=is_new, added_at=self.case.now)
         return Done(f"Put it on the agenda of {meeting}, {format_day(meeting.day)}", records={"item": item})
 
     @classmethod

@@ -7,7 +7,7 @@ from django.utils.text import capfirst
 from django.views.decorators.http import require_safe
 
 from foundation.jobs.files import DamagedFileError, open_stored
-from foundation.pages import as_download
+from foundation.pages import as_download, damaged
 from proposals.procedure.case import Case
 from proposals.procedure.models import Consultation, Report, Response, Review
 from proposals.register.drafting import Drafting
@@ -34,7 +34,7 @@ def response_attachment(request: HttpRequest, key: str) -> HttpResponseBase:
     try:
         content = open_stored(response.attachment.hash)
     except DamagedFileError:
-        return render(request, "procedure/damaged.html", {"response": response}, status=410)
+        return damaged(request, response.attachment.name, back=response.consultation.get_absolute_url())
     return as_download(content, response.attachment.name)
 
 

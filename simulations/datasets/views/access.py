@@ -49,7 +49,7 @@ def publish(request: HttpRequest, key: UUID) -> HttpResponse:
     except ValidationError as error:
         messages.error(request, error.message)
     else:
-        messages.success(request, "This dataset is now public. Each of your runs on it is made public on its own page.")
+        messages.success(request, "This dataset is now public. Your runs on it stay private until you publish them.")
     return onward(request, "dataset-sharing", dataset)
 
 
@@ -57,5 +57,5 @@ def publish(request: HttpRequest, key: UUID) -> HttpResponse:
 def withdraw(request: HttpRequest, key: UUID) -> HttpResponse:
     dataset = dataset_for(request, key)
     sharing.withdraw_dataset(by=signed_in(request), dataset=dataset)
-    messages.success(request, "This dataset is no longer public, and nor is any run that uses it.")
+    messages.success(request, "This dataset is no longer public. Evidence that was published on it stays whole.")
     return onward(request, "dataset-sharing", dataset)

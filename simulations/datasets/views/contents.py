@@ -11,6 +11,7 @@ from django.utils.text import slugify
 from django.views.decorators.http import require_safe
 
 from foundation.jobs.files import DamagedFileError
+from foundation.pages import damaged
 from proposals.register.models import Proposal
 from settlement.data.review.quality import CHECKS
 from simulations.datasets.charts import MOST_POINTS, Selection, entities_of
@@ -19,7 +20,7 @@ from simulations.datasets.forms import SeriesForm
 from simulations.datasets.models import Dataset, Revision
 from simulations.datasets.understanding import shown
 from simulations.datasets.views.answers import review_page
-from simulations.datasets.views.finding import lost, page_of, revision_for
+from simulations.datasets.views.finding import page_of, revision_for
 from simulations.downloads import as_csv
 from simulations.progress import reload_if_ended
 
@@ -77,7 +78,7 @@ def series(request: HttpRequest, key: UUID, number: int, position: int) -> HttpR
         frame = selection.daily if selection.is_daily else selection.values
         drawn = {"selection": selection, "chart": selection.chart}
     except DamagedFileError:
-        return lost(request, revision.dataset)
+        return damaged(request, "this table", back=revision.dataset.get_absolute_url())
     rows = [[shown(cell) for cell in row] for row in frame.head(MOST_POINTS).rows()]
     table = {"columns": frame.columns, "rows": rows, "more": frame.height - len(rows)}
     return page_of(request, "series", revision, series=series, form=form, table=table, **drawn)

@@ -11,12 +11,12 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from foundation.accounts.access import signed_in
 from foundation.jobs.files import DamagedFileError, open_stored
-from foundation.pages import as_download
+from foundation.pages import as_download, damaged
 from settlement.wording import counted
 from simulations.datasets import actions
 from simulations.datasets.forms import ChangeFilesForm, NameForm, UploadForm
 from simulations.datasets.models import Dataset, Revision, Upload
-from simulations.datasets.views.finding import dataset_for, lost, onward, page_of, proposal_in_mind, revision_for
+from simulations.datasets.views.finding import dataset_for, onward, page_of, proposal_in_mind, revision_for
 
 
 @login_required
@@ -72,7 +72,7 @@ def download(request: HttpRequest, key: UUID, upload_key: UUID) -> HttpResponseB
     try:
         content = open_stored(upload.hash)
     except DamagedFileError:
-        return lost(request, upload.revision.dataset)
+        return damaged(request, upload.name, back=upload.revision.dataset.get_absolute_url())
     return as_download(content, upload.name)
 
 

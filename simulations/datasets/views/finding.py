@@ -47,7 +47,3 @@ def proposal_in_mind(request: HttpRequest) -> Proposal | None:
 def onward(request: HttpRequest, name: str, dataset: Dataset) -> HttpResponse:
     proposal = proposal_in_mind(request)
     return redirect(reverse(name, args=[dataset.pk], query={"proposal": proposal.key} if proposal else None))
-
-
-def lost(request: HttpRequest, dataset: Dataset) -> HttpResponse:
-    return render(request, "datasets/lost.html", {"dataset": dataset}, status=410)
