@@ -3,6 +3,8 @@ from datetime import date, timedelta
 
 import pytest
 import time_machine
+from django.db.models import F
+from django.urls import reverse
 from django.utils import timezone
 
 from foundation.accounts.models import Role, User
@@ -14,7 +16,7 @@ from moddesk.site.demo.examples import load_examples
 from moddesk.site.demo.loading import load_demo
 from moddesk.site.demo.register import load_register
 from moddesk.site.demo.stage import Stage
-from proposals.committee.models import Meeting
+from proposals.committee.models import AgendaItem, Meeting
 from proposals.procedure.models import Step
 from proposals.register.drafting import draftings_of
 from proposals.register.models import Proposal
@@ -108,6 +110,7 @@ def test_each_proposal_has_a_public_result_on_made_up_data_that_shows_something(
     for_members = Evidence.objects.get(audience="committee").get_absolute_url()
     assert client.get(for_members).status_code == 404
     client.post("/demo/sign-in/", {"role": "member"})
+    assert "Not yet answered" in client.get(reverse("requests")).text
     showing = client.get(for_members).context["showing"]
     assert list(map(showing.name_of, showing.table(showing.headline, "participants")["participant"])) == [
         "Example Supplier"
@@ -145,6 +148,7 @@ def test_examples_stand_in_every_status_and_nothing_is_invented_for_the_real_pro
     assert all(each.reference.startswith("Example_") for each in Proposal.objects.exclude(reference="")[4:])
     assert set(Step.objects.filter(proposal__in=real).values_list("transition", flat=True)) == {"record-past"}
     assert not Meeting.objects.filter(is_example=False).exists()
+    assert not AgendaItem.objects.filter(added_at__gt=F("meeting__agenda_issued_at")).exists()
     with time_machine.travel(parse_time(today) + timedelta(days=1)):
         assert [user.roles() for user in users.values()] == [[role] for role in users]
 

@@ -154,6 +154,17 @@ def test_two_open_proposals_on_one_paragraph_warn_of_each_other(visit, lifecycle
     assert second.reference in visit(first).text.partition('id="overlaps"')[2]
 
 
+def test_a_run_is_offered_only_where_it_has_something_to_measure(visit, lifecycle):
+    formulas = "## A.2 Payment\n\n```formula\nPAID[u,γ]: € \"Paid\"\nPAID[u,γ] = 5\n```\n"
+    measured = lifecycle.proposal(State.RECEIVED, text=f"```formula\noutcome PAID[u,γ]\n```\n\n{formulas}")
+    assert reverse("run-new", args=[measured.key]) in visit(measured).text
+
+    wordy = lifecycle.proposal(State.RECEIVED, text="## B.1 Notices\n\nA notice is given in writing.\n")
+    page = visit(wordy).text
+    assert reverse("run-new", args=[wordy.key]) not in page
+    assert "a run has nothing to measure" in page
+
+
 def test_a_comment_is_added_from_the_page_and_stays_text(client, visit, lifecycle, rival):
     proposal = lifecycle.proposal(State.RECEIVED)
     where = reverse("comment", args=[proposal.key])

@@ -27,6 +27,7 @@ from settlement.calendar import day_of, parse_time
 from settlement.data.mapping import Answers, DataMapping
 from settlement.studies.designs import Axis, Design, Sweep
 from settlement.studies.parameters import Window
+from simulations.asking.actions import ask_for_scenario
 from simulations.datasets.actions import upload_dataset
 from simulations.datasets.models import Dataset
 from simulations.datasets.sharing import publish_dataset
@@ -81,6 +82,13 @@ def load_demo() -> None:
     saved = add_scenario(by=users[Role.PROPOSER], code=tsc, name="Dearer imbalance", text="PIMB[γ] = PIMB[γ] × 1.5")
     dearer = _run(users[Role.PROPOSER], replace(tolerance, terms=Terms(scenario=saved.text)))
     _publish(users[Role.PROPOSER], dearer, _FOR_MEMBERS)
+    ask_for_scenario(
+        by=users[Role.MEMBER],
+        owner=users[Role.PROPOSER].organisation,
+        drafting=tolerance.drafting,
+        scenario="PIMB[γ] = PIMB[γ] × 2",
+        reason="This request is made up. Would the same participants lose if imbalance prices were doubled?",
+    )
 
 
 def _run(by: User, plan: Plan) -> Run:
