@@ -103,7 +103,7 @@ def test_a_past_approval_says_that_it_is_not_in_the_code_and_when_it_was_entered
     assert "has not been incorporated into the Code held here" in words(visit(proposal))
     page = words(visit(history(proposal)))
     assert re.search(r"20 June 2024 Entered at \S+ on 13 February 2051 Deferred", page)
-    assert re.search(r"Date not known Entered \S+ on 13 February 2051 RA Decision: Approved", page)
+    assert re.search(r"Date not known Entered at \S+ on 13 February 2051 RA Decision: Approved", page)
 
 
 def test_a_corrected_step_is_struck_through_beside_its_correction(visit, lifecycle, regulator):
@@ -155,8 +155,7 @@ def test_two_open_proposals_on_one_paragraph_warn_of_each_other(visit, lifecycle
 
 
 def test_a_run_is_offered_only_where_it_has_something_to_measure(visit, lifecycle):
-    formulas = "## A.2 Payment\n\n```formula\nPAID[u,γ]: € \"Paid\"\nPAID[u,γ] = 5\n```\n"
-    measured = lifecycle.proposal(State.RECEIVED, text=f"```formula\noutcome PAID[u,γ]\n```\n\n{formulas}")
+    measured = lifecycle.proposal(State.RECEIVED)
     assert reverse("run-new", args=[measured.key]) in visit(measured).text
 
     wordy = lifecycle.proposal(State.RECEIVED, text="## B.1 Notices\n\nA notice is given in writing.\n")
