@@ -18,7 +18,7 @@ class SecondFactorRequired(exceptions.PermissionDenied):
     default_code = "second-factor-required"
     default_detail = (
         "The Secretariat requires you to have a second factor. Set it up at /account/second-factor/, "
-        "and then your tokens will work again."
+        "and then make a new token."
     )
 
 
