@@ -25,11 +25,12 @@ from settlement.data.values.distinct import distinct
 from settlement.data.values.headings import is_symbol, may_be_key
 from settlement.data.values.times import stated_moments
 from settlement.errors import DataError
+from settlement.threads import in_parallel
 
 LARGE_BYTES = 2_000_000
 # From each end of the file. It must hold all the rows among which headings and totals are looked for.
 _END_BYTES, _END_ROWS = 131_072, 60
-_BLOCK = 1 << 18
+_BLOCK = 1 << 20
 
 _Bytes = bytes | mmap.mmap
 
@@ -87,15 +88,14 @@ def _count_rows(data: _Bytes, width: int) -> int | None:
     if data.find(b'"') >= 0:
         return None
     characters, has_returns = np.frombuffer(data, np.uint8), data.find(b"\r") >= 0
-    ends = commas = controls = returns = 0
-    for start in range(0, len(characters), _BLOCK):
-        block = characters[start : start + _BLOCK]
-        ends += int(np.count_nonzero(block == ord("\n")))
-        commas += int(np.count_nonzero(block == ord(",")))
-        controls += int(np.count_nonzero(block < ord(" ")))
-        if has_returns:
-            after = characters[start + 1 : start + _BLOCK + 1]
-            returns += int(np.count_nonzero((block[: len(after)] == ord("\r")) & (after == ord("\n"))))
+
+    def count(start: int) -> list[int]:
+        block, after = characters[start : start + _BLOCK], characters[start + 1 : start + _BLOCK + 1]
+        is_return = has_returns and (block[: len(after)] == ord("\r")) & (after == ord("\n"))
+        found = block == ord("\n"), block == ord(","), block < ord(" "), is_return
+        return [int(np.count_nonzero(each)) for each in found]
+
+    ends, commas, controls, returns = map(sum, zip(*in_parallel(count, range(0, len(data), _BLOCK)), strict=True))
     lines = ends + (data[-1] != ord("\n"))
     # With the count right, a short row means a long one too, which Polars refuses.
     return lines - 1 if controls == ends + returns and commas == lines * (width - 1) else None

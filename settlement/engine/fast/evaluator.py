@@ -15,7 +15,7 @@ from settlement.engine.fast.decimals import Precision
 from settlement.engine.fast.fusion import fused
 from settlement.engine.fast.inputs import Filled, fill
 from settlement.engine.fast.lowering import Lowering
-from settlement.engine.fast.nodes import Formula, Input, Load, Measure, Node, Previous, is_loop
+from settlement.engine.fast.nodes import AtPosition, Formula, Input, Load, Measure, Node, Previous, is_loop
 from settlement.engine.fast.store import Store
 from settlement.engine.fast.tallies import tallied
 from settlement.engine.fast.values import Repeated, Values, decode_constant, missing_value
@@ -145,6 +145,10 @@ class Evaluator:
         store = self._store
         if isinstance(node, Input):
             store.values[node] = self._input(node)
+        elif isinstance(node, AtPosition):
+            spans = store.space(node.spans).spans
+            assert spans
+            store.values[node] = Values(store.space(node.domain), "flag", measures.at_position(spans, node.position))
         elif copied := _copied(node, store):
             store.values[node] = copied
         elif coarser := coarsened(node, store):

@@ -14,6 +14,7 @@ from typing import Any, assert_never
 from settlement.engine.fast.nodes import (
     Aggregate,
     Apply,
+    AtPosition,
     Domain,
     Formula,
     Input,
@@ -27,7 +28,7 @@ from settlement.engine.fast.nodes import (
 )
 from settlement.engine.quantities import Quantity, Stage
 from settlement.language import syntax
-from settlement.language.indices import Index, Shape
+from settlement.language.indices import PERIOD, Index, Shape
 from settlement.language.symbols import key_of
 
 _KINDS: dict[type, str] = {Fraction: "number", bool: "flag", str: "text", datetime: "time"}
@@ -106,6 +107,8 @@ class Lowering:
                 return Apply("negate", operand, operand[0].kind)
             case syntax.Chain():
                 return _chain(node.operators, terms(*node.operands))
+            case syntax.Comparison() if found := self._at_position(node, scope.stage):
+                return found
             case syntax.Comparison():
                 pairs = zip(node.operators, pairwise(terms(*node.operands)), strict=True)
                 links = tuple(Apply(operator, pair, "flag") for operator, pair in pairs)
@@ -143,6 +146,17 @@ class Lowering:
             own, first = (measure("first period", each) for each in (index, container))
             return _chain(("-", "+"), (own, first, Literal(Fraction(1), "number")))
         return measure(node.function, index, container)
+
+    def _at_position(self, node: syntax.Comparison, stage: Stage) -> Load | None:
+        """Such as `Position(γ in r) = 1`, which is how a formula finds the start of a span."""
+        match tuple(node.operators), *node.operands:
+            case ("=",), syntax.IndexCall() as call, syntax.Literal(value=Fraction() as position):
+                span = stage.container(call)
+                if span and span.kind == "span" and position.denominator == 1 and 1 <= position < 2**31:
+                    periods = Domain(Shape(span.owner.entity, PERIOD))
+                    spans = self._domain(Shape.of(*span.parents, span), stage)
+                    return self._once(AtPosition, periods, "flag", int(position), spans)
+        return None
 
     def _aggregate(self, node: syntax.Aggregate, scope: _Scope) -> Load:
         over, stage = node.range, scope.stage

@@ -3,10 +3,12 @@
 import numpy as np
 import polars as pl
 
-from settlement.arrays import Floats
+from settlement.arrays import NOWHERE, Array, Floats, groups_of
 from settlement.data.inputs.timeline import Timeline
 from settlement.engine.fast.ordering import Ordering
 from settlement.engine.fast.spaces import Space
+from settlement.engine.fast.spans import Spans
+from settlement.engine.fast.values import TRUE
 from settlement.language.indices import MONTH, PERIOD, Index
 
 
@@ -33,6 +35,16 @@ def first_periods(space: Space) -> Floats:
     if space.spans is None:
         return space.first_periods.astype(float)
     return np.where(space.spans.known, space.spans.first, np.nan)
+
+
+def at_position(spans: Spans, position: int) -> Array:
+    """A flag for each owner and period, which is missing outside any span."""
+    flags = (spans.covering[:-1] != NOWHERE).view(np.int8)
+    np.negative(flags, out=flags)
+    periods = spans.first + (position - 1)
+    reach = spans.known & (periods < spans.end)
+    flags[groups_of(np.diff(spans.offsets))[reach], periods[reach]] = TRUE
+    return flags.ravel()
 
 
 def positions_in_calendar(index: Index, container: Index, timeline: Timeline) -> Floats:

@@ -84,6 +84,17 @@ class Measure(Node):
         return list(self.order)
 
 
+@dataclass(eq=False, repr=False)
+class AtPosition(Node):
+    """Whether each period has a certain position in its span. Comparing positions would take a number for each."""
+
+    position: int
+    spans: Domain
+
+    def _others(self) -> list[Node]:
+        return [*filter(None, [self.spans.spans])]
+
+
 @dataclass(frozen=True)
 class Literal:
     """None is a missing value."""

@@ -83,6 +83,22 @@ def test_a_key_that_is_written_both_as_1_and_as_1_point_0_is_one_row(comparison_
     assert "The data writes offer 1 as 1.0 too, and keys like those were taken to be the same." in found.notes
 
 
+@pytest.mark.parametrize("position", ["1", "2", "3", "0", "1.5"])
+@pytest.mark.parametrize("parents", ["", "of u", "of u,d", "of p,d"])
+def test_a_position_in_a_span_is_found_as_a_comparison_would_find_it(values_of, parents, position):
+    condition = {"": "Sum(u: Default(A[u,γ], 0))", "of p,d": "Sum(u in p: A[u,γ])"}.get(parents, "A[u,γ]")
+    statements = f'A[u,γ]: number "A"\nspan r {parents} "On" where {condition} > 0\nX[u,γ]: flag "X"\nX[u,γ] = '
+    times = [f"2024-01-{time}" for time in ("06 22:30", "06 23:00", "06 23:30", "07 00:00", "07 00:30")]
+    units = {"U1,P1": (1, 0, 1, 1, 1), "U2,P2": (0, 1, 1, "", 0), "U3,": (1, 1, 1, 0, 0)}
+    rows = (f"{unit},{time},{each}" for unit in units for time, each in zip(times, units[unit], strict=True))
+    table = "\n".join(["unit,participant,period,A", *rows])
+
+    found = values_of(f"{statements}Position(γ in r) = {position}", table)
+
+    assert found == values_of(f"{statements}Position(γ in r) + 0 = {position}", table)
+    assert False in found
+
+
 def test_a_running_total_is_missing_from_a_gap_until_it_starts_afresh(values_of):
     statements = """
         A[γ]: number "A"
