@@ -1,4 +1,4 @@
-"""Times `simulate` on a year, and on ten copies of its units. It takes some minutes, and 16 GB of memory."""
+"""Times `simulate` on a year, and on ten copies of its units. It takes some minutes, and 8 GB of memory."""
 
 import json
 import os

@@ -7,7 +7,7 @@ It is four of a mapping's answers, which a page gives with `DataMapping.answered
     covers_from   the first day, such as 2024-10-01. Without it, the table's first row
     covers_to     the last day. Without it, the table's last row
 
-A page asks them of each table for which `inputs.covered.lists_held` gives a list. They are facts about one
+A page asks them of each table that holds the rows of a list. They are facts about one
 file, so an organisation remembers `Answers.without_cover()`: its next file of the shape may cover less.
 """
 

@@ -7,7 +7,7 @@ import re
 import zipfile
 import zlib
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import partial
@@ -83,14 +83,6 @@ def _stored_tables(path: Path) -> list[Table]:
 
 def _open_stored(path: Path) -> Table:
     return open_table(path if is_large_parquet(path) else path.read_bytes())
-
-
-def read_files(files: Iterable[tuple[str, Path]], *, mapping: DataMapping | None = None) -> Dataset:
-    """The tables in files, each given with the name that messages call it by. One error tells of every bad file."""
-    problems = Problems()
-    dataset = read_sound_files(list(files), problems, mapping=mapping)
-    problems.raise_any()
-    return dataset
 
 
 def read_sound_files(

@@ -7,7 +7,7 @@
     ]}
 
 A shape is known by its headings, so the answers fit next month's file too. An entry with no headings answers for every
-table. A page builds a mapping with `answered`, keeps it with `as_json`, and gives it to `read_files`.
+table. A page builds a mapping with `answered`, keeps it with `as_json`, and gives it to `read_sound_files`.
 """
 
 import hashlib

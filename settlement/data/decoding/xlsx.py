@@ -125,9 +125,11 @@ def name_cell(cell: Cell) -> str:
 def _elements(text: str, name: str) -> list[dict[str, str]]:
     """The attributes of each element of a name, without their prefixes."""
     attribute = r"""(?:[\w.-]+:)?([\w.-]+)\s*=\s*(?:"([^"]*)"|'([^']*)')"""
+    # The group is bounded, and not possessive, since Python 3.11.2 matches those wrongly.
+    inside = r"""[^<>"']*+(?:(?:"[^"<]*+"|'[^'<]*+')[^<>"']*+){0,1000}"""
     return [
         {key: html.unescape(double or single) for key, double, single in re.findall(attribute, tag)}
-        for tag in re.findall(rf"""<(?:\w+:)?{name}\b((?:[^<>"']++|"[^"<]*+"|'[^'<]*+')*+)>""", text)
+        for tag in re.findall(rf"<(?:\w+:)?{name}\b({inside})>", text)
     ]
 
 

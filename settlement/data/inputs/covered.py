@@ -8,21 +8,15 @@ import polars as pl
 
 from settlement.arrays import NOWHERE, Bools
 from settlement.calendar import midnight
-from settlement.data.inputs.binding import Binding, KeyedTable, bind
+from settlement.data.inputs.binding import Binding, KeyedTable
 from settlement.data.inputs.entities import Entities, keys_in
 from settlement.data.inputs.timeline import Timeline, extent_of
-from settlement.data.tables import Dataset, Table
+from settlement.data.tables import Table
 from settlement.data.values.distinct import distinct
 from settlement.language.indices import Index
-from settlement.language.rules import Rules
 
 # Each table as it was before a cut, which changes neither whom it names nor when its rows begin.
 Uncut = Mapping[KeyedTable, Table]
-
-
-def lists_held(table: Table, *rules: Rules) -> tuple[Index, ...]:
-    """The lists whose rows a table holds, under any of some rules. Its headings alone decide."""
-    return bind(Dataset((table,)), *(each._symbols for each in rules)).tables[0].lists
 
 
 def covered_parents(index: Index, binding: Binding, entities: Entities, timeline: Timeline, uncut: Uncut) -> Bools:

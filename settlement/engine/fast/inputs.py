@@ -80,8 +80,10 @@ def fill(variable: Variable, store: Store) -> tuple[Values, Filled]:
     missing = is_missing(values.flat)
     absent = _count(missing, held, space)
     extent = _extent(missing, held) if shape.time and not shape.row and absent < space.size else None
-    for ids in (*unknown, *([] if held.unknown is None else [held.unknown])):
+    for ids in unknown:
         missing[ids] = False
+    if held.unknown is not None:
+        missing[held.unknown] = False
     defaulted = 0 if variable.default is None else _count(missing, held, space)
     if defaulted:
         _put_default(values, missing, encode_constant(variable.default, values.kind, market.texts))

@@ -39,7 +39,7 @@ def first_periods(space: Space) -> Floats:
 
 def at_position(spans: Spans, position: int) -> Array:
     """A flag for each owner and period, which is missing outside any span."""
-    flags = (spans.covering[:-1] != NOWHERE).view(np.int8)
+    flags: Array = (spans.covering[:-1] != NOWHERE).view(np.int8)
     np.negative(flags, out=flags)
     periods = spans.first + (position - 1)
     reach = spans.known & (periods < spans.end)

@@ -5,7 +5,8 @@ import zipfile
 import pytest
 
 from settlement import limits
-from settlement.data.files import load_data, read_files
+from settlement.data.files import load_data, read_sound_files
+from settlement.data.problems import Problems
 from settlement.errors import DataError
 
 TABLE = "unit,QM\nA,1\nB,2\n"
@@ -53,7 +54,8 @@ def test_a_gzip_is_charged_for_its_size_unpacked(folder_of, monkeypatch):
 
 
 def test_an_upload_goes_by_the_name_that_its_owner_gave_it(folder_of):
-    assert sources(read_files([("October.csv", folder_of({"3f9a": TABLE}) / "3f9a")])) == ["October.csv"]
+    files = [("October.csv", folder_of({"3f9a": TABLE}) / "3f9a")]
+    assert sources(read_sound_files(files, Problems())) == ["October.csv"]
 
 
 def test_two_files_of_one_name_are_told_apart_by_their_paths(folder_of):

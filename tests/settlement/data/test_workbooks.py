@@ -5,6 +5,7 @@ from datetime import UTC, date, datetime, time
 import pytest
 import xlsxwriter
 
+from settlement.data.decoding import xlsx
 from settlement.data.provenance import SourceRow
 from settlement.errors import DataError
 
@@ -152,3 +153,9 @@ def test_an_opendocument_workbook_is_read(table_of):
         archive.writestr("META-INF/manifest.xml", "<manifest:manifest/>")
         archive.writestr("content.xml", f'<table:table table:name="Prices">{rows}</table:table-row></table:table>')
     assert table_of(file.getvalue()).frame.rows() == [(2, HALF_PAST, "1.5")]
+
+
+def test_a_tag_may_quote_a_bracket_but_not_leave_a_quotation_open():
+    text = """<sheet name="a > b" id='1'/><sheet name="open></sheet><sheet id="2" name='open>"""
+
+    assert xlsx._elements(text, "sheet") == [{"name": "a > b", "id": "1"}]

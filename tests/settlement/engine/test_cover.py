@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from settlement import DataError, Dataset, GapsError, calculate, compare, load_data, load_rules
-from settlement.data.inputs.covered import lists_held
+from settlement.data.inputs.binding import bind
 from settlement.data.mapping import Answers
 from tests.settlement.engine.conftest import book_of
 
@@ -99,7 +99,7 @@ def test_a_mapping_file_says_what_a_table_covers(tmp_path):
     mapping.write_text(json.dumps({"shapes": [shape]}))
     data = load_data(*files, mapping=mapping)
     assert traded(data) == [None, 5, 0, 7, *NOTHING]
-    assert [[each.key for each in lists_held(table, RULES)] for table in data.tables] == [[], [], ["trade"]]
+    assert [[each.key for each in keyed.lists] for keyed in bind(data, RULES._symbols).tables] == [[], [], ["trade"]]
 
     mapping.write_text(json.dumps({"shapes": [shape | {"covers_to": "May"}]}))
     with pytest.raises(DataError, match="covers_to"):
