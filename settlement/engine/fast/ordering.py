@@ -77,9 +77,10 @@ def order_rows(space: Nested, keys: Sequence[Array]) -> Ordering:
     def order(cells: Cells) -> None:
         rows = cells.unbroken()
         parents, own = space.outer_ids[rows], [key[rows] for key in keys]
-        ordering.places[rows] = ordering.sequence[rows] - space.offsets.take(parents)
+        starts = space.offsets.take(parents)
+        ordering.places[rows] = ordering.sequence[rows] - starts
         if own:
-            ordering.sequence[rows] = _sorted(parents, own) + ordering.sequence[rows][0]
+            ordering.sequence[rows] = _sorted(starts - starts[0], own) + starts[0]
         for key in own:
             if len(lacking := parents[is_missing(key)]):
                 ordering.known[rows] &= ~np.isin(
@@ -90,12 +91,15 @@ def order_rows(space: Nested, keys: Sequence[Array]) -> Ordering:
     return ordering
 
 
-def _sorted(parents: Ints, keys: Sequence[Array]) -> Ints:
-    """Where parent and key fit in one whole number, as with times, those are nearly in order and so sort quickly."""
-    first = keys[0].astype(float, copy=False)
-    least, most = first.min(), first.max()
-    fits = max(-least, most) < 2**52 and (most - least + 1) * (parents[-1] - parents[0] + 1) < 2**62
-    if len(keys) == 1 and fits and (np.rint(first) == first).all():
-        together = (parents - parents[0]) * int(most - least + 1) + (first - least).astype(np.int64)
-        return np.argsort(together, kind="stable")
-    return np.lexsort([*reversed(keys), parents])
+def _sorted(starts: Ints, keys: Sequence[Array]) -> Ints:
+    """Given the place at which each row's list starts.
+
+    Where list and key fit in one whole number, as with times, those are nearly in order and so sort quickly.
+    """
+    key = keys[0].astype(float, copy=False)
+    if len(keys) == 1 and np.abs(key).max() < 2**52 and (np.rint(key) == key).all():
+        # The times in one list lie close together, however far apart the lists are.
+        near = (key - key.take(starts)).astype(np.int64)
+        if (width := int(near.max() - near.min()) + 1) * len(starts) < 2**62:
+            return np.argsort(starts * width + near, kind="stable")
+    return np.lexsort([*reversed(keys), starts])

@@ -7,7 +7,7 @@ import polars as pl
 import pytest
 
 from settlement import DataError, arrays, calculate, load_data, load_rules
-from settlement.engine.fast import cells, decimals
+from settlement.engine.fast import cells, decimals, ordering
 from tests.settlement.engine.conftest import book_of
 
 TIMES = ["2024-01-06 23:00", "2024-01-06 23:30", "2024-01-07 00:00"]
@@ -122,6 +122,16 @@ def test_zero_times_a_missing_value_is_missing_where_the_other_factor_is_seldom_
     statements = f'A[γ]: number "A"\nB: number "B" default 0\nX[γ]: number "X"\nX[γ] = B × ({factor})'
 
     assert values_of(statements, series(*numbers)) == [0, None, 0]
+
+
+@pytest.mark.parametrize("widest", [3, 2**30, 2**51, 2**60])
+def test_lists_are_sorted_by_their_keys_however_far_apart_those_are(widest):
+    random = np.random.default_rng(1)
+    counts = random.integers(1, 6, 2_000)
+    starts = np.repeat(arrays.offsets_of(counts)[:-1], counts)
+    key = random.integers(-widest, widest, len(starts)).astype(float)
+
+    assert ordering._sorted(starts, [key]).tolist() == sorted(range(len(key)), key=lambda row: (starts[row], key[row]))
 
 
 def test_one_long_decimal_is_found_among_many_short_ones():
