@@ -146,9 +146,9 @@ CACHES = {
     "default": {"BACKEND": "django.core.cache.backends.locmem.LocMemCache"},
     # For {% cache %}. Each is kept under a fingerprint of all that it shows, so none expires or needs clearing.
     "template_fragments": {
-        "BACKEND": "django.core.cache.backends.locmem.LocMemCache",
+        "BACKEND": "foundation.caches.SizedCache",
         "LOCATION": "fragments",
-        "OPTIONS": {"MAX_ENTRIES": 2000, "CULL_FREQUENCY": 10},
+        "OPTIONS": {"MAX_ENTRIES": 2000, "CULL_FREQUENCY": 10, "MAX_BYTES": 100_000_000},
     },
 }
 # A component in templates/cotton sees only what it is given.
