@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 from uuid import UUID
 
 import polars as pl
+from django.utils.functional import cached_property
 
 from foundation.accounts.models import Reader
 from proposals.register.drafting import Drafting

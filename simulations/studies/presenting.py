@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import cached_property
 from typing import Any
 
 import polars as pl
+from django.utils.functional import cached_property
 
 from settlement.engine.results import SIDES
 from settlement.studies import sentences

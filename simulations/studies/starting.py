@@ -13,6 +13,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_http_methods
 
 from foundation.accounts.access import signed_in
+from foundation.pages import posted
 from settlement import limits
 from settlement.calendar import PERIOD, day_of, midnight, to_utc
 from settlement.scenarios.lines import as_typed
@@ -48,7 +49,7 @@ def again(request: HttpRequest, key: UUID) -> HttpResponse:
 
 
 def _form_page(request: HttpRequest, run: Run, *, is_drawn: bool, earlier: Design | None) -> HttpResponse:
-    data, setting = request.POST if request.method == "POST" else None, setting_of(run)
+    data, setting = posted(request), setting_of(run)
     pieces = earlier.axes if isinstance(earlier, Sweep) else earlier.drawn if isinstance(earlier, Draws) else ()
     initials = dict(enumerate(map(_choices_of, pieces)))
     kind, most = (DrawnForm, MOST_DRAWN) if is_drawn else (AxisForm, 2)

@@ -7,7 +7,6 @@ from rest_framework import serializers
 
 from moddesk.api.bodies import Reply
 from proposals.codes.checking import Fault, faults_elsewhere, faults_in, rules_of
-from proposals.codes.legend import legend_of
 from proposals.codes.models import CodeVersion
 from proposals.drafting.review import MOST_FIXED
 from settlement import RuleBook, Rules
@@ -62,5 +61,5 @@ def fixes_in_drafting(text: str, base: CodeVersion) -> dict[str, Any]:
 
 
 def _read(text: str, base: CodeVersion) -> tuple[RuleBook, RuleBook, Rules]:
-    code, book = legend_of(base).version.book, RuleBook.parse(text, name="the drafting")
+    code, book = base.book, RuleBook.parse(text, name="the drafting")
     return code, book, rules_of(code, book)

@@ -1,10 +1,10 @@
 """The Codes and their settings, and what each resource below a Code does alike."""
 
-from functools import cached_property
 from typing import Any
 
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
+from django.utils.functional import cached_property
 from drf_spectacular.utils import extend_schema
 from rest_framework import mixins, serializers
 from rest_framework.request import Request

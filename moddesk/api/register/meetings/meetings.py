@@ -1,11 +1,11 @@
 """Meetings: scheduling, moving and cancelling one, and its history."""
 
-from functools import cached_property
 from uuid import UUID
 
 import django_filters
 from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
+from django.utils.functional import cached_property
 from drf_spectacular.utils import OpenApiExample, extend_schema
 from rest_framework import mixins, serializers
 from rest_framework.decorators import action

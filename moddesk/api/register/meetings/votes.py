@@ -1,6 +1,5 @@
 """Votes and their ballots. A proposal's transitions open a vote and declare its result."""
 
-from functools import cached_property
 from typing import Any
 from uuid import UUID
 
@@ -8,6 +7,7 @@ import django_filters
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db.models import Prefetch, QuerySet
 from django.shortcuts import get_object_or_404
+from django.utils.functional import cached_property
 from drf_spectacular.utils import OpenApiExample, extend_schema, extend_schema_field
 from rest_framework import mixins, serializers
 from rest_framework.request import Request

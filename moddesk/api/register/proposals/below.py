@@ -1,6 +1,6 @@
 """What each resource below a proposal does alike."""
 
-from functools import cached_property
+from django.utils.functional import cached_property
 
 from moddesk.api.problems import ProblemError
 from moddesk.api.resources import Resource
