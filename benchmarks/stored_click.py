@@ -4,7 +4,7 @@ import time
 
 from playwright.sync_api import Page
 
-from benchmarks.site import MONTH, MarketSite, by_hand, market_site, print_verdict
+from benchmarks.site import MONTH, MarketSite, by_hand, print_verdict
 from benchmarks.site_browser import path_of, signed_in_page
 from benchmarks.timing import print_row
 
@@ -40,12 +40,3 @@ def _click_to_chart(page: Page) -> float:
     clicked = button.evaluate("button => { setTimeout(() => button.click()); return Date.now() }")
     page.locator(".chart .trace").first.wait_for(state="attached")
     return (page.evaluate("window.chartShown") - clicked) / 1000
-
-
-def main() -> None:
-    with market_site() as site:
-        measure(site)
-
-
-if __name__ == "__main__":
-    main()

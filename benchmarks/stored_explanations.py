@@ -7,7 +7,7 @@ from urllib.parse import urlencode
 import polars as pl
 from playwright.sync_api import Page
 
-from benchmarks.site import YEAR, Json, MarketSite, market_site, print_verdict
+from benchmarks.site import YEAR, Json, MarketSite, print_verdict
 from benchmarks.site_browser import path_of, signed_in_page
 from benchmarks.timing import print_row
 from settlement.calendar import format_iso
@@ -71,12 +71,3 @@ def _check(page: Page, row: Json) -> None:
 
 def _print(name: str, seconds: float) -> None:
     print_verdict(name, seconds, target=f"{_MOST_SECONDS} s", is_met=seconds < _MOST_SECONDS)
-
-
-def main() -> None:
-    with market_site() as site:
-        measure(site)
-
-
-if __name__ == "__main__":
-    main()

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 from urllib.parse import parse_qsl, urlsplit
 
-from benchmarks.site import YEAR, Json, MarketSite, market_site, print_verdict
+from benchmarks.site import YEAR, Json, MarketSite, print_verdict
 from benchmarks.timing import print_row
 
 MOST_BYTES = 500_000
@@ -81,12 +81,3 @@ def _published(site: MarketSite, run: Json) -> str:
     choices = {"run": run["id"], "audience": "everyone", "detail": "everything"}
     preview = site.analyst.post("/api/v1/evidence/preview/", json=choices).json()
     return site.analyst.post("/api/v1/evidence/", json=choices | {"previewed": preview["previewed"]}).json()["page"]
-
-
-def main() -> None:
-    with market_site() as site:
-        measure(site)
-
-
-if __name__ == "__main__":
-    main()

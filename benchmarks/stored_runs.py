@@ -9,7 +9,7 @@ from pathlib import Path
 
 import polars as pl
 
-from benchmarks.site import PROPOSALS, YEAR, Json, MarketSite, amendment_of, by_hand, market_site, print_verdict
+from benchmarks.site import PROPOSALS, YEAR, Json, MarketSite, amendment_of, by_hand, print_verdict
 from benchmarks.timing import print_row
 from settlement import compare, load_data, load_rules
 from tests.support import CHECKOUT
@@ -74,12 +74,3 @@ def _watching_memory(worker: int) -> Iterator[list[int]]:
 def _bytes(process: int, field: str) -> int:
     kilobytes = re.search(rf"{field}:\s*(\d+)", Path(f"/proc/{process}/status").read_text())
     return int(kilobytes[1]) * 1024 if kilobytes else 0
-
-
-def main() -> None:
-    with market_site() as site:
-        measure(site)
-
-
-if __name__ == "__main__":
-    main()

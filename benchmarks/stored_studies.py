@@ -2,7 +2,7 @@
 
 import polars as pl
 
-from benchmarks.site import YEAR, Json, MarketSite, by_hand, market_site, print_verdict, require_same
+from benchmarks.site import YEAR, Json, MarketSite, by_hand, print_verdict, require_same
 from benchmarks.stored_pages import print_size, visit
 from benchmarks.timing import print_row
 
@@ -37,12 +37,3 @@ def check_last_point(site: MarketSite, study: Json, name: str) -> None:
     expected = by_hand(name, YEAR, strike_price=last[value][0])
     expected = expected.with_columns(difference=pl.col("proposal") - pl.col("baseline"))
     require_same(last, expected, "difference", of=study["title"])
-
-
-def main() -> None:
-    with market_site() as site:
-        measure(site)
-
-
-if __name__ == "__main__":
-    main()

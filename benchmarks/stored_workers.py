@@ -1,6 +1,6 @@
 """A sweep of a year on one worker and then on two, each of which calculates on a single thread."""
 
-from benchmarks.site import YEAR, MarketSite, market_site, print_verdict
+from benchmarks.site import YEAR, MarketSite, print_verdict
 from benchmarks.stored_studies import SWEEP, check_last_point
 from benchmarks.timing import print_row
 
@@ -27,12 +27,3 @@ def measure(site: MarketSite) -> None:
 def _stop_workers(site: MarketSite) -> None:
     for worker in site.site.workers:
         worker.stop()
-
-
-def main() -> None:
-    with market_site() as site:
-        measure(site)
-
-
-if __name__ == "__main__":
-    main()
