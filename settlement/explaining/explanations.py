@@ -11,10 +11,11 @@ from settlement.explaining import sentences
 from settlement.explaining.addresses import Address
 from settlement.explaining.differences import Lead, Step, chain_from, inputs_behind, lead_of, span_conditions
 from settlement.explaining.figures import Figure, Term, figure_at
-from settlement.explaining.inquiry import Inquiry, Working, type_of
+from settlement.explaining.inquiry import Inquiry, Working
 from settlement.explaining.pairing import LEFT_OUT, differ, present
 from settlement.explaining.sentences import SIDES
 from settlement.explaining.sources import origin_of
+from settlement.explaining.terms import type_of
 from settlement.explaining.uses import used
 from settlement.explaining.writing import as_json, in_words, pieces, written
 from settlement.language import syntax

@@ -2,26 +2,21 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from datetime import datetime
-from fractions import Fraction
 from typing import Any, Self
 
 from settlement.data.tables import Dataset
 from settlement.engine.exact import Derivation
+from settlement.engine.fast.evaluator import Progress
 from settlement.engine.fitting import solve_fitted
 from settlement.engine.geography import Missing, Value
 from settlement.engine.places import Place
 from settlement.engine.plan import Pair, Plan
 from settlement.engine.quantities import Quantity, Stage, all_needed
 from settlement.engine.run import Run
-from settlement.language import syntax, units
+from settlement.explaining.terms import type_of
+from settlement.language import syntax
 from settlement.language.indices import Shape
 from settlement.language.rules import Rules
-from settlement.language.symbols import key_of
-from settlement.language.units import Type
-
-_LITERALS: dict[type, Type] = {Fraction: units.BARE, bool: units.FLAG, str: units.TEXT, datetime: units.TIME}
-_MEASURES = {"Position": units.NUMBER, "Start": units.TIME, "Key": units.TEXT}
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,11 +35,11 @@ class Inquiry:
     @classmethod
     def into(cls, baseline: Rules, proposal: Rules, data: Dataset, **terms: Any) -> Self:
         """The `terms` are those that `compare` takes."""
-        return cls.solving(run_for(baseline, proposal, data, terms))
+        return cls.solving(run_for(baseline, proposal, data, terms), terms.get("progress"))
 
     @classmethod
-    def solving(cls, run: Run) -> Self:
-        return cls.of(solve_fitted(run, Plan.outcomes)[0])
+    def solving(cls, run: Run, progress: Progress | None = None) -> Self:
+        return cls.of(solve_fitted(run, Plan.outcomes, progress)[0])
 
     @classmethod
     def of(cls, run: Run) -> Self:
@@ -92,46 +87,3 @@ def run_for(baseline: Rules, proposal: Rules, data: Dataset, terms: Mapping[str,
         chosen=(terms.get("participants", ()), terms.get("units", ())),
         constants=terms.get("constants"),
     )
-
-
-def type_of(node: syntax.Expression, stage: Stage) -> Type:
-    """Of a term that has passed the checker."""
-    match node:
-        case syntax.Literal():
-            return _LITERALS[type(node.value)]
-        case syntax.Reference():
-            return stage[key_of(node)].variable.type
-        case syntax.IndexCall():
-            return _MEASURES[node.function]
-        case syntax.Comparison() | syntax.Call("Given"):
-            return units.FLAG
-        case syntax.Call("Sqrt" | "Power"):
-            return units.MISMATCHED
-        case syntax.Aggregate():
-            return units.NUMBER if node.function == "Count" else type_of(node.body, stage)
-        case syntax.Chain() if node.operators[-1] in ("+h", "-h"):
-            return units.TIME
-        case syntax.Chain() if "since" in node.operators:
-            return Type("number", units.HOURS)
-        case syntax.Chain() if node.operators[0] in ("×", "/"):
-            result = type_of(node.operands[0], stage)
-            for sign, operand in zip(node.operators, node.operands[1:], strict=True):
-                result = units.product(result, sign, type_of(operand, stage))
-            return result
-    alike = (node.then, node.otherwise) if isinstance(node, syntax.Conditional) else operands_of(node)
-    types = [type_of(each, stage) for each in alike]
-    return next((each for each in types if not each.bare), types[0])
-
-
-def operands_of(node: syntax.Expression) -> tuple[syntax.Expression, ...]:
-    """The terms directly inside a term. A range has none, since its body stands at other places."""
-    match node:
-        case syntax.Unary():
-            return (node.operand,)
-        case syntax.Chain() | syntax.Comparison():
-            return node.operands
-        case syntax.Call():
-            return node.arguments
-        case syntax.Conditional():
-            return node.condition, node.then, node.otherwise
-    return ()

@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import TypeVar
 
 from settlement.engine.geography import Missing, Value
-from settlement.explaining.inquiry import operands_of
+from settlement.explaining.terms import operands_of
 from settlement.language import syntax
 
 T = TypeVar("T")

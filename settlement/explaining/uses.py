@@ -6,11 +6,9 @@ from dataclasses import replace
 from settlement.engine.geography import Missing, Value
 from settlement.engine.places import Place, Span
 from settlement.engine.quantities import Quantity
-from settlement.explaining.inquiry import Working, operands_of, type_of
-from settlement.explaining.pairing import (
-    LEFT_OUT,
-    Leaf,
-)
+from settlement.explaining.inquiry import Working
+from settlement.explaining.pairing import LEFT_OUT, Leaf
+from settlement.explaining.terms import operands_of, type_of
 from settlement.language import syntax
 from settlement.language.symbols import key_of
 

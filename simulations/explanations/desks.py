@@ -43,17 +43,27 @@ def ask(showing: Showing, address: Mapping[str, str], *, follow: bool, page: int
     """
     if showing.recipe is None:
         raise RefusalError("An explanation leads to the data, which this result does not show.", {"is_unknown": True})
-    recipe, question = json.dumps(showing.recipe, sort_keys=True), _question(address, follow=follow, page=page)
+    recipe, question = _recipe(showing), _question(address, follow=follow, page=page)
     with _lock:
         desk = _desk_for(recipe, question)
         answer = desk and desk.put(question)
-    return answer.result() if answer and wait([answer], seconds).done else None
+    if not answer or not wait([answer], seconds).done:
+        return None
+    # Each raising adds to an exception's traceback, so the one that is kept would hold every request that met it.
+    if isinstance(refusal := answer.exception(), RefusalError):
+        raise RefusalError(str(refusal), refusal.cures)
+    return answer.result()
+
+
+def progress_of(showing: Showing) -> float | None:
+    """How much of its run has been worked out. None while every desk is at work on another."""
+    desk = _desks.get(text_hash(_recipe(showing)))
+    return desk.progress if desk else None
 
 
 def prepare(showing: Showing, address: Mapping[str, str]) -> None:
     """Begin to follow a figure that the reader is likely to ask about, unless that could hold up one who has asked."""
-    assert showing.recipe
-    recipe, question = json.dumps(showing.recipe, sort_keys=True), _question(address, follow=True, page=1)
+    recipe, question = _recipe(showing), _question(address, follow=True, page=1)
     with _lock:
         if text_hash(recipe) in _desks or any(desk.waiting for desk in _desks.values()):
             return
@@ -78,6 +88,7 @@ class _Desk:
         self._child = Child(importing=[explainer.__name__])
         self._idling: threading.Timer | None = None
         self._deadline = self._asked_at = 0.0
+        self.progress = 0.0
 
     @property
     def idle_seconds(self) -> float:
@@ -148,6 +159,12 @@ class _Desk:
     def _heartbeat(self, progress: float | None) -> None:
         if self._ended_at is not None or time.monotonic() > self._deadline or not threading.main_thread().is_alive():
             raise TimeoutError
+        self.progress = progress or self.progress
+
+
+def _recipe(showing: Showing) -> str:
+    assert showing.recipe
+    return json.dumps(showing.recipe, sort_keys=True)
 
 
 def _question(address: Mapping[str, str], *, follow: bool, page: int) -> str:

@@ -4,7 +4,7 @@ import json
 from functools import lru_cache
 from pathlib import Path
 
-from foundation.jobs.child import Message, RefusalError
+from foundation.jobs.child import Message, RefusalError, report_progress
 from settlement import ENGINE_VERSION
 from settlement.explaining.addresses import Address, NoSuchFigureError
 from settlement.explaining.explanations import explain, follow
@@ -30,4 +30,4 @@ def _inquiry(folder: Path) -> Inquiry:
     if recipe["engine_version"] != str(ENGINE_VERSION):
         raise RefusalError("This result is from an earlier release of Moddesk, whose figures may differ. Run it again.")
     baseline, proposal, data, terms = ingredients(recipe, folder)
-    return Inquiry.into(baseline, proposal, data, **terms.arguments)
+    return Inquiry.into(baseline, proposal, data, **terms.arguments, progress=report_progress)

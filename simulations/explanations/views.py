@@ -20,6 +20,8 @@ from simulations.runs.showing import Showing
 
 # A question that takes longer than this gets a page that waits for it.
 PATIENCE_SECONDS = 2.0
+# That page asks again and again, and gives up sooner each time, so that its bar moves.
+_POLLS_IN_THAT_TIME = 4
 
 _ALGEBRA = ("name", "text", "condition", "working")
 
@@ -56,18 +58,21 @@ def _page(request: HttpRequest, showing: Showing, *, follow: bool) -> HttpRespon
     crumbs = [_crumb(each, trail) for each in trail.figures]
     context = {**showing.extra, "showing": showing, "crumbs": crumbs}
     number = int(page) if page.isdecimal() and len(page) < 9 else 1
+    is_poll = "HX-Request" in request.headers
+    seconds = PATIENCE_SECONDS / _POLLS_IN_THAT_TIME if is_poll else PATIENCE_SECONDS
     try:
-        answer = desks.ask(showing, address, follow=follow, page=number, seconds=PATIENCE_SECONDS)
+        answer = desks.ask(showing, address, follow=follow, page=number, seconds=seconds)
     except RefusalError as refusal:
-        if "HX-Request" in request.headers:
+        if is_poll:
             return reload()
         status = 404 if refusal.cures.get("is_unknown") else 200
         return render(request, "explanations/refused.html", context | {"refusal": str(refusal)}, status=status)
     if answer is None:
+        context["progress"] = desks.progress_of(showing)
         response = render(request, "explanations/waiting.html", context, status=202)
         add_never_cache_headers(response)
         return response
-    if "HX-Request" in request.headers:
+    if is_poll:
         return reload()
     if follow:
         return render(request, "explanations/chain.html", context | _chain(answer, trail))

@@ -1,6 +1,7 @@
 import html
 import re
 import threading
+import traceback
 from dataclasses import replace
 
 import pytest
@@ -39,6 +40,7 @@ def test_a_reader_goes_from_the_result_to_the_row_behind_its_largest_change_and_
         waiting = client.get(start)
         held.set()
     assert (waiting.status_code, "Working it out" in waiting.text) == (202, True)
+    assert "Other results" not in waiting.text
     assert client.get(start, headers={"HX-Request": "true"})["HX-Refresh"] == "true"
 
     chain = client.get(start)
@@ -56,8 +58,12 @@ def test_a_reader_goes_from_the_result_to_the_row_behind_its_largest_change_and_
     unknown = client.get(explanation_url(showing_of(run, run.created_by), "PAY[u,γ]", {"unit": "<b>GU_9"}))
     assert (unknown.status_code, "has no PAY[u,γ] at those keys" in unknown.text) == (404, True)
 
-    # A child that is killed costs one question, which is soon tried afresh.
+    # The refusal that the desk keeps does not gather the requests that meet it.
     [desk] = desks._desks.values()
+    [refusal] = filter(None, (each.exception() for each in desk._answers.values()))
+    assert "_page" not in [frame.name for frame in traceback.extract_tb(refusal.__traceback__)]
+
+    # A child that is killed costs one question, which is soon tried afresh.
     desk._child._process.kill()
     assert "This could not be worked out" in words_of(client.get(link(figure, "PRICE")))
     monkeypatch.setattr(desks, "_FAILURE_SECONDS", 0)
@@ -87,6 +93,27 @@ def test_a_large_result_is_worked_out_while_it_is_read_but_never_at_the_cost_of_
     monkeypatch.setattr(desks, "_IN_USE_SECONDS", 0)
     desks.prepare(another, {})
     assert desk not in desks._desks.values()
+
+
+def test_a_reader_who_waits_is_shown_how_far_the_work_has_come_or_that_others_are_ahead(client, run, monkeypatch):
+    start = link(client.get(run.get_absolute_url()), "Why? Follow the largest change")
+    monkeypatch.setattr(views, "PATIENCE_SECONDS", 0)
+    begun, held = threading.Event(), threading.Event()
+
+    def halfway(workspace, work, request):
+        workspace.heartbeat(0.5)
+        begun.set()
+        held.wait(PATIENCE_SECONDS)
+
+    monkeypatch.setattr(desks.Workspace, "ask", halfway)
+    with monkeypatch.context() as crowded:
+        crowded.setattr(desks, "MOST_DESKS", 0)
+        assert "Other results are being explained" in client.get(start).text
+    client.get(start)
+    assert begun.wait(PATIENCE_SECONDS)
+    waiting = client.get(start)
+    held.set()
+    assert 'value="0.500"' in waiting.text
 
 
 def test_a_result_with_no_change_says_why_and_fills_in_a_scenario_but_only_with_a_recipe(client, run_on, upload, rf):

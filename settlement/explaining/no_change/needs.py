@@ -10,8 +10,8 @@ from fractions import Fraction
 from itertools import islice, pairwise, product
 from typing import Literal
 
-from settlement.explaining.inquiry import operands_of
 from settlement.explaining.pairing import Both, are_alike, common_form, paired_terms, present
+from settlement.explaining.terms import operands_of
 from settlement.language import syntax
 from settlement.language.syntax import Expression
 

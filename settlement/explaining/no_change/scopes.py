@@ -10,8 +10,9 @@ from settlement.arrays import Array, Bools
 from settlement.engine.fast.spaces import Space
 from settlement.engine.fast.values import TRUE
 from settlement.engine.quantities import Quantity, definition_of
-from settlement.explaining.inquiry import Inquiry, type_of
+from settlement.explaining.inquiry import Inquiry
 from settlement.explaining.no_change.needs import Kind, Need, Way, all_of, any_of, ways_to_be, ways_to_differ
+from settlement.explaining.terms import type_of
 from settlement.language import syntax
 from settlement.language.graphs import reachable
 from settlement.language.indices import DAY, Shape

@@ -4,10 +4,10 @@ from fractions import Fraction
 
 import numpy as np
 
-from settlement.explaining.inquiry import type_of
 from settlement.explaining.no_change.needs import Need, compared
 from settlement.explaining.no_change.reasons import Reason
 from settlement.explaining.no_change.scopes import Scope
+from settlement.explaining.terms import type_of
 from settlement.explaining.writing import in_words, written
 from settlement.language import syntax
 from settlement.language.indices import PERIOD
