@@ -13,6 +13,7 @@ from foundation.accounts.access import has_role
 from foundation.accounts.models import Role, User
 from foundation.accounts.waiting import Waiting
 from moddesk.site.findings import showcase
+from moddesk.site.setting_up import gaps
 from proposals.codes.models import Code
 from proposals.committee import waiting
 from proposals.committee.models import Meeting
@@ -27,11 +28,13 @@ from simulations.runs.models import Run
 def home(request: HttpRequest) -> HttpResponse:
     reader = request.user
     published = Proposal.objects.visible_to(reader).exclude(published_at=None)
+    is_secretariat = has_role(reader, Role.SECRETARIAT)
     context: dict[str, Any] = {
         "has_codes": Code.objects.visible_to(reader).exists(),
-        "is_secretariat": has_role(reader, Role.SECRETARIAT),
+        "is_secretariat": is_secretariat,
+        "gaps": list(gaps()) if is_secretariat else [],
         "meeting": Meeting.objects.visible_to(reader)
-        .going_ahead()
+        .still_open()
         .filter(ends_at__gt=timezone.now())
         .select_related("code")
         .first(),

@@ -1,9 +1,11 @@
 """Who fills each seat at a meeting, and whether they make a quorum."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from datetime import datetime
 
 from foundation.accounts.models import Appointment, AppointmentQuerySet, Role
+from proposals.codes.models import Code
 from proposals.committee.models import Committee, Meeting, Seat, SeatKind, Term
 from settlement.wording import counted
 
@@ -21,16 +23,23 @@ def seats_filled(meeting: Meeting) -> list[Term]:
 
 def chair_of(meeting: Meeting) -> Appointment | None:
     """The Chair if present, or else the Vice Chair."""
-    return _of_those_present(meeting).filter(role=Role.CHAIR).order_by("is_deputy", "starts_at").first()
+    chairs = _of_those_present(meeting).filter(role=Role.CHAIR).select_related("user__organisation")
+    return chairs.order_by("is_deputy", "starts_at").first()
 
 
-def shortfall(meeting: Meeting) -> list[str]:
-    """What the attendance lacks for a quorum, such as "1 Generator seat"."""
-    present = Counter(term.seat.kind for term in seats_filled(meeting))
-    return list(_lacking(Committee.of(meeting.code).quorum, present))
+def shortfall(meeting: Meeting, filled: Iterable[Term] | None = None) -> list[str]:
+    """What the attendance lacks for a quorum, such as "1 Generator seat". `filled` saves reading it again."""
+    return list(_lacking(meeting.code, {term.seat for term in (seats_filled(meeting) if filled is None else filled)}))
 
 
-def _lacking(quorum: dict[str, int], present: Counter[str]) -> Iterable[str]:
+def vacancies(code: Code, at: datetime) -> list[str]:
+    """What a quorum would lack even if every member and Alternate came."""
+    terms = Term.objects.filter(seat__code=code).held_at(at).select_related("seat")
+    return list(_lacking(code, {term.seat for term in terms}))
+
+
+def _lacking(code: Code, filled: set[Seat]) -> Iterator[str]:
+    quorum, present = Committee.of(code).quorum, Counter(seat.kind for seat in filled)
     for kind in SeatKind:
         if (short := quorum.get(kind, 0) - present[kind]) > 0:
             yield counted(short, f"{kind.label} seat")

@@ -6,6 +6,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from moddesk.site import findings
+from proposals.codes.actions import add_code, change_settings
 from proposals.register.actions import enter_proposal, enter_version
 from proposals.register.models import Proposal
 from proposals.register.states import State
@@ -52,9 +53,29 @@ def test_a_draft_is_on_its_own_organisations_home_page_alone(visit, lifecycle, c
     assert "A secret plan" not in visit("/", secretariat).text + visit("/").text
 
 
-def test_a_new_site_tells_the_secretariat_how_to_begin(visit, secretariat):
-    page = visit("/", secretariat).text.partition("How to begin")[2]
-    assert all(f'href="{reverse(name)}"' in page for name in ("codes", "people", "meetings", "enter-past"))
+def test_a_new_site_tells_the_secretariat_alone_what_is_still_to_set_up(visit, secretariat, proposer):
+    def tasks():
+        return [each.task for each in visit("/", secretariat).context["gaps"]]
+
+    assert tasks() == ["Add a Code"]
+    add_code(by=secretariat, slug="own", name="New Code")
+    assert tasks() == [
+        "Load the text of the New Code",
+        "Invite people, and make one the Chair",
+        "Appoint the Committee of the New Code",
+        "Schedule the meetings of the New Code",
+        "Confirm the time limits of the New Code",
+    ]
+    assert "A quorum lacks 2 Generator seats, 2 Supplier seats" in visit("/", secretariat).text
+    assert "Still to set up" not in visit("/", proposer).text
+
+
+def test_what_has_been_set_up_leaves_the_list(visit, lifecycle, secretariat):
+    code = lifecycle.tsc
+    lifecycle.meeting(code, in_days=30)
+    assert lifecycle.members
+    change_settings(by=secretariat, code=code, confirmed_limits=list(code.time_limits()))
+    assert [each.task for each in visit("/", secretariat).context["gaps"] if lifecycle.cmc.name not in each.task] == []
 
 
 def test_only_visible_evidence_on_the_newest_version_is_shown(visit, run, proposer, secretariat):
