@@ -93,11 +93,9 @@ def _line(evidence: Evidence, showing: Showing) -> str:
     name = provenance.reading.name if provenance.reading else "As drafted"
     if not evidence.is_against_the_code:
         name = f"{' + '.join((name, *provenance.alongside))}, against {provenance.baseline}"
-    terms = provenance.terms
     limits = {
         "made-up data": showing.is_made_up,
         **{label.lower(): True for label in provenance.labels},
-        "part of the market": (terms and terms.chosen) or any("limited to" in each for each in showing.withheld),
         "a claim fails": any(claim.failures for claim in showing.findings.claims),
     }
     said = ", ".join(words for words, applies in limits.items() if applies)

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
-from itertools import count, islice
+from itertools import count, islice, pairwise
 from typing import Any
 
 import docx
@@ -72,7 +72,8 @@ def write(
     properties.comments, properties.created, properties.modified = "", dated, dated
 
     writer = _Writer(document.part, properties.author, dated, binds_signs)
-    document.element.body[:0] = _parsed(map(writer.block, _kept_apart(blocks)))
+    body = pairwise([_EMPTY, *_kept_apart(blocks)])
+    document.element.body[:0] = _parsed(writer.block(block, is_kept=_leads_in(block, last)) for last, block in body)
     [page] = document.sections
     page.page_width, page.page_height = Twips(styles.PAGE_WIDTH), Twips(styles.PAGE_HEIGHT)
     page.left_margin = page.right_margin = page.top_margin = page.bottom_margin = Twips(styles.MARGIN)
@@ -99,6 +100,15 @@ def _kept_apart(blocks: Iterable[Part]) -> Iterator[Paragraph | Table | Picture]
     yield from deleted
 
 
+def _leads_in(block: Paragraph | Table | Picture, last: Paragraph | Table | Picture) -> bool:
+    """A bold line, or the note under a heading, would be stranded at the foot of a page."""
+    if not isinstance(block, Paragraph) or not block.pieces:
+        return False
+    if block.style == Style.NOTE:
+        return isinstance(last, Paragraph) and last.style == Style.HEADING
+    return all(isinstance(each, Run) and each.bold for each in block.pieces)
+
+
 def _parsed(markup: Iterable[str]) -> list[Any]:
     return list(parse_xml(f"<w:body {nsdecls('w', 'm', 'r')}>{''.join(markup)}</w:body>"))
 
@@ -109,10 +119,10 @@ class _Writer:
         self._ids = count(1)
         self._marks = re.compile(f"([\n\t]|{_MINUS})" if binds_signs else "([\n\t])")
 
-    def block(self, block: Paragraph | Table | Picture) -> str:
+    def block(self, block: Paragraph | Table | Picture, *, is_kept: bool = False) -> str:
         if isinstance(block, Picture):
             return self._picture(block)
-        return self._table(block) if isinstance(block, Table) else self._paragraph(block)
+        return self._table(block) if isinstance(block, Table) else self._paragraph(block, is_kept=is_kept)
 
     def footer(self, text: str) -> str:
         page, pages = (element("w:fldSimple", self._piece(Run("1")), instr=name) for name in ("PAGE", "NUMPAGES"))
