@@ -14,7 +14,7 @@ from moddesk.meetings.record import chairs_at, roster
 from proposals.codes.fields import MOST_DRAFTING, Day, Prose
 from proposals.codes.models import Code
 from proposals.committee.action_items import proposals_for_actions
-from proposals.committee.meetings import what_rests_on_attendance
+from proposals.committee.meetings import Roll, what_rests_on_attendance
 from proposals.committee.models import Action, AgendaItem, Meeting
 from proposals.register.models import Proposal
 from settlement.calendar import IRISH_TIME, TimeError, parse_time
@@ -84,10 +84,17 @@ class AttendanceForm(forms.Form):
     attendees = forms.ModelMultipleChoiceField(User.objects.none(), label="Present", required=False)
     observers = Remark("Observers with no account here", required=False, help_text="One on each line. This is public.")
     reason = Remark("Reason for the change", required=False)
+    # The list as the page first showed it.
+    is_seen = forms.BooleanField(widget=forms.HiddenInput, required=False, initial=True)
+    seen_attendees = forms.ModelMultipleChoiceField(
+        User.objects.all(), widget=forms.MultipleHiddenInput, required=False
+    )
+    seen_observers = forms.CharField(widget=forms.HiddenInput, required=False)
 
     def __init__(self, data: QueryDict | None, *, meeting: Meeting) -> None:
         present = list(meeting.attendees.values_list("pk", flat=True))
-        super().__init__(data, initial={"attendees": present, "observers": meeting.observers})
+        held = {"attendees": present, "observers": meeting.observers}
+        super().__init__(data, initial=held | {f"seen_{name}": value for name, value in held.items()})
         self.seats = roster(meeting.code, meeting.starts_at)
         self.chairs = chairs_at(meeting.starts_at) if meeting.code.has_committee else []
         self.people = accounts(
@@ -99,6 +106,12 @@ class AttendanceForm(forms.Form):
             self.fields["reason"].help_text = f"{settled} Any change needs a reason, and leaves votes as they were."
         elif not (data and data.get("reason")):
             del self.fields["reason"]
+
+    def clean(self) -> dict[str, Any]:
+        given = self.cleaned_data
+        seen = Roll(set(given.pop("seen_attendees", ())), given.pop("seen_observers", ""))
+        given["seen"] = seen if given.pop("is_seen") else None
+        return given
 
     def layout(self) -> dict[str, Any]:
         """Each person has one box, at the first place that they hold. At any other, they are only named."""

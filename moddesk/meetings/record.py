@@ -10,10 +10,9 @@ from foundation.accounts.access import has_role
 from foundation.accounts.models import Appointment, Reader, Role, User
 from foundation.events.models import Event
 from proposals.codes.models import Code
-from proposals.committee.models import AgendaItem, Ballot, Meeting, Motion, Presence, Seat, SeatKind, Term
+from proposals.committee.models import AgendaItem, Ballot, Meeting, Motion, Presence, Seat, Term, seat_order
 from proposals.committee.quorum import chair_of, seats_filled, shortfall
 from proposals.committee.voting import Tally, may_vote
-from proposals.procedure.agendas import version_taken
 from proposals.procedure.models import Step
 from proposals.register.history import COMMITTEE_ROLES
 from proposals.register.models import Version
@@ -30,7 +29,7 @@ def roster(code: Code, at: datetime) -> list[Holders]:
     """Each seat, participants' first, with those who hold it at a moment."""
     terms = Term.objects.filter(seat__code=code).held_at(at).select_related("appointment__user__organisation")
     held = {(term.seat_id, term.appointment.is_deputy): term for term in terms}
-    seats = sorted(code.seats.all(), key=_in_order)
+    seats = sorted(code.seats.all(), key=seat_order)
     return [Holders(seat, held.get((seat.pk, False)), held.get((seat.pk, True))) for seat in seats]
 
 
@@ -55,16 +54,19 @@ def attendance_of(meeting: Meeting) -> Attendance | None:
     if not meeting.has_attendance:
         return None
     chair = chair_of(meeting) if meeting.code.has_committee else None
-    filled = sorted(seats_filled(meeting), key=lambda term: _in_order(term.seat))
+    filled = sorted(seats_filled(meeting), key=lambda term: seat_order(term.seat))
     placed = [each.user_id for each in (chair, *(term.appointment for term in filled)) if each]
     others = meeting.attendees.exclude(pk__in=placed).select_related("organisation").order_by("name")
     needs_quorum = meeting.code.has_committee and not meeting.is_working_group
-    return Attendance(chair, filled, list(others), needs_quorum, shortfall(meeting) if needs_quorum else [])
+    return Attendance(chair, filled, list(others), needs_quorum, shortfall(meeting, filled) if needs_quorum else [])
 
 
 @dataclass(frozen=True)
 class Entry:
-    """An item of an agenda. `step` gave it its outcome, and each motion has its tally if the reader may see that."""
+    """An item of an agenda. `step` gave it its outcome, and each motion has its tally if the reader may see that.
+
+    `version` is the one that the meeting dealt with, or the newest if it has yet to.
+    """
 
     item: AgendaItem
     version: Version | None
@@ -74,18 +76,30 @@ class Entry:
 
 
 def agenda_of(meeting: Meeting, reader: Reader) -> list[Entry]:
+    """It makes as many queries for a long agenda as for a short one."""
+    items = list(meeting.agenda)
+    live = Step.objects.live().filter(item__in=items).select_related("version__proposal", "motion")
+    steps = {step.item_id: step for step in live}
+    motions = list(meeting.motions.select_related("version"))
+    tallies = Tally.each_of([motion for motion in motions if may_see_tally(reader, motion)])
+    versions = Version.objects.filter(proposal__in=[item.proposal_id for item in items])
+    if meeting.is_working_group:
+        # Its meetings make no step, so what one discussed is told by the date.
+        discussed = [item.proposal_id for item in items if item.outcome]
+        versions = versions.exclude(proposal__in=discussed, received_on__gt=meeting.day)
+    newest = {each.proposal_id: each for each in versions.filter(setting_aside=None).select_related("proposal")}
+
     def entry(item: AgendaItem) -> Entry:
-        has_step = item.outcome and not meeting.is_working_group
-        motions = meeting.motions.filter(version__proposal=item.proposal)
+        step = steps.get(item.pk) if item.outcome and not meeting.is_working_group else None
         return Entry(
             item,
-            version_taken(item),
-            Step.objects.live().filter(item=item).last() if has_step else None,
-            {motion: tally_for(motion, reader) for motion in motions},
+            step.version if step else newest.get(item.proposal_id),
+            step,
+            {motion: tallies.get(motion) for motion in motions if motion.version.proposal_id == item.proposal_id},
             is_late=meeting.agenda_issued_at is not None and item.added_at > meeting.agenda_issued_at,
         )
 
-    return [entry(item) for item in meeting.agenda]
+    return [entry(item) for item in items]
 
 
 def are_minutes_behind(meeting: Meeting) -> bool:
@@ -133,7 +147,7 @@ class Place:
 def places_in(motion: Motion, reader: Reader) -> list[Place]:
     visible = Ballot.objects.visible_to(reader).filter(presence__motion=motion)
     ballots = list(visible.select_related("recorded_by").order_by("is_live", "recorded_at"))
-    presences = sorted(motion.presences.select_related("seat", "user"), key=lambda each: _in_order(each.seat))
+    presences = sorted(motion.presences.select_related("seat", "user"), key=lambda each: seat_order(each.seat))
     return [
         Place(
             presence,
@@ -142,7 +156,3 @@ def places_in(motion: Motion, reader: Reader) -> list[Place]:
         )
         for presence in presences
     ]
-
-
-def _in_order(seat: Seat | None) -> tuple[int, int]:
-    return (SeatKind.values.index(seat.kind), seat.number) if seat else (len(SeatKind), 0)

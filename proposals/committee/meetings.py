@@ -1,7 +1,9 @@
 """Scheduling a meeting, issuing its agenda and recording who came. The procedure adds and removes its proposals."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass
 from datetime import datetime
+from typing import TypeVar
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
@@ -18,6 +20,16 @@ from proposals.register.history import tell
 from proposals.register.states import State
 from settlement.calendar import day_of, format_day, format_time
 from settlement.wording import counted, listed
+
+_T = TypeVar("_T")
+
+
+@dataclass(frozen=True)
+class Roll:
+    """A meeting's attendance at one moment."""
+
+    attendees: Collection[User]
+    observers: str
 
 
 @transaction.atomic
@@ -104,12 +116,26 @@ def agenda_has_changed(meeting: Meeting) -> bool:
 
 @transaction.atomic
 def record_attendance(
-    *, by: User, meeting: Meeting, attendees: Iterable[User], observers: str = "", reason: str = ""
+    *,
+    by: User,
+    meeting: Meeting,
+    attendees: Iterable[User],
+    observers: str = "",
+    reason: str = "",
+    seen: Roll | None = None,
 ) -> None:
-    """Replace the list of those present. A vote that has been opened keeps the people it had."""
+    """Replace the list of those present. A vote that has been opened keeps the people it had.
+
+    Given the list as its user had `seen` it, only their changes are made, so that a colleague's since then are kept.
+    """
     take(meeting, by)
     require_begun(meeting)
     before, after = set(meeting.attendees.all()), set(attendees)
+    if seen:
+        after = set(_with_changes(before, seen=seen.attendees, given=after))
+        held, shown = meeting.observers.splitlines(), seen.observers.splitlines()
+        if held != shown:
+            observers = "\n".join(_with_changes(held, seen=shown, given=observers.splitlines()))
     if closed := sorted(str(each) for each in after - before if not each.is_active):
         raise ValidationError({"attendees": [f"The account of {each} is closed." for each in closed]})
     if before == after and observers == meeting.observers:
@@ -126,6 +152,11 @@ def record_attendance(
     meeting.save()
     present = sorted(str(user.pk) for user in after)
     tell("meeting.attendance_recorded", meeting, summary, by=by, note=reason, present=present, observers=observers)
+
+
+def _with_changes(held: Collection[_T], *, seen: Collection[_T], given: Collection[_T]) -> list[_T]:
+    kept = [each for each in held if each in given or each not in seen]
+    return kept + [each for each in given if each not in seen and each not in held]
 
 
 def what_rests_on_attendance(meeting: Meeting) -> str | None:

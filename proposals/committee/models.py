@@ -65,6 +65,11 @@ class Seat(Record):
         return f"{self.get_kind_display()} seat {self.number}"
 
 
+def seat_order(seat: Seat | None) -> tuple[int, int]:
+    """Participants' seats come first, and the chair, which has none, comes last."""
+    return (SeatKind.values.index(seat.kind), seat.number) if seat else (len(SeatKind), 0)
+
+
 class TermQuerySet(models.QuerySet["Term"]):
     def visible_to(self, reader: Reader) -> "TermQuerySet":
         """Who sits on a Committee is public."""

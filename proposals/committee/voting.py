@@ -10,7 +10,7 @@ from django.utils import timezone
 from foundation.accounts.access import has_role
 from foundation.accounts.models import Appointment, Reader, Role, User
 from foundation.events.history import take_turn
-from proposals.committee.models import Ballot, Committee, Meeting, Motion, Presence, Seat
+from proposals.committee.models import Ballot, Committee, Meeting, Motion, Presence, Seat, seat_order
 from proposals.committee.quorum import chair_of, seats_filled
 from proposals.register.history import Audience, tell
 from proposals.register.models import Version
@@ -20,20 +20,28 @@ Choice = Ballot.Choice
 
 @dataclass(frozen=True)
 class Tally:
-    """The live ballots of a motion's seats, and the casting vote if the seats are level."""
+    """The live ballots of a motion's seats, in the seats' order, and the casting vote if the seats are level."""
 
     ballots: list[Ballot]
     casting_vote: Ballot | None
 
     @classmethod
     def of(cls, motion: Motion) -> "Tally":
-        live = Ballot.objects.filter(presence__motion=motion, is_live=True)
-        return cls.among(list(live.select_related("presence__seat", "presence__user")))
+        return cls.each_of([motion])[motion]
+
+    @classmethod
+    def each_of(cls, motions: list[Motion]) -> dict[Motion, "Tally"]:
+        live = Ballot.objects.filter(presence__motion__in=motions, is_live=True)
+        ballots = list(live.select_related("presence__seat", "presence__user"))
+        return {
+            motion: cls.among([each for each in ballots if each.presence.motion_id == motion.pk]) for motion in motions
+        }
 
     @classmethod
     def among(cls, ballots: list[Ballot]) -> "Tally":
         """From all of one motion's live ballots."""
-        seats = cls([each for each in ballots if each.presence.seat], None)
+        in_order = sorted(ballots, key=lambda each: seat_order(each.presence.seat))
+        seats = cls([each for each in in_order if each.presence.seat], None)
         casting_vote = next((each for each in ballots if not each.presence.seat), None)
         return cls(seats.ballots, casting_vote if seats.is_tied else None)
 

@@ -11,11 +11,10 @@ from proposals.committee.history import require_reason
 from proposals.committee.models import AgendaItem, Meeting
 from proposals.procedure.actions import perform
 from proposals.procedure.case import Case
-from proposals.procedure.models import Step
 from proposals.procedure.steps.meetings import open_meetings, why_not_at
 from proposals.procedure.tables import WAITING_FOR_A_MEETING
 from proposals.register.history import tell
-from proposals.register.models import Proposal, Version
+from proposals.register.models import Proposal
 from proposals.register.states import State
 
 
@@ -37,16 +36,6 @@ def build_agenda(*, by: User, meeting: Meeting, proposals: list[Proposal] | None
     for proposal in proposals:
         perform(name, by=by, proposal=proposal, data={"meeting": meeting.pk})
     return proposals
-
-
-def version_taken(item: AgendaItem) -> Version | None:
-    """The version that the meeting dealt with, or the newest if it has yet to."""
-    if not item.outcome:
-        return item.proposal.version
-    if item.meeting.is_working_group:
-        return item.proposal.versions.exclude(received_on__gt=item.meeting.day).last()
-    step = Step.objects.live().filter(item=item).last()
-    return step.version if step else None
 
 
 @transaction.atomic

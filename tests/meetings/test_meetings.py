@@ -4,6 +4,7 @@ import pytest
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.urls import reverse
 
+from moddesk.meetings.record import agenda_of
 from proposals.committee import meetings
 from proposals.committee.action_items import assign_action
 from proposals.committee.minutes import publish_minutes, save_minutes
@@ -196,9 +197,36 @@ def test_the_page_says_what_the_attendance_lacks_for_a_quorum(lifecycle, sitting
     page = words(client.post(address, {"attendees": present, "observers": "A visitor"}, follow=True))
     assert "No quorum It lacks 1 Generator seat and 1 Regulatory Authority seat" in page
     assert "A vote needs the Chair or the Vice Chair" in page
+    assert page.index("No quorum") < page.index("Go to the agenda")
     assert "Also present Colleague" in page
     assert "removed Chair, Member1 and Member7" in last_event("meeting.attendance_recorded").details["summary"]
     assert client.get(address).content.count(b"checked") == len(present)
+
+
+def test_two_people_who_take_the_attendance_at_once_keep_each_others_changes(
+    sitting, secretariat, colleague, rival, chair, visit
+):
+    at = {"by": secretariat, "meeting": sitting}
+    meetings.record_attendance(attendees=[secretariat, chair, colleague], observers="Left\nStayed", **at)
+    client, address = visit(secretariat), reverse("attendance", args=[sitting.pk])
+    page = client.get(address)
+    opened = {field.name: field.value() for field in page.context["form"].hidden_fields()}
+    assert all(f'name="{name}"' in page.text for name in opened)
+    meetings.record_attendance(attendees=[secretariat, chair, rival], observers="Left\nStayed\nTheirs", **at)
+    client.post(address, opened | {"attendees": [secretariat.pk, colleague.pk], "observers": "Stayed\r\nMine"})
+    sitting.refresh_from_db()
+    assert (set(sitting.attendees.all()), sitting.observers) == ({secretariat, rival}, "Stayed\nTheirs\nMine")
+
+
+def test_a_longer_agenda_is_read_in_no_more_queries(lifecycle, coming, secretariat, django_assert_max_num_queries):
+    proposals = [lifecycle.proposal(State.RECEIVED) for _ in range(3)]
+    agendas.build_agenda(by=secretariat, meeting=coming)
+    lifecycle.go_to(coming.starts_at)
+    for proposal in proposals[:2]:
+        lifecycle.do(proposal, "defer")
+    with django_assert_max_num_queries(4):
+        read = [(str(each.version), bool(each.step)) for each in agenda_of(coming, secretariat)]
+    assert read == [(f"{each} v1", each != proposals[2]) for each in proposals]
 
 
 def test_attendance_is_not_recorded_before_the_day(coming, secretariat):

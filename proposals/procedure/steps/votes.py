@@ -21,7 +21,8 @@ def has_quorum(case: Case) -> str | None:
     if not meeting.has_begun_by(case.now):
         return None
     if lacking := shortfall(meeting):
-        return f"{meeting} has no quorum: it lacks {listed(lacking)}. Record its attendance, or defer the proposal."
+        cure = "Add anyone who has come" if meeting.has_attendance else "Record its attendance"
+        return f"{meeting} has no quorum: it lacks {listed(lacking)}. {cure}, or defer the proposal."
     return None if chair_of(meeting) else f"Neither the Chair nor the Vice Chair is recorded as present at {meeting}."
 
 
