@@ -2,8 +2,12 @@
 
 import logging
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import IO
 
+from django import forms
+from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
 from django.http import FileResponse, HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import render
 from django.utils.http import url_has_allowed_host_and_scheme
@@ -14,6 +18,16 @@ logger = logging.getLogger(__name__)
 def posted(request: HttpRequest) -> QueryDict | None:
     """A form's data. A post with no fields still binds the form, so that it says what is missing."""
     return request.POST if request.method == "POST" else None
+
+
+@contextmanager
+def refusals_in(form: forms.Form) -> Iterator[None]:
+    """Puts an action's refusal on the form, beside its field if the form has that."""
+    try:
+        yield
+    except ValidationError as error:
+        for name, errors in error.update_error_dict({}).items():
+            form.add_error(name if name in form.fields else NON_FIELD_ERRORS, ValidationError(errors))
 
 
 def is_local(address: str) -> bool:

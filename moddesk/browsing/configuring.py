@@ -10,8 +10,8 @@ from django.views.decorators.http import require_http_methods, require_safe
 
 from foundation.accounts.access import signed_in_secretariat
 from foundation.events.models import Event
-from foundation.pages import posted
-from moddesk.browsing.forms import NewCodeForm, SettingsForm, refusals_in
+from foundation.pages import posted, refusals_in
+from moddesk.browsing.forms import NewCodeForm, SettingsForm
 from moddesk.browsing.reading import show
 from moddesk.browsing.vantage import vantage_of
 from proposals.codes import actions

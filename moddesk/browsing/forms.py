@@ -1,11 +1,9 @@
 import io
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import Any
 
 from django import forms
 from django.core import signing
-from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
+from django.core.exceptions import ValidationError
 from django.utils.http import urlencode
 
 from foundation.jobs.files import DamagedFileError, read_stored, store
@@ -20,16 +18,6 @@ from proposals.codes.uploads import is_word, read_upload
 from settlement import RuleBook
 
 _KEPT = "browsing.rule-book"
-
-
-@contextmanager
-def refusals_in(form: forms.Form) -> Iterator[None]:
-    """Puts an action's refusal on the form, beside its field if the form has that."""
-    try:
-        yield
-    except ValidationError as error:
-        for name, errors in error.update_error_dict({}).items():
-            form.add_error(name if name in form.fields else NON_FIELD_ERRORS, ValidationError(errors))
 
 
 class _CodeForm(forms.Form):

@@ -11,9 +11,9 @@ from django.views.decorators.http import require_http_methods
 from foundation.accounts.access import require_role, signed_in
 from foundation.accounts.models import Role, User
 from foundation.jobs.files import DamagedFileError
-from foundation.pages import posted
+from foundation.pages import posted, refusals_in
 from moddesk.browsing.changes import modifications_in
-from moddesk.browsing.forms import CallOffForm, LoadForm, refusals_in
+from moddesk.browsing.forms import CallOffForm, LoadForm
 from moddesk.browsing.reading import as_markdown, show
 from proposals.codes import actions, conversions
 from proposals.codes.finding import find_code

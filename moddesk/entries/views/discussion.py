@@ -14,7 +14,7 @@ from django.views.decorators.http import require_http_methods
 
 from foundation.accounts.access import require_role, signed_in
 from foundation.accounts.models import Role
-from foundation.pages import posted
+from foundation.pages import posted, refusals_in
 from proposals.codes.fields import Prose
 from proposals.register import discussion, links
 from proposals.register.finding import find_proposal, proposal_with
@@ -56,11 +56,8 @@ def comment(request: HttpRequest, key: str) -> HttpResponse:
         context = {"proposal": proposal, "typed": [("Your comment", request.POST.get("text", ""))]}
         return render(request, "entries/unsaved.html", context, status=403)
     if form.is_valid():
-        try:
+        with refusals_in(form):
             added = discussion.add_comment(by=signed_in(request), proposal=proposal, text=form.cleaned_data["text"])
-        except ValidationError as error:
-            form.add_error(None, error)
-        else:
             return redirect(f"{proposal.get_absolute_url()}#comment-{added.pk}")
     return render(request, "entries/comment.html", {"proposal": proposal, "form": form})
 
@@ -72,11 +69,8 @@ def take_down(request: HttpRequest, key: UUID) -> HttpResponse:
     require_role(user, Role.SECRETARIAT)
     comment = get_object_or_404(Comment, pk=key)
     if form.is_valid():
-        try:
+        with refusals_in(form):
             discussion.take_down(by=user, comment=comment, reason=form.cleaned_data["reason"])
-        except ValidationError as error:
-            form.add_error(None, error)
-        else:
             return redirect(f"{comment.proposal.get_absolute_url()}#comment-{comment.pk}")
     return render(request, "entries/take_down.html", {"comment": comment, "proposal": comment.proposal, "form": form})
 

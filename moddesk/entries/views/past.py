@@ -5,7 +5,6 @@ from typing import Any
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
 from django.core import signing
-from django.core.exceptions import ValidationError
 from django.db.models.functions import Lower
 from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -13,7 +12,7 @@ from django.views.decorators.http import require_http_methods, require_safe
 
 from foundation.accounts.access import signed_in_secretariat
 from foundation.accounts.models import Organisation, User
-from foundation.pages import posted
+from foundation.pages import posted, refusals_in
 from moddesk.entries.export import HEADINGS, xlsx_of
 from moddesk.entries.past_forms import PastForm, SpreadsheetForm, VersionForm
 from moddesk.entries.spreadsheet.files import sheets_in
@@ -35,11 +34,8 @@ _SALT = "register spreadsheet"
 def enter(request: HttpRequest) -> HttpResponse:
     user, form = signed_in_secretariat(request), PastForm(posted(request))
     if form.is_valid():
-        try:
+        with refusals_in(form):
             proposal = enter_past(by=user, past=Past(**form.cleaned_data))
-        except ValidationError as error:
-            form.add_error(None, error)
-        else:
             messages.success(request, f"{proposal} is on the register. The Code has not been changed.")
             return redirect("enter-past" if "another" in request.POST else proposal)
     context = {"form": form, "organisations": Organisation.objects.order_by(Lower("name"))}
@@ -53,11 +49,8 @@ def version(request: HttpRequest, key: str) -> HttpResponse:
     proposal = find_proposal(user, key)
     form = VersionForm(proposal, posted(request))
     if form.is_valid():
-        try:
+        with refusals_in(form):
             entered = enter_past_version(by=user, proposal=proposal, **form.cleaned_data)
-        except ValidationError as error:
-            form.add_error(None, error)
-        else:
             messages.success(request, f"{entered} has been entered.")
             return redirect(proposal)
     context = {

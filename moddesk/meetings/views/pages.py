@@ -7,11 +7,12 @@ from uuid import UUID
 from django import forms
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
-from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
+from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_http_methods
 
+from foundation.pages import refusals_in
 from proposals.committee.models import Meeting
 
 takes_a_form = require_http_methods(["GET", "HEAD", "POST"])
@@ -31,15 +32,10 @@ def section_of(meeting: Meeting, name: str) -> str:
 
 def succeeds(form: forms.Form, act: Callable[..., object]) -> bool:
     """Call an action with a form's values. If it refuses, the form has its errors."""
-    if not form.is_valid():
-        return False
-    try:
-        act(**form.cleaned_data)
-    except ValidationError as error:
-        for name, errors in error.update_error_dict({}).items():
-            form.add_error(name if name in form.fields else NON_FIELD_ERRORS, ValidationError(errors))
-        return False
-    return True
+    if form.is_valid():
+        with refusals_in(form):
+            act(**form.cleaned_data)
+    return form.is_valid()
 
 
 def ask(
