@@ -28,7 +28,7 @@ def _intake(*, revisable: tuple[S, ...], open_: tuple[S, ...]) -> list[Transitio
         Transition("return", "Return it", [S.SUBMITTED], [S.RETURNED], SECRETARIAT, intake.Return),
         Transition("start-version", "Draft a new version", (*revisable, S.RETURNED), STAYS, PROPOSER,
                    intake.StartVersion, only_if=lambda case: not case.draft and not case.proposal.pending,
-                   aside=True),
+                   aside=True, minor=True),
         Transition("submit-version", "Submit the new version", revisable, STAYS, PROPOSER, intake.Submit,
                    needs=[intake.form_is_complete], only_if=lambda case: case.draft, aside=True),
         Transition("receive-version", "Receive the new version", revisable, revisable, SECRETARIAT, intake.Receive,
@@ -38,7 +38,7 @@ def _intake(*, revisable: tuple[S, ...], open_: tuple[S, ...]) -> list[Transitio
         Transition("rule-on-urgency", "Rule on its urgency", open_, STAYS, RAS, intake.RuleOnUrgency,
                    only_if=intake.awaits_ruling),
         Transition("withdraw", "Withdraw it", (S.SUBMITTED, S.RETURNED, *open_), [S.WITHDRAWN], PROPOSER | SECRETARIAT,
-                   intake.Withdraw),
+                   intake.Withdraw, minor=True),
     ]
 
 
@@ -49,7 +49,7 @@ def _agenda(who: Party) -> list[Transition]:
         Transition("defer", "Defer it", [S.ON_AGENDA], [S.DEFERRED], who, meetings.Defer,
                    needs=[meetings.meeting_has_begun]),
         Transition("take-off-agenda", "Take it off the agenda", [S.ON_AGENDA], WAITING_FOR_A_MEETING, SECRETARIAT,
-                   meetings.TakeOffAgenda),
+                   meetings.TakeOffAgenda, minor=True),
     ]
 
 
@@ -59,11 +59,11 @@ def _consultation(who: Party, *, then: S) -> list[Transition]:
         Transition("respond", "Respond", during, STAYS, ANYONE, consultations.Respond,
                    needs=[consultations.is_before_the_close], aside=True),
         Transition("record-response", "Record a response", during, STAYS, SECRETARIAT, consultations.RecordResponse,
-                   aside=True),
+                   aside=True, minor=True),
         Transition("close-consultation", "Close the consultation", during, [then], who, consultations.CloseConsultation,
                    needs=[consultations.is_after_the_close]),
         Transition("extend-consultation", "Extend the consultation", during, STAYS, who,
-                   consultations.ExtendConsultation),
+                   consultations.ExtendConsultation, minor=True),
     ]
 
 
@@ -74,11 +74,11 @@ _DECISION = [
     Transition("ask-for-further-work", "Ask for further work", [S.AWAITING_DECISION], [S.FURTHER_WORK], RAS,
                decisions.AskForFurtherWork),
     Transition("set-effective-time", "Set its effective time", [S.APPROVED], STAYS, RAS, decisions.SetEffectiveTime,
-               needs=[votes.has_a_version], only_if=decisions.is_not_yet_in_force),
+               needs=[votes.has_a_version], only_if=decisions.is_not_yet_in_force, minor=True),
     Transition("reconcile", "Reconcile it with the Code", [S.AWAITING_DECISION, S.APPROVED], STAYS, SECRETARIAT | RAS,
                decisions.Reconcile, only_if=decisions.needs_reconciling),
     Transition("incorporate", "Incorporate it into the Code", [S.APPROVED], STAYS, SECRETARIAT, decisions.Incorporate,
-               only_if=lambda case: case.proposal.effective_at and decisions.is_not_in_the_code(case)),
+               only_if=lambda case: case.proposal.effective_at and decisions.is_not_in_the_code(case), minor=True),
     Transition("raise-again", "Raise it again", (*ENDED, S.NOT_KNOWN), STAYS, ANYONE, intake.RaiseAgain,
                only_if=lambda case: case.proposal.published_at, aside=True),
 ]
@@ -87,9 +87,9 @@ _DECISION = [
 def _record(past: tuple[S, ...]) -> list[Transition]:
     return [
         Transition(corrections.RECORD_PAST, "Record a past step", past, past, SECRETARIAT, corrections.RecordPast,
-                   only_if=corrections.has_only_a_past),
+                   only_if=corrections.has_only_a_past, minor=True),
         Transition("correct-details", "Correct its details", _PUBLIC, STAYS, SECRETARIAT, corrections.CorrectDetails,
-                   only_if=lambda case: case.proposal.published_at, aside=True),
+                   only_if=lambda case: case.proposal.published_at, aside=True, minor=True),
     ]
 
 
@@ -103,7 +103,8 @@ COMMITTEE = [
                needs=[meetings.meeting_has_begun, votes.has_quorum, *_READY]),
     Transition("declare-result", "Declare the result", [S.VOTING], [*_RECOMMENDED, S.SPURIOUS, S.ON_AGENDA],
                SECRETARIAT | CHAIR, votes.DeclareResult, needs=[votes.has_a_result]),
-    Transition("abandon-vote", "Abandon the vote", [S.VOTING], [S.ON_AGENDA], SECRETARIAT | CHAIR, votes.AbandonVote),
+    Transition("abandon-vote", "Abandon the vote", [S.VOTING], [S.ON_AGENDA], SECRETARIAT | CHAIR, votes.AbandonVote,
+               minor=True),
     Transition("veto", "Veto the rejection", [S.SPURIOUS], [S.DEFERRED], RAS, votes.Veto),
     Transition("send-to-working-group", "Send it to a Working Group", [S.ON_AGENDA], [S.WORKING_GROUP],
                SECRETARIAT | CHAIR, meetings.SendToWorkingGroup, needs=[meetings.meeting_has_begun]),
@@ -126,7 +127,7 @@ COMMITTEE = [
     *_DECISION,
     *_intake(revisable=_IN_COMMITTEE, open_=_BEFORE_THE_REPORT),
     Transition("extend-report-deadline", "Extend the time for the report", _BEFORE_THE_REPORT, STAYS, RAS,
-               reports.ExtendReportDeadline),
+               reports.ExtendReportDeadline, minor=True),
     *_record(corrections.PAST_OF_A_COMMITTEE),
 ]
 

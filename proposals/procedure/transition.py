@@ -45,6 +45,8 @@ class StepForm(forms.Form):
     """Its docstring is shown to the user. Only `perform` may call `apply`."""
 
     can_be_undone: ClassVar[bool] = True
+    # What its button says, where the step's own name would not tell what pressing it does.
+    button: ClassVar[str] = ""
     # Fields that a page fills only as a reminder, and that are never taken as answered.
     must_be_chosen: ClassVar[tuple[str, ...]] = ()
     initial: dict[str, Any]
@@ -85,7 +87,8 @@ class Transition:
     """With no `targets`, the state stays as it is.
 
     It is offered only where `only_if` holds. It is then shown with any of its `needs` that are not met. An `aside` is
-    in the history, but is no `Step`, so a correction passes over it.
+    in the history, but is no `Step`, so a correction passes over it. A `minor` one is seldom what a reader came to
+    do, so a page gives it a link and not a button.
     """
 
     name: str
@@ -97,6 +100,7 @@ class Transition:
     needs: Sequence[Need] = ()
     only_if: Callable[[Case], object] = lambda case: True
     aside: bool = False
+    minor: bool = False
 
     def is_offered(self, case: Case) -> bool:
         return case.proposal.state in self.sources and bool(case.parties & self.who) and bool(self.only_if(case))

@@ -63,6 +63,13 @@ def test_a_lost_file_says_what_to_do(visit, respond, rival):
     assert "restore it from a backup" in visit(reverse("response-attachment", args=[response.pk]), rival).text
 
 
+def test_a_regulator_can_decide_from_the_reports_page(visit, lifecycle, regulator):
+    lifecycle.proposal(State.AWAITING_DECISION)
+    report = Report.objects.get()
+    assert steps_on(visit(report, regulator)) == ["approve", "reject", "ask-for-further-work"]
+    assert steps_on(visit(report, lifecycle.proposer)) == []
+
+
 def test_a_report_opens_with_its_recommendation_and_ends_with_the_drafting(visit, lifecycle):
     proposal = lifecycle.proposal(State.AWAITING_DECISION)
     report = Report.objects.get()

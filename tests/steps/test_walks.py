@@ -43,10 +43,10 @@ class Walker:
             field = self.page.get_by_label(label).first
             field.check() if answer is True else field.fill(answer)
 
-    def step(self, label, answers=None, *, says):
+    def step(self, label, answers=None, *, says, button=None):
         self.follow(label)
         self.fill(answers or {})
-        self.press(label)
+        self.press(button or label)
         self.is_told(says)
 
     def is_told(self, words):
@@ -125,11 +125,11 @@ def test_a_proposal_goes_through_the_committee_into_the_trading_code(walker, lif
     walker.step("Declare the result", says="recommended for approval, by majority (2 for, 1 against)")
 
     walker.take_up(lifecycle.secretariat, "Write the report")
-    walker.step("Write the report", says="Saved draft 1")
+    walker.step("Write the report", says="Saved draft 1", button="Save the draft")
     expect(walker.page.locator(".document")).to_contain_text("Review it in a year.")
     walker.step("Send the report for review", says="Sent the report to the Committee")
     walker.take_up(lifecycle.members[0], "Review the report")
-    walker.step("Review the report", {"I agree": True}, says="Agreed draft 1")
+    walker.step("Review the report", {"I agree": True}, says="Agreed draft 1", button="Send my review")
     walker.take_up(lifecycle.secretariat, "Send the report to the RAs")
     walker.step("Send the report to the RAs", says="Sent the Final Recommendation Report")
 

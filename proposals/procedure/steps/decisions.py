@@ -24,7 +24,7 @@ from proposals.register.states import State
 from proposals.register.versions import add_version, fingerprint
 from settlement import RuleBook
 from settlement.calendar import day_of, format_day, format_time, midnight
-from settlement.wording import listed
+from settlement.wording import counted, listed
 
 
 def is_not_yet_in_force(case: Case) -> bool:
@@ -58,7 +58,9 @@ def _check_effect(case: Case, effective_at: datetime, approved_at: datetime | No
 
 def _backdating() -> forms.BooleanField:
     return forms.BooleanField(
-        label="That time has passed, and the Code is to show the change as in force since then", required=False
+        label="That time has passed, and the Code is to show the change as in force since then",
+        help_text="Tick this only for a time before today.",
+        required=False,
     )
 
 
@@ -113,11 +115,9 @@ class Approve(_Decision):
     def prepare(self) -> None:
         super().prepare()
         self.initial["text"] = self.case.version.text if self.case.version else ""
-        usual = (
-            "On approval"
-            if self.proposal.is_urgent
-            else f"{self.code.effect_days} Working Days after approval, at 00:00"
-        )
+        wait = counted(self.code.effect_days, "Working Day")
+        due = format_time(earliest_effect(self.case, self.case.now))
+        usual = "On approval" if self.proposal.is_urgent else f"{wait} after approval: {due}, if you decide today"
         when = self.fields["when"]
         assert isinstance(when, forms.ChoiceField)
         when.choices = [

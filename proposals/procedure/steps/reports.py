@@ -36,6 +36,8 @@ def report_is_reviewed(case: Case) -> str | None:
 class WriteReport(StepForm):
     """It starts filled in from the record. Each save is kept as a draft of its own."""
 
+    button = "Save the draft"
+
     draft = forms.IntegerField(widget=forms.HiddenInput, required=False)
 
     def prepare(self) -> None:
@@ -91,6 +93,8 @@ class CirculateReport(StepForm):
 
 class ReviewReport(StepForm):
     """Only the Committee and the Secretariat see your review."""
+
+    button = "Send my review"
 
     agrees = forms.TypedChoiceField(
         label="Your view",

@@ -24,11 +24,6 @@ _TONES: dict[str, str] = {
     **dict.fromkeys([State.NOT_RECOMMENDED, State.REJECTED, State.SPURIOUS], "bad"),
     **dict.fromkeys([State.RETURNED, State.FURTHER_WORK], "caution"),
 }
-# These are seldom what a reader came to do, so they are links and not buttons.
-_HOUSEKEEPING = {
-    *("withdraw", "start-version", "take-off-agenda", "abandon-vote", "record-response", "extend-consultation"),
-    *("extend-report-deadline", "set-effective-time", "incorporate", "record-past", "correct-details"),
-}
 
 
 @register.filter
@@ -55,7 +50,7 @@ def offered_steps(context: Context, proposal: Proposal, only: str = "") -> dict[
     ready = [each.transition for each in found if not each.unmet]
     first = next((each for name in expected for each in ready if each.name == name), None)
     others = [each for each in ready if each != first]
-    links = [each for each in others if each.name in _HOUSEKEEPING and each.name not in expected]
+    links = [each for each in others if each.minor and each.name not in expected]
     blocked = defaultdict[str, list[Transition]](list)
     for offer in found:
         if offer.unmet:
