@@ -2,7 +2,9 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
+
+from django.utils.functional import cached_property
 
 from proposals.codes.checking import Fault, faults_in, rules_of
 from proposals.codes.equations import Equation, equations_in

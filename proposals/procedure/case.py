@@ -4,10 +4,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import date, datetime
 from enum import Flag, auto
-from functools import cached_property
 from uuid import UUID
 
 from django.utils import timezone
+from django.utils.functional import cached_property
 
 from foundation.accounts.access import acts_for
 from foundation.accounts.models import Reader, Role, User

@@ -2,10 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from functools import cached_property
 from uuid import UUID
 
 from django.db.models import Exists, F, OuterRef
+from django.utils.functional import cached_property
 
 from foundation.accounts.models import Reader, User
 from proposals.codes.models import CodeVersion
