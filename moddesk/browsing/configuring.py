@@ -6,11 +6,11 @@ from django.contrib import messages
 from django.contrib.auth.decorators import login_required
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
-from django.views.decorators.http import require_http_methods, require_safe
+from django.views.decorators.http import require_safe
 
 from foundation.accounts.access import signed_in_secretariat
 from foundation.events.models import Event
-from foundation.pages import posted, refusals_in
+from foundation.pages import posted, refusals_in, takes_a_form
 from moddesk.browsing.forms import NewCodeForm, SettingsForm
 from moddesk.browsing.reading import show
 from moddesk.browsing.vantage import vantage_of
@@ -21,7 +21,7 @@ from proposals.codes.models import Code
 
 
 @login_required
-@require_http_methods(["GET", "HEAD", "POST"])
+@takes_a_form
 def new(request: HttpRequest) -> HttpResponse:
     user = signed_in_secretariat(request)
     form = NewCodeForm(posted(request))
@@ -47,7 +47,7 @@ def settings(request: HttpRequest, slug: str) -> HttpResponse:
 
 
 @login_required
-@require_http_methods(["GET", "HEAD", "POST"])
+@takes_a_form
 def edit(request: HttpRequest, slug: str) -> HttpResponse:
     code = find_code(request.user, slug)
     user = signed_in_secretariat(request)

@@ -6,12 +6,11 @@ from django.contrib import messages
 from django.contrib.auth.decorators import login_required
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
-from django.views.decorators.http import require_http_methods
 
 from foundation.accounts.access import require_role, signed_in
 from foundation.accounts.models import Role, User
 from foundation.jobs.files import DamagedFileError
-from foundation.pages import posted, refusals_in
+from foundation.pages import posted, refusals_in, takes_a_form
 from moddesk.browsing.changes import modifications_in
 from moddesk.browsing.forms import CallOffForm, LoadForm
 from moddesk.browsing.reading import as_markdown, show
@@ -25,7 +24,7 @@ from simulations.progress import reload_if_ended
 
 
 @login_required
-@require_http_methods(["GET", "HEAD", "POST"])
+@takes_a_form
 def load(request: HttpRequest, slug: str) -> HttpResponse:
     code, user = find_code(request.user, slug), signed_in(request)
     require_role(user, Role.SECRETARIAT)
@@ -51,7 +50,7 @@ def load(request: HttpRequest, slug: str) -> HttpResponse:
 
 
 @login_required
-@require_http_methods(["GET", "HEAD", "POST"])
+@takes_a_form
 def call_off(request: HttpRequest, slug: str, number: int) -> HttpResponse:
     code, user = find_code(request.user, slug), signed_in(request)
     require_role(user, Role.SECRETARIAT)

@@ -1,6 +1,5 @@
 """The first draft of a meeting's minutes, from the record."""
 
-import re
 from collections.abc import Iterable, Iterator
 
 from django.contrib.auth.models import AnonymousUser
@@ -9,18 +8,16 @@ from foundation.accounts.models import User
 from moddesk.meetings.record import Entry, agenda_of, attendance_of
 from proposals.committee.models import Action, Meeting, Motion
 from proposals.committee.voting import Tally
+from proposals.committee.wording import as_cast, bullets, plain
 from settlement.calendar import format_day, format_time
 from settlement.wording import listed
-
-# An underscore inside a word, as in Mod_07_24, means nothing to Markdown.
-_MARKUP = re.compile(r"[\\`*\[\]<]|(?<![^\W_])_|_(?![^\W_])")
 
 
 def first_draft(meeting: Meeting) -> str:
     """Markdown, with only the ballots that are public."""
     place = f" Place: {meeting.place}." if meeting.place else ""
     sections = [
-        _plain(f"{meeting}, on the {meeting.code}, began at {format_time(meeting.starts_at)}.{place}"),
+        plain(f"{meeting}, on the {meeting.code}, began at {format_time(meeting.starts_at)}.{place}"),
         _section("Attendance", _attendance(meeting)),
         _section("Actions from earlier meetings", [_actions(Action.objects.carried_to(meeting))]),
         *(
@@ -40,7 +37,7 @@ def _attendance(meeting: Meeting) -> Iterator[str]:
         lines.append(f"{term.seat}: {_named(term.appointment.user)}{', as Alternate' * term.appointment.is_deputy}")
     lines += [f"Present: {_named(user)}" for user in attendance.others]
     lines += [f"Observer: {line}" for line in meeting.observers.splitlines() if line.strip()]
-    yield _bullets(lines)
+    yield bullets(lines)
     if attendance.lacking and meeting.motions.exists():
         yield f"There was a quorum when each vote was opened. The list above lacks {listed(attendance.lacking)}."
     elif attendance.lacking:
@@ -50,9 +47,9 @@ def _attendance(meeting: Meeting) -> Iterator[str]:
 
 
 def _item(entry: Entry) -> Iterator[str]:
-    yield f"**Outcome:** {_plain(entry.item.outcome) or 'none is recorded yet'}"
+    yield f"**Outcome:** {plain(entry.item.outcome) or 'none is recorded yet'}"
     if entry.step and entry.step.note and not (entry.step.motion and entry.step.motion.is_declared):
-        yield _plain(entry.step.note)
+        yield plain(entry.step.note)
     for motion, tally in entry.motions.items():
         yield from _vote(motion, tally)
 
@@ -65,13 +62,13 @@ def _vote(motion: Motion, tally: Tally | None) -> Iterator[str]:
     yield f"{subject} was {motion.result} {tally.manner}: {tally}."
     if motion.conditions:
         label = "Conditions" if motion.question == Motion.Question.APPROVAL else "Reasons"
-        yield f"**{label} of the motion:** {_plain(motion.conditions)}"
+        yield f"**{label} of the motion:** {plain(motion.conditions)}"
     lines = []
-    for ballot in [*tally.ballots, *filter(None, [tally.casting_vote])]:
-        line = f"{ballot.presence.seat or 'Casting vote'}, {ballot.presence.organisation}: {ballot.choice}"
+    for ballot in tally.counted:
+        line = as_cast(ballot)
         label = "Dissent" if ballot in tally.dissent else "Statement"
         lines.append(f"{line}. {label}: {ballot.statement}" if ballot.statement else line)
-    yield _bullets(lines)
+    yield bullets(lines)
 
 
 def _actions(actions: Iterable[Action]) -> str:
@@ -80,7 +77,7 @@ def _actions(actions: Iterable[Action]) -> str:
         about = f", on {action.proposal}" if action.proposal else ""
         standing = f"Closed: {action.closing_note}" if action.closed_at else "Open"
         lines.append(f"{_named(action.owner)}, by {format_day(action.due_on)}{about}: {action.text} ({standing})")
-    return _bullets(lines)
+    return bullets(lines)
 
 
 def _named(user: User) -> str:
@@ -89,13 +86,4 @@ def _named(user: User) -> str:
 
 def _section(heading: str, paragraphs: Iterable[str]) -> str:
     body = "\n\n".join(filter(None, paragraphs))
-    return f"## {_plain(heading)}\n\n{body}" if body else ""
-
-
-def _bullets(lines: Iterable[str]) -> str:
-    return "\n".join(f"- {_plain(line)}" for line in lines)
-
-
-def _plain(text: str) -> str:
-    """On one line, with nothing that Markdown would take for emphasis or a link."""
-    return _MARKUP.sub(r"\\\g<0>", " ".join(text.split()))
+    return f"## {plain(heading)}\n\n{body}" if body else ""

@@ -45,6 +45,10 @@ class Tally:
         casting_vote = next((each for each in ballots if not each.presence.seat), None)
         return cls(seats.ballots, casting_vote if seats.is_tied else None)
 
+    @property
+    def counted(self) -> list[Ballot]:
+        return [*self.ballots, *filter(None, [self.casting_vote])]
+
     def count(self, choice: str) -> int:
         return sum(each.choice == choice for each in self.ballots)
 

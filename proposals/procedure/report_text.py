@@ -1,9 +1,8 @@
 """The first draft of a Final Recommendation Report, from the record."""
 
-from collections.abc import Iterable
-
 from proposals.committee.models import Motion
 from proposals.committee.voting import Tally
+from proposals.committee.wording import as_cast, bullets
 from proposals.procedure.case import Case
 from proposals.register.models import Version
 from proposals.register.states import AT_A_MEETING, State
@@ -27,7 +26,7 @@ def first_draft(case: Case) -> dict[str, str]:
         "purpose": _paragraphs(version.explanation, _under("Justification", version.justification)),
         "process": _process(case),
         "assessment": _paragraphs(
-            _under("Code Objectives furthered", _bullets(version.objectives)),
+            _under("Code Objectives furthered", bullets(version.objectives)),
             version.objectives_reason,
             _under("Implication of not implementing it", version.implication),
             _under("Impacts", version.impacts),
@@ -49,22 +48,19 @@ def _process(case: Case) -> str:
     lines = []
     for step in case.steps.exclude(version=None).exclude(target__in=AT_A_MEETING):
         when = format_day(day_of(step.happened_at)) if step.happened_at else "Date not known"
-        lines.append(f"{when}: {step.summary}. {' '.join(step.note.split())}".strip())
-    return _bullets(lines)
+        lines.append(f"{when}: {step.summary}. {step.note}")
+    return bullets(lines)
 
 
 def _vote(motion: Motion) -> str:
     tally = Tally.of(motion)
-    ballots = [*tally.ballots, *filter(None, [tally.casting_vote])]
     return _paragraphs(
         f"The motion was to {motion.get_question_display().lower()}. There were {tally}.",
-        _bullets(
-            f"{each.presence.seat or 'Casting vote'}, {each.presence.organisation}: {each.choice}" for each in ballots
-        ),
+        bullets(map(as_cast, tally.counted)),
         _under(
             "Dissent",
-            _bullets(
-                f"{each.presence.organisation}: {' '.join(each.statement.split()) or 'no reason was given.'}"
+            bullets(
+                f"{each.presence.organisation}: {each.statement.strip() or 'no reason was given.'}"
                 for each in tally.dissent
             ),
         ),
@@ -73,10 +69,6 @@ def _vote(motion: Motion) -> str:
 
 def _under(heading: str, text: str) -> str:
     return f"**{heading}**\n\n{text}" if text else ""
-
-
-def _bullets(lines: Iterable[str]) -> str:
-    return "\n".join(f"- {line}" for line in lines)
 
 
 def _paragraphs(*texts: str) -> str:

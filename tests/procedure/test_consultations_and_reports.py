@@ -3,6 +3,7 @@ from datetime import UTC, date, datetime, timedelta
 from django.contrib.auth.models import AnonymousUser
 from django.utils import timezone
 
+from proposals.codes.markup import render
 from proposals.committee.voting import cast_ballot
 from proposals.procedure.actions import correct
 from proposals.procedure.models import Consultation, Report, Response
@@ -66,7 +67,7 @@ def test_the_report_starts_from_the_record_with_conditions_and_dissent(lifecycle
     lifecycle.hold(proposal)
     lifecycle.do(proposal, "open-vote", conditions="A review after a year.")
     presence = lifecycle.vote(proposal, "for", "for").presences.get(user=lifecycle.members[3])
-    cast_ballot(by=presence.user, presence=presence, choice="against", statement="It costs suppliers.")
+    cast_ballot(by=presence.user, presence=presence, choice="against", statement="It costs 2*3*4 more.")
     lifecycle.do(proposal, "declare-result")
 
     report = lifecycle.do(proposal, "write-report").onward
@@ -76,7 +77,7 @@ def test_the_report_starts_from_the_record_with_conditions_and_dissent(lifecycle
     assert "A review after a year." in report.recommendation
     assert "Test Generator and received on 13 February 2051" in report.background
     assert "13 March 2051: Deferred at Meeting 1." in report.process
-    assert "Test Participant 4: It costs suppliers." in report.vote
+    assert "Test Participant 4: It costs 2*3*4 more." in render(report.vote)
 
 
 def test_an_editor_is_told_of_a_draft_that_was_saved_meanwhile(lifecycle, refusal):

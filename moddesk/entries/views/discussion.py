@@ -10,11 +10,10 @@ from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.views.decorators.http import require_http_methods
 
 from foundation.accounts.access import require_role, signed_in
 from foundation.accounts.models import Role
-from foundation.pages import posted, refusals_in
+from foundation.pages import posted, refusals_in, takes_a_form
 from proposals.codes.fields import Prose
 from proposals.register import discussion, links
 from proposals.register.finding import find_proposal, proposal_with
@@ -47,7 +46,7 @@ class LinkForm(forms.Form):
         return other
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@takes_a_form
 def comment(request: HttpRequest, key: str) -> HttpResponse:
     proposal, form = find_proposal(request.user, key), CommentForm(posted(request))
     if not request.user.is_authenticated:
@@ -63,7 +62,7 @@ def comment(request: HttpRequest, key: str) -> HttpResponse:
 
 
 @login_required
-@require_http_methods(["GET", "HEAD", "POST"])
+@takes_a_form
 def take_down(request: HttpRequest, key: UUID) -> HttpResponse:
     user, form = signed_in(request), TakedownForm(posted(request))
     require_role(user, Role.SECRETARIAT)
@@ -76,7 +75,7 @@ def take_down(request: HttpRequest, key: UUID) -> HttpResponse:
 
 
 @login_required
-@require_http_methods(["GET", "HEAD", "POST"])
+@takes_a_form
 def link(request: HttpRequest, key: str) -> HttpResponse:
     """Links the proposal to `other` or, with `unlink`, removes that link."""
     user, proposal, form = signed_in(request), find_proposal(request.user, key), LinkForm(posted(request))

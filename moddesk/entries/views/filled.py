@@ -2,12 +2,12 @@ from django.contrib.auth.decorators import login_required
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
-from django.views.decorators.http import require_http_methods, require_safe
+from django.views.decorators.http import require_safe
 
 from foundation.accounts.access import signed_in
 from foundation.events.models import Event
 from foundation.jobs.files import DamagedFileError, open_stored
-from foundation.pages import as_download, damaged
+from foundation.pages import as_download, damaged, takes_a_form
 from moddesk.entries.draft_form import FilledStartForm
 from moddesk.entries.importing import imports_visible_to, report_of, start_from_form
 from proposals.register import drafts
@@ -17,7 +17,7 @@ from proposals.register.models import Draft, Proposal
 
 
 @login_required
-@require_http_methods(["GET", "HEAD", "POST"])
+@takes_a_form
 def upload(request: HttpRequest) -> HttpResponse:
     form = FilledStartForm(request.POST, request.FILES) if request.method == "POST" else FilledStartForm()
     if form.is_valid():

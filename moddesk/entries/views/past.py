@@ -8,11 +8,11 @@ from django.core import signing
 from django.db.models.functions import Lower
 from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.views.decorators.http import require_http_methods, require_safe
+from django.views.decorators.http import require_safe
 
 from foundation.accounts.access import signed_in_secretariat
 from foundation.accounts.models import Organisation, User
-from foundation.pages import posted, refusals_in
+from foundation.pages import posted, refusals_in, takes_a_form
 from moddesk.entries.export import HEADINGS, xlsx_of
 from moddesk.entries.past_forms import PastForm, SpreadsheetForm, VersionForm
 from moddesk.entries.spreadsheet.files import sheets_in
@@ -30,7 +30,7 @@ _SALT = "register spreadsheet"
 
 
 @login_required
-@require_http_methods(["GET", "HEAD", "POST"])
+@takes_a_form
 def enter(request: HttpRequest) -> HttpResponse:
     user, form = signed_in_secretariat(request), PastForm(posted(request))
     if form.is_valid():
@@ -43,7 +43,7 @@ def enter(request: HttpRequest) -> HttpResponse:
 
 
 @login_required
-@require_http_methods(["GET", "HEAD", "POST"])
+@takes_a_form
 def version(request: HttpRequest, key: str) -> HttpResponse:
     user = signed_in_secretariat(request)
     proposal = find_proposal(user, key)
@@ -63,7 +63,7 @@ def version(request: HttpRequest, key: str) -> HttpResponse:
 
 
 @login_required
-@require_http_methods(["GET", "HEAD", "POST"])
+@takes_a_form
 def from_spreadsheet(request: HttpRequest) -> HttpResponse:
     """The preview carries the cells that were read, so nothing is stored until they are entered."""
     user = signed_in_secretariat(request)

@@ -7,11 +7,11 @@ from django.contrib.auth.decorators import login_required
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
-from django.views.decorators.http import require_http_methods, require_safe
+from django.views.decorators.http import require_safe
 
 from foundation.accounts.access import signed_in_secretariat
 from foundation.jobs.files import DamagedFileError, open_stored
-from foundation.pages import as_download, damaged
+from foundation.pages import as_download, damaged, takes_a_form
 from moddesk.entries.models import Batch, Original
 from moddesk.entries.past_forms import ZipForm
 from moddesk.entries.zipped import actions
@@ -21,7 +21,7 @@ from simulations.progress import reload_if_ended
 
 
 @login_required
-@require_http_methods(["GET", "HEAD", "POST"])
+@takes_a_form
 def upload(request: HttpRequest) -> HttpResponse:
     user = signed_in_secretariat(request)
     form = ZipForm(request.POST, request.FILES) if request.method == "POST" else ZipForm()
@@ -36,7 +36,7 @@ def upload(request: HttpRequest) -> HttpResponse:
 
 
 @login_required
-@require_http_methods(["GET", "HEAD", "POST"])
+@takes_a_form
 def preview(request: HttpRequest, key: UUID) -> HttpResponse:
     user = signed_in_secretariat(request)
     batch = get_object_or_404(Batch.objects.visible_to(user), pk=key)

@@ -11,10 +11,10 @@ from django.shortcuts import get_object_or_404, redirect, render
 
 from foundation.accounts.access import has_role, signed_in, signed_in_secretariat
 from foundation.accounts.models import Role, User
-from foundation.pages import posted
+from foundation.pages import posted, takes_a_form
 from moddesk.meetings.ballot_forms import BallotForm, ChangeBallotForm, RoomForm
 from moddesk.meetings.record import places_in, tally_for
-from moddesk.meetings.views.pages import ask, form_view, succeeds, takes_a_form
+from moddesk.meetings.views.pages import ask, form_view, succeeds
 from proposals.committee.ballots import awaited_casting_vote, record_ballots, yet_to_vote
 from proposals.committee.models import Motion, Presence
 from proposals.committee.seats import quorum_in_words

@@ -10,12 +10,9 @@ from django.contrib.auth.decorators import login_required
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.views.decorators.http import require_http_methods
 
-from foundation.pages import refusals_in
+from foundation.pages import refusals_in, takes_a_form
 from proposals.committee.models import Meeting
-
-takes_a_form = require_http_methods(["GET", "HEAD", "POST"])
 
 
 def form_view(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:

@@ -10,10 +10,9 @@ from django.core.exceptions import PermissionDenied, ValidationError
 from django.forms.utils import pretty_name
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.views.decorators.http import require_http_methods
 
 from foundation.accounts.access import signed_in
-from foundation.pages import is_local, posted
+from foundation.pages import is_local, posted, takes_a_form
 from proposals.codes.fields import Prose
 from proposals.procedure import actions
 from proposals.procedure.case import Case
@@ -27,10 +26,8 @@ from proposals.register.drafting import drafting_in
 from proposals.register.finding import find_proposal
 from proposals.register.models import Proposal
 
-_page_with_a_form = require_http_methods(["GET", "HEAD", "POST"])
 
-
-@_page_with_a_form
+@takes_a_form
 def step(request: HttpRequest, key: str, name: str) -> HttpResponse:
     is_post = request.method == "POST"
     # A post from someone whose sign-in has lapsed is refused below, where what they typed is given back.
@@ -126,7 +123,7 @@ class _CorrectionForm(forms.Form):
 
 
 @login_required
-@_page_with_a_form
+@takes_a_form
 def correct(request: HttpRequest, key: str) -> HttpResponse:
     user = signed_in(request)
     mistaken = get_object_or_404(Step, pk=key, proposal__in=Proposal.objects.visible_to(user))
