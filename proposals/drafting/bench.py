@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 from django.core.exceptions import ValidationError
 
+from proposals.codes.checking import rules_of
 from proposals.codes.editions import edition_of
 from proposals.codes.fields import MOST_DRAFTING
 from proposals.codes.models import CodeVersion
@@ -79,9 +80,11 @@ class Bench:
         return self._with_remark(f"outcome {variable}")
 
     def claim(self, variable: str) -> "Bench":
-        """A claim to start from."""
+        """A claim to start from. One on a new variable cannot look to the baseline, which lacks it."""
         name, _, indices = variable.rstrip("]").partition("[")
         scope = f" for {indices}" if indices else ""
+        if self.version and not rules_of(self.version.book)._symbols.named(name):
+            return self._with_remark(f'claim "{name} is never negative"{scope}: {variable} ≥ 0')
         return self._with_remark(f'claim "{name} never falls"{scope}: {variable} ≥ Baseline({variable})')
 
     @property

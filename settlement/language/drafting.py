@@ -1,7 +1,7 @@
 """Warnings about drafting that runs, but is probably not what its author meant."""
 
 import re
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from itertools import islice
 
 from settlement.language import syntax
@@ -25,7 +25,11 @@ _MOST_IN_A_PASSAGE = 100
 
 
 def unused_variables(
-    statements: Sequence[syntax.Statement], symbols: Symbols, *, mentioned: Collection[str]
+    statements: Sequence[syntax.Statement],
+    symbols: Symbols,
+    *,
+    mentioned: Collection[str],
+    is_final: Callable[[Key], bool],
 ) -> Iterator[Finding]:
     """Variables that an amendment declares and nothing else uses. `mentioned` names may be in use, unread."""
     declared = [key for key, each in symbols.variables.items() if key.role == "value" and each.at.in_amendment]
@@ -37,7 +41,7 @@ def unused_variables(
     # A use with the wrong indices has its own finding.
     mentioned = {*mentioned, *(key.name for key in used if key not in symbols.variables)}
     for key in declared:
-        if key not in used and key.name not in mentioned:
+        if key not in used and key.name not in mentioned and not is_final(key):
             message = f"Nothing uses {key}. Check the spelling in the formula that should, or remove it."
             yield finding("unused-variable", symbols.variables[key].at, message)
 

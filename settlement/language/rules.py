@@ -14,7 +14,7 @@ from settlement.language.findings import Finding, Place, RulesError, errors_amon
 from settlement.language.memory import Memory
 from settlement.language.passages import Passage
 from settlement.language.rulebook import Paragraph, RuleBook
-from settlement.language.symbols import Symbols, Variable, key_of
+from settlement.language.symbols import Key, Symbols, Variable, key_of
 from settlement.language.unreadable import Unreadable
 
 LANGUAGE_VERSION = 1
@@ -115,7 +115,7 @@ class Rules:
         self._spoil(misnumbered)
         yield from self._check_remarks()
         mentioned = {name for unreadable in self._unreadable for name in unreadable.names}
-        yield from unused_variables(self._statements, self._symbols, mentioned=mentioned)
+        yield from unused_variables(self._statements, self._symbols, mentioned=mentioned, is_final=self._is_final)
         yield from self._check_prose()
 
     def _check_statements(self) -> Iterator[Finding]:
@@ -158,8 +158,18 @@ class Rules:
     def _either_side(self) -> Symbols:
         if not self._amendments:
             return self._symbols
-        unamended = (self._unamended or Rules(self._code, ()))._symbols
-        return self._symbols.borrowing(replace(unamended, faulty={}))
+        return self._symbols.borrowing(replace(self._in_the_code, faulty={}))
+
+    @cached_property
+    def _in_the_code(self) -> Symbols:
+        return (self._unamended or Rules(self._code, ()))._symbols
+
+    def _is_final(self, key: Key) -> bool:
+        """Whether the Code itself works it out and goes no further, as it does a day's total."""
+        variables = self._in_the_code.variables
+        if key not in variables or not variables[key].formulas:
+            return False
+        return not any(use.key == key for each in variables.values() if each.key != key for use in each.uses)
 
     def _check_numbers(self) -> Iterator[Finding]:
         for position, book in enumerate((self._code, *self._amendments)):

@@ -134,9 +134,8 @@ class Symbols:
             raise RulesError(self.faulty[reference.name])
         if namesakes := self.named(reference.name):
             forms = listed([str(each.key) for each in namesakes], most=10, joiner="or")
-            raise fault(
-                "index-mismatch", reference.at, f"{reference} is not declared with those indices. Write {forms}."
-            )
+            message = f"{reference} is not declared with those indices. Write {forms}."
+            raise fault("index-mismatch", reference.at, message + self._contrast(reference, namesakes[0]))
         if reference.name.rstrip("'") in self.indices and not reference.indices:
             cure = (
                 f" For the index, write Key({reference.name}), Start({reference.name}) or Position({reference.name})."
@@ -144,6 +143,14 @@ class Symbols:
         else:
             cure = self._suggestion(reference.name)
         raise fault("unknown-name", reference.at, f"{reference.name} is not declared.{cure or ' Add a declaration.'}")
+
+    def _contrast(self, reference: syntax.Reference, variable: Variable) -> str:
+        """What the first index that differs means, since y is easily typed for γ."""
+        for written, name in zip(reference.indices, variable.key.indices, strict=False):
+            one, other = self.indices.get(written.name), self.indices.get(name)
+            if one and other and one != other and one.kind == other.kind and one.description and other.description:
+                return f" It has a value for each {other.description} ({other}), not each {one.description} ({one})."
+        return ""
 
     def target(self, reference: syntax.Reference) -> Variable:
         """The variable that a formula's left side sets, which may be a starting value."""

@@ -10,6 +10,7 @@ from typing import Self
 from settlement import limits
 
 _SYNONYMS = {"MWh": ("MW", "h"), "EUR": ("€",), "number": (), "1": ()}
+_USUAL_SPELLINGS = {"mwh": "MWh", "mw": "MW", "eur": "€", "euro": "€", "euros": "€", "hour": "h", "hours": "h"}
 
 
 @dataclass(frozen=True)
@@ -99,4 +100,13 @@ def describe_mismatch(one: Unit, other: Unit) -> str:
     lacking = names[0] if one * HOURS == other else names[1] if other * HOURS == one else None
     if lacking:
         return f"{names[0]} meets {names[1]} here. Give the term in {lacking} a duration: write × DISP after it."
-    return f"{names[0]} meets {names[1]} here, and nothing is converted. Check the terms and their declarations."
+    return f"{names[0]} meets {names[1]} here, and nothing is converted. {_cure(one / other)}"
+
+
+def _cure(surplus: Unit) -> str:
+    for word, _ in surplus.powers:
+        if word == "%":
+            return "Declare a percentage as a number, and write its value as 2% or 0.02."
+        if (usual := _USUAL_SPELLINGS.get(word.lower(), word)) != word:
+            return f"Where {word} is declared, write {usual}."
+    return "Check the terms and their declarations."

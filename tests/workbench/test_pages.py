@@ -302,3 +302,8 @@ def test_an_unfinished_reading_is_kept_for_its_author_until_it_is_attached_or_di
     assert page.send(action="autosave").response.status_code == 403
     client.force_login(lifecycle.proposer)
     assert "Private" not in client.get(address).text
+
+
+def test_a_claim_on_a_new_variable_does_not_look_to_the_baseline(open_draft):
+    open_draft('## A.9\n\n```formula\nFEE[γ]: €/MWh "Fee"\nFEE[γ] = PRICE[γ] / 10\n```').press("Start a claim")
+    assert 'claim "FEE is never negative" for γ: FEE[γ] ≥ 0' in saved()

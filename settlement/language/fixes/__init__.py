@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from settlement.language.findings import Finding
-from settlement.language.fixes import names, spreadsheets, units, writing
+from settlement.language.fixes import indices, names, spreadsheets, units, writing
 from settlement.language.fixes.sites import Fix, Site
 from settlement.language.rulebook import RuleBook
 from settlement.language.rules import Rules
@@ -12,7 +12,7 @@ __all__ = ["Fix", "fixes_for"]
 
 _FIXERS = {
     "unknown-name": (spreadsheets.calls, names.respelt, writing.square_brackets, names.declared),
-    "index-mismatch": (names.primed, names.reindexed),
+    "index-mismatch": (names.primed, indices.supplied, names.reindexed, indices.summed),
     "unused-index": (names.primed,),
     "unit-mismatch": (units.durations,),
     "unbalanced-bracket": (writing.brackets,),
@@ -31,6 +31,9 @@ def fixes_for(finding: Finding, book: RuleBook, rules: Rules) -> list[Fix]:
         return []
     if "continues the statement above" in finding.message:
         return [site.in_book(Fix("Indent this line", -site.margin, -site.margin, "    "))]
+    if finding.code == "unknown-name" and (indexed := next(indices.supplied(site), None)):
+        # Until the indices are there, a declaration would have the wrong ones, and the wrong unit.
+        return [site.in_book(fix) for fix in (indexed, *names.respelt(site))]
     fixes = (fix for fixer in _FIXERS.get(finding.code, ()) for fix in fixer(site))
     return [site.in_book(fix) for fix in dict.fromkeys(fixes)]
 

@@ -49,3 +49,20 @@ def test_any_slip_gives_only_fixes_that_change_the_text(case, at, dropped, added
     statements = case[0].partition("\n")[2]
     text = paragraph(f"{statements[:at]}{added}{statements[at + dropped :]}\n")
     assert all(result != text for fixes in fixed(text) for _, result in fixes)
+
+
+@pytest.mark.parametrize(
+    ("statements", "advice"),
+    [
+        ("X[u,γ] = Q[u,y]", "for each Imbalance Settlement Period (γ), not each Capacity Year (y)."),
+        ('W: MWH "A quantity"\nX[u,γ] = W', "Where MWH is declared, write MWh."),
+        ('W: % "A share"\nX[u,γ] = W × Q[u,γ]', "write its value as 2% or 0.02."),
+    ],
+)
+def test_a_slip_that_has_no_fix_is_named(statements, advice):
+    (found,) = amend(CODE, RuleBook.parse(paragraph(f"{statements}\n"), name="amendment")).findings
+    assert found.message.endswith(advice)
+
+
+def test_a_total_with_which_the_code_ends_is_not_called_unused():
+    assert fixed('## A.3 Payment\n\n```formula\nC[u,γ]: € "Payment"\nC[u,γ] = 2 × P[γ] × Q[u,γ]\n```\n') == []
