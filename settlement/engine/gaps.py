@@ -27,6 +27,7 @@ class GapsError(DataError):
     """An outcome with missing values. `cut` is the start and end of the time that all inputs cover, if that helps.
 
     `participants` or `units` are those for which the data has every input, if limiting the run to them would help.
+    It `is_total` if every value is missing, so that allowing gaps would not.
     """
 
     def __init__(
@@ -35,8 +36,11 @@ class GapsError(DataError):
         cut: tuple[str, str] | None = None,
         participants: Sequence[str] = (),
         units: Sequence[str] = (),
+        *,
+        is_total: bool = False,
     ) -> None:
         super().__init__(message)
+        self.is_total = is_total
         self.cut, self.participants, self.units = cut, tuple(participants), tuple(units)
 
 
@@ -61,7 +65,9 @@ def refuse_gaps(pair: Pair, parts: list[Part], needed: Sequence[Quantity], run: 
     hopeless = "" if missing < every else "That leaves nothing to add up, even with gaps allowed. "
     message = "\n".join([*lines, *coverage, f"{hopeless}{'; or '.join(cures)}."])
     choice = (holders, []) if index == PARTICIPANT else ([], holders)
-    return GapsError(message, (format_iso(cut[0]), format_iso(cut[1])) if cut else None, *choice)
+    return GapsError(
+        message, (format_iso(cut[0]), format_iso(cut[1])) if cut else None, *choice, is_total=missing == every
+    )
 
 
 def causes_of_gaps(pair: Pair, parts: list[Part], run: Run) -> list[str]:

@@ -78,11 +78,11 @@ def chain_from(figure: Figure) -> list[Step]:
 
 
 def inputs_behind(steps: list[Step]) -> list[Figure]:
-    """The nearest values from the data or the scenario: at the end of a chain, and then where its sides part."""
-    begins = next((step for step in steps if step.lead.begins), steps[-1])
+    """The nearest values from the data or the scenario: at the end of a chain, then back to where its sides part."""
+    begins = next((place for place, step in enumerate(steps) if step.lead.begins), len(steps) - 1)
     found: list[Figure] = []
     seen: list[Address] = []
-    for step in (steps[-1], begins):
+    for step in reversed(steps[begins:]):
         first = [term.address for term in _terms_under(step.figure, step.lead.nodes) if term.address]
         waiting = [step.figure.address, *first]
         for address in waiting:

@@ -184,7 +184,7 @@ def shares_by(selection: Selection, key: str) -> Shares:
     return Shares(
         key=key,
         unit=selection.outcome.unit,
-        rows=sorted(rows, key=lambda row: (not row["is_own"], -row["difference"], row["name"])),
+        rows=sorted(rows, key=lambda row: (not row["is_own"], -abs(row["difference"]), row["name"])),
         is_partial=not (is_group or selection.has_all_its_rows),
         download=selection.url(f"{table}.csv", by=key if is_group else None),
     )

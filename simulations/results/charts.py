@@ -23,7 +23,7 @@ def shares_chart(shares: Shares, *, most: int = 10) -> Figure | None:
     """The largest changes, with the reader's own first."""
     own = [row for row in shares.largest if row["is_own"]][: most // 2]
     rows = [*own, *(row for row in shares.largest if row not in own)][:most]
-    return _across(sorted(rows, key=lambda row: (not row["is_own"], -row["difference"])), shares.unit)
+    return _across(rows, shares.unit)
 
 
 def ranking_chart(ranking: Ranking) -> Figure | None:

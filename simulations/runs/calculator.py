@@ -42,7 +42,7 @@ def calculate(recipe: Message) -> Message:
     try:
         comparison = compare(baseline, proposal, data, **terms.arguments, progress=report_progress)
     except GapsError as error:
-        cures = {"allow_gaps": not terms.allow_gaps, "cut": error.cut}
+        cures = {"allow_gaps": not (terms.allow_gaps or error.is_total), "cut": error.cut}
         raise RefusalError(str(error), cures | {"participants": error.participants, "units": error.units}) from error
     breakdowns = comparison._workings.breakdowns
     outcomes = [_outcome(breakdown, position) for position, breakdown in enumerate(breakdowns, 1)]

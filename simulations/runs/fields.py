@@ -41,8 +41,11 @@ class NamesField(forms.CharField):
 
     widget = forms.Textarea({"rows": 2, "spellcheck": "false"})
 
-    def __init__(self, **options: Any) -> None:
+    def __init__(self, *, picks: str = "", **options: Any) -> None:
+        """It `picks` among the data's names for that key, on a page that lists them."""
         super().__init__(required=False, max_length=30_000, **options)
+        if picks:
+            self.widget.attrs["data-names"] = picks
 
     def clean(self, value: Any) -> tuple[str, ...]:
         names = tuple(dict.fromkeys(filter(None, map(str.strip, re.split(r"[;\r\n\t]", super().clean(value))))))

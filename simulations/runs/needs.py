@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from foundation.accounts.models import User
 from settlement import SettlementError
 from settlement.engine.survey import Need
+from simulations.datasets.names import names_in
 from simulations.runs.covers import CoverForm, cover_forms_in, form_for
 from simulations.runs.forms import RunForm
 from simulations.runs.plan import Plan, Question
@@ -40,6 +41,10 @@ class Needs:
     @property
     def has_data(self) -> bool:
         return bool(self.plan and self.plan.datasets)
+
+    @property
+    def names(self) -> dict[str, list[str]]:
+        return names_in(self.plan.revisions) if self.plan else {}
 
     @property
     def lacking(self) -> list[str]:

@@ -48,7 +48,9 @@ def repeat(request: HttpRequest, run: Run) -> HttpResponse:
         newer = f"“{revision.dataset}” has changed since the earlier run, which used revision {revision.number}."
         messages.warning(request, f"{newer} This one uses the newest.")
     if run.drafting.is_draft and not own_draft(run.proposal, request.user):
-        messages.info(request, "The draft has since been submitted or discarded. Choose the rules to run.")
+        # The form then opens on the newest version, which is usually what the draft became.
+        del choices["drafting"]
+        messages.info(request, "The draft has since been submitted or discarded. Check the rules to run.")
     match request.POST.get("cure"), run.job.cures:
         case "allow_gaps", {"allow_gaps": True}:
             return _form_page(request, run.proposal, choices, cured=choices | {"allow_gaps": True})

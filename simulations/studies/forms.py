@@ -73,7 +73,9 @@ class _ParameterForm(_Part):
     to = forms.CharField(label="In those hours it is", required=False, help_text="A number, or yes or no for a flag.")
     opens = TimeField(label="The hours begin at", required=False, help_text="In Irish time.")
     alone = forms.BooleanField(label="The flag is the opposite at all other times", required=False)
-    units = NamesField(label="Only for these units", help_text="One on each line, as the data names them.")
+    units = NamesField(
+        picks="unit", label="Only for these units", help_text="One on each line, as the data names them."
+    )
     start = TimeField(label="Only from", required=False)
     end = TimeField(label="Up to", required=False)
 
@@ -141,6 +143,7 @@ class DrawnForm(_ParameterForm):
 
 class OutagesForm(_Part):
     units = NamesField(
+        picks="unit",
         label="Units that may have an outage",
         help_text="One on each line, as the data names them. If you tick an input with Ω, name Capacity Market Units.",
     )

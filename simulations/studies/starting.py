@@ -21,6 +21,7 @@ from settlement.studies.chance import DISTRIBUTIONS
 from settlement.studies.designs import MOST_DRAWN, Axis, Design, Drawn, Draws, Sweep
 from settlement.studies.numbers import DesignError
 from settlement.studies.parameters import Number, Window
+from simulations.datasets.names import names_in
 from simulations.progress import reload_if_ended
 from simulations.runs.models import Run
 from simulations.studies.actions import start_study
@@ -70,7 +71,8 @@ def _form_page(request: HttpRequest, run: Run, *, is_drawn: bool, earlier: Desig
         except ValidationError as error:
             refusal = str(error.message)
     context = {"run": run, "is_drawn": is_drawn, "forms": every, "parts": parts, "outages": outages, "count": count}
-    return render(request, "studies/new.html", context | {"refusal": refusal, "most_points": limits.SWEEP_POINTS})
+    context |= {"refusal": refusal, "most_points": limits.SWEEP_POINTS, "names": names_in(run.revisions)}
+    return render(request, "studies/new.html", context)
 
 
 def _times_of(run: Run) -> dict[str, Any]:

@@ -163,5 +163,7 @@ def test_a_draft_is_run_privately_and_its_run_keeps_the_text(client, proposer, r
     assert first in client.get(proposal.get_absolute_url()).text
     with pytest.raises(PermissionDenied):
         start_run(by=rival, plan=Plan(drafting=Run.objects.first().drafting, datasets=[]))
+    Draft.objects.all().delete()
+    assert client.get(f"{first}again/").context["form"].preview().is_valid()
     discard_draft(by=proposer, draft=draft)
     assert (client.get(first).status_code, client.get("/runs/").status_code) == (404, 200)

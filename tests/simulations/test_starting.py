@@ -122,6 +122,17 @@ def test_a_gap_stops_the_run_and_one_click_cures_it(client, upload, run_on, fini
     assert (outcome.figures["difference"], outcome.counted, outcome.left_out) == (-300, 2, left_out)
 
 
+def test_gaps_are_not_offered_where_they_would_leave_nothing(upload, run_on):
+    stopped = run_on(upload(FILES | {"prices.csv": "period,PRICE\n2025-01-06 18:00,80\n"}))
+    assert "nothing to add up" in stopped.job.failure
+    assert not stopped.job.cures["allow_gaps"]
+
+
+def test_the_units_of_the_ticked_data_are_offered(dataset, post_run):
+    offered = '<datalist id="names-unit"><option value="GU_1"></option><option value="GU_2"></option></datalist>'
+    assert offered in post_run(dataset, check="yes").text
+
+
 def test_a_column_with_the_wrong_heading_is_named_beside_what_is_lacking(upload, post_run):
     page = words_of(post_run(upload(edited("PRICE", "Cost")), check="yes"))
     assert "It still needs PRICE[γ]." in page

@@ -53,6 +53,10 @@ class Term:
         if self.variable:
             return self.variable.variable.description or str(self.variable), str(self.variable)
         assert self.node
+        if isinstance(self.node, syntax.Aggregate) and self.node.function == "Sum":
+            added = self.node.body
+            if isinstance(added, syntax.Reference) and (words := self.owner.stage[key_of(added)].variable.description):
+                return f"The sum of {words}", ""
         names = listed(dict.fromkeys(map(str, self.node.references)), most=3)
         return f"The term of {self.owner} in {names}" if names else f"The constant in {self.owner}", ""
 
