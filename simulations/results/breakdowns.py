@@ -184,7 +184,7 @@ def shares_by(selection: Selection, key: str) -> Shares:
     return Shares(
         key=key,
         unit=selection.outcome.unit,
-        rows=sorted(rows, key=lambda row: (not row["is_own"], -abs(row["difference"]), row["name"])),
+        rows=in_order(sorted(rows, key=lambda row: row["name"])),
         is_partial=not (is_group or selection.has_all_its_rows),
         download=selection.url(f"{table}.csv", by=key if is_group else None),
     )
@@ -241,3 +241,9 @@ def components_in(selection: Selection) -> Components | None:
         totals=selection.totals,
         download=selection.url("components.csv"),
     )
+
+
+def in_order(rows: list[Row]) -> list[Row]:
+    """The reader's own, and then from gains to losses. Where nobody gains, the largest loss leads."""
+    sign = -1 if any(row["difference"] > 0 for row in rows) else 1
+    return sorted(rows, key=lambda row: (not row["is_own"], sign * row["difference"]))

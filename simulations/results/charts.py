@@ -11,7 +11,7 @@ from typing import Any
 
 from settlement.wording import format_result, is_money
 from simulations.figures import GAIN, INK, LOSS, THEME, Figure, named_bars, over_time, plain, shortened
-from simulations.results.breakdowns import Breakdown, Components, Row, Shares, Timeline, format_price
+from simulations.results.breakdowns import Breakdown, Components, Row, Shares, Timeline, format_price, in_order
 from simulations.results.periods import HeatMap, Ranking
 
 _TOTAL, _NOTHING = "#8b9496", "#f1f0ea"
@@ -23,7 +23,7 @@ def shares_chart(shares: Shares, *, most: int = 10) -> Figure | None:
     """The largest changes, with the reader's own first."""
     own = [row for row in shares.largest if row["is_own"]][: most // 2]
     rows = [*own, *(row for row in shares.largest if row not in own)][:most]
-    return _across(rows, shares.unit)
+    return _across(in_order(rows), shares.unit)
 
 
 def ranking_chart(ranking: Ranking) -> Figure | None:

@@ -163,7 +163,15 @@ def test_a_draft_is_run_privately_and_its_run_keeps_the_text(client, proposer, r
     assert first in client.get(proposal.get_absolute_url()).text
     with pytest.raises(PermissionDenied):
         start_run(by=rival, plan=Plan(drafting=Run.objects.first().drafting, datasets=[]))
-    Draft.objects.all().delete()
-    assert client.get(f"{first}again/").context["form"].preview().is_valid()
     discard_draft(by=proposer, draft=draft)
     assert (client.get(first).status_code, client.get("/runs/").status_code) == (404, 200)
+
+
+def test_a_run_of_a_draft_that_has_gone_is_repeated_on_the_newest_text(client, proposer, base, intended, dataset):
+    proposal = intended.version.proposal
+    proposal.proposer = proposer.organisation
+    proposal.save()
+    draft = Draft.objects.create(proposal=proposal, base=base, text=CAP, saved_by=proposer)
+    first = client.post(f"/proposals/{proposal.key}/run/", {"drafting": "draft", "datasets": dataset.pk}).url
+    draft.delete()
+    assert client.get(f"{first}again/").context["form"]["drafting"].value() == intended.key

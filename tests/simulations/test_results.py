@@ -6,6 +6,7 @@ import re
 from django.utils.html import escape
 
 from proposals.register.actions import add_reading
+from simulations.results.breakdowns import in_order
 from tests.proposals.register import CAP
 from tests.simulations.market import FILES, edited, words_of
 from tests.simulations.rivals import publish
@@ -155,3 +156,8 @@ def test_users_text_stays_text_in_pages_charts_downloads_and_headers(client, upl
     assert download["Content-Disposition"] == "attachment; filename*=utf-8''%3Ci%3E%22prices%22%3B%C3%A9.csv"
     assert download["Content-Type"] == "application/octet-stream"
     download.getvalue()
+
+
+def test_where_nobody_gains_the_largest_loss_leads():
+    rows = [{"is_own": False, "difference": difference} for difference in (-1, 0, -9)]
+    assert [row["difference"] for row in in_order(rows)] == [-9, -1, 0]

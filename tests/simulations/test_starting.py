@@ -128,7 +128,7 @@ def test_gaps_are_not_offered_where_they_would_leave_nothing(upload, run_on):
     assert not stopped.job.cures["allow_gaps"]
 
 
-def test_the_units_of_the_ticked_data_are_offered(dataset, post_run):
+def test_the_units_of_the_ticked_data_are_offered(post_run, dataset):
     offered = '<datalist id="names-unit"><option value="GU_1"></option><option value="GU_2"></option></datalist>'
     assert offered in post_run(dataset, check="yes").text
 
