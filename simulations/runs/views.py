@@ -35,7 +35,8 @@ def find(request: HttpRequest, key: UUID) -> Showing | HttpResponse:
     run = _run(request, key)
     if _ends_at_once(run.job):
         run = _run(request, key)
-    if reload := reload_if_ended(request, run.job):
+    # A page below it that polls is waiting for something else, such as an explanation.
+    if request.path == run.get_absolute_url() and (reload := reload_if_ended(request, run.job)):
         return reload
     if run.job.is_done:
         return showing_of(run, request.user)

@@ -111,7 +111,7 @@ def test_a_reader_who_waits_is_shown_how_far_the_work_has_come_or_that_others_ar
         assert "Other results are being explained" in client.get(start).text
     client.get(start)
     assert begun.wait(PATIENCE_SECONDS)
-    waiting = client.get(start)
+    waiting = client.get(start, headers={"HX-Request": "true"})
     held.set()
     assert 'value="0.500"' in waiting.text
 
