@@ -2,6 +2,8 @@
 
 import re
 import textwrap
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass
 from enum import IntEnum
 from fractions import Fraction
 
@@ -9,6 +11,10 @@ from settlement.language import syntax
 
 _NUMERAL = re.compile(r"[0-9]*\.?[0-9]+(?:\s?%)?")
 _WIDTH = 110
+
+_Terms = tuple[syntax.Expression, ...]
+# Some text, with the terms that it lies in, outermost first.
+Piece = tuple[str, _Terms]
 
 
 class Binding(IntEnum):
@@ -45,7 +51,11 @@ def literal(node: syntax.Literal, source: str) -> str:
         return "".join(written[0].split())
     if isinstance(node.value, bool):
         return str(node.value).lower()
-    return f"“{node.value}”" if '"' in str(node.value) else f'"{node.value}"'
+    return quoted(str(node.value))
+
+
+def quoted(text: str) -> str:
+    return f"“{text}”" if '"' in text else f'"{text}"'
 
 
 def extent(node: syntax.Range) -> str:
@@ -67,7 +77,7 @@ def branches(node: syntax.Expression) -> list[tuple[syntax.Expression | None, sy
 
 
 def printed(formula: syntax.Formula, source: str) -> str:
-    printer = _Printer(source)
+    printer = Printer(lambda node: literal(node, source), {"≤": "<=", "≥": ">="})
     case = f"when {printer.text(formula.condition)}: " if formula.condition else ""
     head, lines = f"{case}{formula.target} =", printer.lines(formula.value)
     whole = " ".join([head, *lines])
@@ -77,40 +87,71 @@ def printed(formula: syntax.Formula, source: str) -> str:
     return "\n    ".join([head, *("\n        ".join(parts) for parts in wrapped)])
 
 
-class _Printer:
-    def __init__(self, source: str) -> None:
-        self._source = source
+@dataclass(frozen=True)
+class Printer:
+    """It is told how to write a constant, and how to spell the signs that are not to stand as the tree has them."""
+
+    literal: Callable[[syntax.Literal], str]
+    signs: Mapping[str, str]
+
+    def text(self, node: syntax.Expression) -> str:
+        """On one line."""
+        return _joined(self.pieces(node))
 
     def lines(self, node: syntax.Expression) -> list[str]:
-        if not isinstance(node, syntax.Conditional):
-            return [self.text(node)]
+        """One for each branch of an `if`."""
         first, *rest = (
-            f"if {self._within(test, node)} then {self._within(value, node)}" if test else self.text(value)
+            _joined(self._branch(test, value, (node,), " ")) if test else self.text(value)
             for test, value in branches(node)
         )
         return [first, *(f"else {each}" for each in rest)]
 
-    def text(self, node: syntax.Expression) -> str:
+    def pieces(self, node: syntax.Expression, around: _Terms = ()) -> Iterator[Piece]:
+        """In a formula that is one long choice, a piece that is only a line break comes before `then` and `else`."""
+        within = (*around, node)
         match node:
             case syntax.Literal():
-                return literal(node, self._source)
-            case syntax.Unary():
-                return ("not " if node.operator == "not" else "-") + self._within(node.operand, node)
-            case syntax.Chain() | syntax.Comparison():
-                first, *rest = (self._within(each, node) for each in node.operands)
-                signs = (sign.replace("≤", "<=").replace("≥", ">=") for sign in node.operators)
-                return first + "".join(f" {sign} {each}" for sign, each in zip(signs, rest, strict=True))
-            case syntax.Conditional():
-                return " ".join(self.lines(node))
-            case syntax.Call():
-                return f"{node.function}({', '.join(map(self.text, node.arguments))})"
+                yield self.literal(node), within
+            case syntax.Reference():
+                yield str(node), within
             case syntax.IndexCall():
                 container = f" in {node.container.written}" if node.container else ""
-                return f"{node.function}({node.index.written}{container})"
+                yield f"{node.function}({node.index.written}{container})", within
             case syntax.Aggregate():
+                over = extent(node.range).replace("<=", self.signs.get("≤", "≤"))
                 where = f" where {self.text(node.condition)}" if node.condition else ""
-                return f"{node.function}({extent(node.range)}{where}: {self.text(node.body)})"
-        return str(node)
+                yield f"{node.function}({over}{where}: {self.text(node.body)})", within
+            case syntax.Unary():
+                yield "not " if node.operator == "not" else "-", within
+                yield from self._operand(node.operand, within)
+            case syntax.Call():
+                for position, argument in enumerate(node.arguments):
+                    yield ", " if position else f"{node.function}(", within
+                    yield from self.pieces(argument, within)
+                yield ")", within
+            case syntax.Conditional():
+                gap = "\n" if all(isinstance(each, syntax.Conditional) for each in around) else " "
+                yield from self._branch(node.condition, node.then, within, gap)
+                yield from ((gap, within), ("else ", within))
+                yield from self.pieces(node.otherwise, within)
+            case syntax.Chain() | syntax.Comparison():
+                yield from self._operand(node.operands[0], within)
+                for sign, each in zip(node.operators, node.operands[1:], strict=True):
+                    yield f" {self.signs.get(sign, sign)} ", within
+                    yield from self._operand(each, within)
 
-    def _within(self, node: syntax.Expression, parent: syntax.Expression) -> str:
-        return f"({self.text(node)})" if needs_brackets(node, parent) else self.text(node)
+    def _branch(self, test: syntax.Expression, value: syntax.Expression, within: _Terms, gap: str) -> Iterator[Piece]:
+        yield "if ", within
+        yield from self._operand(test, within)
+        yield from ((gap, within), ("then ", within))
+        yield from self._operand(value, within)
+
+    def _operand(self, node: syntax.Expression, within: _Terms) -> Iterator[Piece]:
+        is_loose = needs_brackets(node, within[-1])
+        yield from [("(", within)] * is_loose
+        yield from self.pieces(node, within)
+        yield from [(")", within)] * is_loose
+
+
+def _joined(pieces: Iterable[Piece]) -> str:
+    return "".join(" " if text == "\n" else text for text, _ in pieces)

@@ -14,7 +14,7 @@ from settlement.engine.places import place_at
 from settlement.explaining.addresses import Address, NoSuchFigureError, keys_of
 from settlement.explaining.explanations import explain, follow
 from settlement.explaining.inquiry import Inquiry
-from settlement.explaining.writing import written
+from settlement.explaining.writing import literal, written
 from settlement.language.scenario import read_scenario
 from tests.settlement.engine.conftest import book_of, data_of  # noqa: F401
 from tests.settlement.engine.random_algebra import DECLARATIONS, SEEDS, RandomAlgebra, book, random_tables
@@ -143,6 +143,10 @@ def test_random_formulas_open_to_the_runs_own_figures(seed, data_of):  # noqa: F
     formulas = [(each.key, formula.value) for each in variables for formula in each.formulas]
     lines, _ = read_scenario([f"{key} = {written(value)}" for key, value in formulas], *rules)
     assert [line.proposal.formula.value for line in lines] == [value for _, value in formulas]
+
+
+def test_a_text_with_a_quotation_mark_is_written_as_it_could_be_typed():
+    assert (literal("WIND"), literal('12" main')) == ('"WIND"', '“12" main”')
 
 
 CODE = """
