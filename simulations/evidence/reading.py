@@ -1,5 +1,6 @@
 """What a reader is shown of evidence, or of its preview. Both are made from a redacted copy alone."""
 
+import sys
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -80,6 +81,9 @@ def showing_of_copy(
 def _content(evidence: UUID, detail: Detail) -> Mapping[str, Any]:
     """A copy never changes. Which one a reader is given is decided afresh each time."""
     content: Mapping[str, Any] = Copy.objects.get(evidence=evidence, detail=detail).content
+    # A recipe has the whole Code twice, and most have the same one.
+    for book in (*recipe["baseline"], *recipe["proposal"]) if (recipe := content["recipe"]) else ():
+        book["text"] = sys.intern(book["text"])
     return content
 
 

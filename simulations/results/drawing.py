@@ -2,9 +2,9 @@
 
 from typing import Any, NamedTuple
 
-from django.core.cache.backends.locmem import LocMemCache
 from django.template.loader import render_to_string
 
+from foundation.caches import SizedCache
 from foundation.events.history import text_hash
 from simulations.results import charts, naming, summary
 from simulations.results.breakdowns import components_in, shares_by, timeline_in, ways_to_share
@@ -15,7 +15,7 @@ from simulations.results.selection import Selection
 _MOST_ROWS = 500
 
 # The drawing of a year is about 300 KB.
-_kept = LocMemCache(__name__, {"TIMEOUT": None, "OPTIONS": {"MAX_ENTRIES": 200, "CULL_FREQUENCY": 10}})
+_kept = SizedCache(__name__, {"TIMEOUT": None, "OPTIONS": {"MAX_ENTRIES": 1000, "MAX_BYTES": 60_000_000}})
 
 
 class Drawing(NamedTuple):
