@@ -4,9 +4,10 @@ import hashlib
 from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import accumulate
 
+from django.utils.functional import cached_property
 from django.utils.safestring import SafeString
 
 from proposals.codes.checking import Fault, faults_elsewhere, faults_in, rules_of
@@ -70,8 +71,7 @@ class Review:
     def __init__(self, version: CodeVersion, sections: Sequence[Section]) -> None:
         self._sections, self._sources = sections, ended(sections)
         self.book = RuleBook.parse("".join(self._sources), name="the draft")
-        legend = legend_of(version)
-        self.version, self.legend = legend.version, legend.amended_by(self.book)
+        self.version, self.legend = version, legend_of(version).amended_by(self.book)
         self.rules = amend(rules_of(self.version.book), self.book)
         self.faults = faults_in(self.book, self.rules)
 

@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 from datetime import date, timedelta
-from functools import cached_property
 from typing import Any
 
 import plotly.graph_objects as go
 import polars as pl
+from django.utils.functional import cached_property
 
 from foundation.jobs.files import read_stored
 from settlement.calendar import IRISH_ZONE, PERIOD, midnight

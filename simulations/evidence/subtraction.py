@@ -1,8 +1,9 @@
 """What a run's totals would give away beside those that its organisation has already published."""
 
 from collections.abc import Hashable, Iterator, Sequence
-from functools import cached_property
 from itertools import product
+
+from django.utils.functional import cached_property
 
 from settlement.engine.results import SIDES
 from settlement.wording import listed, rounded

@@ -3,10 +3,10 @@
 from collections import Counter
 from dataclasses import dataclass
 from datetime import datetime
-from functools import cached_property
 from typing import Any
 
 import polars as pl
+from django.utils.functional import cached_property
 
 from settlement.calendar import IRISH_ZONE, day_of, first_day, format_day, format_time, start_of
 from settlement.engine.breakdowns.movements import UNMOVED

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from datetime import UTC, date, datetime, timedelta
 from decimal import Decimal
-from functools import cached_property
 from typing import Any, Self
 
 import polars as pl
+from django.utils.functional import cached_property
 
 from settlement.calendar import IRISH_ZONE, PERIOD, TimeError, day_of, format_iso, midnight, parse_time, start_of
 from settlement.engine.breakdowns.sums import added_up, totals_of

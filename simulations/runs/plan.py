@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
-from functools import cached_property
 from typing import Any
 
 from django.core.exceptions import ValidationError
+from django.utils.functional import cached_property
 
 from proposals.codes.checking import rules_of
 from proposals.register.drafting import Drafting

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Sequence
 from datetime import date
-from functools import cached_property
 from typing import Any, cast
 
 from django import forms
 from django.http import QueryDict
+from django.utils.functional import cached_property
 
 from foundation.accounts.models import Reader
 from proposals.codes.models import Code

@@ -12,12 +12,12 @@ import re
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Any
 from urllib.parse import urlencode
 
 import polars as pl
 from django.db import models
+from django.utils.functional import cached_property
 from django.utils.text import slugify
 
 from foundation.accounts.models import ParticipantId, Reader, User

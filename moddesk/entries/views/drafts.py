@@ -17,7 +17,6 @@ from moddesk.entries.draft_form import DraftForm, StartForm, typed_into
 from moddesk.entries.importing import imports_visible_to
 from moddesk.workbench.editor import Editor
 from proposals.codes.fields import Prose
-from proposals.codes.legend import legend_of
 from proposals.codes.redlines import redline
 from proposals.drafting.merging import Merged, both, giving_way, merge_draft
 from proposals.procedure.actions import NotOfferedError, offered
@@ -198,7 +197,6 @@ def _page(request: HttpRequest, form: DraftForm, editor: Editor, *, status: int 
 def _as_saved(request: HttpRequest, form: DraftForm) -> dict[str, Any]:
     """What each save refreshes."""
     draft = form.draft
-    draft.base = draft.base and legend_of(draft.base).version
     return {
         "form": form,
         "draft": draft,
