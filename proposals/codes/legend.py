@@ -73,7 +73,7 @@ class Legend:
 
 @lru_cache(maxsize=8)
 def legend_of(version: CodeVersion) -> Legend:
-    """Its `version` keeps its book, so a page that uses that one need not assemble the Code again."""
+    """Its `version` is as it was first read, so no page may ask that for its annulment or its Code's name."""
     return Legend(version, _by_name([*_declared_in(version.book.paragraphs), *_BUILT_IN]))
 
 
