@@ -45,6 +45,8 @@ def test_the_non_performance_change_is_drafted_fixed_and_found_to_give_0_where_i
 
     formulas = page.get_by_label("Formulas of F.18.7.2")
     declaration = formulas.input_value().split("\n")[0]
+    # The box is there before its script is, and keys that come sooner open no list.
+    page.wait_for_load_state()
     formulas.fill(f"{ADDED}{declaration}\nQDIFFCNP[Ω,γ] = Max(Max(")
     page.keyboard.type("QCO")
     expect(page.get_by_role("option").filter(has_text="QCOB[Ω,γ]")).to_contain_text("MWh")
