@@ -78,7 +78,7 @@ def run(options: Namespace) -> int:
         chosen = [f"--participant {shlex.quote(name)}" for name in error.participants]
         chosen += [f"--unit {shlex.quote(name)}" for name in error.units]
         flags = [" ".join(chosen)] if chosen else []
-        flags += [] if options.allow_gaps else ["--allow-gaps"]
+        flags += [] if options.allow_gaps or error.is_total else ["--allow-gaps"]
         flags += [f"--cut {' '.join(error.cut)}"] if error.cut else []
         raise GapsError("\n".join([str(error), *(f"Option: {flag}" for flag in flags)]), error.cut) from None
     print(json.dumps(as_json(comparison), indent=2, ensure_ascii=False) if options.json else as_text(comparison))

@@ -73,7 +73,10 @@ class Derivation:
             return self.term(chosen[0].value)
         if quantity.before:
             return self.geography.value(quantity.before, place)
-        return self._missing("has no formula whose condition holds" if cases else "has no formula to start it")
+        if cases:
+            return self._missing("has no formula whose condition holds")
+        cure = f'write a line that begins "{quantity} =", or put the step back inside Default'
+        return self._missing(f"has no formula to start it: {cure}")
 
     def term(self, node: syntax.Expression) -> Value:
         value: Value = self._term(node, self.place, self.quantity.stage)

@@ -42,7 +42,7 @@ def unused_variables(
     mentioned = {*mentioned, *(key.name for key in used if key not in symbols.variables)}
     for key in declared:
         if key not in used and key.name not in mentioned and not is_final(key):
-            message = f"Nothing uses {key}. Check the spelling in the formula that should, or remove it."
+            message = f"Nothing uses {key}. Check the spelling in the formula that should, or make it an outcome."
             yield finding("unused-variable", symbols.variables[key].at, message)
 
 

@@ -34,7 +34,7 @@ def test_a_drawing_is_kept_for_those_who_are_shown_the_same_and_no_others(client
     assert "Alder Power" not in shown()
 
     links = charts_in(page)[0]["data"][0]["meta"]
-    assert links["stem"] + links["links"][-1] == f"{address}outcomes/1/?participant=PT_ZEBRA"
+    assert links["stem"] + links["links"][0] == f"{address}outcomes/1/?participant=PT_ZEBRA"
 
     # A long table of units leaves the time to the first tab.
     assert "The largest difference is" in words_of(client.get(address, {"by": "fuel"}))
