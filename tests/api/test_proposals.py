@@ -159,7 +159,8 @@ def test_a_past_proposal_is_entered_discussed_linked_and_followed(api, lifecycle
     proposal = ok(secretariat.post(f"{PROPOSALS}past/", past), 201)
     assert listed(api(), proposal["decisions_url"])[0]["decided_at"] is None
     assert api().get(proposal["findings_url"]).json()["code"] == "no-base"
-    assert [len(listed(api(), PROPOSALS, dependants_of=name)) for name in ("PRICE", "FEE")] == [1, 0]
+    assert len(listed(api(), PROPOSALS, dependants_of="PRICE")) == 1
+    assert places(api().get(PROPOSALS, {"dependants_of": "FEE"})) == (400, ["dependants_of"])
     assert ok(secretariat.post(proposal["versions_url"], {"base": 1, "text": CAP}), 201)["number"] == 2
     assert listed(api(), proposal["findings_url"]) == []
     other = lifecycle.past(reference="Mod_08_24")
