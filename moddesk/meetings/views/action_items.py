@@ -10,16 +10,9 @@ from django.shortcuts import get_object_or_404, redirect, render
 
 from foundation.accounts.access import has_role, signed_in, signed_in_secretariat
 from foundation.accounts.models import Role
-from foundation.pages import posted
+from foundation.pages import posted, takes_a_form
 from moddesk.meetings.forms import ActionForm, CloseActionForm, CorrectActionForm, ReasonForm
-from moddesk.meetings.views.pages import (
-    ask,
-    find_meeting,
-    form_view,
-    section_of,
-    succeeds,
-    takes_a_form,
-)
+from moddesk.meetings.views.pages import ask, find_meeting, form_view, section_of, succeeds
 from proposals.committee import action_items
 from proposals.committee.history import history_of
 from proposals.committee.models import Action
