@@ -2,14 +2,13 @@
 
 The readers first pause about a second between pages, and then do not pause at all. They share the machine's cores
 with gunicorn and PostgreSQL. A proposal that is not active is drawn from the whole register, so it is seldom one
-that the server has shown before. Set WEB_CONCURRENCY to try more of gunicorn's processes.
+that the server has shown before. Set WEB_CONCURRENCY to try another number of gunicorn's processes.
 """
 
 import hashlib
 import html
 import http.client
 import json
-import os
 import random
 import statistics
 import sys
@@ -23,6 +22,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from benchmarks.timing import FOLDER, print_row
+from moddesk.site import gunicorn
 from tests.support import CHECKOUT
 from tests.support.servers import PostgreSQL, Redis
 from tests.support.site import Site
@@ -116,7 +116,7 @@ def served_register() -> Iterator[tuple[Site, dict[str, Any]]]:
         tempfile.TemporaryDirectory(prefix="moddesk-site-") as folder,
         Redis() as redis,
         PostgreSQL() as postgresql,
-        Site(Path(folder), REDIS_URL=redis.url, DATABASE_URL=postgresql.url) as site,
+        Site(Path(folder), REDIS_URL=redis.url, DATABASE_URL=postgresql.url, WEB_CONCURRENCY=gunicorn.workers) as site,
     ):
         in_django = {"program": (sys.executable, "-c"), "DJANGO_SETTINGS_MODULE": "moddesk.site.settings"}
         if backup.exists():
@@ -135,7 +135,7 @@ def served_register() -> Iterator[tuple[Site, dict[str, Any]]]:
 def main() -> None:
     with served_register() as (site, contents):
         print(f"{contents['count']:,} proposals, of which {len(contents['active'])} are active. {READERS} readers.")
-        print(f"Gunicorn's processes: {os.environ.get('WEB_CONCURRENCY', 1)}. The target is 95% under 300 ms.")
+        print(f"Gunicorn's processes: {gunicorn.workers}. The target is 95% under 300 ms.")
         report("Just started, with no pause", site.bind, contents, seconds=WARMING_SECONDS, pause=0)
         report("Pausing about a second", site.bind, contents, seconds=PAUSING_SECONDS, pause=1)
         report("With no pause", site.bind, contents, seconds=UNPAUSING_SECONDS, pause=0)

@@ -6,9 +6,9 @@ from hypothesis import HealthCheck, settings
 from foundation.jobs.attempts import attempt
 from foundation.jobs.kinds import KINDS
 from foundation.jobs.models import Job
+from foundation.stack import with_room
 from tests.support import CHECKOUT
 from tests.support.processes import MANAGE, Process, address_of
-from tests.support.stack import with_room
 
 pytest_plugins = ["tests.support.cast", "tests.support.lifecycle"]
 

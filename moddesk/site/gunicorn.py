@@ -1,10 +1,15 @@
-"""Gunicorn's settings. There is one process, unless its own WEB_CONCURRENCY asks for more."""
+"""Gunicorn's settings."""
+
+import os
 
 from moddesk.operating import logs
 
 wsgi_app = "moddesk.site.wsgi:application"
 proc_name = "moddesk"
 worker_class = "gthread"
+# A process runs Python on one core at a time. Each thread may hold a connection, and PostgreSQL allows 100 by default.
+_CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+workers = int(os.environ.get("WEB_CONCURRENCY", min(_CORES, 4)))
 threads = 16
 timeout = 120
 graceful_timeout = 20

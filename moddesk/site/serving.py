@@ -4,6 +4,7 @@ import socket
 from argparse import ArgumentParser
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
+from functools import partial
 from typing import Any
 
 import waitress
@@ -12,6 +13,7 @@ from django.core.management.base import BaseCommand, CommandError
 from django.core.wsgi import get_wsgi_application
 from django.db import connection
 
+from foundation.stack import with_room
 from moddesk.site.oversize import Channel
 from moddesk.site.worker import check_redis, until_stopped, working
 
@@ -56,7 +58,7 @@ class ServingCommand(BaseCommand):
             connection.close()
             with self._using_port(options["port"]):
                 listener.listen()
-            server = waitress.create_server(get_wsgi_application(), sockets=[listener], threads=8)
+            server = waitress.create_server(partial(with_room, get_wsgi_application()), sockets=[listener], threads=8)
             server.channel_class = Channel
             with nullcontext() if options["no_worker"] else working():
                 self.say(

@@ -80,7 +80,7 @@ def gunicorn(home):
         with socket.socket() as probe:
             return probe.connect_ex(("127.0.0.1", port)) == 0
 
-    with Process(*command, "--bind", f"127.0.0.1:{port}", cwd=CHECKOUT, MODDESK_HOME=home) as server:
+    with Process(*command, "--bind", f"127.0.0.1:{port}", cwd=CHECKOUT, MODDESK_HOME=home, WEB_CONCURRENCY=1) as server:
         try:
             eventually(is_listening)
             yield port

@@ -98,6 +98,7 @@ class Site:
             "MODDESK_HOME": self.home,
             "TMPDIR": self.temporary,
             "no_proxy": "*",
+            "WEB_CONCURRENCY": 1,
         } | settings
         self.processes, self._stack = [], ExitStack()
 
