@@ -21,6 +21,7 @@ x-moddesk: &moddesk
     STORAGE_URL: ${STORAGE_URL:-}
     EMAIL_URL: ${EMAIL_URL:-}
     MODDESK_FROM_EMAIL: ${MODDESK_FROM_EMAIL:-}
+    WEB_CONCURRENCY:
   volumes:
     - home:/var/lib/moddesk
     - backups:/var/backups/moddesk

@@ -35,7 +35,9 @@ def overview(request: HttpRequest, key: str) -> HttpResponse:
     asked_for = [each for each in draftings if each.key == request.GET.get("drafting")]
     runs = Run.objects.visible_to(request.user).filter(proposal=proposal).for_listing()
     evidence = list(Evidence.objects.visible_to(request.user).filter(version__proposal=proposal).for_listing())
-    submission = Submission.objects.visible_to(request.user).filter(proposal=proposal).last()
+    submission = None
+    if proposal.pending_id or not case.version:
+        submission = Submission.objects.visible_to(request.user).filter(proposal=proposal).last()
     pending = drafting_in(submission) if submission and submission.pk == proposal.pending_id else None
     context = {
         "version": case.version,

@@ -46,7 +46,7 @@ def home(request: HttpRequest) -> HttpResponse:
         context["waiting"] = _waiting_for(reader)
         # As one query, these take PostgreSQL longer to plan than all the rest of the page.
         own = list(Run.objects.visible_to(reader).filter(created_by=reader).values_list("pk", flat=True)[:3])
-        context["own_runs"] = Run.objects.filter(pk__in=own).for_listing()
+        context["own_runs"] = Run.objects.filter(pk__in=own).for_listing() if own else []
     return render(request, "site/home.html", context)
 
 
