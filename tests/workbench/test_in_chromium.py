@@ -85,3 +85,14 @@ def test_the_non_performance_change_is_drafted_fixed_and_found_to_give_0_where_i
 
     page.locator("a[href$='/draft/#drafting']").first.click()
     expect(page.get_by_label("Explanation")).to_have_value(EXPLANATION)
+
+    # What is typed before the script comes is checked and saved all the same.
+    held = []
+    page.route("**/workbench/main*.js", lambda route: held.append(route))
+    with page.expect_request("**/workbench/main*.js"):
+        page.reload(wait_until="commit")
+    formulas.fill(f"{declaration}\nQDIFFCNP[Ω,γ] = QEARLY[Ω,γ]")
+    with page.expect_response(lambda response: "autosave" in (response.request.post_data or "")):
+        held[0].continue_()
+    expect(page.locator(".marks mark").last).to_have_text("QEARLY")
+    assert "QEARLY" in page.request.get(page.url).text()

@@ -1,12 +1,12 @@
 // Saves a form that is marked data-autosave, and keeps the user from leaving any form's changes behind.
 import { RETRY_MS, afterPause, answers, editor, post, refresh, showTrouble } from "./page.js";
 
-export function guard(form) {
+export function guard(form, { isEdited }) {
   const saves = "autosave" in form.dataset;
   const typed = () => answers(form, "find");
   const saveSoon = afterPause(1000, save);
   const saveAgain = afterPause(RETRY_MS, save);
-  let saved = typed();
+  let saved = isEdited ? null : typed();
   let isHeldBack = form.matches("[data-unsaved], :has([data-unsaved])");
   let isLeaving = false;
   let lastSave = Promise.resolve();
