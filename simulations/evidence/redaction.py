@@ -3,13 +3,16 @@
 So whatever is added to a run's findings stays out of evidence until it is named here.
 """
 
+import re
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
 from proposals.codes.checking import rules_of
-from settlement import RuleBook
+from settlement import RuleBook, Rules
 from settlement.calendar import format_days
-from settlement.wording import format_result, is_money, rounded
+from settlement.engine.sentences import in_words
+from settlement.wording import format_result, is_money, listed, rounded
 from simulations.evidence.choices import Choices
 from simulations.evidence.owners import groups_of
 from simulations.evidence.studies import copy_of_study, publishable_studies
@@ -23,6 +26,7 @@ from simulations.runs.terms import Terms
 
 # These hold every participant's rows. Only those that are `OWNED` go in, since a reader is confined in no other.
 _OWN_TABLES = ("participants", "entities", "values", "largest", "changes", "entity-components")
+_ABSENT = re.compile(r"The data has no (?P<names>.+), so the default of (?P<default>.+) was taken for .+")
 
 
 def copy_of(run: Run, detail: Detail, choices: Choices) -> dict[str, Any]:
@@ -78,8 +82,12 @@ def _findings(run: Run, detail: Detail, choices: Choices) -> Findings:
     outcomes = tuple(_outcome(each, detail, withholds_groups=choices.withholds_groups) for each in whole.outcomes)
     sentence = _sentence(whole.headline, is_partial=bool(terms.chosen))
     # The rule books are public, so their words are taken from them and not from the run.
-    caveats = [text for text in _caveats_of_rules(run) if any(each.startswith(text) for each in whole.caveats)]
-    caveats = [*run.cautions, *caveats]
+    sides = _rules_of(run)
+    written = dict.fromkeys(text for rules in sides for text in rules._caveats)
+    caveats = [*run.cautions, *(text for text in written if any(each.startswith(text) for each in whole.caveats))]
+    # A scenario's lines may read an input that nothing else does, and its name would hint at them.
+    if shows_assumptions or not terms.scenario:
+        caveats += _absent_inputs(whole, sides)
     withheld = {
         "the totals by jurisdiction and the like": "groups" in {*whole.headline.tables} - {*outcomes[0].tables},
         "the scenario": terms.scenario and not shows_assumptions,
@@ -118,10 +126,20 @@ def _sentence(outcome: Outcome, *, is_partial: bool) -> str:
     return f"{'For part of the market only, the' if is_partial else 'The'} proposal {what}{when}."
 
 
-def _caveats_of_rules(run: Run) -> list[str]:
+def _rules_of(run: Run) -> list[Rules]:
     sides = (run.proposal_books, run.baseline_books)
-    rules = (rules_of(*(RuleBook.parse(book["text"], name=book["name"]) for book in books)) for books in sides)
-    return list(dict.fromkeys(text for each in rules for text in each._caveats))
+    return [rules_of(*(RuleBook.parse(book["text"], name=book["name"]) for book in books)) for books in sides]
+
+
+def _absent_inputs(whole: Findings, sides: list[Rules]) -> Iterator[str]:
+    """Why a total may be zero. Only a name and a default that the rules declare go in, and no count."""
+    variables = (each for rules in sides for each in rules._symbols.variables.values())
+    declared = {(str(each.key), in_words(each.default, "")) for each in variables if each.default is not None}
+    for found in filter(None, map(_ABSENT.fullmatch, whole.caveats)):
+        said, default = re.split(", | or ", found["names"]), found["default"]
+        if names := [name for name in said if (name, default) in declared]:
+            lacking = listed(names, joiner="or") + (", among other inputs" if len(names) < len(said) else "")
+            yield f"The data has no {lacking}, so the default of {default} was taken."
 
 
 def _claim(claim: Claim) -> Claim:

@@ -1,4 +1,5 @@
 import csv
+import re
 
 import pytest
 from django.contrib.auth.models import AnonymousUser
@@ -8,6 +9,7 @@ from foundation.events.history import first_broken_link
 from foundation.records import ImmutableError
 from moddesk.notifications.models import Follow
 from proposals.committee.models import Meeting
+from proposals.register.actions import add_reading
 from simulations.datasets.sharing import publish_dataset, share_dataset, withdraw_dataset
 from simulations.evidence.actions import preview_evidence, publish_evidence, withdraw_evidence
 from simulations.evidence.choices import Audience, Choices
@@ -15,6 +17,7 @@ from simulations.evidence.models import Evidence
 from simulations.evidence.reading import showing_of_evidence
 from simulations.runs.showing import Detail
 from tests.notifications.post import deliver
+from tests.proposals.register import CAP
 from tests.simulations.market import words_of
 from tests.simulations.rivals import UNITS, files_of, publish, sweep, warnings_of
 
@@ -71,11 +74,31 @@ def test_each_reader_is_given_the_chosen_detail_wherever_members_look(client, wi
     meeting = evidence.base.code.meetings.create(kind=Meeting.Kind.ORDINARY, title="M", starts_at=at, ends_at=at)
     meeting.items.create(proposal=evidence.version.proposal, is_new=True)
     vote = meeting.motions.create(version=evidence.version, question="approval", quorum={}, opened_at=at)
-    places = ["/", "/evidence/", *(each.get_absolute_url() for each in (evidence.version.proposal, meeting, vote))]
-    assert [place for place in places if totals.address not in client.get(place).text] == []
+    report = vote.reports.create(version=evidence.version, number=1, is_for_review=True)
+    papers = evidence.version.proposal, meeting, vote, report
+    places = ["/", "/evidence/", *(each.get_absolute_url() for each in papers)]
+    for place in places:
+        assert totals.address in (page := client.get(place)).text, place
+        assert set(re.findall("Claim fails “(.+?)”", words_of(page))) == {"Nobody loses"}, place
     rival.appointments.all().delete()
     assert [place for place in places if totals.address in client.get(place).text] == []
     assert client.get(totals.address).status_code == 404
+
+
+def test_totals_say_which_inputs_the_data_lacks_but_not_how_many_values(run_on, dataset, intended, proposer, chair):
+    fees = "".join(f'{name}[u,γ]: € "Fee" default 0\n' for name in "ABCD")
+    text = CAP.replace(
+        "Min(PRICE[γ], 100) × QM[u,γ]", f"PRICE[γ] × QM[u,γ] + A[u,γ] + B[u,γ] + C[u,γ] + D[u,γ]\n{fees}"
+    )
+    reading = add_reading(by=proposer, version=intended.version, name="Fees", departures="Fees.", text=text)
+
+    def caveats(run, **choices):
+        return showing_of_evidence(publish(run, **choices), chair).findings.caveats[1:]
+
+    lacking = ("The data has no A[u,γ] or B[u,γ], among other inputs, so the default of 0 was taken.",)
+    assert caveats(run_on(dataset, drafting=reading.pk)) == lacking
+    assumed = run_on(dataset, drafting=reading.pk, scenario="PRICE[γ] = 90")
+    assert (caveats(assumed), caveats(assumed, shows_assumptions=True)) == ((), lacking)
 
 
 def test_groups_add_up_to_the_total_and_hide_a_fuel_that_one_company_burns(wide, chair):
