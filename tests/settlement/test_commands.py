@@ -96,3 +96,18 @@ def test_a_fault_is_a_message_on_standard_error_and_status_1(command, arguments,
 
     assert (printed.status, printed.out) == (1, "")
     assert words in printed.err
+
+
+def test_gaps_are_not_offered_where_every_value_is_missing(command, tmp_path):
+    (tmp_path / "code.md").write_text('## A\n```formula\nP[γ]: € "Price"\n```\n')
+    running = 'R[γ]: € "Running total"\nR[γ] = R[γ-1] + P[γ]'
+    (tmp_path / "draft.md").write_text(f"```formula\noutcome R[γ]\n```\n## B\n```formula\n{running}\n```\n")
+    (tmp_path / "data.csv").write_text("period,P\n2025-01-06 17:00,1\n2025-01-06 17:30,2\n")
+
+    files = "--code", tmp_path / "code.md", "--amendment", tmp_path / "draft.md", "--data", tmp_path / "data.csv"
+    printed = command("simulate", *files)
+
+    assert printed.status == 1
+    assert 'write a line that begins "R[0] =", or put the step back inside Default' in printed.err
+    assert "nothing to add up" in printed.err
+    assert "--allow-gaps" not in printed.err

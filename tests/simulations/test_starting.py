@@ -4,8 +4,10 @@ from types import SimpleNamespace
 import pytest
 
 from foundation.jobs.models import Worker
+from moddesk.site.demo.market import made_up_market
 from moddesk.site.templatetags.wording import message
-from settlement import ENGINE_VERSION
+from proposals.codes.actions import add_code, add_code_version
+from settlement import ENGINE_VERSION, RuleBook
 from simulations.runs import views
 from simulations.runs.models import Run
 from tests.proposals.register import CAP, CODE
@@ -131,6 +133,15 @@ def test_gaps_are_not_offered_where_they_would_leave_nothing(upload, run_on):
 def test_the_units_of_the_ticked_data_are_offered(post_run, dataset):
     offered = '<datalist id="names-unit"><option value="GU_1"></option><option value="GU_2"></option></datalist>'
     assert offered in post_run(dataset, check="yes").text
+
+
+def test_the_made_up_markets_names_are_offered_though_some_variables_have_no_time(upload, post_run, secretariat):
+    code = add_code(by=secretariat, slug="tsc", name="Trading and Settlement Code")
+    add_code_version(by=secretariat, code=code, label="first", text=RuleBook.read("tsc").text)
+    market = made_up_market()
+    files = {name: market[name].write_csv() for name in ("units.csv", "stop_loss_limits.csv", "strike_prices.csv")}
+    offered = post_run(upload(files), check="yes").context["needs"].names
+    assert offered == {key: sorted(set(market["units.csv"][key].drop_nulls())) for key in ("unit", "cmu")}
 
 
 def test_a_column_with_the_wrong_heading_is_named_beside_what_is_lacking(upload, post_run):

@@ -57,7 +57,10 @@ def test_a_sweep_shows_its_curve_turn_participants_and_the_run_s_caveats(client,
     form = post_run(upload(edited("Birch Energy", trap)), vary="yes").url
     assert "The central case is run first" in words_of(client.get(form))
     finish_jobs()
-    assert "Price (PRICE[γ], €/MWh)" in words_of(client.get(form))
+    page = client.get(form)
+    assert "Price (PRICE[γ], €/MWh)" in words_of(page)
+    assert '<datalist id="names-unit"><option value="GU_1"></option><option value="GU_2"></option></d' in page.text
+    assert 'data-names="unit"' in page.text
     run = Run.objects.get()
     study = vary(run, SWEEP)
     finish_jobs()

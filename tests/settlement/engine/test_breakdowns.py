@@ -80,6 +80,7 @@ def test_the_components_are_the_terms_that_moved_with_their_signs(breakdown_of):
     [
         ("X[u,γ] = PAY[u,γ]", "X[u,γ] = PAY[u,γ] + FEE[u,γ]", {"Payment": -378.2, "Fee": 9.9}),
         ("X[u,γ] = -(FEE[u,γ] - PAY[u,γ])", "X[u,γ] = PAY[u,γ] + FEE[u,γ]", {"Payment": -378.2, "Fee": 19.8}),
+        ("X[u,γ] = FEE[u,γ]", "X[u,γ] = FEE[u,γ] + Sum(u': FEE[u',γ])", {"The sum of Fee": 29.7}),
         ("X[u,γ] = FEE[u,γ] + 2", "X[u,γ] = FEE[u,γ] + 3", {"The constant in X[u,γ]": 9}),
         (
             "X[u,γ] = FEE[u,γ] + 2 × QM[u,γ]",

@@ -192,6 +192,18 @@ def term(view, name):
     return next(each for each in view["terms"] if each["name"] == name)
 
 
+def test_inputs_are_listed_from_the_end_of_the_chain_back_to_where_the_sides_part(data_of):  # noqa: F811
+    inputs, total = "".join(f'{name}[u]: € "Input"\n' for name in "ABC"), 'X[u]: € "Total"\nX[u] = A[u]'
+    added = ' + M[u]\nM[u]: € "Outer"\nM[u] = B[u] + N[u]\nN[u]: € "Inner"\nN[u] = 2 × C[u]'
+    code, amendment = book_of("code", A=inputs, B=total), book_of("amendment", head="outcome X[u]", B=total + added)
+    inquiry = Inquiry.into(load_rules(code), load_rules(code, amendment), data_of("unit,A,B,C\nA,1,2,30"))
+
+    chain = follow(inquiry, Address.from_json(at("X[u]")))
+
+    assert [step["name"] for step in chain["steps"]] == ["X[u]", "M[u]", "N[u]"]
+    assert [each["name"] for each in chain["inputs"]] == ["C[u]", "B[u]", "A[u]"]
+
+
 def test_a_running_total_is_followed_to_the_period_in_which_it_began_to_differ(inquiry_into):
     steps = follow(inquiry_into(), Address.from_json(at("SOFAR[u,γ]", 80)))["steps"]
 
