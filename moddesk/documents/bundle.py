@@ -70,7 +70,7 @@ def _options(terms: Terms) -> Iterator[Sequence[str]]:
 def _readme(showing: Showing, readership: Readership, options: list[Sequence[str]]) -> str:
     """Users' words are indented, so that the command is the only line that starts as one."""
     totals = (
-        f"{outcome.variable}: "
+        f"{outcome.variable}{', summed' if outcome.averages else ''}: "
         + ", ".join(f"{side} {format_result(total, outcome.unit)}" for side, total in outcome.figures.items())
         for outcome in showing.outcomes
     )

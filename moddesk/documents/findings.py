@@ -57,9 +57,12 @@ def in_short(showing: Showing, *, charted: bool) -> Iterator[Part]:
 def finding(whole: Selection) -> Iterator[Block]:
     """An outcome's sentence and totals, the reader's own position, and who pays."""
     outcome = whole.outcome
-    rows = [{"name": "In total", **outcome.figures}]
+    rows: list[Row] = [{"name": "In total", **outcome.figures}]
+    if outcome.averages:
+        rows = [{"name": "On average", **outcome.averages}, {"name": "Its values, summed", **outcome.figures}]
     if own := summary.own_position(whole):
-        rows.append({**own, "name": f"Yours: {listed((name for name, _ in own['links']), most=3)}"})
+        yours = "Yours, summed" if outcome.averages else "Yours"
+        rows.append({**own, "name": f"{yours}: {listed((name for name, _ in own['links']), most=3)}"})
     yield Paragraph(Style.BODY, (Run(summary.heading_of(whole), bold=True),))
     yield _figures(rows, record.name_of(outcome), outcome.unit)
     gaps = f" Gaps in the data leave out {outcome.left_out:,} more." if outcome.left_out else ""

@@ -170,7 +170,8 @@ def _summary(sheet: Sheet, showing: Showing, readership: Readership, tables: lis
     for outcome in showing.outcomes:
         figures, unit = (outcome.figures[side] for side in SIDES), outcome.unit
         looks = WRAPPED, PLAIN, amount(unit), amount(unit), amount(unit, signed=True), COUNT, COUNT
-        sheet.row([record.name_of(outcome), unit, *figures, outcome.counted, outcome.left_out], looks)
+        name = record.name_of(outcome) + (", summed" if outcome.averages else "")
+        sheet.row([name, unit, *figures, outcome.counted, outcome.left_out], looks)
     verdicts = ((claim.text, *record.verdict(claim, showing)) for claim in showing.findings.claims)
     parts = {
         "How the proposals interact": record.interactions(showing),

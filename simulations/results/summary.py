@@ -21,7 +21,9 @@ def heading_of(selection: Selection) -> str:
     if selection.is_all and outcome.position == 1:
         return showing.sentence
     change, subject = rounded(selection.totals["difference"], outcome.unit), outcome.description or outcome.variable
-    if is_rate(outcome.unit) and not why_of(selection):
+    if selection.is_all and outcome.averages:
+        change, subject = rounded(outcome.averages["difference"], outcome.unit), f"the average of {subject}"
+    elif is_rate(outcome.unit) and not why_of(selection):
         subject = f"the sum of {subject}"
     amount, name = format_result(abs(change), outcome.unit), whose(selection)
     if selection.is_unknown:

@@ -91,9 +91,14 @@ class Outcome:
         return is_money(self.unit)
 
     @property
+    def averages(self) -> dict[str, Decimal]:
+        """Of a rate with several values, whose totals are only sums. Any other outcome has none."""
+        is_averaged = is_rate(self.unit) and self.counted > 1
+        return {side: total / self.counted for side, total in self.figures.items()} if is_averaged else {}
+
+    @property
     def mean_difference(self) -> Decimal | None:
-        """Of a rate with several values, whose totals are only sums."""
-        return self.figures["difference"] / self.counted if is_rate(self.unit) and self.counted > 1 else None
+        return self.averages.get("difference")
 
     @property
     def is_unbalanced(self) -> bool:

@@ -11,6 +11,7 @@ from simulations.evidence.choices import Audience
 from simulations.runs.showing import Detail
 from tests.documents.reading import everything, words
 from tests.proposals.register import CAP
+from tests.simulations.market import words_of
 from tests.simulations.rivals import files_of, planted_in, publish
 
 
@@ -61,7 +62,9 @@ def test_the_account_of_a_gap_or_of_no_change_names_nobody(client, fetch, upload
         assert planted_in(text) == set()
 
 
-def test_a_rate_is_told_by_its_average_in_totals_and_in_a_pack(fetch, pack, intended, proposer, run_on, dataset):
+def test_a_rate_is_told_by_its_average_in_totals_and_in_a_pack(
+    client, fetch, pack, intended, proposer, run_on, dataset
+):
     capped = 'CAPPED[γ]: €/MWh "Capped price"\nCAPPED[γ] = Min(PRICE[γ], 100)\nPAY[u,γ]: €'
     text = CAP.replace("outcome PAY[u,γ]", "outcome CAPPED[γ]").replace("PAY[u,γ]: €", capped)
     reading = add_reading(by=proposer, version=intended.version, name="Rate", departures="Its outcome.", text=text)
@@ -71,6 +74,13 @@ def test_a_rate_is_told_by_its_average_in_totals_and_in_a_pack(fetch, pack, inte
     assert "raises the average of Capped price by 90 €/MWh" in said
     assert "+90 €/MWh on average in Capped price" in said
     assert "are sums of rates" in said
+    assert "On average 0 €/MWh 90 €/MWh +90 €/MWh Its values, summed 0 €/MWh 180 €/MWh" in " ".join(said.split())
+
+    lower = text.replace("Min(PRICE[γ], 100)\n", "Min(PRICE[γ], 90)\n")
+    other = add_reading(by=proposer, version=intended.version, name="Lower", departures="Its cap.", text=lower)
+    publish(run_on(dataset, drafting=other.pk))
+    assert "is +85 €/MWh on average, on the same data" in words_of(client.get("/"))
+    assert "It is a rate, and these are sums of its values" in words_of(client.get("/proposals/Example_1/"))
 
 
 def test_the_copy_to_circulate_lacks_the_secretariats_own_rows(client, fetch, evidence, pack, secretariat):

@@ -62,10 +62,23 @@ def test_every_kind_of_link_from_a_coarser_outcome_opens(client, result_of):
 
 
 def test_a_rate_is_told_by_its_average(client, result_of):
-    words = words_of(client.get(result_of("CAPPED[γ]")))
+    here = result_of("CAPPED[γ]")
+    words = words_of(client.get(here))
+    assert "Baseline, on average 0 €/MWh Proposal, on average 51.531 €/MWh Difference, on average +51.531" in words
+    day = words_of(client.get(f"{here}outcomes/1/", {"day": "2024-10-27"}))
+    assert "the sum of Capped price" in day
+    assert "Baseline, summed 0 €/MWh" in day
     assert "raises the average of Capped price by 51.531 €/MWh, to 51.531 €/MWh, from 26" in words
     assert "sums of its values, not averages" in words
     assert "+100 €/MWh for Capped price at 18:00" in words
+
+
+def test_a_rate_is_told_by_its_average_where_it_is_not_the_first_outcome(client, result_of):
+    here = result_of("DAILY[u,d]", "CAPPED[γ]")
+    words = words_of(client.get(here))
+    assert "Difference +€1,586.00" in words
+    assert "Difference, on average +51.531 €/MWh" in words
+    assert "changes the average of Capped price by +51.531 €/MWh" in words_of(client.get(f"{here}outcomes/2/"))
 
 
 def test_more_of_a_flag_is_not_called_a_gain(client, result_of):
