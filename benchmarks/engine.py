@@ -4,6 +4,7 @@ import json
 import subprocess
 import sys
 from collections.abc import Callable
+from dataclasses import replace
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
@@ -73,19 +74,19 @@ def _in_memory(names: list[str], folder: Path) -> None:
     print_row("In memory", "engine", "by hand", "as fast", "target", "")
     for name in names:
         sides = baseline, load_rules("tsc", _path(name))
-        from_tables, compared = best_of(lambda sides=sides: compare(*sides, data).outcome.participants)
+        (first, compared), (again, repeated) = _compare_twice(*sides, data)
         from_arrays, calculated = best_of(_calculate, lambda sides=sides: _with_arrays(*sides, data))
         by_hand = {
             "pandas": _by_hand(getattr(with_pandas, name), tables),
             "Polars": _by_hand(getattr(with_polars, name), frames),
         }
         for _, totals in by_hand.values():
-            _check(name, calculated, totals)
-            _check(name, compared, totals)
+            for ours in (calculated, compared, repeated):
+                _check(name, ours, totals)
         print(name)
-        for start, seconds in (("arrays", from_arrays), ("tables", from_tables)):
+        for start, seconds in (("from arrays", from_arrays), ("first compare", first), ("compare again", again)):
             for (library, (theirs, _)), target in zip(by_hand.items(), _TARGETS[name], strict=True):
-                _print_race(f"  from {start}, and {library}", seconds, theirs, target)
+                _print_race(f"  {start}, and {library}", seconds, theirs, target)
 
 
 def _print_race(name: str, ours: float, theirs: float, target: int) -> None:
@@ -94,6 +95,17 @@ def _print_race(name: str, ours: float, theirs: float, target: int) -> None:
 
 def _path(name: str) -> str:
     return str(files("settlement") / "rulebooks/amendments" / AMENDMENTS[name])
+
+
+def _compare_twice(baseline: Rules, proposal: Rules, data: Dataset) -> list[tuple[float, pl.DataFrame]]:
+    """The whole of `compare`, claims and notes too: on a dataset that remembers nothing, and then on the same one."""
+
+    def work(dataset: Dataset) -> tuple[Dataset, pl.DataFrame]:
+        return dataset, compare(baseline, proposal, dataset).outcome.participants
+
+    first, (used, compared) = best_of(work, lambda: replace(data), times=2)
+    again, (_, repeated) = best_of(lambda: work(used), times=2)
+    return [(first, compared), (again, repeated)]
 
 
 def _with_arrays(baseline: Rules, proposal: Rules, data: Dataset) -> Run:

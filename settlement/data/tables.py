@@ -172,7 +172,7 @@ class Table:
         return Column(self.source, name, cells, self.frame[ROW], self.units.get(name), heading, self.answers, order)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Dataset:
     """A set of tables. `notes` tell of the files that held none."""
 

@@ -68,9 +68,8 @@ def compare(
     Raises `RulesError` for a fault in the rules or the scenario, `GapsError` for missing values unless `allow_gaps`
     leaves them out, and `DataError` for any other lack or fault in the data. Each is a `SettlementError`.
     """
-    run = Run(
-        baseline, proposal, data, scenario, (from_day, to_day), cut, chosen=(participants, units), constants=constants
-    )
+    days, chosen = (from_day, to_day), (participants, units)
+    run = Run(baseline, proposal, data, scenario, days, cut, chosen=chosen, constants=constants, remembering=True)
     return comparison_of(run, allow_gaps=allow_gaps, progress=progress)
 
 
@@ -112,9 +111,8 @@ def calculate(
     constants: Mapping[str, object] | None = None,
 ) -> pl.DataFrame:
     """Any variable, such as `"CSU[u,γ]"`: its key columns, then `baseline` and `proposal`, null where missing."""
-    run = Run(
-        baseline, proposal, data, scenario, (from_day, to_day), cut, chosen=(participants, units), constants=constants
-    )
+    days, chosen = (from_day, to_day), (participants, units)
+    run = Run(baseline, proposal, data, scenario, days, cut, chosen=chosen, constants=constants, remembering=True)
     return values_and_doubts(variable, run)[0]
 
 

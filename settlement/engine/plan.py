@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from copy import copy
 from dataclasses import dataclass
 
-from settlement.data.inputs.binding import bind, supply_shape
+from settlement.data.inputs.binding import Binding, bind, supply_shape
 from settlement.data.tables import Dataset
 from settlement.engine.constants import Constants, read_constants
 from settlement.engine.quantities import Quantity, Sides, all_needed, errors_stopping
@@ -65,13 +65,18 @@ class Want:
 
 class Plan:
     def __init__(
-        self, baseline: Rules, proposal: Rules, data: Dataset, scenario: Scenario, constants: Constants | None = None
+        self,
+        baseline: Rules,
+        proposal: Rules,
+        data: Dataset | Binding,
+        scenario: Scenario,
+        constants: Constants | None = None,
     ) -> None:
         if errors := (*baseline.errors, *proposal.errors):
             raise RulesError(errors)
         self.rules = baseline, proposal
         self._read(scenario)
-        self.binding = bind(data, baseline._symbols, proposal._symbols)
+        self.binding = data if isinstance(data, Binding) else bind(data, baseline._symbols, proposal._symbols)
         self.constants = read_constants(constants or {}, baseline, proposal)
         self.sides = Sides(baseline, proposal, self.lines, self.binding.sources_of, self.constants)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from copy import copy
+from dataclasses import replace
 from datetime import date, datetime, timedelta
 from functools import partial
 
@@ -16,11 +17,13 @@ from settlement.data.tables import Dataset
 from settlement.engine.choice import Choice, Names
 from settlement.engine.constants import Constants
 from settlement.engine.fast.evaluator import Evaluator, Progress
+from settlement.engine.fast.inputs import Shelf
 from settlement.engine.fast.spaces import Grid, Space
 from settlement.engine.geography import Geography, Missing, Value
 from settlement.engine.places import Place, subject
 from settlement.engine.plan import Plan, Scenario
 from settlement.engine.quantities import Quantity, all_needed, errors_stopping
+from settlement.engine.remembering import Preparation, forget, recall, remember
 from settlement.engine.size import check_size
 from settlement.errors import DataError, SettlementError
 from settlement.language.rules import Rules
@@ -30,7 +33,10 @@ Moments = tuple[datetime | str, datetime | str] | None
 
 
 class Run:
-    """`reported` is the periods that the from and to days choose. If it `is_fitted`, the data has narrowed them."""
+    """`reported` is the periods that the from and to days choose. If it `is_fitted`, the data has narrowed them.
+
+    If it is `remembering`, it shares its market and inputs with the like runs before and after it on the same dataset.
+    """
 
     def __init__(
         self,
@@ -43,15 +49,23 @@ class Run:
         *,
         chosen: tuple[Names, Names] = ((), ()),
         constants: Constants | None = None,
+        remembering: bool = False,
     ) -> None:
         self._with_cut = partial(Run, baseline, proposal, data, days=days, chosen=chosen, constants=constants)
-        self._scenario = scenario
-        data = resolved(data, baseline._symbols, proposal._symbols)
+        self._data, self._scenario = data, scenario
         self.cut = _read_cut(cut)
         self.days = _read_day(days[0]), _read_day(days[1])
-        self.plan = Plan(baseline, proposal, cut_dataset(data, self.cut) if self.cut else data, scenario, constants)
-        self.market = Market(self.plan.binding, self.cut, data)
-        self.evaluator = Evaluator(self.market)
+        if remembering and (earlier := recall(data, baseline, proposal, self.cut)):
+            self.plan = Plan(baseline, proposal, earlier.market.binding, scenario, constants)
+            self.market, shelf = earlier.market, earlier.shelf
+        else:
+            own = resolved(replace(data), baseline._symbols, proposal._symbols)
+            self.plan = Plan(baseline, proposal, cut_dataset(own, self.cut) if self.cut else own, scenario, constants)
+            self.market, shelf = Market(self.plan.binding, self.cut, own), Shelf()
+            if remembering:
+                shelf = Shelf(self.plan.binding.variables)
+                remember(data, Preparation(baseline, proposal, self.cut, self.market, shelf))
+        self.evaluator = Evaluator(self.market, shelf)
         self.geography = _geography_of(self.evaluator)
         self.reported = self._choose_periods(*self.days)
         self.choice = Choice(self.market.entities, *chosen)
@@ -59,6 +73,8 @@ class Run:
 
     def fitted_to(self, periods: range) -> "Run":
         """The same run, with its data cut to some periods."""
+        # Or the uncut inputs would be held beside the cut ones.
+        forget(self._data)
         moment = self.market.timeline.moment
         run = self._with_cut(self._scenario, cut=(moment(periods.start), moment(periods.stop)))
         run.is_fitted = True

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from datetime import datetime
+from threading import Lock
 
 import numpy as np
 import polars as pl
@@ -18,6 +19,8 @@ from settlement.errors import DataError
 from settlement.language.indices import Index
 
 Cut = tuple[datetime, datetime]
+# Runs on several threads may share a market.
+_ADDING_TEXTS = Lock()
 
 
 class Texts:
@@ -30,7 +33,8 @@ class Texts:
         return str(self._known[int(code)])
 
     def codes(self, texts: pl.Series) -> Floats:
-        self._known = pl.concat([self._known, texts.drop_nulls()]).unique(maintain_order=True)
+        with _ADDING_TEXTS:
+            self._known = pl.concat([self._known, texts.drop_nulls()]).unique(maintain_order=True)
         return np.where(texts.is_null().to_numpy(), np.nan, numbered(texts, self._known))
 
     def decoded(self, codes: Floats) -> pl.Series:
@@ -38,7 +42,8 @@ class Texts:
 
     def ranks(self, codes: Floats) -> Floats:
         """Numbers that sort as the texts do, in natural order."""
-        ranks = padded(numbered(self._known, in_natural_order(self._known)).astype(float), np.nan)
+        known = self._known
+        ranks = padded(numbered(known, in_natural_order(known)).astype(float), np.nan)
         return ranks[np.nan_to_num(codes, nan=-1).astype(np.intp)]
 
 

@@ -13,7 +13,7 @@ from settlement.engine.fast.coarsening import coarsened
 from settlement.engine.fast.compiler import Compiler, Kernel, compile_node
 from settlement.engine.fast.decimals import Precision
 from settlement.engine.fast.fusion import fused
-from settlement.engine.fast.inputs import Filled, fill
+from settlement.engine.fast.inputs import Filled, Shelf
 from settlement.engine.fast.lowering import Lowering
 from settlement.engine.fast.nodes import AtPosition, Formula, Input, Load, Measure, Node, Previous, is_loop
 from settlement.engine.fast.store import Store
@@ -36,8 +36,9 @@ _MEASURES = {"Key": measures.keys, "Start": measures.starts, "first period": mea
 class Evaluator:
     """It keeps the arrays that it was asked to solve. A large run frees others, which are made again if need be."""
 
-    def __init__(self, market: Market) -> None:
+    def __init__(self, market: Market, shelf: Shelf | None = None) -> None:
         self.market = market
+        self._shelf = shelf or Shelf()
         self._store = Store(market)
         self._lowering = Lowering()
         self._filled: dict[Variable, Filled] = {}
@@ -92,7 +93,8 @@ class Evaluator:
     def given(self, variable: Variable) -> Values:
         """What the data gives for a variable."""
         if variable not in self._given:
-            self._given[variable], self._filled[variable] = fill(variable, self._store)
+            supply = self._shelf.supply(variable, self._store)
+            self._given[variable], self._filled[variable] = supply.values(variable, self._store), supply.filled
         return self._given[variable]
 
     def keep_only(self, quantities: Container[Quantity]) -> None:
@@ -139,6 +141,7 @@ class Evaluator:
             self._store.free(node := idle.popleft())
             if isinstance(node, Input):
                 self._given.pop(node.quantity.variable, None)
+        self._shelf.keep_only(self._given)
         return held
 
     def _solve_node(self, node: Node) -> None:

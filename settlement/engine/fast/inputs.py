@@ -1,5 +1,6 @@
 """Filling a variable from the columns that are bound to it."""
 
+from collections.abc import Container, Iterable
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import NoReturn
@@ -55,7 +56,40 @@ class _Given:
     unknown: Ints
 
 
-def fill(variable: Variable, store: Store) -> tuple[Values, Filled]:
+@dataclass(frozen=True, eq=False)
+class Supply:
+    """A variable's data, in the coarsest shape that holds it. Runs on one market share it, so it is read-only."""
+
+    shape: Shape
+    flat: Array
+    precision: decimals.Precision | None
+    filled: Filled
+
+    def values(self, variable: Variable, store: Store) -> Values:
+        held, space = (store.space(Domain(shape)) for shape in (self.shape, supply_shape(variable.shape)))
+        values = Values(held, variable.type.kind, self.flat)
+        values.precision = self.precision
+        return values if held is space else Repeated(space, values)
+
+
+class Shelf:
+    """The supplies of some variables, for all the runs on one market. Others, such as a scenario's, are not kept."""
+
+    def __init__(self, variables: Iterable[Variable] = ()) -> None:
+        self._variables = set(variables)
+        self._supplies: dict[Variable, Supply] = {}
+
+    def supply(self, variable: Variable, store: Store) -> Supply:
+        supply = self._supplies.get(variable) or fill(variable, store)
+        if variable in self._variables:
+            self._supplies[variable] = supply
+        return supply
+
+    def keep_only(self, variables: Container[Variable]) -> None:
+        self._supplies = {key: each for key, each in self._supplies.copy().items() if key in variables}
+
+
+def fill(variable: Variable, store: Store) -> Supply:
     market, shape = store.market, supply_shape(variable.shape)
     sources, space = market.binding.sources_of(variable), store.space(Domain(shape))
     held = store.space(Domain(_coarsest(shape, sources)))
@@ -87,10 +121,10 @@ def fill(variable: Variable, store: Store) -> tuple[Values, Filled]:
     defaulted = 0 if variable.default is None else _count(missing, held, space)
     if defaulted:
         _put_default(values, missing, encode_constant(variable.default, values.kind, market.texts))
-    if values.kind == "number":
-        values.precision = decimals.measure(values.flat)
-    values = values if held is space else Repeated(space, values)
-    return values, Filled(space.size, space.size - absent, defaulted, extent, tuple(notes), tuple(caveats))
+    values.flat.flags.writeable = False
+    precision = decimals.measure(values.flat) if values.kind == "number" else None
+    filled = Filled(space.size, space.size - absent, defaulted, extent, tuple(notes), tuple(caveats))
+    return Supply(held.shape, values.flat, precision, filled)
 
 
 def _coarsest(shape: Shape, sources: list[Source]) -> Shape:

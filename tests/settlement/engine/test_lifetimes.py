@@ -1,12 +1,14 @@
 """A large run frees each array after its last use, and still gives what a small one does."""
 
 import tracemalloc
+from dataclasses import replace
 
 import polars as pl
 import pytest
 
 from settlement import compare, load_data, load_rules
-from settlement.engine.fast import evaluator, lifetimes
+from settlement.engine.fast import inputs as filling
+from settlement.engine.fast import lifetimes
 from tests.settlement.engine.conftest import book_of
 
 LINKS, CELLS = 20, 20_000
@@ -25,10 +27,16 @@ def inputs(tmp_path_factory):
     return load_rules(code), load_rules(code, amendment), load_data(path)
 
 
+def afresh(inputs):
+    """With a dataset that no comparison has used."""
+    *rules, data = inputs
+    return *rules, replace(data)
+
+
 def held_by(inputs):
     tracemalloc.start()
     try:
-        return compare(*inputs), tracemalloc.get_traced_memory()[0] / (8 * CELLS)
+        return compare(*afresh(inputs)), tracemalloc.get_traced_memory()[0] / (8 * CELLS)
     finally:
         tracemalloc.stop()
 
@@ -45,10 +53,10 @@ def test_freeing_saves_memory_and_changes_nothing(inputs, monkeypatch):
 
 
 def test_what_a_claim_reads_is_not_worked_out_twice(inputs, monkeypatch):
-    filled, fill = [], evaluator.fill
-    monkeypatch.setattr(evaluator, "fill", lambda variable, store: filled.append(variable) or fill(variable, store))
+    filled, fill = [], filling.fill
+    monkeypatch.setattr(filling, "fill", lambda variable, store: filled.append(variable) or fill(variable, store))
     monkeypatch.setattr(lifetimes, "KEPT_BYTES", 0)
 
-    compare(*inputs)
+    compare(*afresh(inputs))
 
     assert [each.key.name for each in filled].count("X0") == 1
