@@ -57,6 +57,8 @@ def _dispatch() -> int:
 
 
 def _without_django(arguments: list[str]) -> int:
+    # Nothing here is linear algebra, but its threads would spin while NumPy and the rest are imported.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     from settlement import commands
 
     return commands.main(arguments)
