@@ -87,9 +87,12 @@ def _touched(baseline: Rules, proposal: Rules, rewritten: set[str]) -> Iterator[
     old, new = baseline._symbols, proposal._symbols
     either = old.variables | new.variables
     effects = dict[Key, Effect]()
+    # Nearly all of a Code is left as it was, and this finds so without walking through its formulas.
+    shared = old.variables.keys() & new.variables if (old.indices, old.orders) == (new.indices, new.orders) else set()
     for key, variable in either.items():
         before = old.variables.get(key, variable)
-        if definition_of(key, old) == definition_of(key, new) and before.unit == variable.unit:
+        is_as_it_was = key in shared and vars(before) == vars(variable)
+        if (is_as_it_was or definition_of(key, old) == definition_of(key, new)) and before.unit == variable.unit:
             continue
         whole = _whole(key)
         if whole not in old.variables:
