@@ -5,15 +5,12 @@ Django's queries and templates cross those edges thousands of times in a page, a
 """
 
 from collections.abc import Callable
-from typing import ParamSpec, TypeVar
+from typing import TypeVar
 
-_Arguments = ParamSpec("_Arguments")
 _Answer = TypeVar("_Answer")
 
 
-def with_room(
-    function: Callable[_Arguments, _Answer], /, *args: _Arguments.args, **kwargs: _Arguments.kwargs
-) -> _Answer:
+def with_room(function: Callable[..., _Answer], /, *args: object, **kwargs: object) -> _Answer:
     return function(*args, **kwargs)
 
 
