@@ -1,5 +1,3 @@
-from functools import partial
-
 import pytest
 from hypothesis import HealthCheck, settings
 
@@ -43,11 +41,10 @@ def _dear_fixture_of(item):
     return next((name for name in DEAR_FIXTURES if name in item.fixturenames), None)
 
 
-@pytest.hookimpl(wrapper=True)
-def pytest_pyfunc_call(pyfuncitem):
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(pyfuncitem, "obj", partial(with_room, pyfuncitem.obj))
-        return (yield)
+@pytest.hookimpl(tryfirst=True)
+def pytest_runtest_protocol(item, nextitem):
+    """As pytest's own, with the room for frames that the product gives itself."""
+    return with_room(item.config.pluginmanager.get_plugin("runner").pytest_runtest_protocol, item, nextitem)
 
 
 @pytest.fixture

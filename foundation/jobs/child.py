@@ -20,6 +20,7 @@ from queue import SimpleQueue
 from typing import Any
 
 from foundation.jobs.disks import is_disk_fault
+from foundation.stack import with_room
 from settlement.errors import SettlementError
 
 REQUEST, PROGRESS, REPLY, REFUSAL = "request.json", "progress", "reply.json", "refusal.json"
@@ -69,7 +70,7 @@ def _peak_kilobytes() -> int:
 
 def _answer(work: Work) -> None:
     try:
-        _write(REPLY, work(json.loads(Path(REQUEST).read_bytes())))
+        _write(REPLY, with_room(work, json.loads(Path(REQUEST).read_bytes())))
     except RefusalError as refusal:
         _write(REFUSAL, {"message": str(refusal), "cures": refusal.cures})
     except SettlementError as error:

@@ -10,6 +10,7 @@ from foundation.jobs import database
 from foundation.jobs.attempts import carry_out, stopping
 from foundation.jobs.models import Job, Worker
 from foundation.jobs.turns import THIS_WORKER, claim_next
+from foundation.stack import with_room
 
 logger = logging.getLogger(__name__)
 
@@ -22,7 +23,7 @@ def attempt_job(job_id: str, passes: int = 0) -> None:
         if not job or str(job.pk) != job_id:
             _pass_on(job_id, passes)
         while job:
-            carry_out(job)
+            with_room(carry_out, job)
             job = _next()
     except database.AWAY as error:
         if not database.is_outage(error):

@@ -5,6 +5,8 @@ import signal
 import sys
 from importlib import import_module
 
+from foundation.stack import with_room
+
 HELP = """\
 usage: moddesk COMMAND [OPTIONS]
 
@@ -28,7 +30,7 @@ Django's commands, such as migrate, work too: "moddesk help --commands" lists th
 
 def main() -> int:
     try:
-        return _dispatch()
+        return with_room(_dispatch)
     except KeyboardInterrupt:
         return 128 + signal.SIGINT
 

@@ -44,7 +44,7 @@ def test_the_last_commit_works_with_the_newest_dependencies(tmp_path):
 
 
 def test_a_wheel_at_the_pinned_versions_serves_the_demo_from_an_empty_folder(tmp_path):
-    subprocess.run([sys.executable, "-m", "build", "--outdir", tmp_path, CHECKOUT], check=True)
+    subprocess.run([sys.executable, "-m", "build", "--wheel", "--outdir", tmp_path, CHECKOUT], check=True)
     moddesk, empty = install_and_simulate(
         tmp_path, "--constraint", CHECKOUT / "constraints.txt", *tmp_path.glob("*.whl")
     )

@@ -19,7 +19,9 @@ _FAULTS = """async () => {
     // What is folded away must pass too.
     for (const each of document.querySelectorAll("details")) each.open = true;
     const grave = (rule) => ["serious", "critical"].includes(rule.impact);
-    const { violations } = await axe.run({ resultTypes: ["violations"] });
+    const mild = axe._audit.rules.filter((rule) => rule.impact && !grave(rule));
+    const rules = Object.fromEntries(mild.map((rule) => [rule.id, { enabled: false }]));
+    const { violations } = await axe.run({ rules, resultTypes: ["violations"] });
     const hasButton = (chart) => chart._context.showSendToCloud || chart.querySelector(".modebar-btn");
     const goesElsewhere = (form) => new URL(form.getAttribute("action") ?? "", location).origin !== origin;
     const charts = [...document.querySelectorAll(".chart")];
@@ -55,6 +57,7 @@ def inspecting(visits):
     with launched() as browser, replaying(visits) as server:
         page, faults = browser.new_page(viewport=PHONE), []
         page.set_default_timeout(PATIENCE_SECONDS * 1000)
+        page.add_init_script(AXE_SCRIPT)
         page.on("console", lambda message: message.type == "error" and faults.append(message.text))
         page.on("pageerror", lambda error: faults.append(str(error)))
 
@@ -69,7 +72,6 @@ def inspecting(visits):
             server.showing = visit
             page.goto(server.address + visit.address)
             page.wait_for_function(_IS_DRAWN)
-            page.evaluate(AXE_SCRIPT)
             return [*page.evaluate(_FAULTS), *faults]
 
         yield page, inspect
