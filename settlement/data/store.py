@@ -4,6 +4,7 @@ import io
 import json
 from dataclasses import asdict
 from pathlib import Path
+from typing import IO
 
 import polars as pl
 
@@ -22,6 +23,12 @@ _KEYS = (ROW, MINUTE, LENGTH, SOURCE, *ENTITY_KEYS, *TIME_KEYS)
 
 def write_table(table: Table) -> bytes:
     """The table as Parquet. Equal tables give equal bytes, so that a file can be named by its hash."""
+    save_table(table, file := io.BytesIO())
+    return file.getvalue()
+
+
+def save_table(table: Table, file: str | IO[bytes]) -> None:
+    """As `write_table`, with no copy in memory."""
     description = {
         "format": FORMAT_VERSION,
         "source": table.source,
@@ -34,7 +41,6 @@ def write_table(table: Table) -> bytes:
         "origins": dict(table.origins),
         "give_way": table.give_way,
     }
-    file = io.BytesIO()
     # Left to itself, the writer would split the rows by how they happen to lie in memory.
     # Categories are numbered as a process meets them, so they are written as their text.
     frame = table.whole.rechunk().lazy().with_columns(pl.col(pl.Categorical).cast(pl.String))
@@ -44,7 +50,6 @@ def write_table(table: Table) -> bytes:
         row_group_size=250_000,
         metadata={_METADATA_KEY: json.dumps(description, sort_keys=True)},
     )
-    return file.getvalue()
 
 
 def is_stored_table(path: Path) -> bool:

@@ -19,7 +19,7 @@ from settlement.data.review.presence import Presence, presence_of
 from settlement.data.review.series import Series, series_in
 from settlement.data.review.vocabulary import Vocabulary
 from settlement.data.sizes import LimitError
-from settlement.data.store import write_table
+from settlement.data.store import save_table
 from settlement.data.tables import ENTITY_KEYS, Dataset, Table
 from settlement.data.values.columns import is_printable
 from settlement.data.values.distinct import distinct
@@ -114,7 +114,7 @@ def _keep_series(position: int, series: Series, presence: Presence, dataset: Dat
             "columns": columns,
             "is_dense": series.is_dense,
             "count": series.values.height,
-            "entities": len(series.entities),
+            "entities": series.entity_count,
             "stretches": [
                 asdict(each) | {"first": str(each.first), "last": str(each.last)} for each in presence.stretches
             ],
@@ -123,8 +123,8 @@ def _keep_series(position: int, series: Series, presence: Presence, dataset: Dat
 
 
 def _keep_table(position: int, table: Table) -> Message:
-    Path(file := f"table-{position}").write_bytes(write_table(table))
-    Path(outline := f"outline-{position}").write_bytes(write_table(replace(table, frame=table.frame.clear())))
+    save_table(table, file := f"table-{position}")
+    save_table(replace(table, frame=table.frame.clear()), outline := f"outline-{position}")
     return {"file": file, "outline": outline, "description": _describe(table)}
 
 

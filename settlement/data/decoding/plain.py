@@ -10,10 +10,12 @@ import mmap
 from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple, Self
 
 import numpy as np
 import polars as pl
 
+from settlement.arrays import Bools
 from settlement.data import sizes
 from settlement.data.decoding.delimited import read_delimited
 from settlement.data.decoding.formats import format_of
@@ -30,7 +32,7 @@ from settlement.threads import in_parallel
 LARGE_BYTES = 2_000_000
 # From each end of the file. It must hold all the rows among which headings and totals are looked for.
 _END_BYTES, _END_ROWS = 131_072, 60
-_BLOCK = 1 << 20
+_BLOCK = 1 << 19
 
 _Bytes = bytes | mmap.mmap
 
@@ -47,13 +49,18 @@ def read_plain(source: str, content: bytes | Path, kinds: Mapping[str, str], map
         kinds.get(each.name) if is_symbol(each.name) and not {each.name, each.heading} & {*answers.columns} else None
         for each in ends.columns
     ]
-    if not any(held) or answers.decimal_mark == "," or not (height := _count_rows(data, len(held))):
+    if not any(held) or answers.decimal_mark == ",":
         return None
-    sizes.check_shape(source, rows=height + 1, columns=len(held))
-    frame = _parse(content, ends.columns, held, is_padded=data.find(b" ") >= 0 or not _is_ascii(data))
-    if frame is None or frame.height != height or not _is_all_data(frame.to_series(), ends.columns[0].heading):
+    tally = _Tally.of(data)
+    lines = tally.ends + (data[-1] != ord("\n"))
+    # With the count of commas right, a short row means a long one too, which Polars refuses.
+    if tally.faults or tally.commas != lines * (len(held) - 1):
         return None
-    rows = pl.int_range(2, height + 2, dtype=pl.UInt32, eager=True)
+    sizes.check_shape(source, rows=lines, columns=len(held))
+    frame = _parse(content, ends.columns, held, is_padded=tally.padding > 0)
+    if frame is None or frame.height != lines - 1 or not _is_all_data(frame.to_series(), ends.columns[0].heading):
+        return None
+    rows = pl.int_range(2, lines + 1, dtype=pl.UInt32, eager=True)
     columns = zip(ends.columns, frame, held, strict=True)
     return replace(
         ends, columns=tuple(replace(c, content=_typed(cells, kind), rows=rows) for c, cells, kind in columns)
@@ -83,26 +90,35 @@ def _read_ends(source: str, data: _Bytes) -> Sheet | None:
     return sheet if is_headed and not sheet.notes and len(sheet.rows) == sample.count(b"\n") - 1 else None
 
 
-def _count_rows(data: _Bytes, width: int) -> int | None:
-    """The rows below the headings, if the commas add up, and there is no quotation mark or control character."""
-    if data.find(b'"') >= 0:
-        return None
-    characters, has_returns = np.frombuffer(data, np.uint8), data.find(b"\r") >= 0
+class _Tally(NamedTuple):
+    """A file's characters. `faults` are quotation marks and control characters, and `padding` may be white space."""
 
-    def count(start: int) -> list[int]:
-        block, after = characters[start : start + _BLOCK], characters[start + 1 : start + _BLOCK + 1]
-        is_return = has_returns and (block[: len(after)] == ord("\r")) & (after == ord("\n"))
-        found = block == ord("\n"), block == ord(","), block < ord(" "), is_return
-        return [int(np.count_nonzero(each)) for each in found]
+    ends: int
+    commas: int
+    faults: int
+    padding: int
 
-    ends, commas, controls, returns = map(sum, zip(*in_parallel(count, range(0, len(data), _BLOCK)), strict=True))
-    lines = ends + (data[-1] != ord("\n"))
-    # With the count right, a short row means a long one too, which Polars refuses.
-    return lines - 1 if controls == ends + returns and commas == lines * (width - 1) else None
+    @classmethod
+    def of(cls, data: _Bytes) -> Self:
+        """Each block is read from memory once, and then looked through while it is in the processor's cache."""
+        # With a sign, all that is not ASCII lies below zero.
+        characters = np.frombuffer(data, np.int8)
+
+        def tally(start: int) -> tuple[int, int, int, int]:
+            block, after = characters[start : start + _BLOCK], characters[start + 1 : start + _BLOCK + 1]
+            ends, commas = _count(block == ord("\n")), _count(block == ord(","))
+            if _count(block <= ord('"')) == ends:
+                return ends, commas, 0, 0
+            returns = _count((block[: len(after)] == ord("\r")) & (after == ord("\n")))
+            foreign = _count(block < 0)
+            controls = _count(block < ord(" ")) - foreign - ends - returns
+            return ends, commas, controls + _count(block == ord('"')), foreign + _count(block == ord(" "))
+
+        return cls(*map(sum, zip(*in_parallel(tally, range(0, len(data), _BLOCK)), strict=True)))
 
 
-def _is_ascii(data: _Bytes) -> bool:
-    return bool(np.frombuffer(data, np.uint8).max() < 128)
+def _count(found: Bools) -> int:
+    return int(np.count_nonzero(found))
 
 
 def _parse(

@@ -1,25 +1,25 @@
 """Each variable's values, gathered from every table that gives some, so that they can be checked and drawn."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import date, datetime, timedelta
 from functools import cache, cached_property
 from typing import cast
 
-import numpy as np
 import polars as pl
 
 from settlement.calendar import PERIOD, TIME_KEYS, first_day, format_day, format_time
 from settlement.data.inputs.amounts import read_amounts
 from settlement.data.inputs.binding import Binding, KeyedTable, Source, supply_shape
-from settlement.data.inputs.entities import in_natural_order
 from settlement.data.inputs.timeline import microseconds
 from settlement.data.problems import Problems
+from settlement.data.review.days import Days
 from settlement.data.review.vocabulary import Vocabulary
 from settlement.data.values.columns import read_names
-from settlement.data.values.distinct import distinct, starts_of_runs
+from settlement.data.values.distinct import are_distinct, distinct
 from settlement.errors import Problem
 from settlement.language.symbols import Variable
+from settlement.threads import converted
 
 # The columns that tell one cell from another. `row` is a list's key, and `finer` the unit that such a row may name.
 CELL = ("entity", "time", "row", "finer")
@@ -61,7 +61,7 @@ class Series:
 
     `notes` tell how a column was brought to the variable's unit, or to half hours. `is_single` is true where
     it is known already that no cell is given twice. If the values are just those of one table, `stored_as` names its
-    column for each part of a cell, and for the value.
+    column for each part of a cell, and for the value. If it has one in every row, it shares the table's `days`.
     """
 
     variable: Variable
@@ -72,6 +72,7 @@ class Series:
     notes: dict[Source, list[str]]
     is_single: bool = False
     stored_as: dict[str, str] | None = None
+    days: Days | None = None
 
     def __str__(self) -> str:
         return str(self.variable.key)
@@ -80,7 +81,7 @@ class Series:
     def shared(self) -> pl.DataFrame:
         """Each cell that is given more than once, with how many `copies` it has and whether they `differ`."""
         cell = self.keys.cell
-        if self.is_single or _are_distinct(self.given.select(cell)):
+        if self.is_single or are_distinct(self.given.select(cell)):
             return self.given.clear().group_by(cell).agg(copies=pl.len(), differ=pl.lit(False))
         cells = self.given.group_by(cell).agg(copies=pl.len(), differ=pl.col("value").min() != pl.col("value").max())
         return cells.filter(pl.col("copies") > 1)
@@ -115,25 +116,11 @@ class Series:
         """For each entity and day: the `count` of values and, of numbers and flags, the `low`, `mean` and `high`."""
         if not self.keys.time:
             return pl.DataFrame()
-        by = [name for name in ("entity", "day") if name in self.given.columns]
-        count, low, total, high = map(pl.col, ("count", "low", "total", "high"))
-        figures = [low.min(), (total.sum() / count.sum()).alias("mean"), high.max()] if self.has_figures else []
-        return self._runs(by).group_by(by).agg(count.sum(), *figures).sort(by)
+        return (self.days or Days(self.values)).summary(self.values["value"] if self.has_figures else None)
 
-    def _runs(self, by: Sequence[str]) -> pl.DataFrame:
-        """Rows that follow each other in one group, as one. Most files give an entity's day so, and it is quick."""
-        keys = self.values.select(by)
-        starts = starts_of_runs(keys).arg_true().to_numpy().astype(np.intp)
-        runs = keys[starts].with_columns(count=pl.Series(np.diff(starts, append=keys.height), dtype=pl.UInt32))
-        if not self.has_figures:
-            return runs
-        figures = self.values["value"].cast(pl.Float64).to_numpy()
-        ways = {"low": np.minimum, "total": np.add, "high": np.maximum}
-        return runs.with_columns(pl.Series(name, way.reduceat(figures, starts)) for name, way in ways.items())
-
-    @cached_property
-    def entities(self) -> list[str]:
-        return in_natural_order(distinct(self.given["entity"])).to_list() if self.keys.entity else []
+    @property
+    def entity_count(self) -> int:
+        return len(distinct(self.given["entity"])) if self.keys.entity else 0
 
     @property
     def has_figures(self) -> bool:
@@ -185,7 +172,8 @@ def series_in(binding: Binding, vocabulary: Vocabulary, problems: Problems) -> I
             (source, values), *others = columns.items()
             own = cells(source.keyed, keys)
             if not others and own.are_distinct:
-                series = replace(series, is_single=True, stored_as=own.stored_as(source.column, values))
+                days = own.days if keys.time and series.given.height == len(values) else None
+                series = replace(series, is_single=True, stored_as=own.stored_as(source.column, values), days=days)
             yield series
 
 
@@ -210,7 +198,11 @@ class _Cells:
 
     @cached_property
     def are_distinct(self) -> bool:
-        return _are_distinct(self._cells.select(self._keys.cell))
+        return are_distinct(self._cells.select(self._keys.cell))
+
+    @cached_property
+    def days(self) -> Days:
+        return Days(self._cells)
 
     def beside(self, values: pl.Series) -> pl.DataFrame:
         given = self._cells.with_columns(value=values)
@@ -220,12 +212,6 @@ class _Cells:
     def stored_as(self, column: str, values: pl.Series) -> dict[str, str] | None:
         is_same = self._are_as_written and values.equals(self._table.column(column).cells, check_dtypes=True)
         return self._headings | {"value": column} if is_same else None
-
-
-def _are_distinct(rows: pl.DataFrame) -> bool:
-    """Nearly always they are, and hashes show that several times faster than a grouping would."""
-    hashes = np.sort(rows.select(pl.all().to_physical()).hash_rows().to_numpy())
-    return bool((hashes[1:] != hashes[:-1]).all())
 
 
 def _joined(parts: dict[Source, pl.DataFrame], keys: Keys) -> pl.DataFrame:
@@ -247,7 +233,7 @@ def _containing(key: str, times: pl.Series) -> pl.Series:
         times = times.cast(pl.Datetime("us", "UTC")).dt.offset_by("12h")
     first, last = cast(datetime, times.min()), cast(datetime, times.max())
     periods = pl.datetime_range(first, last, PERIOD, time_unit="us", eager=True)
-    numbers = times.dt.epoch("us").to_numpy() - microseconds(first)
-    numbers //= PERIOD // timedelta(microseconds=1)
-    days = pl.select(first_day(key, pl.lit(periods))).to_series()
-    return pl.Series(days.to_physical().to_numpy()[numbers]).cast(pl.Date)
+    days = pl.select(first_day(key, pl.lit(periods))).to_series().to_physical().to_numpy()
+    start, step = microseconds(first), PERIOD // timedelta(microseconds=1)
+    found = converted(times.dt.epoch("us"), lambda part: days.take((part.to_numpy() - start) // step))
+    return pl.Series(found).cast(pl.Date)

@@ -9,6 +9,7 @@ import numpy as np
 import polars as pl
 
 from settlement.arrays import NOWHERE, Ints
+from settlement.threads import converted
 
 _SAMPLE = 4096
 _LONGEST_LOOKUP = 4_000_000
@@ -63,7 +64,7 @@ def _by_category(values: pl.Series, among: pl.Series) -> Ints:
     null = max(cast(int, each.max() or 0) for each in (own, known)) + 1
     slots = np.full(null + 1, NOWHERE, np.intp)
     slots[known.fill_null(null).to_numpy()] = np.arange(len(known))
-    return slots.take(own.fill_null(null).to_numpy())
+    return converted(own, lambda part: slots.take(part.fill_null(null).to_numpy()))
 
 
 def starts_of_runs(keys: pl.DataFrame) -> pl.Series:
@@ -71,6 +72,30 @@ def starts_of_runs(keys: pl.DataFrame) -> pl.Series:
     differs = pl.any_horizontal(pl.all().to_physical().ne_missing(pl.all().to_physical().shift()))
     starts = keys.select(differs).to_series()
     return starts.scatter(0, True) if len(starts) else starts
+
+
+def are_distinct(rows: pl.DataFrame) -> bool:
+    """Nearly always they are, and their order or their hashes show that far faster than a grouping would.
+
+    Two rows may share a hash, so false means only that they need a closer look.
+    """
+    numbers = rows.select(pl.all().to_physical())
+    if _are_in_order(numbers):
+        return True
+    hashes = np.sort(numbers.hash_rows().to_numpy())
+    return bool((hashes[1:] != hashes[:-1]).all())
+
+
+def _are_in_order(numbers: pl.DataFrame) -> bool:
+    """Whether the rows for each value of the first column lie together, and rise by the other columns."""
+    first, *others = numbers
+    starts = starts_of_runs(first.to_frame())
+    rises, ties = starts.slice(1), ~starts.slice(1)
+    for column in others:
+        below, above = column.slice(1), column.head(-1)
+        rises |= ties & (below > above).fill_null(False)
+        ties &= below.eq_missing(above)
+    return rises.all() and first.filter(starts).n_unique() == starts.sum()
 
 
 def _looked_up(values: pl.Series, among: pl.Series) -> Ints | None:

@@ -156,10 +156,12 @@ def format_clock(clock: spellings.Clock) -> str:
 
 def stated_moments(texts: pl.Series) -> pl.Series | None:
     """Times as programs write them, in UTC. None unless all are such, and have their offsets."""
-    parts = _plain_texts(texts)
-    if parts is None or parts["offset"].count() < texts.count():
+    is_given = texts.is_not_null()
+    parts = _plain_texts(texts.drop_nulls())
+    if parts is None or parts["offset"].has_nulls():
         return None
-    return (parts["clock"] - parts["offset"]).dt.replace_time_zone("UTC").alias(texts.name)
+    moments = (parts["clock"] - parts["offset"]).dt.replace_time_zone("UTC").alias(texts.name)
+    return moments.clear(len(texts)).scatter(is_given.arg_true(), moments) if texts.has_nulls() else moments
 
 
 def _plain_parts(column: Column) -> pl.DataFrame | None:
@@ -174,22 +176,26 @@ def _plain_parts(column: Column) -> pl.DataFrame | None:
 
 def _plain_texts(texts: pl.Series) -> pl.DataFrame | None:
     text = pl.col("text")
-    minute, zone = text.str.head(16), text.str.slice(16)
+    minute = text.str.head(16)
     is_spaced = " " in (texts.first(ignore_nulls=True) or "")  # type: ignore[operator]
     parts = (
         texts.to_frame("text")
         .lazy()
         .select(
             clock=minute.str.to_datetime("%F %R" if is_spaced else "%FT%R", time_unit="us", strict=False, cache=False),
-            offset=pl.when(zone.str.contains("+01", literal=True))
+            offset=pl.when(_ends_with(text, "+0100", "+01:00"))
             .then(pl.duration(hours=1, time_unit="us"))
-            .when(zone.str.contains_any(["Z", "+"]))
+            .when(_ends_with(text, "+0000", "+00:00", "Z"))
             .then(pl.duration(hours=0, time_unit="us")),
             has_time=text.str.contains(_PLAIN),
         )
         .collect()
     )
     return parts if parts["has_time"].all() and parts["clock"].count() == texts.count() else None
+
+
+def _ends_with(text: pl.Expr, *ends: str) -> pl.Expr:
+    return pl.any_horizontal(text.str.ends_with(end) for end in ends)
 
 
 def _read_first_days(column: Column, parse: Callable[..., date | None], noun: str, example: str) -> pl.Series:

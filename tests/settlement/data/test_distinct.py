@@ -4,7 +4,7 @@ from random import Random
 import polars as pl
 import pytest
 
-from settlement.data.values.distinct import distinct, numbered
+from settlement.data.values.distinct import are_distinct, distinct, numbered
 
 START = datetime(2024, 10, 27, tzinfo=UTC)
 KEYS = {
@@ -30,3 +30,17 @@ def test_a_long_column_is_numbered_as_a_search_would_number_it(kind, run):
 def test_one_time_out_of_turn_is_found_among_many_rounds(stray):
     times = [START + timedelta(minutes=30 * (99 if place == stray else place % 48)) for place in range(10_000)]
     assert distinct(pl.Series(times)).to_list() == list(dict.fromkeys(times))
+
+
+def test_rows_are_distinct_whenever_a_set_of_them_is_as_long():
+    random, found = Random(1), set()
+    for _ in range(200):
+        rows = [tuple(random.choices([None, 1, 2, 3], k=3)) for _ in range(random.randrange(9))]
+        # In order as a whole, or in two stretches that each are.
+        cut = random.choice([0, 3])
+        rows = [row for part in (rows[:cut], rows[cut:]) for row in sorted(part, key=lambda row: [n or 0 for n in row])]
+        frame = pl.DataFrame(rows, schema=dict.fromkeys("abc", pl.Int64), orient="row")
+        for width in (1, 2, 3):
+            found.add(expected := len({row[:width] for row in rows}) == len(rows))
+            assert are_distinct(frame[:, :width]) == expected, (rows, width)
+    assert found == {True, False}

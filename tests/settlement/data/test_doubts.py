@@ -53,7 +53,9 @@ def test_a_period_with_no_time_is_noted_and_is_in_doubt_if_other_midnights_have_
 def test_times_that_are_read_all_at_once_are_as_if_read_one_by_one(end):
     texts = [f"{datetime(2024, 2, 28, tzinfo=UTC) + timedelta(minutes=401 * step):%FT%R}{end}" for step in range(9)]
     one_by_one = [(each.clock - each.offset).replace(tzinfo=UTC) for each in map(parse_written, texts)]
-    assert stated_moments(pl.Series([*texts, None])).to_list() == [*one_by_one, None]
+    assert stated_moments(pl.Series([None, *texts, None])).to_list() == [None, *one_by_one, None]
+    assert stated_moments(pl.Series([None], dtype=pl.String)).to_list() == [None]
+    assert stated_moments(pl.Series([*texts, "2024-02-28T01:00"])) is None
 
 
 def test_a_great_many_times_with_no_offset_are_still_irish_time(table_of):

@@ -157,3 +157,20 @@ def test_a_heading_suggests_variables_by_name_and_by_meaning(vocabulary, heading
 
 def test_a_heading_like_nothing_suggests_nothing(vocabulary):
     assert vocabulary.near("Remarks") == []
+
+
+@pytest.mark.parametrize("order", [(0, 1, 2, 3, 4), (3, 4, 0, 1, 2), (0, 3, 2, 4, 1)])
+def test_each_units_days_are_summed_up_alike_in_any_order_of_rows_and_without_their_empty_cells(inspect, order):
+    lines = [
+        "GU_10,2025-01-06 17:00,1,7",
+        "GU_10,2025-01-06 17:30,4,",
+        "GU_10,2025-01-07 17:00,9,",
+        "GU_2,2025-01-06 17:00,-2,5",
+        "GU_2,2025-01-06 17:30,6,8",
+    ]
+    found, _ = inspect("\n".join(["unit,period,QM,QD", *(lines[place] for place in order)]))
+    first, second = date(2025, 1, 6), date(2025, 1, 7)
+    assert {series.variable.key.name: series.daily.rows() for series in found} == {
+        "QM": [("GU_10", first, 2, 1, 2.5, 4), ("GU_10", second, 1, 9, 9, 9), ("GU_2", first, 2, -2, 2, 6)],
+        "QD": [("GU_10", first, 1, 7, 7, 7), ("GU_2", first, 2, 5, 6.5, 8)],
+    }
