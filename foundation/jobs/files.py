@@ -18,6 +18,7 @@ from foundation.jobs.disks import DiskError
 
 _DIGEST = re.compile("[0-9a-f]{64}")
 _DRAFTS = "draft-"
+_PART_BYTES = 1 << 23
 
 
 class StorageAwayError(Exception):
@@ -112,6 +113,15 @@ def _hash(content: IO[bytes]) -> str:
     return digest.hexdigest()
 
 
+def _write_through(content: "File[Any]", draft: IO[bytes]) -> None:
+    """Have the disk start on each part while the next is copied. Left alone, it would wait for the whole file."""
+    while part := content.read(_PART_BYTES):
+        draft.write(part)
+        if hasattr(os, "posix_fadvise"):
+            # Pages that have yet to be written are sent to the disk by this, and stay in memory.
+            os.posix_fadvise(draft.fileno(), draft.tell() - len(part), 0, os.POSIX_FADV_DONTNEED)
+
+
 @contextmanager
 def _using_the_disk(*, passing: type[OSError] = DiskError) -> Iterator[None]:
     try:
@@ -145,7 +155,7 @@ class WholeFileStorage(FileSystemStorage):
         path.parent.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(dir=path.parent, prefix=_DRAFTS) as folder:
             with Path(folder, "draft").open("wb") as draft:
-                shutil.copyfileobj(content, draft)
+                _write_through(content, draft)
                 draft.flush()
                 os.fsync(draft.fileno())
             Path(draft.name).replace(path)

@@ -14,7 +14,8 @@ def files_in(folder):
 
 
 @pytest.mark.parametrize("content", [b"", b"unit,MW\n", bytes(range(256)) * 1000], ids=["empty", "small", "large"])
-def test_a_file_is_kept_under_the_hash_of_its_content(files_folder, content):
+def test_a_file_is_kept_under_the_hash_of_its_content(files_folder, monkeypatch, content):
+    monkeypatch.setattr("foundation.jobs.files._PART_BYTES", 100_000)
     digest = store(io.BytesIO(content))
 
     assert digest == hashlib.sha256(content).hexdigest()
