@@ -158,7 +158,7 @@ def read_text(column: Column, *, nothing: tuple[str, ...] = _NO_TEXT) -> pl.Seri
     if column.cells.dtype.is_integer():
         return column.spread(pl.Series(column.texts, dtype=pl.String))
     if column.dtype == pl.Categorical:
-        return read_names(column, nothing=nothing).cast(pl.String)
+        return column.spread(read_text(replace(column, content=column.distinct), nothing=nothing))
     cells = column.distinct if column.cells.dtype == pl.String else column.cells
     text = replace(column, content=cells).text(nothing=nothing).str.normalize("NFC")
     # A name pasted from a web page looks the same as one that was typed, and must not count as another.
@@ -170,9 +170,10 @@ def read_text(column: Column, *, nothing: tuple[str, ...] = _NO_TEXT) -> pl.Seri
 
 
 def read_names(column: Column, *, nothing: tuple[str, ...] = _NO_TEXT) -> pl.Series:
-    """As `read_text`, but Categorical, which takes a quarter of the memory and is far quicker to group."""
+    """A key's text, as Categorical, which takes a quarter of the memory and is far quicker to group."""
     written = column.distinct
-    names = read_text(replace(column, content=written), nothing=nothing)
+    # Trade 1.0, as pandas may write it, is trade 1 in another file, and must not be counted beside it.
+    names = read_text(replace(column, content=written), nothing=nothing).str.replace(r"^([0-9]+)\.0$", "$1")
     if column.dtype in (pl.String, pl.Categorical) and names.equals(written):
         return column.cells.cast(pl.Categorical)
     return column.spread(names.cast(pl.Categorical))

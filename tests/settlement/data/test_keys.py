@@ -163,3 +163,12 @@ def test_periods_across_the_page_give_a_table_for_each_variable(tmp_path):
 
 def test_periods_across_the_page_need_the_variable_named(refusal_of):
     assert 'Add a column "variable"' in refusal_of(f"day,{','.join(map(str, range(1, 49)))}\n2024-01-20{',5' * 48}")
+
+
+def test_a_key_that_pandas_wrote_with_a_point_is_the_same_key_but_other_text_is_kept(dataset_of, shown):
+    rows = "unit,period,trade,Q,REMARK\n400001{0},2025-01-06 17:00,1{0},5,2.0\n400001{0},2025-01-06 17:00,1.10,7,2.0\n"
+    dataset = dataset_of({"a.csv": rows.format(""), "b.csv": rows.format(".0")}, covers="market")
+    declarations = 'list k of u,γ "Trade" key trade\nQ[u,γ,k]: MWh "Traded"\nQT[u,γ]: MWh "All"\n'
+    found = shown("QT", declarations + "QT[u,γ] = Sum(k: Q[u,γ,k])", dataset)
+    assert found.drop("period").rows() == [("400001", 12)]
+    assert dataset.tables[1].read("REMARK", "text").to_list() == ["2.0", "2.0"]
