@@ -11,10 +11,10 @@ from django.utils import timezone
 from django.views.decorators.http import require_http_methods
 
 from foundation.accounts.access import signed_in
-from moddesk.workbench.editor import Editor
 from proposals.codes.fields import MOST_DRAFTING, Prose
 from proposals.codes.fields import Drafting as DraftingField
 from proposals.codes.models import Code, Paragraph
+from proposals.drafting.editor import Editor
 from proposals.register import drafts
 from proposals.register.actions import add_reading
 from proposals.register.drafting import Drafting

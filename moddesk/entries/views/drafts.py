@@ -15,9 +15,9 @@ from foundation.events.models import Event
 from foundation.pages import posted
 from moddesk.entries.draft_form import DraftForm, StartForm, typed_into
 from moddesk.entries.importing import imports_visible_to
-from moddesk.workbench.editor import Editor
 from proposals.codes.fields import Prose
 from proposals.codes.redlines import redline
+from proposals.drafting.editor import Editor
 from proposals.drafting.merging import Merged, both, giving_way, merge_draft
 from proposals.procedure.actions import NotOfferedError, offered
 from proposals.procedure.case import Case

@@ -12,7 +12,9 @@ from django.core.exceptions import ValidationError
 from foundation.accounts.models import User
 from proposals.codes.amending import texts_in
 from proposals.codes.fields import Day, Drafting, Moment, Prose
+from proposals.codes.models import CodeVersion
 from proposals.codes.working_days import add_working_days
+from proposals.drafting.alterations import Alterations
 from proposals.procedure.case import Case
 from proposals.procedure.incorporation import conflicts, incorporate, obstacles, take_out
 from proposals.procedure.models import Step
@@ -100,7 +102,18 @@ class _Decision(StepForm):
         return Done(summary, self.cleaned_data["reasons"], at=self.decided_at, records=records, details={**details})
 
 
-class Approve(_Decision):
+class Redrafting(StepForm):
+    """A step whose field `text` starts as the newest version's drafting. Its page shows that in the editor."""
+
+    # The editor's own buttons send the form before it is finished.
+    use_required_attribute = False
+
+    @property
+    def checked_against(self) -> CodeVersion | None:
+        return self.code.latest()
+
+
+class Approve(_Decision, Redrafting):
     """Once it has an effective time, its paragraphs go into a new version of the Code."""
 
     when = forms.ChoiceField(label="It takes effect", initial="usual", widget=forms.RadioSelect)
@@ -126,6 +139,16 @@ class Approve(_Decision):
             ("later", "At a time to be set later"),
         ]
 
+    @property
+    def checked_against(self) -> CodeVersion | None:
+        return (self.case.version and self.case.version.base) or super().checked_against
+
+    def clean_text(self) -> str:
+        text: str = self.cleaned_data["text"]
+        if not text and self.data.get("text") is not None and self.initial["text"].strip():
+            raise ValidationError("You have taken out all of the drafting. Put some back, or reject the proposal.")
+        return text
+
     def defaults(self, given: Mapping[str, Any]) -> dict[str, Any]:
         return super().defaults(given) | ({"when": "named"} if given.get("effective_at") else {})
 
@@ -133,7 +156,7 @@ class Approve(_Decision):
         version, text, effective_at = self.case.version, self.cleaned_data["text"], self._effective_at()
         assert version
         summary = f"Approved version {version.number}"
-        if text and text != version.text.strip():
+        if text and Alterations(version, text):
             self._refuse_superseded(text, version)
             version = add_version(self.proposal, Version.Origin.ALTERED, like=version, text=text)
             summary += f", with altered drafting as version {version.number}"
@@ -240,13 +263,13 @@ class Incorporate(StepForm):
         take_out(case.proposal, by=by, reason=f"{case.proposal} was incorporated by mistake.")
 
 
-class Reconcile(StepForm):
+class Reconcile(Redrafting):
     """Rewrite the drafting so that it keeps what other modifications have done. It is kept as a new version."""
 
     must_be_chosen = ("text",)
 
     text = Drafting("Reconciled drafting")
-    base = forms.IntegerField(widget=forms.HiddenInput, required=False)
+    code_version = forms.IntegerField(widget=forms.HiddenInput, required=False)
     replaces = forms.BooleanField(
         label="Where I have left a paragraph as it was drafted, it is meant to replace the Code’s", required=False
     )
@@ -256,12 +279,12 @@ class Reconcile(StepForm):
         assert self.case.version
         self.version, self.latest = self.case.version, self.code.latest()
         self.conflicts = conflicts(self.version, self.latest) if self.latest else []
-        self.initial |= {"text": self.version.text, "base": self.latest.number if self.latest else None}
+        self.initial |= {"text": self.version.text, "code_version": self.latest.number if self.latest else None}
 
     def apply(self) -> Done:
         text = self.cleaned_data["text"]
-        if self.cleaned_data["base"] not in (None, self.initial["base"]):
-            self.catch_up("base")
+        if self.cleaned_data["code_version"] not in (None, self.initial["code_version"]):
+            self.catch_up("code_version")
             raise ValidationError("The Code has changed again since you began. Check the texts above, and save again.")
         texts = texts_in(RuleBook.parse(text))
         untouched = [each.number for each in self.conflicts if texts.get(each.number) == each.proposed]

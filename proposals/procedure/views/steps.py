@@ -8,12 +8,14 @@ from django.contrib.auth.decorators import login_required
 from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.forms.utils import pretty_name
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect, render
 
 from foundation.accounts.access import signed_in
 from foundation.pages import is_local, posted, takes_a_form
 from proposals.codes.fields import Prose
+from proposals.drafting.alterations import Alterations
+from proposals.drafting.editor import Editor
 from proposals.procedure import actions
 from proposals.procedure.case import Case
 from proposals.procedure.models import Report, Step
@@ -39,9 +41,13 @@ def step(request: HttpRequest, key: str, name: str) -> HttpResponse:
         raise Http404
     seen = actions.standing(case)
     try:
+        if is_post and "do" not in request.POST:
+            return _perform(request, transition, proposal)
+        form = actions.offered(case, name).form(case)
         if is_post:
-            return _perform(request, proposal, name)
-        return _form_page(request, actions.offered(case, name), transition.form(case), case, seen)
+            # One of the editor's buttons, with no script. It answers nothing, so a stale page must stay stale.
+            form.initial |= {each.name: each.data for each in transition.form(case, _answers(request, transition))}
+        return _form_page(request, transition, form, case, request.POST.get("seen", seen))
     except actions.FormError as error:
         return _form_page(request, transition, error.form, case, seen)
     except actions.NotOfferedError as error:
@@ -50,8 +56,20 @@ def step(request: HttpRequest, key: str, name: str) -> HttpResponse:
         return _refusal(request, transition, proposal, [str(error)], status=403)
 
 
-def _perform(request: HttpRequest, proposal: Proposal, name: str) -> HttpResponse:
-    given = request.POST
+def _answers(request: HttpRequest, transition: Transition) -> QueryDict:
+    """What was posted, with the editor's boxes joined into the one text that the step takes."""
+    if not Editor.is_in(request.POST):
+        return request.POST
+    answers = QueryDict(mutable=True)
+    answers.update(
+        {name: request.POST[name] for name in ("seen", *transition.form.base_fields) if name in request.POST}
+    )
+    answers["text"] = Editor.posted(None, request.POST).text
+    return answers
+
+
+def _perform(request: HttpRequest, transition: Transition, proposal: Proposal) -> HttpResponse:
+    name, given = transition.name, _answers(request, transition)
     done = actions.perform(
         name, by=signed_in(request), proposal=proposal, data=given, files=request.FILES, seen=given.get("seen")
     )
@@ -68,7 +86,17 @@ def _form_page(request: HttpRequest, transition: Transition, form: StepForm, cas
         "since": case.last_step if request.POST.get("seen", seen) != seen else None,
         "way_back": _way_back(request, case.proposal),
     }
+    if isinstance(form, decisions.Redrafting):
+        context |= _editor_for(request, form)
     return render(request, "procedure/step.html", context | _papers_for(form, case))
+
+
+def _editor_for(request: HttpRequest, form: decisions.Redrafting) -> dict[str, Any]:
+    assert form.case.version
+    base, text, is_editing = form.checked_against, form["text"].value(), "do" in request.POST
+    editor = Editor.posted(base, request.POST).pressed(request.POST) if is_editing else None
+    editor = editor or Editor.of(base, form.case.version.text if text is None else text)
+    return {"editor": editor, "alterations": Alterations(form.case.version, editor.text), "is_editing": is_editing}
 
 
 def _papers_for(form: StepForm, case: Case) -> dict[str, Any]:
@@ -80,7 +108,7 @@ def _papers_for(form: StepForm, case: Case) -> dict[str, Any]:
     if isinstance(form, intake.Receive | intake.Return):
         papers["submission"] = pending_submission(case)
         papers["faults"] = pending_faults(case)
-    if isinstance(form, decisions.Approve | decisions.Reconcile):
+    if isinstance(form, decisions.Redrafting):
         papers["conflicts"] = conflicts_of(case)
         papers["obstacles"] = decisions.obstacles_at_last(case.version, case) if case.version else []
     if case.report and not isinstance(form, reports.ExtendReportDeadline):
@@ -98,17 +126,17 @@ def _refusal(
         "transition": transition,
         "reasons": reasons,
         "hindrances": hindrances(transition, case) if transition.is_offered(case) else [],
-        "typed": _typed(request, transition.form.base_fields),
+        "typed": _typed(_answers(request, transition), transition.form.base_fields),
         "way_back": _way_back(request, proposal),
     }
     return render(request, "procedure/refusal.html", context, status=status)
 
 
-def _typed(request: HttpRequest, fields: dict[str, forms.Field]) -> list[tuple[str, str]]:
+def _typed(given: QueryDict, fields: dict[str, forms.Field]) -> list[tuple[str, str]]:
     """Each answer in a post, with its label. A step that is no longer open has no form that could show them."""
     unseen = {"csrfmiddlewaretoken", "seen", *(name for name, field in fields.items() if field.widget.is_hidden)}
     labels = {name: str(field.label) for name, field in fields.items() if field.label}
-    answers = request.POST.dict().items()
+    answers = given.dict().items()
     return [(labels.get(name, pretty_name(name)), str(text)) for name, text in answers if text and name not in unseen]
 
 

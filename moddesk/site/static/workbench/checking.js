@@ -27,13 +27,12 @@ export function checkAsTyped(form) {
     const { reply, trouble } = await ask({ do: button });
     if (!reply) return trouble || press(button);
     const fresh = reply.getElementById("editor");
-    if (button.startsWith("fix:") && retype(fresh)) {
-      refresh(reply);
-    } else {
+    if (!(button.startsWith("fix:") && retype(fresh))) {
       editor().replaceWith(fresh);
       fresh.querySelector("[autofocus]")?.focus();
       fresh.querySelector("#editor-problem")?.scrollIntoView({ block: "center" });
     }
+    refresh(reply);
     form.dispatchEvent(new Event("change"));
   }
 

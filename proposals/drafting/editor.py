@@ -1,4 +1,4 @@
-"""The editor's fields, to and from a bench. It is the same in a draft and in a reading, with or without a script."""
+"""The editor's fields, to and from a bench. It is the same on every page that has it, with or without a script."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -66,6 +66,10 @@ class Editor:
         sections = tuple(_posted_section(data, prefix) for prefix in prefixes)
         editor = cls(Bench(version, sections), "whole" in data) if sections else cls.of(version, _typed(data, "text"))
         return replace(editor, query=data.get("find", "")[:200])
+
+    @staticmethod
+    def is_in(data: QueryDict) -> bool:
+        return "p0.source" in data
 
     def pressed(self, data: QueryDict) -> Self:
         """After the button called `do`, if there was one. Its value is a verb, a colon and what it acts on."""
