@@ -1,7 +1,7 @@
 """Starting a draft from a filled form.
 
 The original holds contact details, so it is no attachment: those are published. It is a stored file, named in an
-event that only the proposer's organisation may read.
+event that only the proposer's organisation may read. So may the Secretariat, if it was they who uploaded it.
 """
 
 import io
@@ -14,7 +14,8 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from foundation.accounts.models import Reader, User
+from foundation.accounts.access import has_role
+from foundation.accounts.models import Reader, Role, User
 from foundation.events.models import Event
 from foundation.jobs.files import read_stored, store
 from moddesk.documents.examples import examples_in
@@ -56,7 +57,13 @@ def start_from_form(*, by: User, code: Code, content: IO[bytes]) -> Draft:
         fields["examples"], unplaced = _examples_among(unplaced, base, fields.get("text", ""))
     if form.code and code.slug in NAMES and form.code != code.slug:
         notes.insert(0, f"The form seems to be for the {NAMES[form.code]}. If so, discard this draft and start again.")
+    audience = Audience.PROPOSER
+    if has_role(by, Role.SECRETARIAT):
+        # The form is likely another's, so whoever uploads it must not be taken for its originator.
+        fields, audience = {"originator": "", "email": ""} | fields, Audience.PARTIES
     report = {
+        "proposer": form.header.proposer,
+        "id": form.header.id,
         "notes": notes,
         "unplaced": [*left_over, *(("", text) for text in ["\n".join(unplaced)] if text)],
         "before": form.legal_drafting_before,
@@ -67,7 +74,7 @@ def start_from_form(*, by: User, code: Code, content: IO[bytes]) -> Draft:
     with transaction.atomic():
         draft = start_draft(by=by, code=code)
         draft = save_draft(by=by, draft=draft, revision=draft.revision, **fields)
-        summary, audience = "Filled the draft from a form", Audience.PROPOSER
+        summary = "Filled the draft from a form"
         tell(_KIND, draft.proposal, summary, by=by, audience=audience, file=file, format=form.kind, report=reading)
     return draft
 
@@ -116,7 +123,7 @@ def fields_from(
         ("Proposal ID, which the Secretariat assigns", header.id),
         ("Version of the proposal", header.version),
         ("Date of receipt, which the Secretariat records", header.received and f"{header.received:%d/%m/%Y}"),
-        ("Proposer, which here is your organisation", header.proposer),
+        ("Proposer, as the form names it", header.proposer),
         ("Code version used in drafting, to be chosen in the draft", None if base else header.code_version),
     ]
     fields: dict[str, Any] = {"base": base} if base else {}

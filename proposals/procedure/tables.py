@@ -25,6 +25,8 @@ def _intake(*, revisable: tuple[S, ...], open_: tuple[S, ...]) -> list[Transitio
         Transition("submit", "Submit it", [S.DRAFT, S.RETURNED], [S.SUBMITTED], PROPOSER, intake.Submit,
                    needs=[intake.form_is_complete], only_if=lambda case: case.draft),
         Transition("receive", "Receive it", [S.SUBMITTED], [S.RECEIVED], SECRETARIAT, intake.Receive),
+        Transition(intake.RECEIVE_EMAILED, "Receive it for its proposer", [S.DRAFT], [S.RECEIVED], SECRETARIAT,
+                   intake.ReceiveEmailed, needs=[intake.form_can_be_published], only_if=lambda case: case.draft),
         Transition("return", "Return it", [S.SUBMITTED], [S.RETURNED], SECRETARIAT, intake.Return),
         Transition("start-version", "Draft a new version", (*revisable, S.RETURNED), STAYS, PROPOSER,
                    intake.StartVersion, only_if=lambda case: not case.draft and not case.proposal.pending,

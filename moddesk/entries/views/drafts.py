@@ -22,6 +22,7 @@ from proposals.drafting.merging import Merged, both, giving_way, merge_draft
 from proposals.procedure.actions import NotOfferedError, offered
 from proposals.procedure.case import Case
 from proposals.procedure.overlaps import overlaps_of_draft
+from proposals.procedure.steps.intake import RECEIVE_EMAILED
 from proposals.procedure.tables import table_of
 from proposals.register import drafts
 from proposals.register.drafting import drafting_in
@@ -120,6 +121,10 @@ def _save(request: HttpRequest, draft: Draft) -> HttpResponse:
     # Nobody submits a colleague's changes unseen.
     if action == "submit" and not merged.theirs:
         return _submit(request, form, editor)
+    if action == "receive" and not merged.theirs:
+        is_imported = _is_imported(request, draft.proposal)
+        key = draft.proposal.key
+        return redirect("original", key) if is_imported else redirect("step", key, RECEIVE_EMAILED)
     if action == "discard":
         return redirect("draft-discard", draft.proposal.key)
     messages.success(request, f"The draft has been saved{', but not submitted' if action == 'submit' else ''}.")
@@ -188,10 +193,15 @@ def _page(request: HttpRequest, form: DraftForm, editor: Editor, *, status: int 
     context |= {
         "editor": editor,
         "may_submit": proposal.state in table_of(proposal.code)[_submitting(proposal)].sources,
-        "is_imported": imports_visible_to(request.user).filter(subject_id=proposal.pk).exists(),
+        "may_receive": table_of(proposal.code)[RECEIVE_EMAILED].is_offered(Case(proposal, request.user)),
+        "is_imported": _is_imported(request, proposal),
         "returned": _last_return(signed_in(request), proposal),
     }
     return render(request, "entries/draft.html", context | _as_saved(request, form), status=status)
+
+
+def _is_imported(request: HttpRequest, proposal: Proposal) -> bool:
+    return imports_visible_to(request.user).filter(subject_id=proposal.pk).exists()
 
 
 def _as_saved(request: HttpRequest, form: DraftForm) -> dict[str, Any]:

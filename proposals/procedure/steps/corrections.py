@@ -11,7 +11,7 @@ from proposals.codes.fields import Day, Moment, Prose
 from proposals.codes.models import Code
 from proposals.procedure.case import Case
 from proposals.procedure.steps.dates import check_past
-from proposals.procedure.steps.intake import report_due_on
+from proposals.procedure.steps.intake import came_by_email, report_due_on
 from proposals.procedure.transition import Done, StepForm
 from proposals.register.history import NOT_KNOWN
 from proposals.register.models import FormerReference, Proposal, Type
@@ -101,6 +101,8 @@ class CorrectDetails(StepForm):
     def prepare(self) -> None:
         if self.proposal.is_past:
             self.fields["reference"].required = self.fields["received_on"].required = False
+        elif came_by_email(self.case):
+            self.fields["proposer"].required = True
         else:
             # Its proposer's organisation owns its submissions, and the contact details in them.
             del self.fields["proposer"]

@@ -1,12 +1,16 @@
 """Submitting, receiving and withdrawing."""
 
 import re
-from datetime import date
+from dataclasses import replace
+from datetime import date, datetime
 
 from dateutil.relativedelta import relativedelta
 from django import forms
+from django.core.exceptions import ValidationError
+from django.db.models.functions import Lower
 
-from foundation.accounts.models import User
+from foundation.accounts.models import Organisation, User
+from foundation.directory.organisations import create_organisation
 from proposals.codes.fields import Day, Prose
 from proposals.committee.models import Motion
 from proposals.procedure.case import Case
@@ -15,17 +19,31 @@ from proposals.procedure.steps.dates import check_past, moment_on
 from proposals.procedure.transition import Done, StepForm
 from proposals.register.drafts import lacking, open_draft, start_draft
 from proposals.register.history import Audience
-from proposals.register.models import Proposal, Type, Version
+from proposals.register.models import Draft, Proposal, Submission, Type, Version
 from proposals.register.states import State
 from proposals.register.versions import add_version, fields_of, fingerprint
 from settlement.calendar import day_of
 
 VOTED = (State.RECOMMENDED, State.NOT_RECOMMENDED, State.REPORT_IN_REVIEW)
+RECEIVE_EMAILED = "receive-emailed"
 
 
 def form_is_complete(case: Case) -> str | None:
     wanted = [cure for _, cure in lacking(case.draft)] if case.draft else []
     return f"The form is not complete. {' '.join(wanted)}" if wanted else None
+
+
+def form_can_be_published(case: Case) -> str | None:
+    """What else a proposer left out is not the Secretariat's to make up."""
+    wanted = [cure for name, cure in lacking(case.draft) if name in ("title", "type", "text")] if case.draft else []
+    return f"The form cannot be published yet. {' '.join(wanted)}" if wanted else None
+
+
+def came_by_email(case: Case) -> bool:
+    """And its proposer has done nothing with it here since."""
+    proposal = case.proposal
+    is_untouched = proposal.submissions.count() == 1 and not Draft.objects.filter(proposal=proposal).exists()
+    return is_untouched and case.steps.filter(transition=RECEIVE_EMAILED).exists()
 
 
 def nothing_is_pending(case: Case) -> str | None:
@@ -50,19 +68,37 @@ def report_due_on(proposal: Proposal) -> date | None:
     return proposal.received_on + relativedelta(months=proposal.code.report_months)
 
 
+def _submit(case: Case, by: User) -> Submission:
+    draft = case.draft
+    assert draft
+    submission = case.proposal.submissions.create(**fields_of(draft), submitted_by=by, submitted_at=case.now)
+    submission.attachments.set(draft.attachments.all())
+    draft.delete()
+    return submission
+
+
+def _receive(case: Case, submission: Submission, day: date, *, at: datetime) -> Done:
+    proposal = case.proposal
+    version = add_version(proposal, Version.Origin.SUBMITTED, like=submission, submission=submission, received_on=day)
+    proposal.title, proposal.type, proposal.question = version.title, version.type, version.question
+    proposal.pending, summary, to = None, f"Received version {version.number}", None
+    if not proposal.published_at:
+        proposal.reference, proposal.received_on = next_reference(proposal, day), day
+        proposal.published_at, proposal.report_due_on = case.now, report_due_on(proposal)
+        summary = f"Received it as {proposal.reference}"
+    elif proposal.state in VOTED:
+        summary, to = f"{summary}, which needs a vote of its own", State.DEFERRED
+    return Done(summary, to=to, at=at, records={"version": version}, details={"form_hash": fingerprint(version)})
+
+
 class Submit(StepForm):
     """The form goes to the Secretariat as it stands, and cannot then be changed."""
 
     can_be_undone = False
 
     def apply(self) -> Done:
-        draft, proposal = self.case.draft, self.proposal
-        assert draft
-        proposal.pending = submission = proposal.submissions.create(
-            **fields_of(draft), submitted_by=self.by, submitted_at=self.case.now
-        )
-        submission.attachments.set(draft.attachments.all())
-        draft.delete()
+        proposal = self.proposal
+        proposal.pending = submission = _submit(self.case, self.by)
         if not self.case.version:
             proposal.title, proposal.type, proposal.question = submission.title, submission.type, submission.question
         summary = "Submitted a new version" if self.case.version else "Submitted it"
@@ -84,20 +120,46 @@ class Receive(StepForm):
         return check_past(self.cleaned_data["received_on"], self.case, since=day_of(self.submission.submitted_at))
 
     def apply(self) -> Done:
-        proposal, submission, day = self.proposal, self.submission, self.cleaned_data["received_on"]
-        version = add_version(
-            proposal, Version.Origin.SUBMITTED, like=submission, submission=submission, received_on=day
-        )
-        proposal.title, proposal.type, proposal.question = version.title, version.type, version.question
-        proposal.pending, summary, to = None, f"Received version {version.number}", None
-        if not proposal.published_at:
-            proposal.reference, proposal.received_on = next_reference(proposal, day), day
-            proposal.published_at, proposal.report_due_on = self.case.now, report_due_on(proposal)
-            summary = f"Received it as {proposal.reference}"
-        elif proposal.state in VOTED:
-            summary, to = f"{summary}, which needs a vote of its own", State.DEFERRED
-        at = max(moment_on(day, self.case), submission.submitted_at)
-        return Done(summary, to=to, at=at, records={"version": version}, details={"form_hash": fingerprint(version)})
+        day = self.cleaned_data["received_on"]
+        at = max(moment_on(day, self.case), self.submission.submitted_at)
+        return _receive(self.case, self.submission, day, at=at)
+
+
+class ReceiveEmailed(StepForm):
+    """This gives it the next ID, and publishes it as its proposer’s, less its originator’s telephone and email."""
+
+    can_be_undone = False
+    proposer = forms.ModelChoiceField(
+        Organisation.objects.order_by(Lower("name")),
+        required=False,
+        empty_label="A new organisation, named below",
+        help_text="Its people can then see the whole form, and submit new versions.",
+    )
+    new_proposer = forms.CharField(label="The new organisation’s name", max_length=200, required=False)
+    received_on = Day("Date of receipt", help_text="The day that it arrived, which decides the cut-off that is met.")
+    agrees_to_licence = forms.BooleanField(label="The proposer has agreed to the licence terms")
+
+    def prepare(self) -> None:
+        self.initial["received_on"] = self.case.today
+
+    def clean_received_on(self) -> date:
+        return check_past(self.cleaned_data["received_on"], self.case)
+
+    def apply(self) -> Done:
+        assert self.case.draft
+        day, self.proposal.proposer = self.cleaned_data["received_on"], self._proposer()
+        self.case.draft.agrees_to_licence = True
+        done = _receive(self.case, _submit(self.case, self.by), day, at=moment_on(day, self.case))
+        return replace(done, summary=f"{done.summary}, from a form that {self.proposal.proposer} sent")
+
+    def _proposer(self) -> Organisation:
+        chosen: Organisation | None = self.cleaned_data["proposer"]
+        if bool(chosen) == bool(name := self.cleaned_data["new_proposer"]):
+            raise ValidationError({"proposer": "Choose the proposer, or name a new organisation, but not both."})
+        try:
+            return chosen or create_organisation(name, by=self.by)
+        except ValidationError as error:
+            raise ValidationError({"new_proposer": error.messages}) from None
 
 
 class Return(StepForm):

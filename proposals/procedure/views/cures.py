@@ -25,7 +25,7 @@ def hindrances(transition: Transition, case: Case) -> list[Hindrance]:
 
 def _cure(need: Need, case: Case) -> tuple[str, str]:
     match need:
-        case intake.form_is_complete if case.draft:
+        case intake.form_is_complete | intake.form_can_be_published if case.draft:
             return "Edit the draft", case.draft.get_absolute_url()
         case intake.nothing_is_pending:
             return _step("receive-version", case)

@@ -102,7 +102,7 @@ def _editor_for(request: HttpRequest, form: decisions.Redrafting) -> dict[str, A
 def _papers_for(form: StepForm, case: Case) -> dict[str, Any]:
     """What its user should read before making a step."""
     papers: dict[str, Any] = {}
-    if isinstance(form, intake.Submit):
+    if isinstance(form, intake.Submit | intake.ReceiveEmailed):
         papers["draft"] = case.draft
         papers["faults"] = drafting.faults if case.draft and (drafting := drafting_in(case.draft)) else []
     if isinstance(form, intake.Receive | intake.Return):
