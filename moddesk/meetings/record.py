@@ -13,6 +13,7 @@ from proposals.codes.models import Code
 from proposals.committee.models import AgendaItem, Ballot, Meeting, Motion, Presence, Seat, Term, seat_order
 from proposals.committee.quorum import chair_of, seats_filled, shortfall
 from proposals.committee.voting import Tally, may_vote
+from proposals.procedure.case import Case
 from proposals.procedure.models import Step
 from proposals.register.history import COMMITTEE_ROLES
 from proposals.register.models import Version
@@ -69,6 +70,7 @@ class Entry:
     """
 
     item: AgendaItem
+    case: Case
     version: Version | None
     step: Step | None
     motions: dict[Motion, Tally | None]
@@ -78,9 +80,10 @@ class Entry:
 def agenda_of(meeting: Meeting, reader: Reader) -> list[Entry]:
     """It makes as many queries for a long agenda as for a short one."""
     items = list(meeting.agenda)
+    cases = {case.proposal.pk: case for case in Case.each_of((item.proposal for item in items), reader)}
     live = Step.objects.live().filter(item__in=items).select_related("version__proposal", "motion")
     steps = {step.item_id: step for step in live}
-    motions = list(meeting.motions.select_related("version"))
+    motions = list(meeting.motions.select_related("version__proposal"))
     tallies = Tally.each_of([motion for motion in motions if may_see_tally(reader, motion)])
     versions = Version.objects.filter(proposal__in=[item.proposal_id for item in items])
     if meeting.is_working_group:
@@ -93,6 +96,7 @@ def agenda_of(meeting: Meeting, reader: Reader) -> list[Entry]:
         step = steps.get(item.pk) if item.outcome and not meeting.is_working_group else None
         return Entry(
             item,
+            cases[item.proposal_id],
             step.version if step else newest.get(item.proposal_id),
             step,
             {motion: tallies.get(motion) for motion in motions if motion.version.proposal_id == item.proposal_id},

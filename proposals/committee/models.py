@@ -7,6 +7,7 @@ from django.utils import timezone
 
 from foundation.accounts.access import has_role
 from foundation.accounts.models import Appointment, Reader, User
+from foundation.memo import once_while_reading
 from foundation.records import Immutable, ImmutableQuerySet, Record
 from proposals.codes.models import Code
 from proposals.codes.working_days import add_working_days
@@ -44,6 +45,7 @@ class Committee(Record):
         return f"The Committee of the {self.code}"
 
     @classmethod
+    @once_while_reading
     def of(cls, code: Code) -> "Committee":
         return cls.objects.filter(code=code).first() or cls(code=code)
 
@@ -190,6 +192,7 @@ class Meeting(Record):
         return not self.cancelled_at and not self.minutes_published_at
 
     @property
+    @once_while_reading
     def has_attendance(self) -> bool:
         return bool(self.observers) or self.attendees.exists()
 

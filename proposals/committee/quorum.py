@@ -5,11 +5,13 @@ from collections.abc import Iterable, Iterator
 from datetime import datetime
 
 from foundation.accounts.models import Appointment, AppointmentQuerySet, Role
+from foundation.memo import once_while_reading
 from proposals.codes.models import Code
 from proposals.committee.models import Committee, Meeting, Seat, SeatKind, Term
 from settlement.wording import counted
 
 
+@once_while_reading
 def seats_filled(meeting: Meeting) -> list[Term]:
     """Each seat's member if present, or else its Alternate. Nobody fills two seats."""
     terms = Term.objects.filter(seat__code=meeting.code, appointment__in=_of_those_present(meeting))
@@ -21,6 +23,7 @@ def seats_filled(meeting: Meeting) -> list[Term]:
     return list(filled.values())
 
 
+@once_while_reading
 def chair_of(meeting: Meeting) -> Appointment | None:
     """The Chair if present, or else the Vice Chair."""
     chairs = _of_those_present(meeting).filter(role=Role.CHAIR).select_related("user__organisation")

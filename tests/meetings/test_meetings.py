@@ -2,6 +2,8 @@ from datetime import UTC, date, datetime, timedelta
 
 import pytest
 from django.core.exceptions import PermissionDenied, ValidationError
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from moddesk.meetings.record import agenda_of
@@ -10,9 +12,13 @@ from proposals.committee.action_items import assign_action
 from proposals.committee.minutes import publish_minutes, save_minutes
 from proposals.committee.models import Meeting
 from proposals.procedure import agendas
+from proposals.register.actions import add_reading
 from proposals.register.models import Draft
 from proposals.register.states import State
+from settlement.trying.cases import Size
+from settlement.trying.examples import Example, stored
 from tests.meetings.reading import last_event, words
+from tests.proposals.register import CAP
 
 JULY = {"kind": "ordinary", "title": "Meeting 9", "day": "2051-07-20", "starts_at": "10:00", "ends_at": "12:00"}
 
@@ -227,6 +233,49 @@ def test_a_longer_agenda_is_read_in_no_more_queries(lifecycle, coming, secretari
     with django_assert_max_num_queries(4):
         read = [(str(each.version), bool(each.step)) for each in agenda_of(coming, secretariat)]
     assert read == [(f"{each} v1", each != proposals[2]) for each in proposals]
+
+
+def test_a_meetings_page_takes_no_more_queries_for_a_longer_agenda(lifecycle, visit):
+    example = Example(
+        name="Dear",
+        about="PAY[u,γ]",
+        is_claim=False,
+        size=Size(),
+        typed=[],
+        types={},
+        values={},
+        expected={"PAY[u,γ]": "1"},
+    )
+    short, long = lifecycle.meeting(lifecycle.tsc), lifecycle.meeting(lifecycle.tsc)
+    taken = {
+        meeting: [lifecycle.proposal(State.RECEIVED, examples=stored([example])) for _ in range(length)]
+        for meeting, length in ((short, 4), (long, 8))
+    }
+    for meeting, proposals in taken.items():
+        agendas.build_agenda(by=lifecycle.secretariat, meeting=meeting, proposals=proposals)
+        for each in proposals:
+            add_reading(by=lifecycle.chair, version=each.version, name="Mine", departures="None.", text=CAP)
+
+    def queries(meeting, reader):
+        client = visit(reader)
+        assert "Under the reading “Mine”" in words(client.get(meeting.get_absolute_url()))
+        with CaptureQueriesContext(connection) as captured:
+            client.get(meeting.get_absolute_url())
+        return len(captured)
+
+    readers = lifecycle.secretariat, lifecycle.proposer, None
+    assert [queries(long, each) for each in readers] == [queries(short, each) for each in readers]
+
+    lifecycle.go_to(short.starts_at + timedelta(hours=1))
+    for meeting, proposals in taken.items():
+        meeting.attendees.set([*lifecycle.members, lifecycle.chair])
+        for deferred, decided, voting in zip(proposals[::4], proposals[1::4], proposals[2::4], strict=True):
+            lifecycle.do(deferred, "defer")
+            lifecycle.do(decided, "open-vote")
+            lifecycle.vote(decided, "for", "for")
+            lifecycle.do(decided, "declare-result")
+            lifecycle.do(voting, "open-vote")
+    assert [queries(long, each) for each in readers] == [queries(short, each) for each in readers]
 
 
 def test_attendance_is_not_recorded_before_the_day(coming, secretariat):

@@ -5,7 +5,7 @@ from uuid import UUID
 
 from django.contrib import messages
 from django.core.paginator import Paginator
-from django.db.models import Count, Q
+from django.db.models import Count, Q, prefetch_related_objects
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
@@ -13,10 +13,10 @@ from django.utils import timezone
 from django.views.decorators.http import require_safe
 
 from foundation.accounts.access import has_role, signed_in_secretariat
-from foundation.accounts.models import Role
+from foundation.accounts.models import Reader, Role
 from foundation.pages import posted
 from moddesk.meetings.forms import AttendanceForm, ChangeMeetingForm, ReasonForm, ScheduleForm
-from moddesk.meetings.record import agenda_of, are_minutes_behind, attendance_of
+from moddesk.meetings.record import Entry, agenda_of, are_minutes_behind, attendance_of
 from moddesk.meetings.views.pages import ask, find_meeting, form_view, succeeds
 from proposals.codes.finding import find_code
 from proposals.codes.models import Code
@@ -28,6 +28,9 @@ from proposals.committee.models import Action, Meeting
 from proposals.committee.waiting import next_duty
 from proposals.procedure import agendas
 from settlement.calendar import day_of, midnight
+from simulations.evidence.models import Evidence
+from simulations.evidence.reading import showings_of
+from simulations.runs.showing import Showing
 
 
 @require_safe
@@ -54,6 +57,7 @@ def meeting(request: HttpRequest, key: UUID) -> HttpResponse:
     meeting, reader = find_meeting(request, key), request.user
     actions = Action.objects.visible_to(reader).select_related("meeting", "owner__organisation", "proposal")
     candidates = agendas.candidates_for(meeting, reader) if meeting.is_open else {}
+    agenda = agenda_of(meeting, reader)
     context = {
         "meeting": meeting,
         "has_begun": meeting.has_begun_by(timezone.now()),
@@ -62,7 +66,8 @@ def meeting(request: HttpRequest, key: UUID) -> HttpResponse:
         "runs_it": has_role(reader, Role.SECRETARIAT) and not meeting.cancelled_at,
         "duty": next_duty(meeting),
         "carried": actions.carried_to(meeting),
-        "agenda": agenda_of(meeting, reader),
+        "agenda": agenda,
+        "rows": _with_evidence(agenda, reader),
         "is_revised": agenda_has_changed(meeting),
         "due": [proposal for proposal, obstacle in candidates.items() if not obstacle],
         "missed": {proposal: obstacle for proposal, obstacle in candidates.items() if obstacle},
@@ -74,6 +79,15 @@ def meeting(request: HttpRequest, key: UUID) -> HttpResponse:
         "history": history_of(meeting, reader),
     }
     return render(request, "meetings/meeting.html", context)
+
+
+def _with_evidence(agenda: list[Entry], reader: Reader) -> list[tuple[Entry, list[tuple[Evidence, Showing | None]]]]:
+    """What the page shows of each version is read once for them all."""
+    versions = [each.version for each in agenda if each.version]
+    prefetch_related_objects([each for each in versions if each.examples], "base__code", "readings", "setting_aside")
+    evidence = Evidence.objects.visible_to(reader).filter(version__in=versions).for_listing()
+    shown = showings_of(evidence.prefetch_related("withdrawals__organisation"), reader)
+    return [(entry, [each for each in shown if each[0].version == entry.version]) for entry in agenda]
 
 
 @form_view

@@ -32,7 +32,7 @@ def has_a_version(case: Case) -> str | None:
 
 def has_a_result(case: Case) -> str | None:
     assert case.motion
-    tally = Tally.of(case.motion)
+    tally = Tally.among(case.docket.open_ballots[case.motion.pk])
     if tally.winner:
         return None
     return (
