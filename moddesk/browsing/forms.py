@@ -93,7 +93,7 @@ class LoadForm(forms.Form):
     effective_at = DayOrMoment(
         "Effective time",
         required=False,
-        help_text="Such as 23/08/2024 23:00. A date alone means 00:00. Leave it empty only for an opening text.",
+        help_text="In Irish time. Leave it empty only for an opening text.",
     )
     is_whole = forms.BooleanField(
         required=False,
@@ -105,6 +105,8 @@ class LoadForm(forms.Form):
         label="Keep the formulas that the Code holds",
         help_text="For a Word file. Otherwise an equation that runs replaces the formula for its variable.",
     )
+
+    optional_fields = ("effective_at",)
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)

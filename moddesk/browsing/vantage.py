@@ -22,11 +22,7 @@ _DAY_AND_CLOCK = (rf"(?P<day>.+?),? (?:at )?{_CLOCK}", rf"{_CLOCK} (?:on )?(?P<d
 
 
 class DayOrMoment(Moment):
-    """Takes the Irish forms too, such as those that pages print. A day alone means its start."""
-
-    def __init__(self, label: str, **options: Any) -> None:
-        super().__init__(label, **options)
-        self.widget = forms.TextInput()
+    """An address may give the Irish forms too, such as those that pages print. A day alone means its start."""
 
     def to_python(self, value: Any) -> datetime | None:
         text = " ".join(str(value or "").split())[:100]
@@ -46,7 +42,9 @@ def _day(text: str) -> date | None:
 
 
 class MomentForm(forms.Form):
-    at = DayOrMoment("Read it as at", required=False, help_text="Such as 23/08/2024 or 23/08/2024 17:00.")
+    at = DayOrMoment("Read it as at", required=False, initial=timezone.now)
+
+    optional_fields = ()
 
 
 @dataclass(frozen=True)
@@ -105,13 +103,6 @@ def vantage_of(request: HttpRequest, code: Code, number: int | None = None) -> V
     if not form.is_valid():
         return Vantage(code, None, form)
     at = form.cleaned_data["at"]
-    return Vantage(code, code.in_force(at or timezone.now()), MomentForm(initial={"at": _typed(at)}), at)
-
-
-def _typed(at: datetime | None) -> str:
-    """A moment in the form that is easiest to edit, unless that would lose its seconds or its offset."""
-    if at is None:
-        return ""
-    short = f"{timezone.localtime(at):%d/%m/%Y %H:%M}"
-    form = MomentForm({"at": short})
-    return short if form.is_valid() and form.cleaned_data["at"] == at else format_iso(at)
+    return Vantage(
+        code, code.in_force(at or timezone.now()), MomentForm(initial={"at": format_iso(at)} if at else None), at
+    )

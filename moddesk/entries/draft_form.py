@@ -73,7 +73,7 @@ class FilledStartForm(StartForm):
 
 
 class DraftForm(forms.Form):
-    """No field is needed in order to save. Those that are needed in order to submit have a star."""
+    """No field is needed in order to save. Those that are not needed in order to submit are marked optional."""
 
     revision = forms.IntegerField(widget=forms.HiddenInput)
     seen = forms.CharField(widget=forms.HiddenInput)
@@ -139,9 +139,9 @@ class DraftForm(forms.Form):
         if not code.has_committee:
             del fields["needs_working_group"]
         mandatory = mandatory_fields(code, draft.type)
-        for name, field in fields.items():
+        self.optional_fields = fields.keys() - mandatory
+        for field in fields.values():
             field.required = False
-            field.label = f"{field.label} *" if name in mandatory else field.label
 
     def sound_answers(self) -> dict[str, Any]:
         """What can be saved, even if other answers cannot."""
@@ -152,7 +152,7 @@ class DraftForm(forms.Form):
         return dict(parse_qsl(self.data.get("seen", "")))
 
     def label_of(self, name: str) -> str:
-        return str(self.fields[name].label).removesuffix(" *")
+        return str(self.fields[name].label)
 
     def clashing(self, merged: Merged) -> list[tuple[str, str, str]]:
         """The label of each field or paragraph that two people have changed, with this form's words and the saved."""

@@ -25,6 +25,10 @@ COLUMNS = {
 NEWEST_FIRST = "-id"
 
 
+class _Filters(forms.Form):
+    optional_fields = ()
+
+
 class RegisterFilter(django_filters.FilterSet):  # type: ignore[misc]
     """Give it `Proposal.objects.visible_to(reader)`. Its choices come from those proposals alone."""
 
@@ -49,6 +53,9 @@ class RegisterFilter(django_filters.FilterSet):  # type: ignore[misc]
         method="in_order",
         widget=forms.HiddenInput,
     )
+
+    class Meta:
+        form = _Filters
 
     def __init__(self, data: Any, queryset: ProposalQuerySet, **options: Any) -> None:
         proposals = self.in_order(_numbered(queryset), "ordering", NEWEST_FIRST)

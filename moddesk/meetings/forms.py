@@ -11,7 +11,7 @@ from django.http import QueryDict
 from foundation.accounts.models import Appointment, User
 from moddesk.meetings.fields import Person, Remark, accounts
 from moddesk.meetings.record import chairs_at, roster
-from proposals.codes.fields import MOST_DRAFTING, Day, Prose
+from proposals.codes.fields import MOST_DRAFTING, Clock, Day, Prose
 from proposals.codes.models import Code
 from proposals.committee.action_items import proposals_for_actions
 from proposals.committee.meetings import Roll, what_rests_on_attendance
@@ -24,15 +24,11 @@ class ReasonForm(forms.Form):
     reason = Remark()
 
 
-class _Hour(forms.TimeField):
-    widget = forms.TimeInput({"type": "time"}, format="%H:%M")
-
-
 class _MeetingForm(forms.Form):
     title = forms.CharField(max_length=200)
     day = Day("Day")
-    starts_at = _Hour(label="Starts at", initial="10:00", help_text="Irish time.")
-    ends_at = _Hour(label="Ends at", initial="13:00")
+    starts_at = Clock(label="Starts at", initial="10:00", help_text="Irish time.")
+    ends_at = Clock(label="Ends at", initial="13:00")
     place = forms.CharField(max_length=300, required=False, help_text="Anyone can read this, so give no passcode.")
 
     def clean(self) -> dict[str, Any]:
@@ -90,6 +86,8 @@ class AttendanceForm(forms.Form):
         User.objects.all(), widget=forms.MultipleHiddenInput, required=False
     )
     seen_observers = forms.CharField(widget=forms.HiddenInput, required=False)
+
+    optional_fields = ("observers",)
 
     def __init__(self, data: QueryDict | None, *, meeting: Meeting) -> None:
         present = list(meeting.attendees.values_list("pk", flat=True))

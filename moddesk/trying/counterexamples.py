@@ -24,6 +24,8 @@ _ENDS = ("from", "to")
 class RangesForm(forms.Form):
     """The least and the most to try for each number. An end that is left empty is the usual one."""
 
+    optional_fields = ()
+
     def __init__(self, question: Question, query: QueryDict) -> None:
         answers = query.copy()
         super().__init__(answers)

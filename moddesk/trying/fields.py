@@ -6,6 +6,7 @@ from django import forms
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
+from proposals.codes.fields import DateTimeInput
 from proposals.codes.typesetting import typeset
 from settlement import SettlementError
 from settlement.language.symbols import Variable
@@ -17,7 +18,8 @@ class ValueField(forms.CharField):
 
     def __init__(self, kind: str, **options: Any) -> None:
         flags = forms.Select(choices=[("", "Not given"), ("true", "true"), ("false", "false")])
-        widget = flags if kind == "flag" else forms.TextInput({"autocomplete": "off"})
+        box = DateTimeInput if kind == "time" else forms.TextInput
+        widget = flags if kind == "flag" else box({"autocomplete": "off"})
         super().__init__(required=False, widget=widget, **options)
         self.kind = kind
 

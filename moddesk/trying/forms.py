@@ -56,6 +56,8 @@ class CaseForm(forms.Form):
     low = ValueField("number", label="From")
     high = ValueField("number", label="To")
 
+    optional_fields = ()
+
     def __init__(self, rules: tuple[Rules, Rules], query: QueryDict) -> None:
         self.answers = query.copy()
         super().__init__(self.answers)

@@ -1,5 +1,6 @@
-"""Form fields for prose, days and Irish times, the same on every page of the register."""
+"""Form fields for prose, days and Irish times, the same on every page."""
 
+import re
 from datetime import UTC, datetime
 from typing import Any
 
@@ -8,6 +9,7 @@ from django.core.exceptions import ValidationError
 
 from settlement import limits
 from settlement.calendar import TimeError, parse_time
+from settlement.scenarios.lines import as_typed
 
 MOST_PROSE = limits.PROSE_CHARACTERS
 MOST_DRAFTING = limits.DRAFTING_CHARACTERS
@@ -33,19 +35,71 @@ class Drafting(Prose):
         self.widget.attrs |= {"class": "code", "spellcheck": "false"}
 
 
+class DateInput(forms.DateInput):
+    input_type = "date"
+
+    def __init__(self) -> None:
+        super().__init__(format="%Y-%m-%d")
+
+
+class _Picker(forms.TextInput):
+    """The browser's picker. That drops a value which it cannot hold, so such a value is shown as text instead."""
+
+    def picked(self, text: str, *, is_refused: bool) -> str | None:
+        raise NotImplementedError
+
+    def get_context(self, name: str, value: Any, attrs: dict[str, Any] | None) -> dict[str, Any]:
+        context = super().get_context(name, value, attrs)
+        widget = context["widget"]
+        if text := (widget["value"] or "").strip():
+            picked = self.picked(text, is_refused="aria-invalid" in widget["attrs"])
+            widget |= {"value": picked} if picked else {"type": "text"}
+        return context
+
+
+class TimeInput(_Picker):
+    input_type = "time"
+
+    def picked(self, text: str, *, is_refused: bool) -> str | None:
+        # The clocks change in the hour from 01:00, and the cure for that is to type an offset.
+        clock = re.fullmatch(r"((?:[01][0-9]|2[0-3]):[0-5][0-9])(?::00)?", text)
+        return clock[1] if clock and not (is_refused and text.startswith("01")) else None
+
+
+class DateTimeInput(_Picker):
+    input_type = "datetime-local"
+
+    def picked(self, text: str, *, is_refused: bool) -> str | None:
+        """It holds no seconds, and no offset, which the hour that comes twice needs."""
+        try:
+            typed = as_typed(parse_time(text))
+        except (TimeError, OverflowError):
+            return None
+        return typed.replace(" ", "T") if re.fullmatch(r"\S+ \d\d:\d\d", typed) else None
+
+
 class Day(forms.DateField):
-    def __init__(self, label: str, **options: Any) -> None:
+    widget = DateInput
+
+    def __init__(self, label: str | None = None, **options: Any) -> None:
         formats = ["%Y-%m-%d", "%d/%m/%Y", "%d %B %Y", "%d %b %Y"]
-        widget = forms.DateInput({"type": "date"}, format="%Y-%m-%d")
-        super().__init__(label=label, widget=widget, input_formats=formats, validators=[check_year], **options)
+        super().__init__(label=label, input_formats=formats, validators=[check_year], **options)
+
+
+class Clock(forms.TimeField):
+    widget = TimeInput
 
 
 class Moment(forms.DateTimeField):
     """Irish time, unless it has an offset."""
 
+    widget = DateTimeInput
+
     def __init__(self, label: str, **options: Any) -> None:
-        widget = forms.DateTimeInput({"type": "datetime-local"}, format="%Y-%m-%dT%H:%M")
-        super().__init__(label=label, widget=widget, validators=[check_year], **options)
+        super().__init__(label=label, validators=[check_year], **options)
+
+    def prepare_value(self, value: Any) -> Any:
+        return as_typed(value.replace(second=0, microsecond=0)) if isinstance(value, datetime) else value
 
     def to_python(self, value: Any) -> datetime | None:
         if not isinstance(value, str) or not value.strip():
@@ -59,4 +113,4 @@ class Moment(forms.DateTimeField):
 
 def check_year(day: Any) -> None:
     if day.year not in _YEARS:
-        raise ValidationError(f"{day.year} is not between {_YEARS[0]} and {_YEARS[-1]}. Correct the year.")
+        raise ValidationError(f"{day.year} is not a year from {_YEARS[0]} to {_YEARS[-1]}. Correct the year.")

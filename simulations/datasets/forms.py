@@ -6,17 +6,8 @@ from django.conf import settings
 from django.utils.text import capfirst
 
 from foundation.accounts.models import Organisation
+from proposals.codes.fields import Day
 from simulations.datasets.models import Dataset, StoredSeries
-
-
-class DayField(forms.DateField):
-    input_formats = ("%Y-%m-%d",)
-    widget = forms.DateInput({"type": "date"}, format="%Y-%m-%d")
-
-    def validate(self, value: Any) -> None:
-        super().validate(value)
-        if value and not 2000 <= value.year <= 2099:
-            raise forms.ValidationError("Give a year from 2000 to 2099.")
 
 
 class _FilesInput(forms.FileInput):
@@ -48,7 +39,7 @@ class _FilesForm(forms.Form):
 
 
 class UploadForm(_FilesForm):
-    name = forms.CharField(max_length=200, required=False, help_text="Optional. For example, November 2023.")
+    name = forms.CharField(max_length=200, required=False, help_text="For example, November 2023.")
 
 
 class ChangeFilesForm(_FilesForm):
@@ -78,8 +69,10 @@ class ShareForm(forms.Form):
 
 class SeriesForm(forms.Form):
     entity = forms.ChoiceField(required=False, error_messages={"invalid_choice": "These files have no %(value)s."})
-    first = DayField(label="First day", required=False)
-    last = DayField(label="Last day", required=False)
+    first = Day("First day", required=False)
+    last = Day("Last day", required=False)
+
+    optional_fields = ()
 
     def __init__(self, data: Any, *, series: StoredSeries, entities: list[str]) -> None:
         super().__init__(data)

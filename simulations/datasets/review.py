@@ -7,10 +7,10 @@ from typing import Any
 from django import forms
 from django.utils.text import capfirst
 
+from proposals.codes.fields import Day
 from settlement.data.mapping import CHOICES, COLUMN_ROLES, Answers
 from settlement.data.review.vocabulary import Term, Vocabulary
 from settlement.errors import DataError
-from simulations.datasets.forms import DayField
 from simulations.datasets.models import Revision
 from simulations.datasets.understanding import MOST_COLUMNS
 
@@ -84,6 +84,8 @@ class ReviewForm(forms.Form):
     """An empty field is no answer, which leaves the matter to the file."""
 
     revision = forms.UUIDField(widget=forms.HiddenInput)
+
+    optional_fields = ()
 
     def __init__(self, data: Any, *, revision: Revision, groups: list[Group], vocabulary: Vocabulary) -> None:
         super().__init__(data, initial={"revision": revision.pk})
@@ -164,7 +166,7 @@ class ReviewForm(forms.Form):
         return self._add(slot, self._field_for(slot, blank="If it is not the variable’s, such as kWh"))
 
     def _cover_field(self, slot: _Slot) -> forms.BoundField | None:
-        field = DayField() if slot.answer in ("covers_from", "covers_to") else self._field_for(slot, blank="Not said")
+        field = Day() if slot.answer in ("covers_from", "covers_to") else self._field_for(slot, blank="Not said")
         field.label, field.help_text = _label(slot.answer), _COVER_HELP[slot.answer]
         return self._add(slot, field)
 

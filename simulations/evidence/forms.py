@@ -42,9 +42,7 @@ class PublishingForm(forms.Form):
     studies = forms.MultipleChoiceField(
         label="Studies to publish with it", widget=forms.CheckboxSelectMultiple, required=False
     )
-    title = forms.CharField(
-        help_text="Optional. It goes into emails and feeds too.", max_length=LONGEST_TITLE, required=False
-    )
+    title = forms.CharField(help_text="It goes into emails and feeds too.", max_length=LONGEST_TITLE, required=False)
 
     def __init__(self, data: Any, *, run: Run) -> None:
         super().__init__(data, initial={"audience": Choices.audience, "detail": Choices.detail})

@@ -6,8 +6,9 @@ from typing import Any
 from django import forms
 
 from foundation.accounts.models import User
+from proposals.codes.fields import Day
 from settlement.data.mapping import CHOICES
-from simulations.runs.fields import DayField, NamesField
+from simulations.runs.fields import NamesField
 from simulations.runs.models import Run
 from simulations.runs.plan import Question
 
@@ -23,10 +24,10 @@ class CoverForm(forms.Form):
     )
     covers_only = NamesField(
         label="Which units or participants?",
-        help_text="Optional, one on each line. Without any, those that its rows name. Include a unit that had no row.",
+        help_text="One on each line. Without any, those that its rows name. Include a unit that had no row.",
     )
-    covers_from = DayField(label="Complete from", required=False)
-    covers_to = DayField(label="Complete to", required=False)
+    covers_from = Day("Complete from", required=False)
+    covers_to = Day("Complete to", required=False)
 
     use_required_attribute = False
 

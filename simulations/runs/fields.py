@@ -1,39 +1,12 @@
 """The kinds of field that the forms of a run share."""
 
 import re
-from datetime import date, datetime
 from typing import Any
 
 from django import forms
 from django.core.exceptions import ValidationError
 
-from settlement.calendar import TimeError, parse_time
-
 _MOST_NAMES = 1_000
-
-
-def _in_this_century(moment: date) -> None:
-    if not 2000 <= moment.year <= 2099:
-        raise ValidationError("Give a year from 2000 to 2099.")
-
-
-class DayField(forms.DateField):
-    default_validators = [_in_this_century]  # noqa: RUF012
-    input_formats = ("%Y-%m-%d",)
-    widget = forms.DateInput({"type": "date"}, format="%Y-%m-%d")
-
-
-class TimeField(forms.Field):
-    """A moment written as it is in data and formulas, so that the hour which comes twice can be named."""
-
-    default_validators = [_in_this_century]  # noqa: RUF012
-    widget = forms.TextInput({"placeholder": "2024-01-18 17:00"})
-
-    def to_python(self, value: str | None) -> datetime | None:
-        try:
-            return parse_time(value) if value and value.strip() else None
-        except TimeError as error:
-            raise ValidationError(str(error)) from None
 
 
 class NamesField(forms.CharField):

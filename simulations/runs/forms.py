@@ -7,6 +7,7 @@ from django.core.exceptions import ValidationError
 from django.http import QueryDict
 
 from foundation.accounts.models import Reader
+from proposals.codes.fields import Day, Moment
 from proposals.codes.models import CodeVersion
 from proposals.register.drafting import Drafting, draftings_of
 from proposals.register.models import Proposal
@@ -15,7 +16,7 @@ from settlement.calendar import day_of, format_day, format_iso
 from simulations.datasets.models import Dataset
 from simulations.runs.covers import as_form_data, cover_forms_in
 from simulations.runs.draftings import draftings_under, own_draft
-from simulations.runs.fields import DayField, NamesField, TimeField
+from simulations.runs.fields import NamesField
 from simulations.runs.models import Run
 from simulations.runs.plan import Plan
 from simulations.runs.scenario_form import LinesField
@@ -52,10 +53,10 @@ class RunForm(forms.Form):
     allow_gaps = forms.BooleanField(
         required=False, help_text="Leave out of both totals any value that the data cannot give, and say how many."
     )
-    from_day = DayField(label="First day to report", required=False)
-    to_day = DayField(label="Last day to report", required=False)
-    cut_start = TimeField(label="Drop data before", required=False)
-    cut_end = TimeField(label="Drop data from", required=False)
+    from_day = Day("First day to report", required=False)
+    to_day = Day("Last day to report", required=False)
+    cut_start = Moment("Drop data before", required=False)
+    cut_end = Moment("Drop data from", required=False)
 
     def __init__(self, data: Any = None, *, reader: Reader, proposal: Proposal, initial: dict[str, Any]) -> None:
         self._reader, self._proposal = reader, proposal

@@ -12,10 +12,11 @@ from django.views.decorators.http import require_http_methods
 
 from foundation.accounts.access import signed_in
 from foundation.pages import as_download
+from proposals.codes.fields import Day
 from proposals.register.finding import find_proposal
 from settlement import SettlementError
 from settlement.engine.template import Prefill
-from simulations.runs.fields import DayField, NamesField
+from simulations.runs.fields import NamesField
 from simulations.runs.forms import ALONGSIDE, RunForm, choices_in
 from simulations.runs.needs import needs_of
 
@@ -26,8 +27,8 @@ _SHOWN = ("drafting", "against", "code", *ALONGSIDE, "datasets", "csrfmiddleware
 class TemplateForm(forms.Form):
     unit = NamesField(label="Generator Units", help_text="One on each line.")
     cmu = NamesField(label="Capacity Market Units", help_text="One on each line.")
-    first_day = DayField(required=False)
-    last_day = DayField(required=False)
+    first_day = Day(required=False)
+    last_day = Day(required=False)
 
     prefix = "rows"
 

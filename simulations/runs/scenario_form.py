@@ -10,13 +10,14 @@ from django.http import QueryDict
 from django.utils.functional import cached_property
 
 from foundation.accounts.models import Reader
+from proposals.codes.fields import Day, TimeInput
 from proposals.codes.models import Code
 from settlement import Rules
 from settlement.calendar import TimeError, parse_time
 from settlement.scenarios import starts
 from settlement.scenarios.lines import Change, ChangeError, variables_of, write_line
 from settlement.scenarios.words import Said, in_words
-from simulations.runs.fields import DayField, NamesField
+from simulations.runs.fields import NamesField
 from simulations.scenarios.models import LONGEST_TEXT, Scenario, tidied
 
 _WHEN = ("first_day", "start", "last_day", "end")
@@ -46,7 +47,7 @@ class LinesField(forms.CharField):
 
 
 def _clock(label: str) -> forms.CharField:
-    return forms.CharField(label=label, required=False, max_length=20, widget=forms.TextInput({"placeholder": "17:00"}))
+    return forms.CharField(label=label, required=False, max_length=20, widget=TimeInput)
 
 
 class ChangeForm(forms.Form):
@@ -62,12 +63,13 @@ class ChangeForm(forms.Form):
     units = NamesField(picks="unit", label="For these units", help_text="One on each line, as the data names them.")
     cmus = NamesField(picks="cmu", label="For these Capacity Market Units")
     participants = NamesField(label="For these participants")
-    first_day = DayField(required=False)
+    first_day = Day(required=False)
     start = _clock("From")
-    last_day = DayField(required=False)
+    last_day = Day(required=False)
     end = _clock("Until")
 
     prefix = "change"
+    optional_fields = ("cmus", "participants", *_WHEN)
 
     def __init__(self, data: Any = None, *, sides: Sequence[Rules], saved: Sequence[Scenario], **options: Any) -> None:
         super().__init__(data, **options)

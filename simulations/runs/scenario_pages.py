@@ -30,6 +30,8 @@ class ScenarioForm(forms.Form):
     text = LinesField()
     revision = forms.IntegerField(widget=forms.HiddenInput, initial=0)
 
+    optional_fields = ()
+
 
 @login_required
 @require_safe

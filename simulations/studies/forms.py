@@ -6,6 +6,7 @@ from typing import Any, cast
 from django import forms
 from django.core.exceptions import ValidationError
 
+from proposals.codes.fields import Moment
 from settlement import limits
 from settlement.language.indices import PERIOD
 from settlement.language.symbols import Variable
@@ -13,7 +14,7 @@ from settlement.studies.chance import DISTRIBUTIONS, Distribution, Outages
 from settlement.studies.designs import FEWEST_DRAWS, Axis, Drawn
 from settlement.studies.numbers import DesignError
 from settlement.studies.parameters import Change, Number, Parameter, Setting, Window
-from simulations.runs.fields import NamesField, TimeField
+from simulations.runs.fields import NamesField
 
 NUMBER = "number:"
 _FLAGS = {"yes": True, "true": True, "no": False, "false": False}
@@ -34,6 +35,7 @@ class _Part(forms.Form):
 
     piece: Any = None
     use_required_attribute = False
+    optional_fields: tuple[str, ...] = ()
 
     def __init__(self, data: Any, *, setting: Setting, prefix: str, initial: dict[str, Any] | None = None) -> None:
         super().__init__(data, prefix=prefix, initial=initial)
@@ -71,13 +73,15 @@ class _ParameterForm(_Part):
         ],
     )
     to = forms.CharField(label="In those hours it is", required=False, help_text="A number, or yes or no for a flag.")
-    opens = TimeField(label="The hours begin at", required=False, help_text="In Irish time.")
+    opens = Moment("The hours begin at", required=False, help_text="In Irish time.")
     alone = forms.BooleanField(label="The flag is the opposite at all other times", required=False)
     units = NamesField(
         picks="unit", label="Only for these units", help_text="One on each line, as the data names them."
     )
-    start = TimeField(label="Only from", required=False)
-    end = TimeField(label="Up to", required=False)
+    start = Moment("Only from", required=False)
+    end = Moment("Up to", required=False)
+
+    optional_fields = ("units", "start", "end")
 
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
@@ -151,8 +155,8 @@ class OutagesForm(_Part):
         label="Inputs that an outage sets to 0", required=False, widget=forms.CheckboxSelectMultiple
     )
     percent, hours = _number("Each unit's chance of one (%)"), _number("Its length in hours")
-    start = TimeField(label="It begins at random from", required=False)
-    end = TimeField(label="Up to", required=False)
+    start = Moment("It begins at random from", required=False)
+    end = Moment("Up to", required=False)
 
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)

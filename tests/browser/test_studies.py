@@ -15,7 +15,7 @@ def test_an_analyst_sweeps_the_length_of_an_activation_and_opens_a_point(page):
     expect(first.get_by_label("In those hours it is")).to_be_hidden()
     first.get_by_label("How", exact=True).select_option("window")
     first.get_by_label("In those hours it is").fill("yes")
-    first.get_by_label("The hours begin at").fill("2026-02-17 16:00")
+    first.get_by_label("The hours begin at").fill("2026-02-17T16:00")
     first.get_by_label("the opposite at all other times").check()
     for label, value in (("From", "0"), ("To", "6"), ("In steps of", "2")):
         first.get_by_label(label, exact=True).fill(value)

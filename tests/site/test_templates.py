@@ -23,6 +23,9 @@ TEMPLATES = {str(each.relative_to(FOLDER)): each.read_text() for each in FOLDER.
         (r'class="eyebrow', {"cotton/trail.html", "site/home.html"}),
         (r"has_other_pages", {"cotton/pager.html"}),
         (r">Cancel</a>", set()),
+        # The heading is that of inputs which have defaults, and not of a field.
+        (r">Optional|\(optional|\(if any| \*</|marked \*", {"cotton/optional.html", "runs/gathering.html"}),
+        (r'type="(date|time|month|week)', set()),
     ],
 )
 def test_no_page_writes_out_what_a_component_shows(markup, homes):

@@ -12,7 +12,7 @@ from foundation.accounts.models import Organisation
 from foundation.jobs.models import Job
 from moddesk.api.bodies import Reply
 from moddesk.api.fields import Address, Moment, written
-from simulations.runs.fields import TimeField
+from proposals.codes import fields as form_fields
 
 STATES = Job.State.values
 
@@ -59,7 +59,7 @@ class Time(Moment):
     """As a run's form reads it, so the hour that comes twice needs its offset."""
 
     def to_internal_value(self, value: Any) -> datetime:
-        moment: datetime = TimeField().clean(str(value))
+        moment: datetime = form_fields.Moment("").clean(str(value))
         return moment
 
 

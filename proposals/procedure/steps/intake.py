@@ -139,6 +139,8 @@ class ReceiveEmailed(StepForm):
     received_on = Day("Date of receipt", help_text="The day that it arrived, which decides the cut-off that is met.")
     agrees_to_licence = forms.BooleanField(label="The proposer has agreed to the licence terms")
 
+    optional_fields = ()
+
     def prepare(self) -> None:
         self.initial["received_on"] = self.case.today
 
