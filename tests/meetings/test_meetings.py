@@ -252,6 +252,9 @@ def test_a_meetings_page_takes_no_more_queries_for_a_longer_agenda(lifecycle, vi
         for meeting, length in ((short, 4), (long, 8))
     }
     for meeting, proposals in taken.items():
+        for place in range(3, len(proposals), 4):
+            proposals[place] = lifecycle.past()
+            lifecycle.do(proposals[place], "record-past", state=State.RECEIVED)
         agendas.build_agenda(by=lifecycle.secretariat, meeting=meeting, proposals=proposals)
         for each in proposals:
             add_reading(by=lifecycle.chair, version=each.version, name="Mine", departures="None.", text=CAP)

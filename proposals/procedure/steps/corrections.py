@@ -39,7 +39,8 @@ def past_of(code: Code) -> tuple[State, ...]:
 
 
 def has_only_a_past(case: Case) -> bool:
-    return case.proposal.is_past and not case.steps.exclude(transition=RECORD_PAST).exists()
+    """No past step is recorded after one that was made here, so the last step tells."""
+    return case.proposal.is_past and (case.last_step is None or case.last_step.transition == RECORD_PAST)
 
 
 class RecordPast(StepForm):
