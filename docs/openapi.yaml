@@ -7390,6 +7390,7 @@ paths:
           - put-on-working-group-agenda
           - raise-again
           - receive
+          - receive-emailed
           - receive-version
           - reconcile
           - record-past
@@ -7483,6 +7484,7 @@ paths:
           - put-on-working-group-agenda
           - raise-again
           - receive
+          - receive-emailed
           - receive-version
           - reconcile
           - record-past

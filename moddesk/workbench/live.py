@@ -28,7 +28,7 @@ def check(request: HttpRequest) -> HttpResponse:
     altered = _named(
         request, "altering", Version.objects.filter(proposal__in=Proposal.objects.visible_to(request.user))
     )
-    alterations = Alterations(altered, editor.text) if altered else None
+    alterations = Alterations(altered, editor.text, editor.bench.version) if altered else None
     return render(request, "workbench/checked.html", {"editor": editor, "alterations": alterations})
 
 

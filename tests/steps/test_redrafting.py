@@ -76,6 +76,8 @@ def test_it_is_reconciled_against_the_code_as_that_now_stands(client, visit, lif
     page = visit(address(waiting, "reconcile"), secretariat)
     assert "<del>200</del>" in page.text.partition("Marked against the Code")[2]
     answers = filled_in(page) | {"reason": "It meets the other half way."}
+    taken_out = client.post(reverse("workbench-check"), answers | {"do": "drop:1"}).text
+    assert "<ins>200</ins>" in taken_out.partition("What you have altered")[2]
     assert "is as it was" in client.post(address(waiting, "reconcile"), answers).text
     client.post(address(waiting, "reconcile"), with_cap(answers, "150"))
     assert (waiting.version.origin, waiting.version.base) == ("reconciled", waiting.code.latest())

@@ -96,7 +96,11 @@ def _editor_for(request: HttpRequest, form: decisions.Redrafting) -> dict[str, A
     base, text, is_editing = form.checked_against, form["text"].value(), "do" in request.POST
     editor = Editor.posted(base, request.POST).pressed(request.POST) if is_editing else None
     editor = editor or Editor.of(base, form.case.version.text if text is None else text)
-    return {"editor": editor, "alterations": Alterations(form.case.version, editor.text), "is_editing": is_editing}
+    return {
+        "editor": editor,
+        "alterations": Alterations(form.case.version, editor.text, base),
+        "is_editing": is_editing,
+    }
 
 
 def _papers_for(form: StepForm, case: Case) -> dict[str, Any]:
