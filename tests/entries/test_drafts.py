@@ -7,6 +7,7 @@ from django.urls import reverse
 
 from proposals.codes.actions import add_code_version
 from proposals.codes.models import Code
+from proposals.codes.templatetags.fields import is_optional
 from proposals.register import drafts
 from proposals.register.models import Draft, Form, Proposal
 from proposals.register.states import State
@@ -33,9 +34,9 @@ def press(client, draft, action="save", *, follow=False, **changes):
     return response
 
 
-def starred(client, proposal):
+def unmarked(client, proposal):
     form = client.get(reverse("draft", args=[proposal.key])).context["form"]
-    return {field.name for field in form if field.label.endswith("*")}
+    return {field.name for field in form if not is_optional(field)}
 
 
 def test_choosing_a_code_starts_a_draft_against_the_version_in_force(client, lifecycle):
@@ -59,11 +60,11 @@ def test_the_page_has_every_field_of_the_form(client, draft):
 
 
 def test_what_is_marked_as_mandatory_depends_on_the_type_and_the_code(client, lifecycle, draft):
-    everything = starred(client, draft.proposal)
+    everything = unmarked(client, draft.proposal)
     assert everything == set(drafts.mandatory_fields(lifecycle.tsc, "standard"))
-    assert everything - starred(client, lifecycle.draft(type="provisional")) == {"text"}
+    assert everything - unmarked(client, lifecycle.draft(type="provisional")) == {"text"}
     capacity = lifecycle.draft(lifecycle.cmc)
-    assert everything - starred(client, capacity) == {"needs_working_group"}
+    assert everything - unmarked(client, capacity) == {"needs_working_group"}
     assert "Working Group" not in client.get(capacity.draft.get_absolute_url()).text
 
 

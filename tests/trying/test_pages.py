@@ -59,8 +59,8 @@ def test_bad_answers_get_a_message_and_no_figure_and_are_kept(calculate):
         ({PRICE: "1,5"}, "A comma could mark"),
         ({PRICE: "dear"}, "Type a number"),
         ({"periods": "99"}, "less than or equal to 4"),
-        ({"start": "2025-01-15 17:10"}, "on the hour or half hour"),
-        ({"start": "0001-01-01 00:00"}, "time"),
+        ({"start": "2025-01-15T17:10"}, "on the hour or half hour"),
+        ({"start": "0001-01-01T00:00"}, "time"),
         ({"low": "5"}, "both ends"),
         ({"low": "5", "high": "1"}, "must end above"),
     ]:
