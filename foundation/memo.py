@@ -31,6 +31,10 @@ def once_while_reading(function: Callable[_Arguments, _Answer]) -> Callable[_Arg
     return remembered
 
 
+def is_reading() -> bool:
+    return _answers.get() is not None
+
+
 def reading(get_response: Callable[[HttpRequest], HttpResponse]) -> Callable[[HttpRequest], HttpResponse]:
     """The middleware that marks such a request."""
 

@@ -9,6 +9,7 @@ from django.db.models.functions import Cast, Length, Lower, Right, StrIndex, Sub
 from django.utils import timezone
 
 from foundation.accounts.models import Organisation
+from moddesk.entries.listing import Menu
 from moddesk.entries.search import search
 from proposals.codes.models import Code
 from proposals.register.models import Proposal, ProposalQuerySet, Type, effective_by
@@ -24,6 +25,8 @@ COLUMNS = {
 }
 NEWEST_FIRST = "-id"
 
+_MENU: dict[str, Any] = {"empty_label": "Any", "widget": Menu}
+
 
 class _Filters(forms.Form):
     optional_fields = ()
@@ -35,18 +38,12 @@ class RegisterFilter(django_filters.FilterSet):  # type: ignore[misc]
     search = django_filters.CharFilter(
         label="Search", method="by_words", max_length=300, widget=forms.TextInput({"type": "search"})
     )
-    code = django_filters.ModelChoiceFilter(
-        label="Code", queryset=Code.objects.all(), to_field_name="slug", empty_label="Any"
-    )
-    status = django_filters.ChoiceFilter(
-        label="Status", choices=list(STATUSES.items()), method="by_status", empty_label="Any"
-    )
-    stage = django_filters.ChoiceFilter(label="Stage", choices=Stage.choices, method="by_stage", empty_label="Any")
-    type = django_filters.ChoiceFilter(label="Type", choices=Type.choices, empty_label="Any")
-    proposer = django_filters.ModelChoiceFilter(
-        label="Proposer", queryset=Organisation.objects.none(), empty_label="Any"
-    )
-    year = django_filters.ChoiceFilter(label="Year", method="by_year", empty_label="Any")
+    code = django_filters.ModelChoiceFilter(label="Code", queryset=Code.objects.all(), to_field_name="slug", **_MENU)
+    status = django_filters.ChoiceFilter(label="Status", choices=list(STATUSES.items()), method="by_status", **_MENU)
+    stage = django_filters.ChoiceFilter(label="Stage", choices=Stage.choices, method="by_stage", **_MENU)
+    type = django_filters.ChoiceFilter(label="Type", choices=Type.choices, **_MENU)
+    proposer = django_filters.ModelChoiceFilter(label="Proposer", queryset=Organisation.objects.none(), **_MENU)
+    year = django_filters.ChoiceFilter(label="Year", method="by_year", **_MENU)
     ordering = django_filters.ChoiceFilter(
         label="Order",
         choices=[(sign + name, sign + name) for name in COLUMNS for sign in ("", "-")],

@@ -1,10 +1,14 @@
 """Following a proposal or a paragraph. The events are about the follower, so no proposal's history shows them."""
 
+from uuid import UUID
+
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
+from django.db.models import Q, QuerySet
 
 from foundation.accounts.models import User
 from foundation.events.history import record, take_turn
+from foundation.prepared import prepared
 from moddesk.notifications.models import Follow
 from proposals.codes.models import Paragraph
 from proposals.register.models import Proposal
@@ -17,7 +21,12 @@ def kind_of(thing: Followable) -> str:
 
 
 def is_following(user: User, thing: Followable) -> bool:
-    return Follow.objects.filter(user=user, **{kind_of(thing): thing}).exists()
+    return bool(_follows(user.pk, thing.pk))
+
+
+@prepared
+def _follows(user: UUID, thing: UUID) -> QuerySet[Follow, UUID]:
+    return Follow.objects.filter(Q(proposal=thing) | Q(paragraph=thing), user=user).values_list("pk", flat=True)
 
 
 @transaction.atomic

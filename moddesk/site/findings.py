@@ -6,13 +6,15 @@ from typing import Any
 from uuid import UUID
 
 import polars as pl
+from django.db.models import QuerySet
 from django.utils.functional import cached_property
 
 from foundation.accounts.models import Reader
+from foundation.prepared import prepared
 from proposals.register.drafting import Drafting
 from proposals.register.models import Version
 from simulations.evidence.groups import OTHERS
-from simulations.evidence.models import Evidence
+from simulations.evidence.models import Evidence, EvidenceQuerySet
 from simulations.evidence.reading import showing_of_evidence
 from simulations.results.breakdowns import Shares, shares_by, ways_to_share
 from simulations.results.charts import shares_chart
@@ -89,13 +91,8 @@ class Headline:
 
 def showcase(reader: Reader) -> list[Headline]:
     """The latest few proposals whose newest version has evidence that the reader may see, real ones first."""
-    standing = Evidence.objects.visible_to(reader).standing().filter(is_against_the_code=True)
-    newest = Version.objects.filter(pk__in=standing.values("version")).newest()
-    versions = list(
-        newest.order_by("proposal__is_example", "-proposal__created_at").values_list("pk", flat=True)[:MOST_SHOWN]
-    )
-    related = ("version__proposal__code", "version__proposal__proposer", "version__base__code")
-    evidence = list(standing.filter(version__in=versions).for_listing().select_related(*related))
+    versions = _latest_with_evidence(reader, MOST_SHOWN)
+    evidence = _evidence_on(reader, versions)
     found = filter(None, (headline(reader, version, evidence) for version in versions))
     return sorted(found, key=lambda each: (each.version.proposal.is_example, each.version.proposal.created_at))
 
@@ -110,6 +107,22 @@ def headline(reader: Reader, version: UUID, evidence: Sequence[Evidence]) -> Hea
     alike = (each for each in reversed(standing) if _terms_of(each) == _terms_of(first))
     by_drafting = {each.drafting: each for each in alike if each.drafting != first.drafting}
     return Headline(finding, list(reversed(by_drafting.values())), reader)
+
+
+def _standing(reader: Reader) -> EvidenceQuerySet:
+    return Evidence.objects.visible_to(reader).standing().filter(is_against_the_code=True)
+
+
+@prepared
+def _latest_with_evidence(reader: Reader, most: int) -> QuerySet[Version, UUID]:
+    newest = Version.objects.filter(pk__in=_standing(reader).values("version")).newest()
+    return newest.order_by("proposal__is_example", "-proposal__created_at").values_list("pk", flat=True)[:most]
+
+
+@prepared
+def _evidence_on(reader: Reader, versions: list[UUID]) -> QuerySet[Evidence]:
+    related = ("version__proposal__code", "version__proposal__proposer", "version__base__code")
+    return _standing(reader).filter(version__in=versions).for_listing().select_related(*related)
 
 
 def _terms_of(evidence: Evidence) -> tuple[object, ...]:

@@ -1,12 +1,16 @@
 """A proposal's pages: its overview, the form of each version, the changes between any two, and its history."""
 
 from typing import Any
+from uuid import UUID
 
 from django.core.paginator import Paginator
+from django.db.models import QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
+from foundation.accounts.models import Reader, User
+from foundation.prepared import prepared
 from moddesk.site.findings import headline
 from proposals.procedure import outlook
 from proposals.procedure.actions import correctable
@@ -19,7 +23,7 @@ from proposals.register.discussion import remarks_on
 from proposals.register.drafting import Drafting, drafting_in, draftings_of
 from proposals.register.finding import find_proposal
 from proposals.register.links import may_link
-from proposals.register.models import Submission
+from proposals.register.models import Submission, Version
 from proposals.register.states import Stage
 from proposals.register.wordings import Wording, find, usual_pair, wordings_of
 from simulations.asking.actions import may_ask
@@ -33,8 +37,10 @@ def overview(request: HttpRequest, key: str) -> HttpResponse:
     case = _case(request, key)
     proposal, draftings = case.proposal, draftings_of(case.proposal)
     asked_for = [each for each in draftings if each.key == request.GET.get("drafting")]
-    runs = Run.objects.visible_to(request.user).filter(proposal=proposal).for_listing()
-    evidence = list(Evidence.objects.visible_to(request.user).filter(version__proposal=proposal).for_listing())
+    # Most readers have none, which is quicker to find than which of them they may see.
+    has_runs = isinstance(request.user, User) and _any_run(request.user.organisation_id, proposal.pk)
+    runs = Run.objects.visible_to(request.user).filter(proposal=proposal).for_listing() if has_runs else []
+    evidence = _evidence(request.user, proposal.pk)
     submission = None
     if proposal.pending_id or not case.version:
         submission = Submission.objects.visible_to(request.user).filter(proposal=proposal).last()
@@ -68,14 +74,15 @@ def overview(request: HttpRequest, key: str) -> HttpResponse:
 @require_safe
 def version(request: HttpRequest, key: str, number: int) -> HttpResponse:
     case = _case(request, key)
-    found = get_object_or_404(
-        case.proposal.versions.select_related("base__code", "base__annulment", "setting_aside"), number=number
-    )
+    found = next((each for each in _versions(case.proposal.pk) if each.number == number), None)
+    if not found:
+        raise Http404
+    found.proposal = case.proposal
     context = {
         "version": found,
         "versions": record.versions(case),
         "drafting": Drafting(found.base, found) if found.base else None,
-        "submission": Submission.objects.visible_to(request.user).filter(version=found).first(),
+        "submission": next(iter(_submissions(request.user, found.pk)), None),
     }
     return _page(request, "procedure/version.html", case, context)
 
@@ -124,3 +131,23 @@ def _warnings(case: Case) -> dict[str, Any]:
         "conflicts": conflicts_to_warn_of(case),
         "pending_faults": pending_faults(case),
     }
+
+
+@prepared
+def _any_run(organisation: UUID, proposal: UUID) -> QuerySet[Run, UUID]:
+    return Run.objects.filter(organisation=organisation, proposal=proposal).values_list("pk", flat=True)[:1]
+
+
+@prepared
+def _evidence(reader: Reader, proposal: UUID) -> QuerySet[Evidence]:
+    return Evidence.objects.visible_to(reader).filter(version__proposal=proposal).for_listing()
+
+
+@prepared
+def _versions(proposal: UUID) -> QuerySet[Version]:
+    return Version.objects.filter(proposal=proposal).select_related("base__code", "base__annulment", "setting_aside")
+
+
+@prepared
+def _submissions(reader: Reader, version: UUID) -> QuerySet[Submission]:
+    return Submission.objects.visible_to(reader).filter(version=version)

@@ -7,13 +7,15 @@ Callers check permission, and hold the turn to write.
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime
+from uuid import UUID
 
 from django.core.exceptions import ValidationError
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 
 from foundation.accounts.models import User
 from foundation.events.history import record, text_hash
 from foundation.memo import once_while_reading
+from foundation.prepared import prepared
 from proposals.codes.checking import rules_of
 from proposals.codes.models import Annulment, Change, Code, CodeVersion, Inclusion, Paragraph, Revision, assemble
 from settlement import RuleBook
@@ -68,9 +70,28 @@ def call_off(version: CodeVersion, *, by: User, reason: str) -> None:
 @once_while_reading
 def around(code: Code, at: datetime | None) -> tuple[CodeVersion | None, list[CodeVersion]]:
     """The version in force at a time, and those that are set for after it."""
-    timeline = code.timeline().select_related("change")
-    is_later = Q(effective_at__gt=at) if at else Q(effective_at__isnull=False)
-    return timeline.exclude(is_later).last(), list(timeline.filter(is_later))
+    earlier, later = _last_until(code.pk, at), _set_after(code.pk, at)
+    for version in (*earlier, *later):
+        version.code = code
+    return next(iter(earlier), None), later
+
+
+@prepared
+def _last_until(code: UUID, at: datetime | None) -> QuerySet[CodeVersion]:
+    return _timeline(code).exclude(_is_later(at)).reverse()[:1]
+
+
+@prepared
+def _set_after(code: UUID, at: datetime | None) -> QuerySet[CodeVersion]:
+    return _timeline(code).filter(_is_later(at))
+
+
+def _timeline(code: UUID) -> QuerySet[CodeVersion]:
+    return CodeVersion.objects.filter(code=code).on_the_timeline().select_related("change")
+
+
+def _is_later(at: datetime | None) -> Q:
+    return Q(effective_at__gt=at) if at else Q(effective_at__isnull=False)
 
 
 def overwriting(texts: Texts, later: Sequence[CodeVersion]) -> Iterator[str]:

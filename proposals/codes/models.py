@@ -13,6 +13,7 @@ from foundation.accounts.access import has_role
 from foundation.accounts.models import Reader, Role
 from foundation.jobs.models import Job
 from foundation.memo import once_while_reading
+from foundation.prepared import prepared
 from foundation.records import Immutable, ImmutableQuerySet, Record
 from settlement import RuleBook
 from settlement.language.rulebook import natural_key
@@ -93,10 +94,15 @@ class Code(Record):
     @once_while_reading
     def latest(self) -> "CodeVersion | None":
         """With all that is set to take effect."""
-        return self.timeline().last()
+        return self._own(_latest_version(self.pk))
 
     def in_force(self, at: datetime) -> "CodeVersion | None":
-        return self.timeline().filter(Q(effective_at=None) | Q(effective_at__lte=at)).last()
+        return self._own(_version_in_force(self.pk, at))
+
+    def _own(self, found: "list[CodeVersion]") -> "CodeVersion | None":
+        for version in found:
+            version.code = self
+        return next(iter(found), None)
 
 
 class Paragraph(Immutable):
@@ -271,3 +277,14 @@ class Picture(Immutable):
 def assemble(preamble: str, texts: Mapping[str, str], *, name: str) -> RuleBook:
     parts = [preamble, *(texts[number] for number in sorted(texts, key=natural_key))]
     return RuleBook.parse("\n\n".join(filter(None, parts)) + "\n", name=name)
+
+
+@prepared
+def _latest_version(code: UUID) -> models.QuerySet[CodeVersion]:
+    return CodeVersion.objects.filter(code=code).on_the_timeline().reverse()[:1]
+
+
+@prepared
+def _version_in_force(code: UUID, at: datetime) -> models.QuerySet[CodeVersion]:
+    timeline = CodeVersion.objects.filter(code=code).on_the_timeline()
+    return timeline.filter(Q(effective_at=None) | Q(effective_at__lte=at)).reverse()[:1]

@@ -2,14 +2,17 @@
 
 from dataclasses import dataclass
 from datetime import datetime
+from uuid import UUID
 
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from foundation.accounts.access import has_role
 from foundation.accounts.models import Appointment, Reader, Role, User
 from foundation.events.history import take_turn
+from foundation.prepared import prepared
 from proposals.committee.models import Ballot, Committee, Meeting, Motion, Presence, Seat, seat_order
 from proposals.committee.quorum import chair_of, seats_filled
 from proposals.register.history import Audience, tell
@@ -31,8 +34,7 @@ class Tally:
 
     @classmethod
     def each_of(cls, motions: list[Motion]) -> dict[Motion, "Tally"]:
-        live = Ballot.objects.filter(presence__motion__in=motions, is_live=True)
-        ballots = list(live.select_related("presence__seat", "presence__user"))
+        ballots = _live_ballots([each.pk for each in motions])
         return {
             motion: cls.among([each for each in ballots if each.presence.motion_id == motion.pk]) for motion in motions
         }
@@ -151,3 +153,9 @@ def cast_ballot(
         statement=statement,
     )
     return ballot
+
+
+@prepared
+def _live_ballots(motions: list[UUID]) -> QuerySet[Ballot]:
+    live = Ballot.objects.filter(presence__motion__in=motions, is_live=True)
+    return live.select_related("presence__seat", "presence__user")

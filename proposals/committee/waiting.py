@@ -2,15 +2,17 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
+from uuid import UUID
 
-from django.db.models import Exists, OuterRef, Q
+from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils import timezone
 from django.utils.text import Truncator
 
 from foundation.accounts.access import has_role
 from foundation.accounts.models import Role, User
 from foundation.accounts.waiting import Waiting
+from foundation.prepared import prepared
 from proposals.committee.ballots import awaited_casting_vote
 from proposals.committee.meetings import agenda_has_changed, without_outcome
 from proposals.committee.models import Action, Ballot, Meeting, Motion, Presence, Term
@@ -54,17 +56,13 @@ def waiting_for(user: User) -> Iterator[Waiting]:
 
 
 def _actions(user: User) -> Iterator[Waiting]:
-    for action in Action.objects.visible_to(user).filter(owner=user, closed_at=None).select_related("meeting"):
+    for action in _open_actions(user):
         task, about = Truncator(action.text).chars(120), f"An action from {action.meeting}"
         yield Waiting(task=task, about=about, url=action.get_absolute_url(), due_on=action.due_on)
 
 
 def _votes(user: User) -> Iterator[Waiting]:
-    motions = list(Motion.objects.visible_to(user).filter(result=Motion.Result.OPEN).values_list("pk", flat=True))
-    voted = Ballot.objects.filter(presence=OuterRef("pk"), is_live=True)
-    awaited = Presence.objects.filter(Q(votes=True) | Q(seat=None), ~Exists(voted), user=user, motion__in=motions)
-    related = awaited.select_related("seat", "motion__meeting", "motion__version__proposal")
-    for presence in related.order_by("motion__opened_at", "seat__kind", "seat__number"):
+    for presence in _yet_to_vote(user.pk, _open_motions(user)):
         motion = presence.motion
         if not sits_for(user, presence) or not (presence.seat or awaited_casting_vote(motion)):
             continue
@@ -74,16 +72,15 @@ def _votes(user: User) -> Iterator[Waiting]:
 
 
 def _agendas_to_read(user: User) -> Iterator[Waiting]:
-    issued = Meeting.objects.visible_to(user).still_open().exclude(agenda_issued_at=None)
-    for meeting in issued.filter(starts_at__gt=timezone.now()).select_related("code"):
-        sits = Term.objects.held_at(meeting.starts_at).filter(seat__code=meeting.code, appointment__user=user).exists()
+    for meeting in _issued(user, timezone.now()):
+        sits = _terms(user.pk, meeting.code_id, meeting.starts_at)
         if sits or (meeting.code.has_committee and has_role(user, Role.CHAIR)):
             yield _about(meeting, Duty("Read the agenda", "agenda", meeting.day))
 
 
 def _duties(user: User) -> Iterator[Waiting]:
     today, seen = day_of(timezone.now()), set()
-    for meeting in Meeting.objects.visible_to(user).still_open().select_related("code"):
+    for meeting in _open_meetings(user):
         duty = next_duty(meeting)
         if duty and (meeting.code_id not in seen or not duty.due_on or duty.due_on <= today + _NOTICE):
             yield _about(meeting, duty)
@@ -94,3 +91,37 @@ def _duties(user: User) -> Iterator[Waiting]:
 def _about(meeting: Meeting, duty: Duty) -> Waiting:
     url = f"{meeting.get_absolute_url()}#{duty.section}"
     return Waiting(task=duty.task, about=f"{meeting}, {meeting.code}", url=url, due_on=duty.due_on)
+
+
+@prepared
+def _open_actions(user: User) -> QuerySet[Action]:
+    return Action.objects.visible_to(user).filter(owner=user, closed_at=None).select_related("meeting")
+
+
+@prepared
+def _open_motions(user: User) -> QuerySet[Motion, UUID]:
+    return Motion.objects.visible_to(user).filter(result=Motion.Result.OPEN).values_list("pk", flat=True)
+
+
+@prepared
+def _yet_to_vote(user: UUID, motions: list[UUID]) -> QuerySet[Presence]:
+    voted = Ballot.objects.filter(presence=OuterRef("pk"), is_live=True)
+    awaited = Presence.objects.filter(Q(votes=True) | Q(seat=None), ~Exists(voted), user=user, motion__in=motions)
+    related = awaited.select_related("seat", "motion__meeting", "motion__version__proposal")
+    return related.order_by("motion__opened_at", "seat__kind", "seat__number")
+
+
+@prepared
+def _issued(user: User, now: datetime) -> QuerySet[Meeting]:
+    issued = Meeting.objects.visible_to(user).still_open().exclude(agenda_issued_at=None)
+    return issued.filter(starts_at__gt=now).select_related("code")
+
+
+@prepared
+def _terms(user: UUID, code: UUID, at: datetime) -> QuerySet[Term, UUID]:
+    return Term.objects.held_at(at).filter(seat__code=code, appointment__user=user).values_list("pk", flat=True)
+
+
+@prepared
+def _open_meetings(user: User) -> QuerySet[Meeting]:
+    return Meeting.objects.visible_to(user).still_open().select_related("code")

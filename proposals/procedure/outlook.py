@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime
 
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 from django.urls import reverse
+from django.utils import timezone
 
 from foundation.accounts.models import User
 from foundation.accounts.waiting import Waiting
+from foundation.prepared import prepared
 from proposals.committee.voting import Tally
 from proposals.procedure.case import Case, Party, parties_of
 from proposals.procedure.steps.corrections import has_only_a_past
@@ -132,9 +134,7 @@ def what_is_next(case: Case) -> list[Next]:
 
 
 def waiting_for(user: User) -> Iterator[Waiting]:
-    concerns_them = Q(state__in=states_open_to(parties_of(user))) | Q(proposer=user.organisation_id)
-    active = Proposal.objects.visible_to(user).in_stage(Stage.ACTIVE).filter(concerns_them)
-    for case in Case.each_of(active.select_related("code", "proposer"), user):
+    for case in Case.each_of(_concerning(user, timezone.now()), user):
         proposal = case.proposal
         for each in what_is_next(case):
             if each.transition and each.who & case.parties and not _is_spared(each, case, user):
@@ -142,6 +142,13 @@ def waiting_for(user: User) -> Iterator[Waiting]:
                 url = reverse("draft", args=[proposal.key]) if is_drafting else f"{proposal.get_absolute_url()}#next"
                 about = f"{proposal.reference or ('Example:' if proposal.is_example else '')} {proposal.title}".strip()
                 yield Waiting(task=each.task, about=about, url=url, due_on=each.due_on)
+
+
+@prepared
+def _concerning(user: User, now: datetime) -> QuerySet[Proposal]:
+    concerns_them = Q(state__in=states_open_to(parties_of(user))) | Q(proposer=user.organisation_id)
+    active = Proposal.objects.visible_to(user).in_stage(Stage.ACTIVE, now=now).filter(concerns_them)
+    return active.select_related("code", "proposer")
 
 
 def _asked_of_proposer(case: Case) -> str | None:

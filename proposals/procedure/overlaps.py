@@ -2,12 +2,15 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from datetime import datetime
 from functools import lru_cache
 from uuid import UUID
 
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from foundation.accounts.models import Reader
+from foundation.prepared import prepared
 from proposals.codes.algebra import Definition, Name, definitions_in
 from proposals.codes.models import Code, texts_of
 from proposals.procedure.docket import Docket
@@ -74,9 +77,17 @@ def open_paragraphs(code: Code, reader: Reader) -> dict[str, list[Version]]:
 
 
 def _open_versions(code: Code, reader: Reader) -> list[Version]:
-    proposals = list(code.proposals.visible_to(reader).in_stage(Stage.ACTIVE).exclude(published_at=None))
+    proposals = _open_proposals(reader, code.pk, timezone.now())
+    for proposal in proposals:
+        proposal.code = code
     versions = Docket(proposals, reader).versions
     return [versions[each.pk] for each in proposals if each.pk in versions]
+
+
+@prepared
+def _open_proposals(reader: Reader, code: UUID, now: datetime) -> QuerySet[Proposal]:
+    published = Proposal.objects.visible_to(reader).filter(code=code).exclude(published_at=None)
+    return published.in_stage(Stage.ACTIVE, now=now)
 
 
 def _overlaps(proposal: Proposal, form: Form, reader: Reader) -> list[Overlap]:

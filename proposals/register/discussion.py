@@ -13,6 +13,7 @@ from django.db.models import Case, QuerySet, TextField, Value, When
 from foundation.accounts.access import require_role
 from foundation.accounts.models import Role, User
 from foundation.events.history import take_turn, text_hash
+from foundation.prepared import prepared
 from proposals.register.history import tell
 from proposals.register.models import Comment, Proposal, Takedown
 from settlement import limits
@@ -34,12 +35,21 @@ class Remark:
 
 def comments_on(proposal: Proposal) -> QuerySet[Comment]:
     """Each has the text that may be `shown`, which is empty if it was taken down."""
+    return _as_shown(proposal.comments.all())
+
+
+def _as_shown(comments: QuerySet[Comment]) -> QuerySet[Comment]:
     shown = Case(When(takedown=None, then="text"), default=Value(""), output_field=TextField())
-    return proposal.comments.select_related("author", "organisation", "takedown").annotate(shown=shown)
+    return comments.select_related("author", "organisation", "takedown").annotate(shown=shown)
+
+
+@prepared
+def _discussion(proposal: UUID) -> QuerySet[Comment]:
+    return _as_shown(Comment.objects.filter(proposal=proposal))
 
 
 def remarks_on(proposal: Proposal) -> list[Remark]:
-    comments: Iterable[Any] = comments_on(proposal)
+    comments: Iterable[Any] = _discussion(proposal.pk)
     return [
         Remark(
             each.pk,

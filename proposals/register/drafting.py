@@ -4,13 +4,16 @@ import json
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
+from uuid import UUID
 
 from django.core.cache.backends.locmem import LocMemCache
+from django.db.models import QuerySet
 from django.utils.functional import cached_property
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
 from foundation.events.history import text_hash
+from foundation.prepared import prepared
 from proposals.codes import markup
 from proposals.codes.checking import Fault, book_of, faults_in, rules_of
 from proposals.codes.models import CodeVersion
@@ -176,16 +179,17 @@ def _change(old: Paragraph | None, new: Paragraph) -> Change:
 
 def draftings_of(proposal: Proposal) -> list[Drafting]:
     """Each version that stands and whose Code is held here, newest first, followed by its readings."""
-    versions = (
-        proposal.versions.filter(setting_aside=None)
-        .select_related("base__code", "base__annulment")
-        .prefetch_related("readings__author__organisation")
-    )
+    versions = _based_versions(proposal.pk)
+    readings = _readings([each.pk for each in versions])
+    for version in versions:
+        version.proposal = proposal
+    for reading in readings:
+        reading.version = next(each for each in versions if each.pk == reading.version_id)
     return [
         Drafting(version.base, version, reading)
-        for version in versions.reverse()
+        for version in versions
         if version.base
-        for reading in (None, *version.readings.all())
+        for reading in (None, *(each for each in readings if each.version_id == version.pk))
     ]
 
 
@@ -196,3 +200,14 @@ def drafting_in(form: Draft | Submission) -> Drafting | None:
     number = form.proposal.versions.count() + 1
     stand_in = Version(proposal=form.proposal, number=number, text=form.text, examples=form.examples)
     return Drafting(form.base, stand_in, source=form)
+
+
+@prepared
+def _based_versions(proposal: UUID) -> QuerySet[Version]:
+    standing = Version.objects.filter(proposal=proposal, setting_aside=None)
+    return standing.select_related("base__code", "base__annulment").reverse()
+
+
+@prepared
+def _readings(versions: list[UUID]) -> QuerySet[Reading]:
+    return Reading.objects.filter(version__in=versions).select_related("author__organisation")

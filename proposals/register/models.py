@@ -12,6 +12,7 @@ from django.utils.functional import cached_property
 from foundation.accounts.access import has_role, public_or_own
 from foundation.accounts.models import Organisation, Reader, Role, User
 from foundation.memo import once_while_reading
+from foundation.prepared import prepared
 from foundation.records import Immutable, ImmutableQuerySet, Record
 from proposals.codes.checking import book_of
 from proposals.codes.models import Code, CodeVersion
@@ -47,8 +48,8 @@ class ProposalQuerySet(models.QuerySet["Proposal"]):
         effective = effective_by(timezone.now())
         return self.filter(effective) if status == EFFECTIVE else self.filter(state=status).exclude(effective)
 
-    def in_stage(self, stage: str) -> "ProposalQuerySet":
-        closed, unknown = Q(state__in=ENDED) | effective_by(timezone.now()), Q(state=State.NOT_KNOWN)
+    def in_stage(self, stage: str, *, now: datetime | None = None) -> "ProposalQuerySet":
+        closed, unknown = Q(state__in=ENDED) | effective_by(now or timezone.now()), Q(state=State.NOT_KNOWN)
         return self.filter({Stage.CLOSED: closed, Stage.NOT_KNOWN: unknown}.get(Stage(stage), ~(closed | unknown)))
 
 
@@ -122,7 +123,10 @@ class Proposal(Record):
     @once_while_reading
     def version(self) -> "Version | None":
         """The newest that stands, which is the one that the procedure acts on."""
-        return self.versions.filter(setting_aside=None).last()
+        for version in _newest_version(self.pk):
+            version.proposal = self
+            return version
+        return None
 
     @property
     def is_effective(self) -> bool:
@@ -367,3 +371,8 @@ class Takedown(Immutable):
 
     def __str__(self) -> str:
         return f"Takedown of {self.comment}"
+
+
+@prepared
+def _newest_version(proposal: uuid.UUID) -> models.QuerySet[Version]:
+    return Version.objects.filter(proposal=proposal, setting_aside=None).reverse()[:1]

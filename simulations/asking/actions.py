@@ -1,6 +1,7 @@
 """Asking for a scenario, and each way of answering."""
 
 from collections.abc import Iterator, Sequence
+from uuid import UUID
 
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
@@ -11,6 +12,7 @@ from foundation.accounts.access import has_role, require_member
 from foundation.accounts.models import Organisation, Reader, User
 from foundation.accounts.waiting import Waiting
 from foundation.events.history import record, take_turn, text_hash
+from foundation.prepared import prepared
 from proposals.register.drafting import Drafting, draftings_of
 from proposals.register.history import DECIDING_ROLES
 from proposals.register.models import Proposal
@@ -95,11 +97,16 @@ def withdraw_request(*, by: User, request: ScenarioRequest) -> None:
 
 
 def waiting_for(user: User) -> Iterator[Waiting]:
-    for request in ScenarioRequest.objects.filter(owner=user.organisation, ending="").for_listing():
+    for request in _unended(user.organisation_id):
         if request.is_open:
             has_result = any(run.job.is_done for run in request.runs_for(user))
             task = "Publish the scenario’s result, or decline" if has_result else "Run a scenario, or decline"
             yield Waiting(task=task, about=f"{request.drafting}, for {request.asker}", url=request.get_absolute_url())
+
+
+@prepared
+def _unended(owner: UUID) -> QuerySet[ScenarioRequest]:
+    return ScenarioRequest.objects.filter(owner=owner, ending="").for_listing()
 
 
 def _end(request: ScenarioRequest, ending: str, *, by: User, refusal: str = "") -> None:

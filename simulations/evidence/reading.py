@@ -8,9 +8,11 @@ from typing import Any
 from uuid import UUID
 
 import polars as pl
+from django.db.models import QuerySet
 
 from foundation.accounts.models import Reader
 from foundation.memo import once_while_reading
+from foundation.prepared import prepared
 from proposals.register.drafting import Drafting
 from simulations.datasets.models import Revision
 from simulations.evidence.models import Copy, Evidence
@@ -90,11 +92,14 @@ def _content(evidence: UUID, detail: Detail) -> Mapping[str, Any]:
 @once_while_reading
 def _linked(data: tuple[DataUsed, ...], reader: Reader) -> tuple[DataUsed, ...]:
     """Only one who may open a dataset today is led to it, or told that it has been revised."""
-    revisions = Revision.objects.visible_to(reader).filter(content_hash__in=[each.hash for each in data])
-    current = {
-        each.get_absolute_url(): each.is_current for each in revisions.exclude(number=None).select_related("dataset")
-    }
+    current = {each.get_absolute_url(): each.is_current for each in _revisions(reader, *(used.hash for used in data))}
     return tuple(
         replace(each, is_current=current[each.address]) if each.address in current else replace(each, address="")
         for each in data
     )
+
+
+@prepared
+def _revisions(reader: Reader, *hashes: str) -> QuerySet[Revision]:
+    revisions = Revision.objects.visible_to(reader).filter(content_hash__in=hashes)
+    return revisions.exclude(number=None).select_related("dataset")

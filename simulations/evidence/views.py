@@ -7,11 +7,14 @@ from django.contrib import messages
 from django.contrib.auth.decorators import login_required
 from django.core.exceptions import ValidationError
 from django.core.paginator import Paginator
+from django.db.models import QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_http_methods, require_safe
 
 from foundation.accounts.access import signed_in
+from foundation.accounts.models import Reader
+from foundation.prepared import prepared
 from simulations.evidence import actions
 from simulations.evidence.choices import Choices
 from simulations.evidence.disclosure import precautions_of
@@ -112,7 +115,15 @@ def _seen(run: Run, choices: Choices) -> dict[str, Any]:
 
 
 def _evidence(request: HttpRequest, key: UUID) -> Evidence:
-    return get_object_or_404(Evidence.objects.visible_to(request.user).for_listing(), pk=key)
+    if found := _visible(request.user, key):
+        return found[0]
+    raise Http404
+
+
+@prepared
+def _visible(reader: Reader, key: UUID) -> QuerySet[Evidence]:
+    shown = ("base__code", "base__annulment", "reading__author__organisation")
+    return Evidence.objects.visible_to(reader).for_listing().select_related(*shown).filter(pk=key)
 
 
 def _run(request: HttpRequest, key: UUID) -> Run:

@@ -14,15 +14,18 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 from urllib.parse import urlencode
+from uuid import UUID
 
 import polars as pl
 from django.db import models
+from django.db.models import QuerySet
 from django.utils.functional import cached_property
 from django.utils.text import slugify
 
 from foundation.accounts.models import ParticipantId, Reader, User
 from foundation.events.history import text_hash
 from foundation.memo import once_while_reading
+from foundation.prepared import prepared
 from simulations.runs.findings import INPUTS, OWNED, Findings, Outcome
 from simulations.runs.jobs import recipe_of
 from simulations.runs.models import Run
@@ -155,14 +158,24 @@ class Showing:
 
 @once_while_reading
 def _holders() -> dict[str, str]:
-    return dict(ParticipantId.objects.values_list("value", "organisation__name"))
+    return dict(_held_ids())
+
+
+@prepared
+def _held_ids() -> QuerySet[ParticipantId, tuple[str, str]]:
+    return ParticipantId.objects.values_list("value", "organisation__name")
 
 
 @once_while_reading
 def own_ids(reader: Reader) -> frozenset[str]:
     if not isinstance(reader, User):
         return frozenset()
-    return frozenset(ParticipantId.objects.filter(organisation=reader.organisation_id).values_list("value", flat=True))
+    return frozenset(_ids_of(reader.organisation_id))
+
+
+@prepared
+def _ids_of(organisation: UUID) -> QuerySet[ParticipantId, str]:
+    return ParticipantId.objects.filter(organisation=organisation).values_list("value", flat=True)
 
 
 def showing_of(run: Run, reader: Reader) -> Showing:

@@ -1,5 +1,6 @@
 """Pages take no more queries as the register grows, and what they remember is never out of date."""
 
+import re
 from datetime import timedelta
 
 import pytest
@@ -51,6 +52,39 @@ def test_no_page_takes_more_queries_in_a_larger_register(client, lifecycle):
     assert (Proposal.objects.count(), first_broken_link()) == (32, None)
     assert counts() == (before, 4 * waiting)
     assert waiting
+
+
+def test_pages_are_the_same_whether_or_not_their_queries_are_prepared(client, lifecycle, monkeypatch):
+    states = State.REJECTED, State.REPORT_IN_REVIEW, State.VOTING, State.SUBMITTED, State.DRAFT
+    proposals = [lifecycle.proposal(state).get_absolute_url() for state in states]
+    tabs = [f"{proposals[1]}history/", f"{proposals[1]}versions/1/"]
+
+    def pages():
+        shown = {}
+        for reader in (None, lifecycle.secretariat, lifecycle.proposer, lifecycle.members[0]):
+            client.force_login(reader) if reader else client.logout()
+            for address in ("/", "/register/", *proposals, *tabs):
+                shown[reader, address] = re.sub(r'name="csrfmiddlewaretoken" value="\w+"', "", client.get(address).text)
+        return shown
+
+    prepared = pages()
+    monkeypatch.setattr("foundation.prepared.is_reading", lambda: False)
+    assert prepared == pages()
+
+
+def test_a_menu_of_the_register_has_the_choices_of_this_reader_and_this_moment(client, lifecycle):
+    def menu(**query):
+        return client.get("/register/", query).text.partition('<select name="proposer"')[2].partition("</select>")[0]
+
+    organisation = lifecycle.draft().proposer
+    client.force_login(lifecycle.proposer)
+    assert f'"{organisation.pk}">{organisation}<' in menu()
+    assert f'"{organisation.pk}" selected>' in menu(proposer=organisation.pk)
+    rename_organisation(by=lifecycle.secretariat, organisation=organisation, name="Test Wind & <Wave>")
+    assert "Test Wind &amp; &lt;Wave&gt;" in menu()
+    client.logout()
+    assert "Any" in menu()
+    assert str(organisation.pk) not in menu()
 
 
 def test_a_search_follows_each_change_to_what_is_public(client, lifecycle):

@@ -1,14 +1,17 @@
 import io
 from collections.abc import Callable
+from uuid import UUID
 
 from django.core.paginator import Paginator
+from django.db.models import QuerySet
 from django.http import FileResponse, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_safe
 
 from foundation.accounts.access import has_role
-from foundation.accounts.models import Role
+from foundation.accounts.models import Reader, Role
+from foundation.prepared import prepared
 from moddesk.entries.export import Cell, csv_of, rows_of, xlsx_of
 from moddesk.entries.filters import COLUMNS, NEWEST_FIRST, RegisterFilter
 from moddesk.entries.listing import row_of
@@ -20,16 +23,19 @@ PER_PAGE = 50
 @require_safe
 def register(request: HttpRequest) -> HttpResponse:
     filters = _filters(request)
-    proposals = filters.qs.select_related("code", "proposer") if filters.is_valid() else Proposal.objects.none()
+    proposals = filters.qs if filters.is_valid() else Proposal.objects.none()
     ordering = filters.form.cleaned_data.get("ordering") or NEWEST_FIRST
-    page = Paginator(proposals, PER_PAGE).get_page(request.GET.get("page"))
+    # The database sorts keys far sooner than whole rows.
+    page = Paginator(proposals.values_list("pk", flat=True), PER_PAGE).get_page(request.GET.get("page"))
+    listed = {each.pk: each for each in _listed(request.user, list(page))}
+    page.object_list = [listed[key] for key in page if key in listed]
     context = {
         "form": filters.form,
         "is_filtered": bool(set(filters.form.changed_data) - {"ordering"}),
         "columns": [_column(name, ordering) for name in COLUMNS],
         "page": page,
         "rows": [row_of(each) for each in page],
-        "drafts": Draft.objects.visible_to(request.user).select_related("proposal", "saved_by").order_by("-saved_at"),
+        "drafts": _drafts(request.user),
         "is_secretariat": has_role(request.user, Role.SECRETARIAT),
     }
     return render(request, "entries/register.html", context)
@@ -60,3 +66,13 @@ def _column(name: str, ordering: str) -> dict[str, str]:
     """A heading, with how it is sorted now and how a click would sort it."""
     now = {name: "ascending", f"-{name}": "descending"}.get(ordering, "")
     return {"label": COLUMNS[name], "sorted": now, "ordering": f"-{name}" if now == "ascending" else name}
+
+
+@prepared
+def _listed(reader: Reader, keys: list[UUID]) -> QuerySet[Proposal]:
+    return Proposal.objects.visible_to(reader).filter(pk__in=keys).select_related("code", "proposer")
+
+
+@prepared
+def _drafts(reader: Reader) -> QuerySet[Draft]:
+    return Draft.objects.visible_to(reader).select_related("proposal", "saved_by").order_by("-saved_at")

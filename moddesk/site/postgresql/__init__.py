@@ -1,1 +1,1 @@
-"""Django's backend for PostgreSQL, made to notice a server that has fallen silent."""
+"""Django's backend for PostgreSQL, made to notice a server that has fallen silent, and to keep some plans."""

@@ -1,7 +1,8 @@
 import os
 import socket
 import threading
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 
 from django.db.backends.postgresql import base
 
@@ -21,6 +22,22 @@ class DatabaseWrapper(base.DatabaseWrapper):
             finally:
                 deadline.cancel()
                 deadline.join()
+
+    @contextmanager
+    def keeping_plans(self) -> Iterator[None]:
+        """For queries that are often repeated. Planning one of many joins takes the server longer than answering it.
+
+        Others are left as Django sends them, since some that it writes cannot have their parameters sent apart.
+        """
+        self.close_if_health_check_failed()
+        self.ensure_connection()
+        line = self.connection
+        before = line.cursor_factory, line.prepare_threshold
+        line.cursor_factory, line.prepare_threshold = base.ServerBindingCursor, 0
+        try:
+            yield
+        finally:
+            line.cursor_factory, line.prepare_threshold = before
 
 
 def _hang_up(line: socket.socket) -> None:

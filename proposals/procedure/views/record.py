@@ -3,10 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
+from typing import Any
+from uuid import UUID
 
 from django.db.models import QuerySet
 
+from foundation.accounts.models import Reader
 from foundation.events.models import Event
+from foundation.prepared import prepared
 from proposals.committee.models import Motion
 from proposals.committee.voting import Tally
 from proposals.procedure.actions import correctable
@@ -64,7 +68,7 @@ class Hearing:
 
 def history(case: Case) -> list[Entry]:
     """Newest first, in the order of entry, which is known even where the date is not."""
-    events, last = list(_events(case).select_related("actor").reverse()), correctable(case)
+    events, last = _newest_events(case.reader, case.proposal.pk), correctable(case)
     corrections = {each.details["corrects"]: each for each in events if each.kind == "step.corrected"}
     undoable = {str(last.pk): last} if last else {}
     steps = {each.details.get("step") for each in events}
@@ -80,7 +84,7 @@ def outcome(case: Case) -> Step | None:
     state = case.proposal.state
     if state not in (*ENDED, State.APPROVED, State.FURTHER_WORK):
         return None
-    return case.steps.filter(target=state).exclude(source=state).last()
+    return next(iter(_last_step_into(case.proposal.pk, State(state))), None)
 
 
 def reason_for_return(case: Case) -> str:
@@ -95,10 +99,8 @@ def reason_for_return(case: Case) -> str:
 
 def links(case: Case) -> dict[str, list[Proposal]]:
     proposal, visible = case.proposal, Proposal.objects.visible_to(case.reader)
-    related = Proposal.related.through.objects.filter(from_proposal=proposal).values_list("to_proposal")
-    again = Proposal.objects.filter(raises=proposal).order_by().values_list("pk")
     # Most have no links, which this finds in one query.
-    if not proposal.raises_id and not related.union(again).exists():
+    if not proposal.raises_id and not _linked_to(proposal.pk):
         return {}
     found = {
         "It raises again": list(visible.filter(raised_by=proposal)),
@@ -155,12 +157,38 @@ def _consultations(case: Case) -> Iterator[Hearing]:
 
 def _reports(case: Case) -> Iterator[Hearing]:
     """The newest draft that the reader may see of the report on each vote."""
-    drafts = Report.objects.visible_to(case.reader).filter(version__proposal=case.proposal).select_related("version")
+    drafts = _report_drafts(case.reader, case.proposal.pk)
     for report in {(each.version_id, each.motion_id): each for each in drafts}.values():
-        sending = case.steps.filter(report=report, target=State.AWAITING_DECISION).last()
+        sending = next(iter(_last_sending(case.proposal.pk, report.pk)), None)
         yield Hearing(
             (sending and sending.happened_at) or report.created_at,
             f"Final Recommendation Report on version {report.version.number}",
             report.get_absolute_url(),
             "Sent to the Regulatory Authorities" if sending else f"Draft {report.number}, not sent",
         )
+
+
+@prepared
+def _newest_events(reader: Reader, proposal: UUID) -> QuerySet[Event]:
+    return events_visible_to(reader).filter(subject_id=proposal).select_related("actor").reverse()
+
+
+@prepared
+def _last_step_into(proposal: UUID, state: State) -> QuerySet[Step]:
+    return Step.objects.live().filter(proposal=proposal, target=state).exclude(source=state).reverse()[:1]
+
+
+@prepared
+def _linked_to(proposal: UUID) -> QuerySet[Any, Any]:
+    related = Proposal.related.through.objects.filter(from_proposal=proposal).values_list("to_proposal")
+    return related.union(Proposal.objects.filter(raises=proposal).order_by().values_list("pk"))
+
+
+@prepared
+def _report_drafts(reader: Reader, proposal: UUID) -> QuerySet[Report]:
+    return Report.objects.visible_to(reader).filter(version__proposal=proposal).select_related("version")
+
+
+@prepared
+def _last_sending(proposal: UUID, report: UUID) -> QuerySet[Step]:
+    return Step.objects.live().filter(proposal=proposal, report=report, target=State.AWAITING_DECISION).reverse()[:1]
