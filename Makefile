@@ -2,31 +2,35 @@ PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
 PYTEST := $(BIN)/pytest --dist loadgroup --no-loadscope-reorder
+# The library has no database, and the tests of faults start their own.
+ON_POSTGRESQL := $(BIN)/python -m tests.support.on_postgresql $(PYTEST) --ignore tests/settlement --ignore tests/faults
 SCHEMA := $(BIN)/python manage.py spectacular --validate --fail-on-warn
 
 # Each job and command is a new process, which would otherwise compile the whole project again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: bench demo lint schema setup soak test test-installs test-postgresql
+.PHONY: bench demo lint schema setup soak test test-installs test-postgresql test-rest
 
 demo: setup
 	@$(BIN)/python manage.py demo --port $(PORT)
 
 # The tests' data is small, so more threads would only compete with the other tests.
-test test-postgresql test-installs: export POLARS_MAX_THREADS = 1
-test test-postgresql test-installs: export OPENBLAS_NUM_THREADS = 1
+test test-postgresql test-installs test-rest: export POLARS_MAX_THREADS = 1
+test test-postgresql test-installs test-rest: export OPENBLAS_NUM_THREADS = 1
 
-# Many tests wait on other processes, so three keep two cores busy.
 test: setup
-	$(PYTEST) --numprocesses 3
+	$(PYTEST) --numprocesses 2
 
-# The library has no database, and the tests of faults start their own.
 test-postgresql: setup
-	$(BIN)/python -m tests.support.on_postgresql $(PYTEST) --numprocesses 2 -m database \
-		--ignore tests/settlement --ignore tests/faults
+	$(ON_POSTGRESQL) -m "database and not once"
 
 test-installs: setup
-	$(BIN)/pytest -m installs tests/processes/test_installs.py
+	$(PYTEST) -m "installs and not rare" tests/processes/test_installs.py
+
+# All that CI leaves out, to stay within 15 minutes.
+test-rest: setup
+	$(PYTEST) --numprocesses 2 -m rare
+	$(ON_POSTGRESQL) --numprocesses 2 -m once
 
 bench: setup
 	@$(BIN)/pip install --quiet --disable-pip-version-check --constraint constraints.txt pandas pyarrow

@@ -9,13 +9,16 @@ from tests.support.programs import require
 
 expect.set_options(timeout=PATIENCE_SECONDS * 1000)
 
+# A page lives for a moment, so optimising its scripts costs more than it saves.
+_FLAGS = ["--js-flags=--no-opt --no-maglev"]
+
 
 @contextmanager
 def launched():
     """Playwright runs an event loop, beside which Django refuses to query, so it must not outlive its tests."""
     chromium = require("chromium")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium)
+        yield playwright.chromium.launch(executable_path=chromium, args=_FLAGS)
 
 
 @contextmanager

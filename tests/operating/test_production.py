@@ -118,6 +118,7 @@ def test_a_site_with_two_workers_and_a_bucket_is_backed_up_under_load_and_restor
     assert list(tmp_path.glob("*/files")) == []
 
 
+@pytest.mark.rare
 def test_a_site_on_sqlite_is_backed_up_under_load_and_restored(tmp_path):
     with production_site(DATABASE_URL=f"sqlite:///{tmp_path}/site.sqlite3") as site:
         dataset = site.analyst.finished(site.analyst.upload(MARKET, mapping=COVERS))

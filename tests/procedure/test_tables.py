@@ -99,6 +99,7 @@ def fields_of(proposal):
     return Proposal.objects.filter(pk=proposal.pk).values().get()
 
 
+@pytest.mark.once
 @pytest.mark.parametrize(("code", "state"), EVERY_STATE)
 def test_each_role_may_do_just_what_the_procedure_allows(lifecycle, rival, code, state):
     code = getattr(lifecycle, code)

@@ -5,6 +5,7 @@ import re
 import signal
 
 import polars as pl
+import pytest
 import redis
 from django.core.files.uploadedfile import SimpleUploadedFile
 
@@ -67,6 +68,7 @@ def format_of(file):
     return "table", json.loads(metadata["moddesk.table"])["format"]
 
 
+@pytest.mark.rare
 def test_the_demo_works_on_postgresql_and_redis_with_a_separate_worker_or_its_own(tmp_path):
     command = (*MANAGE, "demo", "--port", free_port())
     with postgresql_server() as database_url, redis_server() as redis_url:

@@ -36,6 +36,7 @@ def install_and_simulate(tmp_path, *source):
     return programs / "moddesk", empty
 
 
+@pytest.mark.rare
 def test_the_last_commit_works_with_the_newest_dependencies(tmp_path):
     moddesk, empty = install_and_simulate(tmp_path, f"git+{CHECKOUT.as_uri()}")
     # Django's checks import every page and route.

@@ -96,6 +96,7 @@ def test_a_rivals_run_on_public_data_is_the_rivals_own(client, dataset, proposer
     assert client.get(run.get_absolute_url()).status_code == 404
 
 
+@pytest.mark.once
 def test_a_planted_name_and_figure_are_in_nothing_that_a_rival_or_the_public_can_fetch(
     client, upload, run_on, finish_jobs, proposal, rival
 ):

@@ -80,6 +80,7 @@ def test_the_summaries_share_no_run_of_eight_words_with_the_forms(register, shar
     assert phrases(" ".join(ours)) & theirs == set()
 
 
+@pytest.mark.once
 def test_each_proposal_has_a_public_result_on_made_up_data_that_shows_something(client, demo):
     load_demo()
     entries = client.get("/").context["entries"]
@@ -134,6 +135,7 @@ def _check_the_costs_of_emergency_generation(client):
     assert all(v1 > v2 for v1, v2 in zip(first, intended, strict=True))
 
 
+@pytest.mark.once
 @pytest.mark.parametrize("today", ["2031-01-01 00:10", "2031-07-16 23:50"])
 def test_examples_stand_in_every_status_and_nothing_is_invented_for_the_real_proposals(db, today):
     with time_machine.travel(parse_time(today)):

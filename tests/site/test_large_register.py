@@ -24,6 +24,7 @@ def found(client, words):
     return [each.title for each in client.get("/register/", {"search": words}).context["page"]]
 
 
+@pytest.mark.once
 def test_no_page_takes_more_queries_in_a_larger_register(client, lifecycle):
     states = State.REJECTED, State.FURTHER_WORK, State.AWAITING_DECISION, State.REPORT_IN_REVIEW, State.CONSULTATION
     proposals = [lifecycle.proposal(state) for state in (*states, State.ON_AGENDA, State.RECEIVED, State.SUBMITTED)]

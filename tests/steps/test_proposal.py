@@ -26,6 +26,7 @@ def version(proposal, number):
     return reverse("proposal-version", args=[proposal.key, number])
 
 
+@pytest.mark.once
 @pytest.mark.parametrize(
     ("code", "state"), [*(("tsc", each) for each in COMMITTEE_STATES), *(("cmc", each) for each in WORKSHOP_STATES)]
 )

@@ -14,6 +14,7 @@ TYPED = "An <b>afternoon’s</b> work"
 ESCAPED = "An &lt;b&gt;afternoon’s&lt;/b&gt; work"
 
 
+@pytest.mark.once
 @pytest.mark.parametrize(
     ("code", "state"), [*(("tsc", each) for each in COMMITTEE_STATES), *(("cmc", each) for each in WORKSHOP_STATES)]
 )

@@ -109,6 +109,7 @@ def walker(live_server, transactional_db, lifecycle):
         yield Walker(open_page(), lifecycle)
 
 
+@pytest.mark.once
 def test_a_proposal_goes_through_the_committee_into_the_trading_code(walker, lifecycle):
     walker.submit(lifecycle.tsc)
     walker.receive_for_a_meeting(lifecycle.tsc, "Mod_01_51")
@@ -139,6 +140,7 @@ def test_a_proposal_goes_through_the_committee_into_the_trading_code(walker, lif
     walker.see_the_code_change(lifecycle.tsc, "Mod_01_51", datetime(2051, 6, 1, 23, tzinfo=IRISH_TIME))
 
 
+@pytest.mark.once
 def test_a_proposal_goes_through_a_workshop_and_a_consultation_into_the_capacity_code(walker, lifecycle):
     walker.submit(lifecycle.cmc)
     walker.receive_for_a_meeting(lifecycle.cmc, "CMC_01_51")

@@ -37,6 +37,7 @@ def sign_in(page):
     page.get_by_role("button", name="Sign in").click()
 
 
+@pytest.mark.once
 def test_the_non_performance_change_is_drafted_fixed_and_found_to_give_0_where_it_promises_40(page):
     page.goto("/codes/tsc/paragraphs/F.18.7.2/")
     page.get_by_role("link", name="Propose a change to this paragraph").click()
