@@ -16,6 +16,11 @@ def is_rate(unit: str) -> bool:
     return "/" in unit
 
 
+def is_level(unit: str) -> bool:
+    """Its values add up across units, but a sum of them over time is no amount of it."""
+    return unit in ("kW", "MW", "GW")
+
+
 def rounded(value: float | Decimal, unit: str) -> Decimal:
     """A figure as it is shown: money to the cent, and anything else to at most nine places."""
     # A float's digits past the fifteenth are noise, which could tip half a cent the wrong way.

@@ -149,7 +149,8 @@ def _headline(pair: Pair, totals: Totals, run: Run, *, naming: bool = True) -> s
     shape, days = pair.variable.shape, _days(pair, totals, run)
     changed = run.market.timeline.days(totals.changed.start, totals.changed.stop) if days and totals.changed else None
     noun, chosen = (shape.entity.description, run.choice.names_for(shape.entity)) if shape.entity else ("", [])
-    return sentence(totals.outcome, days, changed, noun, chosen, naming=naming)
+    step = shape.time.description if shape.time and not shape.span else ""
+    return sentence(totals.outcome, days, changed, noun, chosen, step=step, naming=naming)
 
 
 def _on_outcome(pair: Pair, parts: list[Part], totals: Totals, run: Run) -> Iterator[str]:

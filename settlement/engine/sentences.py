@@ -10,7 +10,7 @@ import polars as pl
 from settlement.calendar import format_days, format_time
 from settlement.engine.geography import Value
 from settlement.engine.results import Outcome
-from settlement.wording import counted, format_amount, format_result, is_money, is_rate, listed, rounded
+from settlement.wording import counted, format_amount, format_result, is_level, is_money, is_rate, listed, rounded
 
 Days = tuple[date, date]
 
@@ -22,12 +22,14 @@ def sentence(
     noun: str,
     chosen: Sequence[str] = (),
     *,
+    step: str = "",
     naming: bool = True,
 ) -> str:
     """What changes, by how much, over what dates and for whom.
 
     `changed` is the days on which anything differs, and `noun` is what the outcome's entities are called. `chosen`
-    names those that the outcome is limited to. Without `naming`, it gives the total alone.
+    names those that the outcome is limited to, and `step` is what its time index is called. Without `naming`, it gives
+    the total alone.
     """
     unit, change = outcome.unit, rounded(outcome.difference, outcome.unit)
     when = f" {_during(days)}" if days else ""
@@ -40,20 +42,28 @@ def sentence(
     is_averaged = is_rate(unit) and outcome.counted > 1
     whom = _for_whom(shares, noun, unit) if shares is not None and not is_averaged else ""
     amount = format_result(abs(change), unit)
+    subject = total_of(outcome.description, unit, outcome.over_time, step)
     if is_averaged:
         what = _on_average(outcome, when)
     elif not change:
         total = format_result(outcome.proposal, unit)
-        what = f"leaves {outcome.description} {'the same in total' if whom else 'unchanged'}{when}, at {total}"
+        what = f"leaves {subject} {'the same in total' if whom else 'unchanged'}{when}, at {total}"
     elif is_money(unit) and shares is not None:
         # A charge is negative, so "raises" would mislead where a charge shrinks.
         what = f"leaves {noun}s {amount} {'better' if change > 0 else 'worse'} off in {outcome.description}{when}"
     else:
-        what = f"{'raises' if change > 0 else 'lowers'} {outcome.description} by {amount}{when}"
+        what = f"{'raises' if change > 0 else 'lowers'} {subject} by {amount}{when}"
     if not naming:
         return f"{'For part of the market only, the' if chosen else 'The'} proposal {what}."
     opening = f"For {listed(chosen, most=3)} only, the" if chosen else "The"
     return f"{opening} proposal {what}{f': {whom}' if whom else ''}."
+
+
+def total_of(name: str, unit: str, over_time: pl.DataFrame | None, step: str) -> str:
+    """What to call an outcome's total, so that 100 MW in each of two years does not pass for 200 MW."""
+    if not is_level(unit) or not step or over_time is None or over_time.height < 2:
+        return name
+    return f"the sum of {name} over {counted(over_time.height, step)}"
 
 
 def in_words(value: Value | None, unit: str) -> str:

@@ -11,7 +11,8 @@ from typing import Any
 from proposals.codes.checking import rules_of
 from settlement import RuleBook, Rules
 from settlement.calendar import format_days
-from settlement.engine.sentences import in_words
+from settlement.engine.sentences import in_words, total_of
+from settlement.language.indices import BUILT_IN
 from settlement.wording import format_result, is_money, listed, rounded
 from simulations.evidence.choices import Choices
 from simulations.evidence.owners import groups_of
@@ -114,6 +115,8 @@ def _sentence(outcome: Outcome, *, is_partial: bool) -> str:
     """It gives the days that the data covers, but not those on which anything changed, nor for how many."""
     change, days = rounded(outcome.figures["difference"], outcome.unit), outcome.dates
     amount, name = format_result(abs(change), outcome.unit), outcome.description or outcome.variable
+    step = next((index.description for index in BUILT_IN if index.key == outcome.time), "")
+    name = total_of(name, outcome.unit, outcome.table("over-time"), step)
     if not change:
         what = f"leaves {name} the same in total"
     elif (mean := outcome.mean_difference) is not None:

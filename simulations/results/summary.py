@@ -7,7 +7,7 @@ import polars as pl
 
 from settlement.calendar import format_days
 from settlement.engine.breakdowns.sums import totals_of
-from settlement.wording import brief, counted, format_result, is_money, is_rate, rounded
+from settlement.wording import brief, counted, format_result, is_level, is_money, is_rate, rounded
 from simulations.results.breakdowns import Breakdown
 from simulations.results.naming import explanation_url, noun_of, place_of, when, whose, why_of
 from simulations.results.selection import Selection
@@ -21,15 +21,16 @@ def heading_of(selection: Selection) -> str:
     if selection.is_all and outcome.position == 1:
         return showing.sentence
     change, subject = rounded(selection.totals["difference"], outcome.unit), outcome.description or outcome.variable
+    is_sum = is_rate(outcome.unit) or (is_level(outcome.unit) and outcome.time is not None)
     if selection.is_all and outcome.averages:
         change, subject = rounded(outcome.averages["difference"], outcome.unit), f"the average of {subject}"
-    elif is_rate(outcome.unit) and not why_of(selection):
+    elif is_sum and not why_of(selection):
         subject = f"the sum of {subject}"
     amount, name = format_result(abs(change), outcome.unit), whose(selection)
     if selection.is_unknown:
         said = f"The data has gaps in {subject}{f' for {name}' if name else ''}"
     elif not change:
-        total = subject if is_rate(outcome.unit) else f"the total of {subject}"
+        total = subject if is_sum else f"the total of {subject}"
         said = f"The proposal leaves {total} unchanged{f' for {name}' if name else ''}"
     elif name and is_money(outcome.unit):
         said = f"The proposal leaves {name} {amount} {'better' if change > 0 else 'worse'} off in {subject}"

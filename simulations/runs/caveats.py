@@ -37,7 +37,7 @@ def caveats_of(showing: Showing) -> list[Caveat]:
 def _of_data(showing: Showing) -> Iterator[Caveat]:
     provenance = showing.provenance
     if showing.is_made_up:
-        yield Caveat("It shows how the rules behave, and not what the market paid.", status="Made-up data")
+        yield Caveat("It shows how the rules behave, and not what happened in the market.", status="Made-up data")
     if lines := provenance.terms and provenance.terms.scenario:
         yield Caveat("A scenario changes the data on both sides:", quoted=Truncator(lines).chars(_MOST_QUOTED))
     elif "Scenario" in provenance.labels:

@@ -6,7 +6,9 @@ import re
 import pytest
 
 from proposals.register.actions import add_reading
+from simulations.runs.models import Run
 from tests.simulations.market import words_of
+from tests.simulations.rivals import publish
 from tests.simulations.test_result_parts import AUTUMN
 
 FORMULAS = """\
@@ -23,6 +25,8 @@ BREACH[u,γ]: flag "Breaches"
 BREACH[u,γ] = PRICE[γ] > 100 and QM[u,γ] > 0
 CAPPED[γ]: €/MWh "Capped price"
 CAPPED[γ] = Min(PRICE[γ], 100)
+HELD[u,d]: MW "Held"
+HELD[u,d] = 10
 """
 WITH_A_GAP = AUTUMN | {
     "meters.csv": AUTUMN["meters.csv"].replace("GU_1,2024-10-27T01:00Z,10", "GU_1,2024-10-27T01:00Z,")
@@ -79,6 +83,14 @@ def test_a_rate_is_told_by_its_average_where_it_is_not_the_first_outcome(client,
     assert "Difference +€1,586.00" in words
     assert "Difference, on average +51.531 €/MWh" in words
     assert "changes the average of Capped price by +51.531 €/MWh" in words_of(client.get(f"{here}outcomes/2/"))
+
+
+def test_megawatts_of_several_days_are_called_a_sum(client, result_of):
+    here = result_of("HELD[u,d]")
+    assert "raises the sum of Held over 2 Settlement Days by" in words_of(client.get(here))
+    assert "changes the sum of Held by +20 MW" in words_of(client.get(f"{here}outcomes/1/", {"entity": "GU_1"}))
+    evidence = publish(Run.objects.get())
+    assert "raises the sum of Held over 2 Settlement Days by" in words_of(client.get(evidence.get_absolute_url()))
 
 
 def test_more_of_a_flag_is_not_called_a_gain(client, result_of):
