@@ -82,7 +82,8 @@ class CaseForm(forms.Form):
 
     @property
     def cells(self) -> list[Cell]:
-        return self.case.cells if self.case else []
+        """The rows of lists come last, since a case may well do without them."""
+        return sorted(self.case.cells, key=lambda cell: bool(cell.variable.shape.row)) if self.case else []
 
     @property
     def value_fields(self) -> list[forms.BoundField]:
@@ -156,7 +157,9 @@ class CaseForm(forms.Form):
                 numbers.append((cell.name, f"{variable.key} {where}".rstrip()))
         self._offer("vary", numbers)
         if self.answers.get("vary") not in dict(numbers):
-            self._keep_only("vary", [name for name, _ in numbers[:1]])
+            # One that was left empty belongs, most likely, to a formula that does not apply, so would draw flat lines.
+            typed = {cell.name for cell in self.cells if self.answers.get(_name(cell))}
+            self._keep_only("vary", sorted(dict(numbers), key=lambda name: name not in typed)[:1])
 
     def _offer(self, name: str, choices: Any) -> None:
         field = self.fields[name]

@@ -74,7 +74,7 @@ def _step(step: Step) -> dict[str, Any]:
         lines.append(format_html("    {} <strong>{}</strong>", sign, in_words(step.value, variable.unit)))
     return {
         "description": variable.description,
-        "paragraph": variable.at.paragraph,
+        "paragraph": step.paragraph,
         "where": step.where,
         "algebra": formula_block(lines),
         "cause": "Its condition is not met" if variable.key.role == "claim" and not step.applies else step.cause,

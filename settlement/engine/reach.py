@@ -1,7 +1,7 @@
 """What a change touches: the variables that it sets, all that is worked out from those, and their paragraphs."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -108,15 +108,37 @@ def _touched(baseline: Rules, proposal: Rules, rewritten: set[str]) -> Iterator[
     layers = _layers(reachable(effects, lambda key: feeds.get(key, ())), feeds, either)
     outcomes = {key_of(each.target) for each in proposal._statements if isinstance(each, syntax.Outcome)}
     for key in sorted(layers, key=lambda key: (layers[key], natural_key(str(key)))):
+        moved = _cases_moved(old.variables[key], new.variables[key], layers) if key in shared else ()
         yield Touched(
             key=key,
             description=either[key].description,
             effect=effects.get(key, "downstream"),
-            paragraphs=_numbers(either[key]),
+            paragraphs=tuple(sorted(moved or _numbers(either[key]), key=lambda number: number not in rewritten)),
             feeds=tuple(feeds.get(key, ())),
             layer=layers[key],
             is_outcome=key in outcomes,
         )
+
+
+def _cases_moved(before: Variable, after: Variable, touched: Collection[Key]) -> tuple[str, ...]:
+    """The paragraphs of the `when` cases that can move, since others may be left alone. Empty if in doubt."""
+    if len(_numbers(after)) < 2 or after.shape.span or after.shape.row or before.type != after.type:
+        return ()
+    named = {
+        formula: {key_of(node) for node in syntax.walk(formula.value) if isinstance(node, syntax.Reference)}
+        for formula in after.formulas
+    }
+    # A span, the order of a list or a condition that moves may move any case.
+    conditions = (node for each in after.formulas if each.condition for node in syntax.walk(each.condition))
+    unplaced = {_whole(use.key) for use in after.uses}.difference(*named.values())
+    unplaced |= {key_of(node) for node in conditions if isinstance(node, syntax.Reference)}
+    is_redrawn = {each.condition for each in before.formulas} != {each.condition for each in after.formulas}
+    if is_redrawn or any(key in touched for key in unplaced):
+        return ()
+    moved = (
+        each for each in after.formulas if each not in before.formulas or any(key in touched for key in named[each])
+    )
+    return tuple(dict.fromkeys(each.at.paragraph for each in moved if each.at.paragraph))
 
 
 def _feeds(baseline: Rules, proposal: Rules) -> dict[Key, list[Key]]:

@@ -101,6 +101,10 @@ class Question:
         return [each for each in self.inputs if each.type.kind == "number"]
 
     @property
+    def has_time(self) -> bool:
+        return any(index.is_temporal for each in self.needed for index in each.indices())
+
+    @property
     def tests_names(self) -> bool:
         return any(isinstance(each, syntax.IndexCall) and each.function == "Key" for each in self.terms)
 

@@ -42,10 +42,12 @@ class Result:
 class Step:
     """One value from its formula. `condition` and `lines` are its two parts with the figures put in, and reduced.
 
-    `applies` is false where no formula's condition holds.
+    `applies` is false where no formula's condition holds. `paragraph` has the formula that is shown or, if there
+    are several, the declaration.
     """
 
     variable: Variable
+    paragraph: str | None
     where: str
     sides: tuple[bool, bool]
     sources: list[str]
@@ -85,6 +87,7 @@ def _step(sheet: Sheet, quantity: Quantity, place: Place, sources: dict[tuple[st
     only = shown[0] if len(shown) == 1 else None
     return Step(
         quantity.variable,
+        (only or quantity.variable).at.paragraph,
         sheet.case.where(place),
         sheet.case.question.sides_of(quantity),
         [sources[each.at.file, each.at.line] for each in shown],

@@ -243,3 +243,10 @@ def test_a_value_is_written_as_a_run_would_round_it_and_a_time_has_an_offset_onl
     assert [write_value(Fraction(each, 10**10)) for each in (25, -25, -4)] == ["0.000000003", "-0.000000003", "0"]
     for text in ("2025-10-15 17:00", "2025-10-26 01:30+01:00", "2025-10-26 01:30+00:00"):
         assert write_value(read_time(text)) == text
+
+
+def test_a_step_cites_the_paragraph_of_the_case_that_applies():
+    case = Case(Question(*bundled("cmc_08_19"), "GDRCN[u]"), Size())
+    values = {cell: True if cell.name == "VU[u]" else Fraction(1) for cell in case.cells if cell.name != "AGU[u]"}
+    assert {step.paragraph for step in steps(Sheet(case, values, Deadline(AMPLE)))} == {"E.8.2.5"}
+    assert not case.question.has_time

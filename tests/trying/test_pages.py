@@ -50,6 +50,10 @@ def test_a_visitor_goes_from_a_proposal_to_both_sides_with_steps_and_a_chart(cli
     assert "is lower at 27 of 41 values of PRICE[γ]" in page
 
 
+def test_the_chart_varies_an_input_that_was_typed(calculate):
+    assert calculate({PRICE: "", METERED: "2"}).context["form"]["vary"].value() == "QM[u,γ]"
+
+
 def test_a_missing_value_shows_its_cause(calculate):
     assert "No value is typed for QM[u,γ]." in words(calculate({PRICE: "150", METERED: ""}))
 

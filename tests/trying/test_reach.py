@@ -100,3 +100,18 @@ def test_a_picture_of_200_variables_stays_small_and_loses_none():
     assert picture.width < 800
     for one, other in combinations(picture.boxes, 2):
         assert one.y != other.y or one.x + one.width < other.x or other.x + other.width < one.x
+
+
+def test_only_the_cases_that_can_move_are_listed_with_the_rewritten_first():
+    cases = {"B.1": "IN[γ] > 1: X[γ] = A[γ]", "B.2": "IN[γ] < 0: X[γ] = OTHER[γ]", "B.3": "IN[γ] = 0: X[γ] = 1"}
+    written = {number: f"## {number}\n```formula\nwhen {case}\n```\n" for number, case in cases.items()}
+    code = CODE + paragraph("B.0", "X[γ]") + "".join(written.values())
+
+    def paragraphs(text):
+        return next(each.paragraphs for each in reach_of(text, code).variables if each.key.name == "X")
+
+    doubled = written["B.3"].replace("= 1", "= 2")
+    assert paragraphs(doubled) == ("B.3",)
+    assert paragraphs(doubled + paragraph("A.2", "A[γ] = 2")) == ("B.3", "B.1")
+    assert set(paragraphs(written["B.3"].replace("= 0:", "= 1:"))) == set(cases)
+    assert set(paragraphs(paragraph("A.1", "IN[γ] = 3", "OTHER[γ]", "SPARE[γ]"))) == set(cases)

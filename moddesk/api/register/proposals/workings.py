@@ -121,7 +121,7 @@ def _step(step: Step) -> dict[str, Any]:
         "unit": variable.unit,
         "where": step.where,
         "side": SIDES[step.sides],
-        "paragraph": variable.at.paragraph,
+        "paragraph": step.paragraph,
         "formulas": step.sources,
         "condition": step.condition,
         "working": step.lines,
