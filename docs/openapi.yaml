@@ -11655,7 +11655,7 @@ components:
           nullable: true
         use:
           type: string
-          description: key, variable, ignored or unknown.
+          description: key, variable, descriptive, ignored or unknown.
         variable:
           type: string
           nullable: true

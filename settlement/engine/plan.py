@@ -141,7 +141,7 @@ class Plan:
         set_in_part = {quantity.before for quantity in needed} - read
         inputs = [each.variable for each in needed if each.is_data and each not in set_in_part]
         wants = [self.want(each) for each in inputs if not self.binding.sources_of(each) and each.default is None]
-        wants += [want_of_list(index) for index in lists_in(needed) if not self.binding.tables_of(index)]
+        wants += [want_of_list(index, needed) for index in lists_in(needed) if not self.binding.tables_of(index)]
         return sorted(set(wants), key=lambda want: (want.keys, want.name))
 
     def want(self, variable: Variable) -> Want:
@@ -209,5 +209,23 @@ def lists_in(quantities: Iterable[Quantity]) -> list[Index]:
     return list(dict.fromkeys(index for each in quantities for index in each.indices() if index.kind == "list"))
 
 
-def want_of_list(index: Index) -> Want:
-    return Want(f"{index}, a list", index.description, "", Shape.of(*index.parents, index).keys)
+def want_of_list(index: Index, needed: Sequence[Quantity]) -> Want:
+    keys = Shape.of(*index.parents, index).keys
+    return Want(f"{index}, a list", index.description, "", keys, _if_never_used(index, needed))
+
+
+def _if_never_used(index: Index, needed: Sequence[Quantity]) -> tuple[str, ...]:
+    """The way out for one who has no such rows, where only `when` cases use a list, as for aggregated units."""
+    users = [each for each in needed if each.formulas and index in each.indices()]
+    cases = [formula for each in users for formula in each.formulas if _mentions(formula, index)]
+    if not cases or any(each.condition is None or _mentions(each.condition, index) for each in cases):
+        return ()
+    places = listed(dict.fromkeys(each.at.paragraph or "the scenario" for each in cases))
+    return (
+        f"It is used only where a condition holds, in {places}. If that is nowhere in your data, give its table with "
+        "all the headings and no rows.",
+    )
+
+
+def _mentions(node: syntax.Node, index: Index) -> bool:
+    return any(isinstance(each, syntax.IndexName) and each.name == index.name for each in syntax.walk(node))

@@ -121,7 +121,8 @@ def _needs(plan: Plan, needed: list[Quantity], *, for_claims_only: bool) -> dict
         fallback: Status = "scenario" if variable.default is None else "default"
         add_variable(variable, sources, "constant" if variable.key in plan.constants else fallback)
     for index in lists_in(needed):
-        add(want_of_list(index), "list", "", (keyed.table.source for keyed in plan.binding.tables_of(index)), "lacking")
+        tables = (keyed.table.source for keyed in plan.binding.tables_of(index))
+        add(want_of_list(index, needed), "list", "", tables, "lacking")
     for member, container in dict.fromkeys(_memberships(needed)):
         want = Want(
             f"{member} in {container}", f"The {container.description} of each {member.description}", "", (member.key,)

@@ -11,10 +11,11 @@ import polars as pl
 from foundation.jobs.child import Message
 from settlement.calendar import PERIOD, TIME_KEYS, day_of, end_of, format_day, format_days, format_time, start_of
 from settlement.data.inputs.binding import Binding, KeyedTable, Source
+from settlement.data.operators.reports import DESCRIPTIVE
 from settlement.data.review.quality import notes_that_matter
 from settlement.data.review.vocabulary import Vocabulary
 from settlement.data.tables import MINUTE, ROW, Table
-from settlement.data.values.columns import is_printable
+from settlement.data.values.columns import is_printable, slug
 from settlement.language.symbols import Variable
 from settlement.wording import rounded
 
@@ -98,6 +99,8 @@ def _column(
     if variable:
         meaning = {"variable": str(variable.key), "unit": variable.unit, "description": variable.description}
         return column | {"use": "variable"} | meaning
+    if slug(name) in map(slug, DESCRIPTIVE):
+        return column | {"use": "descriptive"}
     place = f"{table.source}, column {name} "
     misfit = next((text for texts in binding.misfits.values() for text in texts if text.startswith(place)), "")
     near = [key for key, words in _KEY_WORDS.items() if key not in keyed.headings and re.search(words, name.lower())]

@@ -51,6 +51,10 @@ class Needs:
         return [need.name for need in self.inputs if need.stops_the_run]
 
     @property
+    def lacking_lists(self) -> list[Need]:
+        return [need for need in self.inputs if need.stops_the_run and need.kind == "list"]
+
+    @property
     def missing(self) -> list[Need]:
         return [need for need in self.inputs if need.status in ("lacking", "constant")]
 
@@ -62,7 +66,10 @@ class Needs:
     def constants(self) -> list[ConstantRow]:
         """A row for each that was given, even if it is at fault, and for each input that the chosen data lacks."""
         needs = {need.name: need for need in self.inputs + self.defaults}
-        offered = [name for name in self.lacking if self.has_data and needs[name].can_be_constant]
+        # A constant fills rows and adds none, so it is no cure while their list is lacking.
+        rowless = {need.keys for need in self.lacking_lists}
+        lacking = (needs[name] for name in self.lacking if self.has_data)
+        offered = [need.name for need in lacking if need.can_be_constant and need.keys not in rowless]
         return [
             ConstantRow(name, self.given.get(name, ""), needs.get(name)) for name in sorted({*offered, *self.given})
         ]

@@ -127,3 +127,15 @@ def test_a_run_asks_what_a_table_of_trades_covers_and_keeps_the_answer(
     ]
     [(_, recalled)] = post_run(data, drafting=reading.pk, check="yes").context["needs"].questions
     assert (recalled["covers"].value(), list(run.terms.covers)) == ("own", [question.key])
+
+
+def test_a_list_of_one_case_comes_with_its_cure_and_no_constants(client, secretariat, printed, upload, post_run):
+    cases = "PAY[u,γ] = 0\nwhen QM[u,γ] > 1000: PAY[u,γ] = PRICE"
+    texts = TRADES, TRADES.replace("PAY[u,γ] = PRICE", cases)
+    data = upload(FILES | {"fuels.csv": "unit,Fuel,Colour\nGU_1,Gas,Red\n"})
+    assert "1 column is not used: Colour." in words_of(client.get(data.get_absolute_url()))
+    for text, has_cure in zip(texts, (False, True), strict=True):
+        reading = add_reading(by=secretariat, version=printed.version, name=str(has_cure), departures="Net.", text=text)
+        page = post_run(data, drafting=reading.pk)
+        assert ("no table of each Trade. It is used only where a condition holds, in A.2" in words_of(page)) == has_cure
+        assert page.context["needs"].constants == []

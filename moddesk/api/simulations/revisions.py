@@ -41,7 +41,7 @@ class DataQuestionSerializer(Reply):
 
 class ColumnSerializer(Reply):
     heading, name = text_or_null("As the file has it."), text_or_null()
-    use = serializers.CharField(help_text="key, variable, ignored or unknown.")
+    use = serializers.CharField(help_text="key, variable, descriptive, ignored or unknown.")
     variable, unit = text_or_null(), text_or_null()
     near = texts("What an unknown column might be.", default=list)
 
