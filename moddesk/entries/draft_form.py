@@ -93,7 +93,9 @@ class DraftForm(forms.Form):
     documents = forms.CharField(
         label="Documents affected", max_length=300, help_text="The Code, and any Appendix, Glossary or procedure."
     )
-    sections = forms.CharField(label="Sections affected", max_length=500, help_text="Such as F.11.2 and the Glossary.")
+    sections = forms.CharField(
+        label="Sections affected", max_length=500, help_text="Paragraph numbers, or the Glossary."
+    )
     base = CodeVersionField(
         CodeVersion.objects.none(),
         label="Code version used in drafting",

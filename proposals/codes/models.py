@@ -33,7 +33,7 @@ TIME_LIMITS = (
     *("cut_off_days", "agenda_days", "consultation_days", "least_consultation_days", "urgent_consultation_days"),
     *("report_months", "review_days", "decision_weeks", "effect_days"),
 )
-_OF_A_COMMITTEE = ("report_months", "review_days", "decision_weeks")
+_OF_A_COMMITTEE = ("report_months", "review_days")
 
 
 class Code(Record):

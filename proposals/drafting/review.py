@@ -103,13 +103,13 @@ class Review:
         return reviewed
 
     @cached_property
-    def measurable(self) -> list[Variable]:
-        """The numbers that the draft has a formula for, and does not yet name as an outcome."""
+    def measurable(self) -> list[tuple[Variable, bool]]:
+        """The numbers that the draft has a formula for, and whether each is an outcome yet."""
         own = [each for each in self.rules._statements if each.at.in_amendment]
         named = {key_of(each.target) for each in own if isinstance(each, syntax.Outcome)}
         keys = dict.fromkeys(key_of(each.target) for each in own if isinstance(each, syntax.Formula))
-        variables = (self.rules._symbols.variables.get(key) for key in keys if key not in named)
-        return [each for each in variables if each and each.type.kind == "number"]
+        variables = (self.rules._symbols.variables.get(key) for key in keys)
+        return [(each, each.key in named) for each in variables if each and each.type.kind == "number"]
 
 
 def _box_at(boxes: Sequence[Box], line: int) -> int:

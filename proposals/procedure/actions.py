@@ -156,7 +156,8 @@ def _make(transition: Transition, form: StepForm, case: Case, by: User) -> Done:
     proposal.state = target
     proposal.save()
     if item and target not in AT_A_MEETING and not item.is_removed:
-        item.outcome = str(target.label)
+        # The record of a workshop outlasts the wait that follows it.
+        item.outcome = "Discussed" if target == State.AWAITING_TIMETABLE else str(target.label)
         item.save()
 
     details = dict(done.details)

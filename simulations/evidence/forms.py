@@ -1,3 +1,4 @@
+from collections.abc import Mapping
 from typing import Any
 
 from django import forms
@@ -15,10 +16,14 @@ _MEANINGS = {
     Detail.OWN: "A reader also sees the rows of their own organisation’s participant IDs.",
     Detail.EVERYTHING: "Every participant’s figures, the scenario, and all of the data behind them.",
 }
+_WITH_NO_COMMITTEE = _MEANINGS | {
+    Audience.COMMITTEE: "This Code has none, so this means the Secretariat, the Regulatory Authorities and the members "
+    "and Chair of any other Code’s, who may be your competitors. Others who answer its consultation cannot read it."
+}
 
 
-def _explained(*options: Audience | Detail) -> list[tuple[str, str]]:
-    return [(each, format_html('{} <span class="help">{}</span>', each.label, _MEANINGS[each])) for each in options]
+def _explained(*options: Audience | Detail, meanings: Mapping[Any, str] = _MEANINGS) -> list[tuple[str, str]]:
+    return [(each, format_html('{} <span class="help">{}</span>', each.label, meanings[each])) for each in options]
 
 
 class PublishingForm(forms.Form):
@@ -46,8 +51,11 @@ class PublishingForm(forms.Form):
 
     def __init__(self, data: Any, *, run: Run) -> None:
         super().__init__(data, initial={"audience": Choices.audience, "detail": Choices.detail})
-        studies = self.fields["studies"]
+        audience, studies = self.fields["audience"], self.fields["studies"]
+        assert isinstance(audience, forms.ChoiceField)
         assert isinstance(studies, forms.MultipleChoiceField)
+        if not run.proposal.code.has_committee:
+            audience.choices = _explained(*Audience, meanings=_WITH_NO_COMMITTEE)
         studies.choices = [
             (str(each.pk), format_html('{} <span class="help">{}</span>', each, each.conclusion))
             for each in publishable_studies(run)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import pytest
 from django.core.management import get_commands, load_command_class
 
-from settlement import RuleBook, calculate, commands, load_data, load_rules
+from settlement import RuleBook, calculate, commands, compare, load_data, load_rules
 from settlement.language.scenario import check_scenario
 from tests.manual.documents import DOCUMENTS
 from tests.support import CHECKOUT
@@ -121,6 +121,18 @@ def test_each_example_works_as_it_is_written(example, tmp_path, monkeypatch, cap
     printed = capsys.readouterr()
     assert printed.err == ""
     assert printed.out or example.label != "sh"
+
+
+def test_the_capacity_guides_tables_give_its_figures(tmp_path):
+    for number, table in enumerate(examples("docs/guides/capacity.md", "csv")):
+        (tmp_path / f"{number}.csv").write_text(table.text, encoding="utf-8")
+    code = (CHECKOUT / "settlement/rulebooks/cmc.md").read_text(encoding="utf-8")
+    [paragraph] = [each for each in code.split("\n## ") if each.startswith("E.8.2.5")]
+    text = f"```formula\noutcome GDRCN[u]\n```\n## {paragraph.replace('INCTOL[u]', 'MIN[INCTOL[u], 5%]')}"
+
+    found = compare(load_rules("cmc"), load_rules("cmc", RuleBook.parse(text)), load_data(tmp_path)).outcome
+
+    assert (float(found.baseline), float(found.proposal)) == pytest.approx((102, 100.8))
 
 
 def test_each_excuse_is_for_just_one_example():

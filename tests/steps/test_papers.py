@@ -57,6 +57,26 @@ def test_a_confidential_response_is_never_published(visit, lifecycle, respond, r
     assert visit(reverse("response-attachment", args=[response.pk])).status_code == 404
 
 
+def test_positions_are_counted_only_among_what_the_reader_may_see(visit, lifecycle, respond, regulator):
+    consultation = respond(is_confidential="on").consultation
+    for position in ("supports", "supports"):
+        lifecycle.do(consultation.version.proposal, "respond", position=position, text="Yes.")
+    close(lifecycle, consultation)
+    assert "Of the 3 that you may read: Supports, 2; Opposes, 1." in words(visit(consultation, regulator))
+    assert "Of the 2 that you may read: Supports, 2." in words(visit(consultation))
+
+
+def test_opening_a_consultation_shows_the_timetable_that_it_could_upset(visit, lifecycle, secretariat):
+    proposal = lifecycle.proposal("awaiting-timetable", lifecycle.cmc)
+    assert "Workshops and consultations" in visit(proposal).text
+    assert proposal.agenda_items.get().outcome == "Discussed"
+    lifecycle.do(proposal, "set-timetable", consult_on="2051-03-27", decide_on="2051-04-20")
+    page = words(visit(address(proposal, "open-consultation"), secretariat))
+    assert "timetable has it open on 27 March 2051" in page
+    assert "due on 20 April 2051. Closing then or later moves that to 5 weeks after the close" in page
+    assert "decision_weeks" in lifecycle.cmc.time_limits()
+
+
 def test_a_lost_file_says_what_to_do(visit, respond, rival):
     response = respond()
     default_storage.delete(f"{response.attachment.hash[:2]}/{response.attachment.hash}")

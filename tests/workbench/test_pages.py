@@ -124,6 +124,7 @@ def test_an_outcome_and_a_claim_are_a_click_each(open_draft):
     page = open_draft(CAP[CAP.index("## A.2") :]).press("Start a claim").press("Measure it")
     assert 'claim "PAY never falls" for u,γ: PAY[u,γ] ≥ Baseline(PAY[u,γ])\noutcome PAY[u,γ]\n```' in saved()
     assert "finds no fault" in page.text
+    assert ('value="measure:' in page.text, 'value="claim:PAY[u,γ]"' in page.text) == (False, True)
 
 
 def test_a_very_long_drafting_is_edited_as_one_text(open_draft):

@@ -15,6 +15,7 @@ from proposals.procedure.steps.dates import check_coming, close_of
 from proposals.procedure.transition import Done, StepForm
 from proposals.register.drafts import stored_attachment
 from proposals.register.history import Audience
+from proposals.register.states import State
 from settlement.calendar import day_of, format_day, format_time
 from settlement.wording import counted
 
@@ -40,6 +41,10 @@ class SetTimetable(StepForm):
     consult_on = Day("The consultation is to open on")
     decide_on = Day("The decision is due on")
     note = Prose("Remarks", required=False, rows=3)
+
+    def prepare(self) -> None:
+        usual = counted(_usual_days(self.case), "Working Day")
+        self.fields["decide_on"].help_text = f"Allow for the consultation, which usually lasts {usual}."
 
     def clean_consult_on(self) -> date:
         return check_coming(self.cleaned_data["consult_on"], self.case)
@@ -71,10 +76,16 @@ class OpenConsultation(StepForm):
     closes_on = Day("It closes on")
 
     def prepare(self) -> None:
-        least = _least_days(self.case)
-        usual = self.code.least_consultation_days if self.proposal.is_urgent else self.code.consultation_days
-        self.initial["closes_on"] = add_working_days(self.case.today, max(usual, least))
-        self.fields["closes_on"].help_text = f"It must last at least {counted(least, 'Working Day')}."
+        least = counted(_least_days(self.case), "Working Day")
+        self.initial["closes_on"] = add_working_days(self.case.today, _usual_days(self.case))
+        self.fields["closes_on"].help_text = f"It must last at least {least}.{_on_the_decision(self.case)}"
+
+    @property
+    def explanation(self) -> str:
+        planned = self.proposal.due_on if self.proposal.state == State.TIMETABLED else None
+        if planned is None or planned == self.case.today:
+            return super().explanation
+        return f"{super().explanation} The Regulatory Authorities’ timetable has it open on {format_day(planned)}."
 
     def clean_closes_on(self) -> date:
         earliest = add_working_days(self.case.today, _least_days(self.case))
@@ -101,6 +112,9 @@ class ExtendConsultation(StepForm):
 
     closes_on = Day("It now closes on")
     reason = Prose("Reason", rows=3)
+
+    def prepare(self) -> None:
+        self.fields["closes_on"].help_text = _on_the_decision(self.case).strip()
 
     def clean_closes_on(self) -> date:
         earliest = max(add_working_days(day_of(consultation_of(self.case).closes_at), 1), self.case.today)
@@ -202,6 +216,21 @@ def _leave_time_to_decide(case: Case, closes_on: date) -> str:
         return ""
     case.proposal.decision_due_on = due_on = closes_on + timedelta(weeks=case.code.decision_weeks)
     return f", which moves the decision to {format_day(due_on)}"
+
+
+def _on_the_decision(case: Case) -> str:
+    """Warns of what `_leave_time_to_decide` would do, since the Secretariat may thus move the regulators' date."""
+    if case.proposal.decision_due_on is None:
+        return ""
+    return (
+        f" The decision is due on {format_day(case.proposal.decision_due_on)}. Closing then or later moves that to "
+        f"{counted(case.code.decision_weeks, 'week')} after the close."
+    )
+
+
+def _usual_days(case: Case) -> int:
+    usual = case.code.least_consultation_days if case.proposal.is_urgent else case.code.consultation_days
+    return max(usual, _least_days(case))
 
 
 def _least_days(case: Case) -> int:

@@ -122,7 +122,7 @@ class Approve(_Decision, Redrafting):
     text = Drafting(
         "Legal drafting",
         required=False,
-        help_text="Leave it as it is, or alter it. Altered drafting is kept as a new version, which had no vote.",
+        help_text="Leave it as it is, or alter it. Altered drafting is kept as a new version.",
     )
 
     def prepare(self) -> None:

@@ -1,5 +1,7 @@
 """A consultation with its responses, and a Final Recommendation Report."""
 
+from collections import Counter
+
 from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, render
@@ -18,11 +20,13 @@ from proposals.register.states import State
 def consultation(request: HttpRequest, key: str) -> HttpResponse:
     found = get_object_or_404(Consultation.objects.visible_to(request.user), pk=key)
     proposal = found.version.proposal
+    responses = Response.objects.visible_to(request.user).filter(consultation=found).select_related("attachment")
     context = {
         "consultation": found,
         "proposal": proposal,
         "closing": proposal.steps.live().filter(consultation=found, transition="close-consultation").last(),
-        "responses": Response.objects.visible_to(request.user).filter(consultation=found).select_related("attachment"),
+        "responses": responses,
+        "positions": Counter(each.get_position_display() for each in responses).most_common(),
     }
     return render(request, "procedure/consultation.html", context)
 
