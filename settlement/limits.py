@@ -1,5 +1,13 @@
 """Every limit on how much Moddesk takes in or works out. Past one, it refuses at once, and names the limit."""
 
+from typing import NamedTuple
+
+
+class Rate(NamedTuple):
+    most: int
+    minutes: int
+
+
 # Rule books and scenarios. Each keeps some check quick, or clear of Python's stack.
 BOOK_CHARACTERS = 5_000_000
 BOOK_BYTES = 4 * BOOK_CHARACTERS
@@ -23,6 +31,8 @@ DATA_ROWS = 200_000_000
 DATA_COLUMNS = 2_000
 DATA_CELLS = 1_000_000_000
 SHEET_CELLS = 50_000_000
+# The reader of OpenDocument leaves out whatever lies further down.
+ODS_ROWS = 1_048_576
 ZIP_DEPTH = 3
 # Tables of figures shrink by up to about 50 times. The ratio applies only to what unpacks to more than these bytes.
 ZIP_RATIO = 300
@@ -33,6 +43,22 @@ REQUEST_BYTES = 600_000_000
 VISITOR_REQUEST_BYTES = 3_000_000
 FILES_IN_A_REQUEST = 200
 
+# The API. Its requests are counted by the minute.
+API_REQUESTS = 1_200
+VISITOR_API_REQUESTS = 300
+TOKENS = 20
+
+# Wrong tries at signing in, and requests for a link to choose a new password.
+PASSWORDS_AT_AN_ADDRESS = Rate(5, minutes=5)
+PASSWORDS = Rate(20, minutes=15)
+PASSWORDS_IN_ITS_BROWSERS = Rate(10, minutes=5)
+CODES = Rate(5, minutes=5)
+# Three codes in a million are right at any moment, so this leaves a guesser one chance in 10,000 a day.
+CODES_IN_A_DAY = Rate(30, minutes=24 * 60)
+FAILURES_AT_AN_ADDRESS = Rate(100, minutes=15)
+RESETS_AT_AN_ADDRESS = Rate(30, minutes=15)
+MINUTES_BETWEEN_RESETS = 10
+
 # Runs and studies.
 GRID_CELLS = 100_000_000
 RUN_YEARS = 40
@@ -41,7 +67,30 @@ JOB_MINUTES = 30
 JOB_MEMORY_BYTES = 12_000_000_000
 SWEEP_POINTS = 500
 DRAWS = 2_000
+FEWEST_DRAWS = 10
+DRAWN_PARAMETERS = 4
+STUDY_UNITS = 100
+STUDY_HOURS = 10_000
+OUTAGE_INPUTS = 6
 STUDIES_UNDER_WAY = 3
+
+# Explanations and documents.
+GUESSES = 24
+WORKBOOK_ROWS = 100_000
+
+# The calculator, and its search for a counterexample.
+CASE_UNITS = 3
+CASE_PERIODS = 4
+CASE_ROWS = 4
+# More would not fit in an address that every web server accepts.
+CASE_VALUES = 70
+CASE_DIGITS = 18
+SEARCH_UNITS = 2
+SEARCH_PERIODS = 3
+SEARCH_ROWS = 2
+SEARCH_CASES = 1_200
+# It is worked out within a request, which anyone may make.
+CALCULATOR_SECONDS = 3
 
 # What is typed on the site.
 PROSE_CHARACTERS = 50_000
@@ -49,6 +98,8 @@ DRAFTING_CHARACTERS = 200_000
 COMMENT_CHARACTERS = 10_000
 SITE_SCENARIO_CHARACTERS = 50_000
 EXAMPLES = 20
+FAULTS_FIXED = 20
+UNFINISHED_READINGS = 3
 
 # A proposal's form, and its attachments.
 FORM_BYTES = 25_000_000

@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from settlement import limits
+
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": [
         "moddesk.api.access.TokenAuthentication",
@@ -9,7 +11,10 @@ REST_FRAMEWORK = {
     ],
     "DEFAULT_PERMISSION_CLASSES": ["moddesk.api.access.MayWrite"],
     "DEFAULT_THROTTLE_CLASSES": ["moddesk.api.access.RateLimit"],
-    "DEFAULT_THROTTLE_RATES": {"public": "300/minute", "signed-in": "1200/minute"},
+    "DEFAULT_THROTTLE_RATES": {
+        "public": f"{limits.VISITOR_API_REQUESTS}/minute",
+        "signed-in": f"{limits.API_REQUESTS}/minute",
+    },
     # A client could otherwise name any address for itself, and escape its limit. In production
     # `behind_the_proxy` has already put the address that the proxy saw in REMOTE_ADDR.
     "NUM_PROXIES": 0,

@@ -10,9 +10,9 @@ from django.utils import timezone
 from foundation.accounts.models import User
 from foundation.events.history import record, take_turn, text_hash
 from moddesk.api.models import Token
+from settlement import limits
 
 LONGEST_LIFE = timedelta(days=365)
-MOST_TOKENS = 20
 
 
 @transaction.atomic
@@ -22,8 +22,8 @@ def issue_token(*, by: User, name: str, life: timedelta, is_read_only: bool) -> 
     now = timezone.now()
     if not timedelta(0) < life <= LONGEST_LIFE:
         raise ValidationError(f"A token may last up to {LONGEST_LIFE.days} days.")
-    if Token.objects.visible_to(by).valid_at(now).count() >= MOST_TOKENS:
-        raise ValidationError(f"You may have {MOST_TOKENS} tokens. Revoke one that you no longer use.")
+    if Token.objects.visible_to(by).valid_at(now).count() >= limits.TOKENS:
+        raise ValidationError(f"You may have {limits.TOKENS} tokens. Revoke one that you no longer use.")
     secret = f"moddesk_{secrets.token_urlsafe(32)}"
     token = Token(user=by, name=name, hash=text_hash(secret), is_read_only=is_read_only, expires_at=now + life)
     token.full_clean()

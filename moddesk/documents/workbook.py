@@ -13,6 +13,7 @@ from moddesk.documents.markup import legible
 from moddesk.documents.readership import Readership
 from moddesk.documents.sheets import COUNT, PLAIN, QUIET, STRONG, TITLE, WRAPPED, Look, Sheet, amount
 from moddesk.notifications.addresses import absolute
+from settlement import limits
 from settlement.calendar import IRISH_ZONE
 from settlement.engine.results import SIDES
 from settlement.wording import counted
@@ -21,7 +22,6 @@ from simulations.runs.findings import OWNED, Outcome
 from simulations.runs.showing import Showing
 
 # A sheet can have a million rows, but is slow to open long before that. A year of the market has seven million.
-MOST_ROWS = 100_000
 
 _TABLES = {
     "participants": "Participants",
@@ -69,12 +69,12 @@ def write_workbook(showing: Showing, readership: Readership, file: IO[bytes], pu
 def _tables(showing: Showing, outcome: Outcome, pulse: Callable[[], None]) -> Iterator[_Table]:
     for name, title in _TABLES.items():
         # Unchanged values that would not fit are never read.
-        only_changes = name == "values" and showing.is_whole and outcome.counted > MOST_ROWS
+        only_changes = name == "values" and showing.is_whole and outcome.counted > limits.WORKBOOK_ROWS
         frame = showing.table(outcome, name, *([_CHANGED] if only_changes else []))
         if frame is None or (name == "periods" and outcome.time == "period"):
             continue
         omissions = [_ONLY_OWN] if name in OWNED and not showing.is_whole else []
-        if only_changes or (frame.height > MOST_ROWS and "difference" in frame):
+        if only_changes or (frame.height > limits.WORKBOOK_ROWS and "difference" in frame):
             frame, kept = _fitted(frame.filter(_CHANGED))
             whole = absolute(showing.url(f"outcomes/{outcome.position}/{name}.csv"))
             omissions.append(f"There are too many rows for a sheet, so it has only {kept}. All are in {whole}")
@@ -91,18 +91,23 @@ def _of_studies(showing: Showing) -> Iterator[_Table]:
         for name in ("points", "summary", "jurisdiction", "participant"):
             if (frame := study.shown.table(name)) is not None:
                 omissions = [_ONLY_OWN] if name == "participant" and not showing.is_whole else []
-                if frame.height > MOST_ROWS:
-                    omissions.append(f"It has the first {MOST_ROWS:,} rows. The study’s page has a CSV file of all.")
+                if frame.height > limits.WORKBOOK_ROWS:
+                    omissions.append(
+                        f"It has the first {limits.WORKBOOK_ROWS:,} rows. The study’s page has a CSV file of all."
+                    )
                 # A study's participants have their names already.
-                shown = frame.head(MOST_ROWS).rename({"participant": "participant_name"}, strict=False)
+                shown = frame.head(limits.WORKBOOK_ROWS).rename({"participant": "participant_name"}, strict=False)
                 yield _Table(f"Study {number} {name}", showing.headline, shown, " ".join(omissions), remark)
 
 
 def _fitted(changes: pl.DataFrame) -> tuple[pl.DataFrame, str]:
-    if changes.height <= MOST_ROWS:
+    if changes.height <= limits.WORKBOOK_ROWS:
         return changes, f"the {changes.height:,} that change"
-    largest = changes.filter(pl.col("difference").abs().rank("ordinal", descending=True) <= MOST_ROWS)
-    return largest, f"the {MOST_ROWS:,} largest of the {changes.height:,} changes, which do not add up to the total"
+    largest = changes.filter(pl.col("difference").abs().rank("ordinal", descending=True) <= limits.WORKBOOK_ROWS)
+    return (
+        largest,
+        f"the {limits.WORKBOOK_ROWS:,} largest of the {changes.height:,} changes, which do not add up to the total",
+    )
 
 
 def _named(frame: pl.DataFrame, showing: Showing) -> pl.DataFrame:

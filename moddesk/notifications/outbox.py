@@ -10,8 +10,9 @@ from foundation.jobs.models import Job
 from foundation.jobs.queue import enqueue
 from moddesk.notifications.models import Letter, standing_of
 from moddesk.notifications.sending import SEND
+from settlement import limits
 
-_BETWEEN_RESETS = timedelta(minutes=10)
+_BETWEEN_RESETS = timedelta(minutes=limits.MINUTES_BETWEEN_RESETS)
 
 
 @transaction.atomic

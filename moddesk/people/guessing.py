@@ -14,16 +14,16 @@ from django_otp.plugins.otp_totp.models import TOTPDevice
 
 from foundation.accounts.attempts import Counter, Limit, count, counting_failure
 from foundation.accounts.models import User
+from settlement import limits
 
-_PASSWORDS_IN_ITS_BROWSERS = Limit("passwords for an account in its browsers", most=10, minutes=5)
-_PASSWORDS_AT_AN_ADDRESS = Limit("passwords for an account at an address", most=5, minutes=5)
-_PASSWORDS = Limit("passwords for an account", most=20, minutes=15)
-_CODES = Limit("codes", most=5, minutes=5)
-# Three codes in a million are right at any moment, so this leaves a guesser one chance in 10,000 a day.
-_CODES_IN_A_DAY = Limit("codes in a day", most=30, minutes=24 * 60)
-_FAILURES = Limit("failures at an address", most=100, minutes=15)
+_PASSWORDS_IN_ITS_BROWSERS = Limit("passwords for an account in its browsers", *limits.PASSWORDS_IN_ITS_BROWSERS)
+_PASSWORDS_AT_AN_ADDRESS = Limit("passwords for an account at an address", *limits.PASSWORDS_AT_AN_ADDRESS)
+_PASSWORDS = Limit("passwords for an account", *limits.PASSWORDS)
+_CODES = Limit("codes", *limits.CODES)
+_CODES_IN_A_DAY = Limit("codes in a day", *limits.CODES_IN_A_DAY)
+_FAILURES = Limit("failures at an address", *limits.FAILURES_AT_AN_ADDRESS)
 # The outbox limits those for one account, and says nothing, so as not to tell who has one.
-_RESETS = Limit("resets at an address", most=30, minutes=15)
+_RESETS = Limit("resets at an address", *limits.RESETS_AT_AN_ADDRESS)
 
 _COOKIE = "browser"
 _COOKIE_SECONDS = 365 * 24 * 60 * 60

@@ -9,7 +9,8 @@ from django.views.decorators.http import require_safe
 from moddesk.trying.charts import sweep
 from moddesk.trying.forms import CaseForm
 from moddesk.trying.showing import answer
-from moddesk.trying.trials import SECONDS, trial_of
+from moddesk.trying.trials import trial_of
+from settlement import limits
 from settlement.trying.questions import BeyondError
 from settlement.trying.sheets import Deadline, Sheet
 
@@ -22,7 +23,7 @@ def page(request: HttpRequest, key: str) -> HttpResponse:
         form = CaseForm(trial.rules, request.GET)
         context |= {"form": form, "obstacle": form.obstacle, "case_query": request.GET.urlencode()}
         if form.is_valid() and form.case and not form.is_untouched:
-            context |= _worked_out(Sheet(form.case, form.values(), Deadline(SECONDS)), form)
+            context |= _worked_out(Sheet(form.case, form.values(), Deadline(limits.CALCULATOR_SECONDS)), form)
     return render(request, "trying/calculator.html", context)
 
 

@@ -10,8 +10,8 @@ from django.views.decorators.http import require_safe
 from moddesk.trying.fields import ValueField, label_of
 from moddesk.trying.forms import query_of
 from moddesk.trying.showing import answer, inputs_of
-from moddesk.trying.trials import SECONDS, Trial, trial_of
-from settlement import SettlementError
+from moddesk.trying.trials import Trial, trial_of
+from settlement import SettlementError, limits
 from settlement.language.symbols import Key
 from settlement.trying.questions import Question, claims_of
 from settlement.trying.search import Range, search, usual_range
@@ -73,7 +73,7 @@ def page(request: HttpRequest, key: str) -> HttpResponse:
 
 
 def _searched(trial: Trial, number: int, question: Question, ranges: dict[Key, Range]) -> dict[str, Any]:
-    outcome = search(question, ranges, Deadline(SECONDS))
+    outcome = search(question, ranges, Deadline(limits.CALCULATOR_SECONDS))
     if not outcome.counterexample:
         return {
             "search": outcome,
@@ -84,7 +84,7 @@ def _searched(trial: Trial, number: int, question: Question, ranges: dict[Key, R
     case, values = outcome.counterexample
     return {
         "search": outcome,
-        "answer": answer(Sheet(case, values, Deadline(SECONDS))),
+        "answer": answer(Sheet(case, values, Deadline(limits.CALCULATOR_SECONDS))),
         "size": case.size,
         "values": inputs_of(case, values),
         "case_query": trial.query(query_of(number, case, values)),

@@ -15,11 +15,12 @@ from foundation.accounts.access import signed_in
 from moddesk.trying.fields import ValueField, label_of
 from moddesk.trying.forms import CaseForm, query_of_example
 from moddesk.trying.showing import inputs_of
-from moddesk.trying.trials import SECONDS, Trial, trial_of
+from moddesk.trying.trials import Trial, trial_of
 from proposals.register.examples import remove_example, save_example
 from proposals.register.finding import find_draft
 from proposals.register.models import Draft
 from proposals.register.validators import MOST_EXAMPLE_NAME
+from settlement import limits
 from settlement.engine.geography import Missing
 from settlement.engine.sentences import in_words
 from settlement.trying.examples import CLAIM, VERDICTS, Example, expectable, restored, verdict_in_words
@@ -137,4 +138,4 @@ def _sheet(trial: Trial, request: HttpRequest) -> Sheet:
     form = CaseForm(trial.rules, request.GET)
     if not form.is_valid() or not form.case or form.is_untouched:
         raise BeyondError(form.obstacle or "This case does not fit the draft as it was last saved.")
-    return Sheet(form.case, form.values(), Deadline(SECONDS))
+    return Sheet(form.case, form.values(), Deadline(limits.CALCULATOR_SECONDS))

@@ -10,9 +10,9 @@ from django.utils.html import format_html
 
 from moddesk.trying.fields import ValueField, label_of
 from proposals.codes.typesetting import typeset
-from settlement import Rules, SettlementError
+from settlement import Rules, SettlementError, limits
 from settlement.language.symbols import Variable
-from settlement.trying.cases import MOST_PERIODS, MOST_ROWS, MOST_UNITS, Case, Cell, Size, Values, usual_size
+from settlement.trying.cases import Case, Cell, Size, Values, usual_size
 from settlement.trying.examples import Example
 from settlement.trying.questions import Question, calculated, claims_of
 from settlement.trying.values import write_value
@@ -42,9 +42,9 @@ class CaseForm(forms.Form):
     about = forms.ChoiceField(
         label="What to work out", error_messages={"invalid_choice": "This drafting has no such formula. Choose one."}
     )
-    units = forms.IntegerField(label="Generator Units", min_value=1, max_value=MOST_UNITS)
-    periods = forms.IntegerField(label="Half-hour periods", min_value=1, max_value=MOST_PERIODS)
-    rows = forms.IntegerField(label="Rows in each list", min_value=0, max_value=MOST_ROWS)
+    units = forms.IntegerField(label="Generator Units", min_value=1, max_value=limits.CASE_UNITS)
+    periods = forms.IntegerField(label="Half-hour periods", min_value=1, max_value=limits.CASE_PERIODS)
+    rows = forms.IntegerField(label="Rows in each list", min_value=0, max_value=limits.CASE_ROWS)
     start = ValueField("time", label="The first period starts at")
     typed = forms.MultipleChoiceField(
         label="Type these in place of their formulas",

@@ -12,9 +12,6 @@ from proposals.register.models import Proposal
 from proposals.register.wordings import find, wordings_of
 from settlement import Rules
 
-# All the work of one request, which anyone may make.
-SECONDS = 3
-
 
 @dataclass(frozen=True)
 class Trial:

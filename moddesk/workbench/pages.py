@@ -20,9 +20,9 @@ from proposals.register.actions import add_reading
 from proposals.register.drafting import Drafting
 from proposals.register.finding import find_proposal
 from proposals.register.models import Draft, Version
+from settlement import limits
 
 _UNFINISHED = "unfinished-readings"
-_MOST_UNFINISHED = 3
 
 
 class ReadingForm(forms.Form):
@@ -98,7 +98,7 @@ def _keep(request: HttpRequest, version: Version, answers: dict[str, str] | None
     """An unfinished reading is no record of anything, so it lives in its author's session. The oldest give way."""
     others = [each for each in request.session.get(_UNFINISHED, {}).items() if each[0] != str(version.pk)]
     kept = [*others, (str(version.pk), answers)] if answers else others
-    request.session[_UNFINISHED] = dict(kept[-_MOST_UNFINISHED:])
+    request.session[_UNFINISHED] = dict(kept[-limits.UNFINISHED_READINGS :])
 
 
 def _reading_page(

@@ -16,7 +16,7 @@ from proposals.codes.legend import legend_of
 from proposals.codes.models import CodeVersion
 from proposals.codes.redlines import redline
 from proposals.drafting.sections import Box, Section, ended
-from settlement import RuleBook
+from settlement import RuleBook, limits
 from settlement.language import syntax
 from settlement.language.fixes import Fix, fixes_for
 from settlement.language.rulebook import Paragraph
@@ -24,7 +24,6 @@ from settlement.language.rules import amend
 from settlement.language.symbols import Variable, key_of
 
 # Each fix is tried on the checker, so only the first findings get theirs. The rest do as those are cured.
-MOST_FIXED = 20
 
 _redline = lru_cache(maxsize=256)(redline)
 
@@ -83,7 +82,7 @@ class Review:
     def fixes(self) -> list[dict[str, Fix]]:
         """For each fault. A key holds only for this very text, so a fix is never put in the wrong place."""
         digest = hashlib.sha256(self.book.text.encode()).hexdigest()[:12]
-        found = [fixes_for(each.finding, self.book, self.rules) for each in self.faults[:MOST_FIXED]]
+        found = [fixes_for(each.finding, self.book, self.rules) for each in self.faults[: limits.FAULTS_FIXED]]
         keyed = [{f"{digest}-{at}-{n}": fix for n, fix in enumerate(fixes)} for at, fixes in enumerate(found)]
         return keyed + [{}] * (len(self.faults) - len(keyed))
 

@@ -19,7 +19,7 @@ from proposals.codes.checking import Fault, book_of, faults_in, rules_of
 from proposals.codes.models import CodeVersion
 from proposals.codes.redlines import redline, redline_title
 from proposals.register.models import Draft, Proposal, Reading, Submission, Version
-from settlement import RuleBook, Rules
+from settlement import RuleBook, Rules, limits
 from settlement.engine.reach import Reach, reach
 from settlement.language.rulebook import Paragraph
 from settlement.language.syntax import Outcome
@@ -27,8 +27,6 @@ from settlement.trying.examples import Check, check, restored
 from settlement.trying.sheets import Deadline
 
 DRAFT = "draft"
-# For all of one drafting's worked examples, which are checked when a page first shows them.
-SECONDS = 3
 
 _verdicts = LocMemCache(__name__, {"TIMEOUT": None, "OPTIONS": {"MAX_ENTRIES": 4000, "CULL_FREQUENCY": 10}})
 
@@ -160,7 +158,7 @@ class _UnfinishedError(Exception):
 
 @lru_cache(maxsize=128)
 def _checked(examples: str, baseline: Rules, proposal: Rules) -> list[Check]:
-    deadline = Deadline(SECONDS)
+    deadline = Deadline(limits.CALCULATOR_SECONDS)
     checks = [check(each, baseline, proposal, deadline) for each in restored(json.loads(examples))]
     if deadline.has_passed:
         raise _UnfinishedError(checks)

@@ -11,14 +11,13 @@ from math import prod
 import polars as pl
 from xlsxwriter import Workbook
 
+from settlement import limits
 from settlement.calendar import IRISH_ZONE, TIME_KEYS, midnight
 from settlement.data.inputs.timeline import Timeline
 from settlement.engine.survey import Need
 from settlement.errors import SettlementError
 from settlement.export import cell_text
 from settlement.language.indices import BUILT_IN
-
-MOST_ROWS = 100_000
 
 _HOW = (
     "Fill in the other sheets, save the workbook, and upload it. Keep the headings as they are.",
@@ -66,9 +65,10 @@ def write_template(title: str, needs: Iterable[Need], prefill: Prefill) -> bytes
     if ("unit",) in sheets and all(need.column != _PARTICIPANT.column for need in sheets["unit",]):
         sheets["unit",].append(_PARTICIPANT)
     members = {keys: [prefill.members(key) for key in keys] for keys in sheets}
-    if (rows := sum(prod(map(len, each)) for each in members.values())) > MOST_ROWS:
+    if (rows := sum(prod(map(len, each)) for each in members.values())) > limits.WORKBOOK_ROWS:
         raise SettlementError(
-            f"The template would have {rows:,} rows, and the limit is {MOST_ROWS:,}. Choose fewer units or days."
+            f"The template would have {rows:,} rows, and the limit is {limits.WORKBOOK_ROWS:,}. "
+            "Choose fewer units or days."
         )
 
     file = io.BytesIO()

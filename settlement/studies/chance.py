@@ -7,12 +7,13 @@ from datetime import datetime
 from decimal import Decimal
 from statistics import NormalDist
 
+from settlement import limits
 from settlement.calendar import PERIOD, format_time, to_utc
 from settlement.language.indices import CMU, PARTICIPANT, Index
 from settlement.language.symbols import Variable
 from settlement.scenarios.lines import condition_of
 from settlement.studies.numbers import DesignError, check_numbers, grain_of, nearest, written
-from settlement.studies.parameters import MOST_UNITS, Setting, by_period, change_to, entity_of, hours_after
+from settlement.studies.parameters import Setting, by_period, change_to, entity_of, hours_after
 from settlement.wording import listed
 
 # What each distribution's numbers are, in order. A lognormal's are those of the value, and not of its logarithm.
@@ -22,7 +23,6 @@ DISTRIBUTIONS = {
     "normal": ("mean", "standard deviation"),
     "lognormal": ("mean", "standard deviation"),
 }
-_MOST_VARIABLES = 6
 
 
 def share_for(*subject: object) -> float:
@@ -98,8 +98,10 @@ class Outages:
 
     def __post_init__(self) -> None:
         check_numbers(self.percent, self.hours)
-        if not 0 < len(self.units) <= MOST_UNITS or not 0 < len(self.variables) <= _MOST_VARIABLES:
-            raise DesignError(f"Outages need from 1 to {MOST_UNITS} units, and from 1 to {_MOST_VARIABLES} inputs.")
+        if not 0 < len(self.units) <= limits.STUDY_UNITS or not 0 < len(self.variables) <= limits.OUTAGE_INPUTS:
+            raise DesignError(
+                f"Outages need from 1 to {limits.STUDY_UNITS} units, and from 1 to {limits.OUTAGE_INPUTS} inputs."
+            )
         if not 0 < self.percent <= 100:
             raise DesignError("The chance of an outage must be more than 0%, and at most 100%.")
         if hours_after(self.start, self.hours) == to_utc(self.start):

@@ -15,9 +15,6 @@ from settlement.studies.chance import Distribution, Outages, share_for
 from settlement.studies.numbers import DesignError, check_numbers, grain_of, written
 from settlement.studies.parameters import Number, Parameter, Setting, Window, entity_of
 
-FEWEST_DRAWS = 10
-MOST_DRAWN = 4
-
 Values = tuple[Decimal, ...]
 
 
@@ -146,10 +143,12 @@ class Draws(Design):
     outages: Outages | None = None
 
     def __post_init__(self) -> None:
-        if not FEWEST_DRAWS <= self.count <= limits.DRAWS:
-            raise DesignError(f"A study makes from {FEWEST_DRAWS} to {limits.DRAWS:,} draws.")
-        if len(self.drawn) > MOST_DRAWN or not (self.drawn or self.outages):
-            raise DesignError(f"Choose something to draw: up to {MOST_DRAWN} parameters, outages, or both.")
+        if not limits.FEWEST_DRAWS <= self.count <= limits.DRAWS:
+            raise DesignError(f"A study makes from {limits.FEWEST_DRAWS} to {limits.DRAWS:,} draws.")
+        if len(self.drawn) > limits.DRAWN_PARAMETERS or not (self.drawn or self.outages):
+            raise DesignError(
+                f"Choose something to draw: up to {limits.DRAWN_PARAMETERS} parameters, outages, or both."
+            )
 
     @property
     def parameters(self) -> list[Parameter]:

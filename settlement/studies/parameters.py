@@ -9,6 +9,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import ClassVar, Literal
 
+from settlement import limits
 from settlement.calendar import format_time, to_utc
 from settlement.data.tables import Dataset
 from settlement.engine.plan import Pair, Plan
@@ -27,8 +28,6 @@ from settlement.studies.numbers import DesignError, check_numbers, written
 from settlement.wording import listed
 
 HALF_HOUR = Decimal("0.5")
-MOST_HOURS = 10_000
-MOST_UNITS = 100
 
 _DIGITS = re.compile(r"[0-9]+(\.[0-9]+)?|\.[0-9]+")
 
@@ -208,8 +207,10 @@ def hours_after(start: datetime, hours: Decimal) -> datetime:
     """Hours that pass, whatever the clocks do."""
     if start.minute % 30 or start.second or start.microsecond:
         raise DesignError("Begin on the hour or half hour, as periods do.")
-    if not 0 <= hours <= MOST_HOURS or hours % HALF_HOUR:
-        raise DesignError(f"A length is whole half hours, from 0 to {MOST_HOURS:,} hours, and {written(hours)} is not.")
+    if not 0 <= hours <= limits.STUDY_HOURS or hours % HALF_HOUR:
+        raise DesignError(
+            f"A length is whole half hours, from 0 to {limits.STUDY_HOURS:,} hours, and {written(hours)} is not."
+        )
     return to_utc(start) + timedelta(hours=float(hours))
 
 
@@ -217,8 +218,8 @@ def change_to(
     variable: Variable, units: tuple[str, ...], value: lines.Value, kind: Index | None = None
 ) -> lines.Change:
     """The `units` are the variable's own, unless they are of a `kind` that holds those."""
-    if len(units) > MOST_UNITS:
-        raise DesignError(f"Name at most {MOST_UNITS} units.")
+    if len(units) > limits.STUDY_UNITS:
+        raise DesignError(f"Name at most {limits.STUDY_UNITS} units.")
     change = lines.Change(variable=str(variable.key), operation="set", value=value)
     kind = kind or (entity_of(variable) if units else None)
     if kind == CMU:

@@ -6,7 +6,7 @@ from datetime import UTC, datetime
 
 import polars as pl
 
-from settlement import calendar
+from settlement import calendar, limits
 from settlement.data.inputs.binding import bind, supply_shape
 from settlement.data.inputs.market import Market
 from settlement.data.inputs.timeline import Timeline
@@ -17,12 +17,6 @@ from settlement.language.indices import PERIOD, UNIT, Index, Shape
 from settlement.language.symbols import Key, Variable, key_of
 from settlement.language.syntax import Constant
 from settlement.trying.questions import BeyondError, Question
-
-MOST_UNITS = 3
-MOST_PERIODS = 4
-MOST_ROWS = 4
-# More would not fit in an address that every web server accepts.
-MOST_CELLS = 70
 
 
 @dataclass(frozen=True)
@@ -37,7 +31,11 @@ class Size:
     @property
     def is_small(self) -> bool:
         """Whether it is within the limits, and starts with a period."""
-        counts = 1 <= self.units <= MOST_UNITS and 1 <= self.periods <= MOST_PERIODS and 0 <= self.rows <= MOST_ROWS
+        counts = (
+            1 <= self.units <= limits.CASE_UNITS
+            and 1 <= self.periods <= limits.CASE_PERIODS
+            and 0 <= self.rows <= limits.CASE_ROWS
+        )
         return counts and not self.start.timestamp() % 1800
 
 
@@ -80,9 +78,9 @@ class Case:
             for variable in question.inputs
             for place in self.places(supply_shape(variable.shape))
         ]
-        if len(self.cells) > MOST_CELLS:
+        if len(self.cells) > limits.CASE_VALUES:
             raise BeyondError(
-                f"This case needs {len(self.cells)} values, and a small case has at most {MOST_CELLS}. "
+                f"This case needs {len(self.cells)} values, and a small case has at most {limits.CASE_VALUES}. "
                 "Use fewer units, periods or rows, type a variable in place of its formula, or run it on a dataset."
             )
 
@@ -149,9 +147,10 @@ def usual_size(question: Question) -> Size:
     ranges = (each.range for each in question.terms if isinstance(each, syntax.Aggregate))
     windows = (each.window.furthest or 0 for each in ranges if each.window and each.index.name == PERIOD.name)
     size = Size(
-        periods=min(1 + max(steps, default=0) + max(windows, default=0), MOST_PERIODS), units=2 if has_peers else 1
+        periods=min(1 + max(steps, default=0) + max(windows, default=0), limits.CASE_PERIODS),
+        units=2 if has_peers else 1,
     )
-    return size if len(question.inputs) * size.periods * size.units <= MOST_CELLS else Size()
+    return size if len(question.inputs) * size.periods * size.units <= limits.CASE_VALUES else Size()
 
 
 def _names(entity: Index, size: Size) -> list[str]:

@@ -13,6 +13,7 @@ from datetime import timedelta
 from fractions import Fraction
 from itertools import product
 
+from settlement import limits
 from settlement.language import syntax
 from settlement.language.indices import UNIT
 from settlement.language.symbols import Key, Variable
@@ -24,7 +25,6 @@ from settlement.trying.values import MOST_PLACES
 
 Range = tuple[Fraction, Fraction]
 
-MOST_CASES = 1200
 _USUAL_MOST = {"MWh": 200, "MW": 400, "€/MWh": 1000, "€": 10_000, "h": 48, "": 1}
 # At most how many steps a range is cut into, for round values and then for less round ones.
 _FINENESS = (4, 20, 200)
@@ -47,7 +47,9 @@ def usual_range(variable: Variable) -> Range:
     return Fraction(0), Fraction(_USUAL_MOST.get(variable.unit, 100))
 
 
-def search(question: Question, ranges: Mapping[Key, Range], deadline: Deadline, *, most: int = MOST_CASES) -> Search:
+def search(
+    question: Question, ranges: Mapping[Key, Range], deadline: Deadline, *, most: int = limits.SEARCH_CASES
+) -> Search:
     """The same question and ranges give the same cases: the smallest markets and the roundest values first."""
     assert question.claim
     assert not question.typed
@@ -84,9 +86,11 @@ def _cases(question: Question) -> list[Case]:
     indices = {index for each in question.needed for index in each.indices()}
     ranged = {each.range.index.name for each in question.terms if isinstance(each, syntax.Aggregate)}
     over_time = any(index.is_temporal and index.name in ranged for index in indices)
-    periods = (1, 2, 3) if stepping or over_time or any(index.kind == "span" for index in indices) else (1,)
-    units = (1, 2) if any(index.within(UNIT) and index.name in ranged for index in indices) else (1,)
-    rows = (0, 1, 2) if question.lists else (1,)
+    has_spans = any(index.kind == "span" for index in indices)
+    over_units = any(index.within(UNIT) and index.name in ranged for index in indices)
+    periods = range(1, limits.SEARCH_PERIODS + 1) if stepping or over_time or has_spans else (1,)
+    units = range(1, limits.SEARCH_UNITS + 1) if over_units else (1,)
+    rows = range(limits.SEARCH_ROWS + 1) if question.lists else (1,)
     first, *rest = (Size(*counts) for counts in product(periods, rows, units))
     cases = [Case(question, first)]
     for size in rest:

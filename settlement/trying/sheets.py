@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
+from settlement import limits
 from settlement.engine.exact import Derivation
 from settlement.engine.geography import Geography, Missing, Value
 from settlement.engine.places import Place
@@ -13,7 +14,7 @@ from settlement.language import syntax
 from settlement.trying.cases import Case, Values
 from settlement.trying.questions import BeyondError
 
-_LARGEST = 10**18
+_LARGEST = 10**limits.CASE_DIGITS
 _MOST_BITS = 4000
 
 

@@ -11,7 +11,7 @@ from settlement import limits
 from settlement.language.indices import PERIOD
 from settlement.language.symbols import Variable
 from settlement.studies.chance import DISTRIBUTIONS, Distribution, Outages
-from settlement.studies.designs import FEWEST_DRAWS, Axis, Drawn
+from settlement.studies.designs import Axis, Drawn
 from settlement.studies.numbers import DesignError
 from settlement.studies.parameters import Change, Number, Parameter, Setting, Window
 from simulations.runs.fields import NamesField
@@ -175,7 +175,7 @@ class OutagesForm(_Part):
 class CountForm(forms.Form):
     count = forms.IntegerField(
         label="Number of draws",
-        min_value=FEWEST_DRAWS,
+        min_value=limits.FEWEST_DRAWS,
         max_value=limits.DRAWS,
         initial=200,
         help_text="Four times as many halve the standard error.",

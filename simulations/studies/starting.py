@@ -18,7 +18,7 @@ from settlement import limits
 from settlement.calendar import PERIOD, day_of, midnight, to_utc
 from settlement.scenarios.lines import as_typed
 from settlement.studies.chance import DISTRIBUTIONS
-from settlement.studies.designs import MOST_DRAWN, Axis, Design, Drawn, Draws, Sweep
+from settlement.studies.designs import Axis, Design, Drawn, Draws, Sweep
 from settlement.studies.numbers import DesignError
 from settlement.studies.parameters import Number, Window
 from simulations.datasets.names import names_in
@@ -53,7 +53,7 @@ def _form_page(request: HttpRequest, run: Run, *, is_drawn: bool, earlier: Desig
     data, setting = posted(request), setting_of(run)
     pieces = earlier.axes if isinstance(earlier, Sweep) else earlier.drawn if isinstance(earlier, Draws) else ()
     initials = dict(enumerate(map(_choices_of, pieces)))
-    kind, most = (DrawnForm, MOST_DRAWN) if is_drawn else (AxisForm, 2)
+    kind, most = (DrawnForm, limits.DRAWN_PARAMETERS) if is_drawn else (AxisForm, 2)
     parts = [kind(data, setting=setting, prefix=f"p{n + 1}", initial=initials.get(n)) for n in range(most)]
     drawn = earlier if isinstance(earlier, Draws) else None
     times = _for_form(asdict(drawn.outages)) if drawn and drawn.outages else _times_of(run)

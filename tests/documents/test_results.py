@@ -7,7 +7,6 @@ from datetime import datetime
 
 import openpyxl
 
-from moddesk.documents import workbook
 from moddesk.documents.models import Order
 from proposals.codes.models import Annulment
 from proposals.register.actions import enter_version
@@ -81,7 +80,7 @@ def test_a_workbook_has_numbers_and_dates_and_no_formula(fetch, upload, run_on):
 def test_a_workbook_says_what_does_not_fit_and_where_it_is(client, fetch, run, monkeypatch):
     for most, kept, said in [(3, [-500, 200], "only the 2 that change"), (1, [-500], "1 largest of the 2 changes")]:
         Order.objects.all().delete()
-        monkeypatch.setattr(workbook, "MOST_ROWS", most)
+        monkeypatch.setattr("settlement.limits.WORKBOOK_ROWS", most)
         values = sheets_in(fetch(f"{run.get_absolute_url()}workbook.xlsx"))["Values"]
         assert sorted(row[-1] for row in rows_of(values)) == kept
         assert said in values["A2"].value

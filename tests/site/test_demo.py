@@ -57,7 +57,7 @@ def test_each_version_holds_its_printed_faults_and_a_reading_mends_them(register
 
 
 def test_the_made_up_example_shows_0_where_the_explanation_promises_40(register, monkeypatch):
-    monkeypatch.setattr("proposals.register.drafting.SECONDS", 600)
+    monkeypatch.setattr("settlement.limits.CALCULATOR_SECONDS", 600)
     [as_printed], [as_intended] = (each.checks for each in draftings_of(register[NO_ID]))
     assert (as_printed.status, as_intended.status) == ("unworked", "fails")
     assert [(each.expected, each.actual) for each in as_intended.comparisons] == [("40 MWh", "0 MWh")]

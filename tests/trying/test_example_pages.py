@@ -35,9 +35,7 @@ def link(response, text):
 
 @pytest.fixture(autouse=True)
 def ample_time(monkeypatch):
-    pages = (f"moddesk.trying.{each}" for each in ("calculator", "counterexamples", "examples"))
-    for module in (*pages, "proposals.register.drafting"):
-        monkeypatch.setattr(f"{module}.SECONDS", 600)
+    monkeypatch.setattr("settlement.limits.CALCULATOR_SECONDS", 600)
 
 
 @pytest.fixture
@@ -165,5 +163,5 @@ def test_examples_are_checked_once_for_a_text_unless_time_ran_out(draft, monkeyp
     example = Example.of(case, dict.fromkeys(case.cells, Fraction(3)), name="Once", expected={"PAY[u,γ]": "9"})
     draft.examples = stored([example])
     for seconds, status in [(0, "unworked"), (600, "passes"), (0, "passes")]:
-        monkeypatch.setattr("proposals.register.drafting.SECONDS", seconds)
+        monkeypatch.setattr("settlement.limits.CALCULATOR_SECONDS", seconds)
         assert drafting_in(draft).checks[0].status == status

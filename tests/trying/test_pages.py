@@ -22,8 +22,7 @@ def link(response, text):
 @pytest.fixture(autouse=True)
 def ample_time(monkeypatch):
     """So that no verdict depends on the machine's speed."""
-    for page in ("calculator", "counterexamples"):
-        monkeypatch.setattr(f"moddesk.trying.{page}.SECONDS", 600)
+    monkeypatch.setattr("settlement.limits.CALCULATOR_SECONDS", 600)
 
 
 @pytest.fixture
@@ -76,7 +75,7 @@ def test_bad_answers_get_a_message_and_no_figure_and_are_kept(calculate):
 
 
 def test_a_case_that_takes_too_long_gives_no_figure(calculate, monkeypatch):
-    monkeypatch.setattr("moddesk.trying.calculator.SECONDS", 0)
+    monkeypatch.setattr("settlement.limits.CALCULATOR_SECONDS", 0)
     page = words(calculate({PRICE: "150", METERED: "2"}))
     assert "takes too long" in page
     assert "€200.00" not in page

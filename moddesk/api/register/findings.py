@@ -8,8 +8,7 @@ from rest_framework import serializers
 from moddesk.api.bodies import Reply
 from proposals.codes.checking import Fault, faults_elsewhere, faults_in, rules_of
 from proposals.codes.models import CodeVersion
-from proposals.drafting.review import MOST_FIXED
-from settlement import RuleBook, Rules
+from settlement import RuleBook, Rules, limits
 from settlement.language.fixes import fixes_for
 
 SEVERITIES = ("error", "warning")
@@ -55,7 +54,7 @@ def findings_in_drafting(text: str, base: CodeVersion) -> list[dict[str, Any]]:
 def fixes_in_drafting(text: str, base: CodeVersion) -> dict[str, Any]:
     """With the text as it was read, in which they have their places."""
     _, book, rules = _read(text, base)
-    faults = enumerate(faults_in(book, rules)[:MOST_FIXED])
+    faults = enumerate(faults_in(book, rules)[: limits.FAULTS_FIXED])
     fixes = [{"finding": at, **vars(fix)} for at, each in faults for fix in fixes_for(each.finding, book, rules)]
     return {"text": book.text, "fixes": fixes}
 

@@ -12,7 +12,7 @@ from moddesk.api.fields import texts
 from moddesk.api.simulations.fields import Time, names
 from settlement import limits
 from settlement.studies.chance import DISTRIBUTIONS, Distribution, Outages
-from settlement.studies.designs import FEWEST_DRAWS, MOST_DRAWN, Axis, Design, Drawn, Draws, Sweep
+from settlement.studies.designs import Axis, Design, Drawn, Draws, Sweep
 from settlement.studies.numbers import DesignError
 from settlement.studies.parameters import Change, Number, Parameter, Setting, Window
 
@@ -56,9 +56,9 @@ class OutagesBody(Body):
 
 
 class DrawsBody(Body):
-    count = serializers.IntegerField(min_value=FEWEST_DRAWS, max_value=limits.DRAWS, default=200)
+    count = serializers.IntegerField(min_value=limits.FEWEST_DRAWS, max_value=limits.DRAWS, default=200)
     seed = serializers.IntegerField(min_value=0, max_value=10**9, default=1)
-    parameters = serializers.ListField(child=DrawnBody(), max_length=MOST_DRAWN, required=False)
+    parameters = serializers.ListField(child=DrawnBody(), max_length=limits.DRAWN_PARAMETERS, required=False)
     outages = OutagesBody(required=False)
 
 

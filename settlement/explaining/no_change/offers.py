@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from settlement import limits
 from settlement.calendar import day_of
 from settlement.data.tables import Dataset
 from settlement.engine.alignment import align
@@ -21,7 +22,7 @@ from settlement.explaining.no_change.words import sentence_for
 from settlement.language.indices import DAY
 from settlement.wording import rounded
 
-_MOST_TRIALS, _MOST_LINES = 24, 5
+_MOST_LINES = 5
 # Guesses are tried on a week. The one that works is run on all the data, unless that is so long as to double the wait.
 _TRIAL_PERIODS, _MOST_CHECKED = 7 * 48, 35 * 48
 
@@ -102,7 +103,7 @@ class Offers:
         """Each line that removes a reason is kept, and whatever then stands in the way is tackled in turn."""
         met.add(_gist(reasons))
         for line in dict.fromkeys(cures_for(reasons)):
-            if self._guesses >= _MOST_TRIALS or any(each.variable.key == line.variable.key for each in lines):
+            if self._guesses >= limits.GUESSES or any(each.variable.key == line.variable.key for each in lines):
                 continue
             self._guesses += 1
             trial = self._try((*lines, line))

@@ -16,9 +16,8 @@ from moddesk.api.register.proposals.below import OfProposal
 from moddesk.api.register.proposals.cases import CaseBody, read_cells, runnable, size_in, values_in
 from moddesk.api.register.proposals.scrutiny import base_of
 from moddesk.api.register.proposals.workings import CalculationSerializer, calculation
-from moddesk.trying.trials import SECONDS
 from proposals.register.drafting import Drafting, draftings_of
-from settlement import SettlementError
+from settlement import SettlementError, limits
 from settlement.language.symbols import Key
 from settlement.trying.cases import Case, Size, usual_size
 from settlement.trying.examples import Example
@@ -99,7 +98,7 @@ class Calculator(OfProposal):
             offered = listed(str(each.key) for each in question.on_the_way) or "none"
             raise ValidationError({"typed": f"This case cannot type {listed(sorted(unknown))}. It can type {offered}."})
         case = Case(question, size_in(given, usual_size(question)))
-        sheet = Sheet(case, values_in(given, case), Deadline(SECONDS))
+        sheet = Sheet(case, values_in(given, case), Deadline(limits.CALCULATOR_SECONDS))
         return Response(CalculationSerializer(calculation(sheet, version=version)).data)
 
     @extend_schema(request=SearchBody, responses=SearchSerializer, examples=[_A_SEARCH], auth=_ANYONE)
@@ -109,10 +108,11 @@ class Calculator(OfProposal):
         version, drafting = self._text(given)
         question = _question(drafting, Example.blank("", given["claim"], is_claim=True, size=Size()), [], field="claim")
         ranges = _ranges(given, question)
-        outcome = search(question, ranges, Deadline(SECONDS))
+        outcome = search(question, ranges, Deadline(limits.CALCULATOR_SECONDS))
         found = outcome.counterexample
         reply = vars(outcome) | {
-            "counterexample": found and calculation(Sheet(*found, Deadline(SECONDS)), version=version),
+            "counterexample": found
+            and calculation(Sheet(*found, Deadline(limits.CALCULATOR_SECONDS)), version=version),
             "tests_names": question.tests_names,
             "lowest": {str(key): write_value(low) for key, (low, _) in ranges.items()},
             "highest": {str(key): write_value(high) for key, (_, high) in ranges.items()},

@@ -11,8 +11,8 @@ from rest_framework import serializers
 from moddesk.api.bodies import Body
 from moddesk.api.fields import Moment
 from proposals.register.drafting import Drafting
-from settlement import RulesError, SettlementError
-from settlement.trying.cases import MOST_PERIODS, MOST_ROWS, MOST_UNITS, Case, Size, Values
+from settlement import RulesError, SettlementError, limits
+from settlement.trying.cases import Case, Size, Values
 from settlement.trying.values import read_value
 from settlement.wording import listed
 
@@ -22,9 +22,9 @@ _CELLS = "By cell: a variable such as QM[u,γ] or, past its first, QM[u,γ].2.1.
 class CaseBody(Body):
     about = serializers.CharField(max_length=1_000, help_text="A variable or, with `is_claim`, a claim’s words.")
     is_claim = serializers.BooleanField(default=False)
-    units = serializers.IntegerField(required=False, min_value=1, max_value=MOST_UNITS)
-    periods = serializers.IntegerField(required=False, min_value=1, max_value=MOST_PERIODS)
-    rows = serializers.IntegerField(required=False, min_value=0, max_value=MOST_ROWS, help_text="In each list.")
+    units = serializers.IntegerField(required=False, min_value=1, max_value=limits.CASE_UNITS)
+    periods = serializers.IntegerField(required=False, min_value=1, max_value=limits.CASE_PERIODS)
+    rows = serializers.IntegerField(required=False, min_value=0, max_value=limits.CASE_ROWS, help_text="In each list.")
     start = Moment(required=False, help_text="Of its first period.")
     values = serializers.DictField(child=serializers.CharField(max_length=100), default=dict, help_text=_CELLS)
 

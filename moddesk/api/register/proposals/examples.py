@@ -16,11 +16,11 @@ from moddesk.api.fields import Moment
 from moddesk.api.register.proposals.below import OfProposal
 from moddesk.api.register.proposals.cases import CaseBody, read_cells, runnable, size_in, values_in
 from moddesk.api.register.proposals.scrutiny import WhichText, base_of
-from proposals.register.drafting import SECONDS, Drafting, drafting_in
+from proposals.register.drafting import Drafting, drafting_in
 from proposals.register.examples import remove_example, save_example
 from proposals.register.models import Draft
 from proposals.register.validators import MOST_EXAMPLE_NAME
-from settlement import SettlementError
+from settlement import SettlementError, limits
 from settlement.trying.cases import Case, Size
 from settlement.trying.examples import CLAIM, Example, expectable
 from settlement.trying.questions import Question
@@ -111,7 +111,7 @@ def _example(given: Mapping[str, Any], drafting: Drafting | None) -> Example:
     except SettlementError as error:
         raise ValidationError({"about": str(error)}) from None
     held = values_in(given, case)
-    results = expectable(Sheet(case, held, Deadline(SECONDS)))
+    results = expectable(Sheet(case, held, Deadline(limits.CALCULATOR_SECONDS)))
     kinds = {name: each.pair.variable.type.kind for name, each in results.items()}
     read_cells("expected", given, kinds | ({CLAIM: "flag"} if rough.is_claim else {}))
     return Example.of(case, held, name=rough.name, expected=given["expected"])
