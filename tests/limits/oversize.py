@@ -80,6 +80,15 @@ def _many_texts_declared(book):
     return _edited(book, "xl/sharedStrings.xml", 'uniqueCount="', 'uniqueCount="9000000000')
 
 
+def _ods(*, down, across=1, text="1", sheets=1):
+    """One cell, that the markup repeats."""
+    cell = f'<table:table-cell table:number-columns-repeated="{across}" office:value-type="string">'
+    row = f'<table:table-row table:number-rows-repeated="{down}">{cell}<text:p>{text}</text:p></table:table-cell>'
+    content = "".join(f'<table:table table:name="S{n}">{row}</table:table-row></table:table>' for n in range(sheets))
+    kind = "application/vnd.oasis.opendocument.spreadsheet"
+    return w.zipped({"mimetype": kind, "META-INF/manifest.xml": "<manifest:manifest/>", "content.xml": content})
+
+
 def _book(statements, head=""):
     return RuleBook.parse(f"```formula\n{head}\n```\n## A.1\n```formula\n{statements}\n```\n", name="made-up")
 
@@ -148,6 +157,15 @@ CASES = {
     "a far cell with no reference": (lambda: readers.upload(_far_cell_with_no_reference(_TABLE)), "50,000,000 cells"),
     "one text in many cells": (lambda: readers.upload(_one_text_in_many_cells(_TABLE)), "limit"),
     "many texts declared": (lambda: readers.upload(_many_texts_declared(_TABLE)), "50,000,000 cells"),
+    "cells of an .ods": (lambda: readers.upload(_ods(down=10**6, across=700)), "sheet S0", "50,000,000 cells"),
+    "cells in all its sheets": (lambda: readers.upload(_ods(down=10**6, across=40, sheets=9)), "50,000,000 cells"),
+    "rows of an .ods": (lambda: readers.upload(_ods(down=limits.ODS_ROWS + 1)), "1,048,576 rows"),
+    "columns of an .ods": (lambda: readers.upload(_ods(down=1, across=10**30)), "2,000 columns"),
+    "text of an .ods": (lambda: readers.upload(_ods(down=10**5, text="a" * 10**5)), "200,000,000 characters"),
+    "spaces of an .ods": (
+        lambda: readers.upload(_ods(down=9, text='<text:s text:c="2000000000"/>')),
+        "200,000,000 characters",
+    ),
     "a date in 2205": (lambda: _stray(2205), "prices.csv, row 76", "between 2000 and 2099"),
     "a date in 1925": (lambda: _stray(1925), "prices.csv, row 76", "between 2000 and 2099"),
     "a date in 2099": (lambda: _stray(2099, units=2), "limit of 40 years", "stray date in row 76 of market/prices.csv"),

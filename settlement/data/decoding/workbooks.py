@@ -12,6 +12,7 @@ import fastexcel
 import polars as pl
 
 from settlement.data import sizes
+from settlement.data.decoding import ods
 from settlement.data.decoding.cells import Cells, read_cells
 from settlement.data.decoding.xlsx import Cell, Markup, Package, name_cell
 from settlement.data.decoding.zips import as_bad_zip
@@ -144,6 +145,8 @@ def read_workbook(file: str, data: bytes) -> list[Worksheet]:
             archive = zipfile.ZipFile(io.BytesIO(data)) if data.startswith(b"PK") else None
         names = {name.casefold().replace("\\", "/") for name in archive.namelist()} if archive else ()
         package = Package(file, archive) if archive and "xl/workbook.xml" in names else None
+        if archive and "content.xml" in archive.namelist():
+            ods.check_size(file, archive)
         book = fastexcel.read_excel(data)
         worksheets = []
         for name in book.sheet_names:

@@ -147,6 +147,9 @@ def test_an_opendocument_workbook_is_read(table_of):
     headings = "".join(cell("string", "string-value", name) for name in ("day", "period", "X"))
     row = cell("date", "date-value", "2030-01-20") + cell("time", "time-value", "PT17H29M59.999S")
     rows = f"<table:table-row>{headings}</table:table-row><table:table-row>{row}{cell('float', 'value', 1.5)}"
+    # LibreOffice writes out the empty cells to the edges of the sheet, and they count towards no limit.
+    empty = '<table:table-cell table:number-columns-repeated="16381"/>'
+    rows += f'{empty}</table:table-row><table:table-row table:number-rows-repeated="1048574">{empty}'
     file = io.BytesIO()
     with zipfile.ZipFile(file, "w") as archive:
         archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
