@@ -20,6 +20,8 @@ from settlement.language.symbols import key_of
 from settlement.language.syntax import Expression
 
 Quantities = tuple[Quantity, Quantity]
+# Each formula's value, by its condition.
+Cases = dict[Expression | None, Expression]
 
 
 @dataclass(frozen=True)
@@ -213,7 +215,8 @@ def _cases_be(kind: Kind, formula: syntax.Formula) -> list[Way]:
 def _cases_differ(scope: Scope) -> list[Way]:
     ones, others = ({each.condition: each.value for each in side.formulas} for side in scope.quantities)
     if ones.keys() != others.keys():
-        return ways_to_differ(_as_one(ones, others), _as_one(others, ones), scope.moves)
+        chosen = ways_to_differ(_as_one(ones, others), _as_one(others, ones), scope.moves)
+        return any_of([chosen, _missing_only_on(0, ones, others), _missing_only_on(1, others, ones)])
     ways = []
     for condition, value in others.items():
         ways.append(all_of(_holding(condition), ways_to_differ(ones[condition], value, scope.moves)))
@@ -221,7 +224,22 @@ def _cases_differ(scope: Scope) -> list[Way]:
     return any_of(ways)
 
 
-def _as_one(cases: dict[Expression | None, Expression], others: dict[Expression | None, Expression]) -> Expression:
+def _missing_only_on(side: int, cases: Cases, others: Cases) -> list[Way]:
+    """No case applies on one side, and one does on the other. `Default` can turn that into a different figure."""
+
+    def be(kind: Kind, condition: Expression | None, on: int) -> list[Way]:
+        return ways_to_be(kind, (None, condition) if on else (condition, None)) if condition else [()]
+
+    if None in cases:
+        return []
+    failing = [be("false", each, side) for each in cases]
+    # Where one condition is the opposite of another, some case always applies.
+    if any(be("true", each, side) in failing for each in cases):
+        return []
+    return all_of(*failing, any_of(be("true", each, 1 - side) for each in others if each not in cases))
+
+
+def _as_one(cases: Cases, others: Cases) -> Expression:
     """Several cases as one choice. Those that the other side has too come first, so that they are paired."""
     conditions = sorted(filter(None, cases), key=lambda each: (each not in others, repr(each)))
     whole = cases[None] if None in cases else cases[conditions.pop()]

@@ -160,6 +160,16 @@ def test_the_condition_is_read_from_any_formula(account_of, new, expected, lines
     assert len(account["offer"]["lines"] if account["offer"] else ()) == lines
 
 
+@pytest.mark.parametrize(("new", "price"), [("when P[γ] < 900: ", 900), ("when P[γ] < 2000: ", 1000), ("", 1000)])
+def test_a_change_to_where_a_formula_applies_can_show_through_a_default(account_of, new, price):
+    text = 'X[u,γ] = Default(N[u,γ], 5)\nN[u,γ]: € "Bonus"\n{}N[u,γ] = 1'
+
+    account = account_of(text.format("when P[γ] < 1000: "), text.format(new))
+
+    assert f"The Price (P) never reached {price};" in sentences(account["reasons"])
+    assert account["offer"]["lines"] == [f"P[γ] = {price}"]
+
+
 def test_a_span_that_never_occurs_is_traced_to_its_condition(account_of):
     new = f'{PAID} + N[u]\nN[u]: € "Bonus"\nN[u] = Sum(r: 5)'
 
