@@ -229,6 +229,15 @@ class Invitation(Record):
         return [Office(office).label for office in self.offices]
 
 
+class FormerAddress(Record):
+    """One that an account had until the Secretariat changed it. It is kept here, since no event holds an address."""
+
+    email = models.EmailField()
+
+    def __str__(self) -> str:
+        return self.email
+
+
 class RecoveryCode(Record):
     """Stands in, once, for a code from an authenticator app."""
 

@@ -7,7 +7,7 @@ from django.db.models import F
 from django.utils import timezone
 
 from foundation.accounts.access import has_role, require_role
-from foundation.accounts.models import Organisation, Role, User
+from foundation.accounts.models import FormerAddress, Organisation, Role, User
 from foundation.directory.checks import check_address_is_free, tidy_name
 from foundation.directory.roles import leave_the_secretariat
 from foundation.events.history import record, take_turn
@@ -23,12 +23,15 @@ def correct_account(*, by: User, user: User, name: str, email: str, organisation
     if "organisation" in changed and user == by:
         reason = "You cannot move your own account, since that would show you another organisation’s private data."
         raise ValidationError({"organisation": f"{reason} Ask someone else in the Secretariat."})
+    old_email = stored.email
     for field in changed:
         setattr(stored, field, given[field])
     stored.clean_fields(exclude=["password"])
     check_address_is_free(stored.email, holder=stored)
     if changed:
         stored.save(update_fields=changed)
+        # Whoever has the new address can choose a password, so the old one is emailed because of the event.
+        former = FormerAddress.objects.create(email=old_email) if old_email.lower() != stored.email.lower() else None
         record(
             "user.corrected",
             stored,
@@ -37,6 +40,7 @@ def correct_account(*, by: User, user: User, name: str, email: str, organisation
             name=stored.name,
             organisation=organisation.name,
             organisation_id=str(organisation.pk),
+            former_address_id=former and str(former.pk),
         )
     if "organisation" in changed:
         # The old employer may still have their laptop and their scripts, which would now read the new one's data.

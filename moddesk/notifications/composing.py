@@ -26,6 +26,9 @@ def compose(letter: Letter) -> EmailMessage | None:
         if invitation is None or not Invitation.objects.usable().contains(invitation):
             return None
         return _message(letter, invitation.email, invitation=invitation, link=absolute(invitation.path))
+    # A closed account can be reopened, so this goes even then.
+    if letter.former_address:
+        return _message(letter, letter.former_address.email)
     if not user.is_active:
         return None
     if letter.purpose == Letter.Purpose.PASSWORD:

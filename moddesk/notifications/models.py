@@ -3,7 +3,7 @@ from django.db.models import Q
 from django.urls import reverse
 from django.utils import timezone
 
-from foundation.accounts.models import Invitation, Reader, User
+from foundation.accounts.models import FormerAddress, Invitation, Reader, User
 from foundation.jobs.models import Job
 from foundation.records import Record
 from proposals.codes.models import Paragraph
@@ -65,11 +65,13 @@ class Letter(Record):
         PASSWORD = "password"
         CLEARED = "cleared"
         NOTICE = "notice"
+        READDRESSED = "readdressed"
 
     job = models.OneToOneField(Job, models.PROTECT, related_name="+")
     purpose = models.CharField(max_length=20, choices=Purpose)
     user = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
     invitation = models.ForeignKey(Invitation, models.PROTECT, null=True, related_name="+")
+    former_address = models.ForeignKey(FormerAddress, models.PROTECT, null=True, related_name="+")
     subject = models.TextField()
     body = models.TextField(blank=True)
     standing = models.JSONField(default=list, help_text="The organisation and roles for which news was written.")

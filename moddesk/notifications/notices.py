@@ -7,9 +7,9 @@ from collections.abc import Iterable
 from typing import NamedTuple
 from uuid import UUID
 
-from foundation.accounts.models import Invitation, User
+from foundation.accounts.models import FormerAddress, Invitation, User
 from foundation.events.models import Event
-from moddesk.notifications.outbox import post_notice
+from moddesk.notifications.outbox import post_address_changed, post_notice
 from moddesk.notifications.text import one_line
 from settlement.calendar import format_time
 
@@ -24,12 +24,24 @@ def post_notices(events: Iterable[Event]) -> None:
     by_user: dict[User, list[str]] = {}
     for event in events:
         if event.actor_id and (change := _change_in(event)):
-            paragraph = one_line(f"{change.sentence} {event.actor} did this at {format_time(event.happened_at)}.")
+            paragraph = one_line(f"{change.sentence} {_by_whom(event)}")
             for user in User.objects.filter(organisation=change.organisation, is_active=True):
                 if user.pk not in (event.actor_id, change.account):
                     by_user.setdefault(user, []).append(paragraph)
     for user, paragraphs in by_user.items():
         post_notice(user, "\n\n".join(paragraphs))
+
+
+def tell_former_addresses(events: Iterable[Event]) -> None:
+    """The new address is not given, since the old one may be a stranger's, or a past employer's."""
+    for event in events:
+        if event.kind == "user.corrected" and (former := event.details.get("former_address_id")):
+            user = User.objects.get(pk=event.subject_id)
+            post_address_changed(user, FormerAddress.objects.get(pk=former), one_line(_by_whom(event)))
+
+
+def _by_whom(event: Event) -> str:
+    return f"{event.actor} did this at {format_time(event.happened_at)}."
 
 
 def _change_in(event: Event) -> _Change | None:

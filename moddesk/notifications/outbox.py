@@ -4,7 +4,7 @@ from datetime import datetime, timedelta
 
 from django.db import transaction
 
-from foundation.accounts.models import Invitation, User
+from foundation.accounts.models import FormerAddress, Invitation, User
 from foundation.events.history import take_turn
 from foundation.jobs.models import Job
 from foundation.jobs.queue import enqueue
@@ -27,6 +27,14 @@ def post_news(user: User, subject: str, body: str) -> None:
 def post_factor_cleared(user: User) -> None:
     job, subject = enqueue(SEND, user.organisation), "Your second factor for Moddesk was cleared"
     Letter.objects.create(job=job, purpose=Letter.Purpose.CLEARED, user=user, subject=subject)
+
+
+@transaction.atomic
+def post_address_changed(user: User, former: FormerAddress, body: str) -> None:
+    job, subject = enqueue(SEND, user.organisation), "Your email address for Moddesk was changed"
+    Letter.objects.create(
+        job=job, purpose=Letter.Purpose.READDRESSED, user=user, former_address=former, subject=subject, body=body
+    )
 
 
 @transaction.atomic

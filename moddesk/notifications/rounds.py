@@ -16,7 +16,7 @@ from foundation.events.models import Event
 from moddesk.notifications import news, reminders
 from moddesk.notifications.digests import post_digests
 from moddesk.notifications.models import Bookmark
-from moddesk.notifications.notices import post_notices
+from moddesk.notifications.notices import post_notices, tell_former_addresses
 from moddesk.notifications.outbox import post_factor_cleared, post_invitation
 from proposals.codes.models import CodeVersion
 from proposals.codes.working_days import is_working_day
@@ -55,6 +55,7 @@ def _tell_events(bookmark: Bookmark) -> None:
         if _move(bookmark, position=events[-1].position):
             post_digests(items)
             post_notices(events)
+            tell_former_addresses(events)
             for invitation in Invitation.objects.usable().filter(pk__in=invited):
                 post_invitation(invitation)
             for user in User.objects.filter(pk__in=cleared):

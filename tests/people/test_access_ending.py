@@ -11,6 +11,7 @@ from foundation.accounts.models import Invitation, User
 from foundation.directory.accounts import close_account, correct_account, reopen_account
 from foundation.directory.invitations import invite
 from foundation.directory.roles import end_role
+from foundation.events.models import Event
 from foundation.jobs.models import Job
 from moddesk.documents.models import Order
 from moddesk.notifications.following import follow
@@ -152,6 +153,25 @@ def test_an_organisation_is_told_of_each_way_in_even_with_email_off(secretariat,
     reopen_account(by=secretariat, user=rival)
     body = deliver()["proposer"].body
     assert ("(other@tests.example) has been given this new address" in body, "been reopened" in body) == (True, True)
+
+
+def test_each_address_that_an_account_loses_is_told_but_not_where_it_went(secretariat, rival):
+    def readdress(email):
+        correct_account(by=secretariat, user=rival, name="Renamed", email=email, organisation=rival.organisation)
+
+    User.objects.update(wants_email=False)
+    readdress(rival.email.upper())
+    assert deliver() == {}
+
+    readdress("second@tests.example")
+    readdress("third@tests.example")
+    close_account(by=secretariat, user=rival)
+    letters = deliver()
+    assert set(letters) == {"RIVAL", "second"}
+    for letter in letters.values():
+        assert f"{secretariat} did this at" in letter.body
+        assert "@" not in letter.body
+    assert not any("@" in str(each.details) for each in Event.objects.all())
 
 
 @pytest.mark.usefixtures("intended")

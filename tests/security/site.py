@@ -11,6 +11,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils import timezone
 
 from foundation.accounts.models import Role
+from foundation.directory.accounts import correct_account
 from foundation.directory.invitations import invite
 from foundation.directory.organisations import add_participant_id
 from foundation.jobs.attempts import attempt
@@ -289,6 +290,8 @@ class Site:
     def add_people(self):
         guest = {"email": '"<planted>"@guests.example', "name": line("Guest"), "organisation": self.member.organisation}
         invite(by=self.secretariat, **guest)
+        held = {"by": self.secretariat, "user": self.chair, "name": self.chair.name}
+        correct_account(**held, email='"<planted>other"@tests.example', organisation=self.chair.organisation)
         issue_token(by=self.proposer, name=line("Token"), life=timedelta(days=1), is_read_only=True)
         post_password_reset(self.chair, now=timezone.now())
         make_round(now=timezone.now())

@@ -48,6 +48,7 @@ class Migration(migrations.Migration):
                             ("password", "Password"),
                             ("cleared", "Cleared"),
                             ("notice", "Notice"),
+                            ("readdressed", "Readdressed"),
                         ],
                         max_length=20,
                     ),
@@ -59,6 +60,15 @@ class Migration(migrations.Migration):
                     models.JSONField(default=list, help_text="The organisation and roles for which news was written."),
                 ),
                 ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "former_address",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="accounts.formeraddress",
+                    ),
+                ),
                 (
                     "invitation",
                     models.ForeignKey(
