@@ -6,6 +6,7 @@ import subprocess
 from contextlib import closing
 from pathlib import Path
 
+from django.contrib.sessions.models import Session
 from django.db import connection
 
 
@@ -14,11 +15,15 @@ class DumpError(Exception):
 
 
 def dump(file: Path) -> None:
+    """It has no sessions. Each one's key is its cookie, so whoever read it could be that person on the live site."""
+    sessions = Session._meta.db_table
     if connection.vendor == "postgresql":
-        _run("pg_dump", "--format=custom", f"--file={file}")
+        _run("pg_dump", "--format=custom", f"--exclude-table-data={sessions}", f"--file={file}")
     else:
         with closing(sqlite3.connect(file)) as copy:
             _sqlite().backup(copy)
+            # Deleted rows stay in the file's free pages until it is vacuumed.
+            copy.executescript(f"DELETE FROM {sessions}; VACUUM")
 
 
 def load(file: Path) -> None:

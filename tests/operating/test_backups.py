@@ -90,7 +90,7 @@ def test_each_column_of_a_hashs_width_is_known_to_name_a_file_or_not():
 
 
 def test_a_restored_site_has_the_same_pages_and_does_the_jobs_that_were_running(
-    files_folder, client, run, run_on, dataset, finish_jobs, empty_site, tmp_path, monkeypatch
+    files_folder, client, proposer, run, run_on, dataset, finish_jobs, empty_site, tmp_path, monkeypatch
 ):
     evidence = publish(run)
     assert set(named_files()) == set(all_stored())
@@ -106,10 +106,13 @@ def test_a_restored_site_has_the_same_pages_and_does_the_jobs_that_were_running(
     monkeypatch.setattr(dumps, "dump", dump_just_after_a_write)
     moddesk("backup", backup := tmp_path / "backup.zip")
     assert backup.stat().st_mode & 0o777 == 0o600
+    with zipfile.ZipFile(backup) as archive:
+        assert client.session.session_key.encode() not in archive.read("database")
     files = set(all_stored())
     with empty_site():
         assert f"{len(files)} files and" in moddesk("restore", backup)
         assert set(all_stored()) == set(named_files()) == files
+        client.force_login(proposer)
         assert [words_of(client.get(page)) for page in pages] == before
         finish_jobs()
         assert (set(Job.objects.values_list("state", flat=True)), Worker.objects.count()) == ({"done"}, 0)

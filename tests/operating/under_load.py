@@ -78,7 +78,7 @@ def contents_of(site):
             assert hashlib.sha256(caller.get(file["url"]).content).hexdigest() == file["sha256"]
     for run in map(caller.finished, listed("runs")):
         keep(run["url"], json.dumps([run, caller.read(run["results"], by="unit,day")]))
-    page = site.browser.get("/proposals/Mod_07_24/changes/")
+    page = site.visitor.get("/proposals/Mod_07_24/changes/")
     keep(page.url, page.text)
     assert page.ok
     return found
@@ -99,6 +99,8 @@ def check_backup_under_load(site, dataset, *, empty_database):
         copy.admit(site.keys)
         copy.serve(workers=1)
         restored = contents_of(copy)
+        # A token is kept, as its hash, and a session is not.
+        assert [each.browser.get("/account/", allow_redirects=False).status_code for each in (site, copy)] == [200, 302]
 
     assert restored == {url: original[url] for url in restored}
     for name in before:
