@@ -40,7 +40,7 @@ def correct_account(*, by: User, user: User, name: str, email: str, organisation
             name=stored.name,
             organisation=organisation.name,
             organisation_id=str(organisation.pk),
-            former_address_id=former and str(former.pk),
+            former_address_id=str(former.pk) if former else None,
         )
     if "organisation" in changed:
         # The old employer may still have their laptop and their scripts, which would now read the new one's data.
