@@ -5,6 +5,7 @@ from dataclasses import asdict
 from decimal import Decimal
 from pathlib import Path
 
+from foundation.heap import keeping_freed_memory
 from foundation.jobs.child import Message, RefusalError, report_progress
 from settlement import ENGINE_VERSION
 from settlement.studies import findings, turns
@@ -25,7 +26,8 @@ def explore(request: Message) -> Message:
     bench = Bench(
         from_json(request["design"]), Setting(baseline, proposal, arguments.pop("scenario")), data, **arguments
     )
-    points = turns.explore(bench, range(*request["numbers"]), report_progress)
+    with keeping_freed_memory():
+        points = turns.explore(bench, range(*request["numbers"]), report_progress)
     Path(_ANSWER).write_text(json.dumps(list(map(asdict, points)), default=str, allow_nan=False))
     return {"file": _ANSWER}
 
