@@ -42,17 +42,20 @@ def tallied(node: Node, back: Previous, store: Store) -> Values | None:
     values, scale = Values.unwritten(space, node.kind), each.scale
 
     def run(cells: Cells) -> float:
-        units, afresh = np.empty(cells.dimensions), np.empty(cells.dimensions, bool)
-        np.rint(adds.at(cells) * scale, out=units)
+        # The blocks are whole rows, so the work can be done in the values' own memory.
+        units, afresh = cells.read(values), np.empty(cells.dimensions, bool)
+        np.rint(np.multiply(adds.at(cells), scale, out=units), out=units)
         np.not_equal(carries.at(cells), TRUE, out=afresh)
         units[:, :1] += np.where(afresh[:, :1], 0, np.rint(start.at(cells) * scale))
         afresh[:, 0] = True
-        firsts, units = np.flatnonzero(afresh), units.ravel()
-        has_gaps = (gaps := np.isnan(units)).any()
-        totals = _running_totals((np.where(gaps, 0, units) if has_gaps else units).astype(np.intp), firsts) / scale
+        afresh, units = afresh.ravel(), units.ravel()
+        # To start afresh from a total of zero changes nothing, and a counter that rests does so at every step.
+        afresh[1:] &= ~afresh[:-1] | (units[:-1] != 0)
+        firsts, has_gaps = np.flatnonzero(afresh), (gaps := np.isnan(units)).any()
+        whole = (np.where(gaps, 0, units) if has_gaps else units).astype(np.intp)
+        totals = np.divide(_running_totals(whole, firsts), scale, out=units)
         if has_gaps:
             totals[_running_totals(gaps.astype(np.intp), firsts) > 0] = np.nan
-        cells.write(values, totals.reshape(cells.dimensions))
         return decimals.largest(totals)
 
     sizes = in_parallel(run, blocks(space, max(BLOCK, space.times)))
@@ -82,5 +85,5 @@ def _as_tally(term: Term, back: Previous) -> _Tally | None:
 
 def _running_totals(numbers: Ints, firsts: Ints) -> Ints:
     """They start again at each of `firsts`, and overwrite the numbers. Whole numbers lose nothing by subtraction."""
-    numbers[firsts[1:]] -= np.diff(np.cumsum(numbers).take(firsts[1:] - 1), prepend=0)
+    numbers[firsts[1:]] -= np.add.reduceat(numbers, firsts)[:-1]
     return np.cumsum(numbers, out=numbers)

@@ -110,6 +110,17 @@ def test_a_running_total_is_missing_from_a_gap_until_it_starts_afresh(values_of)
     assert values_of(statements, series(0.2, 0.7, "", 1, 0, 0.1, 0.2)) == [0.3, 1, None, None, 0, 0.1, 0.3]
 
 
+def test_a_total_that_starts_afresh_twice_running_keeps_nothing_of_the_first(values_of):
+    statements = """
+        A[γ]: number "A"
+        X[γ]: number "X"
+        X[0] = 7
+        X[γ] = if Default(A[γ], 0) < 5 then A[γ] else X[γ-1] + A[γ]
+    """
+
+    assert values_of(statements, series(0, 0, 5, 2, 1, 0, 3, "", 0, 0, 6)) == [0, 0, 5, 2, 1, 0, 3, None, 0, 0, 6]
+
+
 @pytest.mark.parametrize(
     ("factor", "numbers"),
     [("A[γ] + A[γ] + A[γ] + A[γ]", (1, "", 2)), ("1 / A[γ] + A[γ] + A[γ] + A[γ]", (1, 0, 0.5))],
