@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from fractions import Fraction
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
@@ -20,6 +20,8 @@ from settlement.engine.fast.store import Store
 from settlement.engine.fast.values import FALSE, UNDECIDED, Values, encode_constant, missing_value
 
 _ALWAYS, _ZERO = Literal(True, "flag"), Literal(Fraction(0), "number")
+_COMPARISONS = ("<", "≤", ">", "≥", "=", "≠")
+_Term = TypeVar("_Term", bound=Term)
 
 
 class Kernel(NamedTuple):
@@ -58,7 +60,7 @@ class Compiler:
 
     def __init__(self, domain: Domain, store: Store, *, in_loop: bool = False) -> None:
         self._domain, self._store, self._in_loop = domain, store, in_loop
-        self._loads: dict[Load, Operand] = {}
+        self._shared: dict[Term, Operand] = {}
 
     def operand(self, term: Term) -> Operand:
         match term:
@@ -67,9 +69,13 @@ class Compiler:
                 precision = decimals.measure(constant[None]) if term.kind == "number" else None
                 return Operand(lambda _: constant, precision, sources=None if term.value is None else frozenset())
             case Load():
-                if term not in self._loads:
-                    self._loads[term] = self._load(term).remembered()
-                return self._loads[term]
+                return self._once(term, self._load)
+            case Apply(operation, (tested, Literal() as limit)) if operation in _COMPARISONS:
+                match self.inside(tested):
+                    case Apply("if", (condition, then, Literal() as otherwise)):
+                        # Each branch is compared by itself, so one that is seldom taken needs no numbers for the rest.
+                        verdicts = (Apply(operation, (each, limit), "flag") for each in (then, otherwise))
+                        return self._once(Apply("if", (condition, *verdicts), "flag"), self.operand)
         return apply(term, [self.operand(operand) for operand in term.operands])
 
     def inside(self, term: Term) -> Term:
@@ -77,6 +83,11 @@ class Compiler:
         while type(term) is Load and isinstance(term.node, Formula) and term.node not in self._store.values:
             term = term.node.term
         return term
+
+    def _once(self, term: _Term, make: Callable[[_Term], Operand]) -> Operand:
+        if term not in self._shared:
+            self._shared[term] = make(term).remembered()
+        return self._shared[term]
 
     def _load(self, term: Load) -> Operand:
         if (formula := self.inside(term)) is not term:

@@ -1,6 +1,6 @@
 """Working out quantities: each node that they need, once, after those that it needs."""
 
-from collections import deque
+from collections import Counter, deque
 from collections.abc import Callable, Container, Iterable, Sequence
 
 import numpy as np
@@ -30,6 +30,8 @@ Progress = Callable[[float], None]
 
 # A loop's values are first taken to stay under this many units of their last place, which leaves room to add them.
 _LOOP_UNITS = 2.0**44
+# So many of a formula's values are worked out singly, before it is given an array.
+_MOST_SINGLY = 8
 _MEASURES = {"Key": measures.keys, "Start": measures.starts, "first period": measures.first_periods}
 
 
@@ -45,6 +47,7 @@ class Evaluator:
         self._given: dict[Variable, Values] = {}
         self._asked_for: set[Node] = set()
         self._expected: list[Node] = []
+        self._singly = Counter[Node]()
 
     def expect(self, quantities: Iterable[Quantity]) -> None:
         """These will be asked for later, so the arrays that they read are not to be freed."""
@@ -78,7 +81,11 @@ class Evaluator:
 
     def value(self, quantity: Quantity, place: Place) -> Constant | None:
         if (node := self._lowering.lower(quantity)) not in self._store.values:
-            self._solve(self._program([node]), [node], lifetimes.KEPT_BYTES_FOR_VALUES)
+            groups = self._program([node])
+            if (single := self._cell_to_sample(groups, place)) is not None:
+                self._singly[node] += 1
+                return decode_constant(self.sample(quantity, np.array([single]))[0], node.kind, self.market.texts)
+            self._solve(groups, [node], lifetimes.KEPT_BYTES_FOR_VALUES)
         values = self._store.values[node]
         cell, compact = np.array([cell_of(values.space, place)]), values.compact
         found = values.take(cell) if compact is values else Cells(values.space, cell).read(compact)
@@ -101,6 +108,16 @@ class Evaluator:
         """Free the arrays of all other quantities. These must include all that they need."""
         self._store.keep_only(nodes := self._lowering.keep_only(quantities))
         self._asked_for &= nodes
+        self._singly.clear()
+
+    def _cell_to_sample(self, groups: Sequence[Sequence[Node]], place: Place) -> int | None:
+        """If a program is one formula that has seldom been asked for, and the place is a known cell of it."""
+        match groups:
+            case [[Formula() as node] as group] if not is_loop(group) and self._singly[node] < _MOST_SINGLY:
+                space = self._store.space(node.domain)
+                if space.unknown is None and (cell := cell_of(space, place)) >= 0:
+                    return cell
+        return None
 
     def _program(self, wanted: Sequence[Node]) -> list[list[Node]]:
         """The nodes and loops that are yet to have arrays, each after those that it needs."""

@@ -163,6 +163,7 @@ class RandomAlgebra:
             ],
             "flag": [
                 *(f"({{number}} {sign} {{number}})" for sign in "=≠<≤>≥"),
+                *["((if {same} then {number} else 0) = 0)", "((if {same} then {number} else 0.3) ≥ 0.3)"],
                 *["({number} <= {number} < {number})", "({time} >= {time})", "({text} = {text})", "({same} ≠ {same})"],
                 *["({same} and {same})", "({same} or {same} or {same})", "(not {same})", "Given({number})"],
             ],

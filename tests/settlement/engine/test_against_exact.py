@@ -69,6 +69,14 @@ def test_the_array_evaluator_agrees_with_the_exact_one(seed, data_of, monkeypatc
             tipped += not (isinstance(expected, Fraction) and found == pytest.approx(expected, rel=1e-9, abs=1e-9))
     assert tipped < agreed / 20
 
+    # The first few values that are asked for need no array.
+    for quantity in random.sample(quantities, 10):
+        values = run.evaluator.values(quantity)
+        places = [place_at(values.space, random.randrange(size)) for size in [values.space.size] * 3 if size]
+        from_array = [run.evaluator.value(quantity, place) for place in places]
+        run.evaluator._store.free(run.evaluator._lowering.lower(quantity))
+        assert [run.evaluator.value(quantity, place) for place in places] == from_array
+
 
 def passes_through_a_long_number(quantity, place, run):
     """One of over 9 places or 14 digits, such as a third. After that, a tie may fall either way."""

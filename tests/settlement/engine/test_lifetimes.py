@@ -52,6 +52,19 @@ def test_freeing_saves_memory_and_changes_nothing(inputs, monkeypatch):
     assert freed.claims[0].failures == CELLS - 3985
 
 
+def test_the_example_of_a_failing_claim_takes_no_array(inputs):
+    def arrays_held(limit):
+        code = book_of("code", A='X0[γ]: number "X"\nY[γ]: number "Y"\nY[γ] = X0[γ] + 1')
+        amendment = book_of("amendment", head=f'outcome X0[γ]\nclaim "Small" for γ: Y[γ] < {limit}')
+        found, arrays = held_by((load_rules(code), load_rules(code, amendment), inputs[2]))
+        return found.claims[0].example, arrays
+
+    (example, failing), (_, holding) = arrays_held(5000), arrays_held(6000)
+
+    assert example.endswith("Y[γ] is 5,000.75.")
+    assert failing < holding + 0.5
+
+
 def test_what_a_claim_reads_is_not_worked_out_twice(inputs, monkeypatch):
     filled, fill = [], filling.fill
     monkeypatch.setattr(filling, "fill", lambda variable, store: filled.append(variable) or fill(variable, store))
