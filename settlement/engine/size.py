@@ -59,7 +59,7 @@ class Estimate:
         without_arrays = fused(groups, wanted)
         self.demands = [demand for group in groups for demand in self._demands_of(group, without_arrays)]
         self.cells = max((demand.cells for demand in self.demands), default=0)
-        program = [group for group in groups if group[0] not in without_arrays]
+        program = lifetimes.in_sparing_order([group for group in groups if group[0] not in without_arrays])
         self.memory = self._most_in_arrays(program, {*wanted}) + self._layout(
             [each for group in groups for each in group]
         )

@@ -134,6 +134,7 @@ class Evaluator:
         if not groups:
             return
         store = self._store
+        groups = lifetimes.in_sparing_order(groups, store.values)
         spent = lifetimes.last_uses(groups, store.values)
         in_use = {node for nodes in spent for node in nodes}
         kept = {*self._asked_for, *wanted, *lifetimes.arrays_read(self._expected, {*store.values, *in_use})}

@@ -9,6 +9,8 @@ import pytest
 from settlement import compare, load_data, load_rules
 from settlement.engine.fast import inputs as filling
 from settlement.engine.fast import lifetimes
+from settlement.engine.fast.evaluator import Evaluator
+from settlement.engine.fast.nodes import Input
 from tests.settlement.engine.conftest import book_of
 
 LINKS, CELLS = 20, 20_000
@@ -63,6 +65,21 @@ def test_the_example_of_a_failing_claim_takes_no_array(inputs):
 
     assert example.endswith("Y[γ] is 5,000.75.")
     assert failing < holding + 0.5
+
+
+def test_both_sides_add_up_an_array_before_either_goes_on(comparison_of, monkeypatch):
+    solved, solve = [], Evaluator._solve_node
+    monkeypatch.setattr(Evaluator, "_solve_node", lambda self, node: solved.append(node) or solve(self, node))
+    inputs = 'A[u,γ]: number "A"\nB[u,γ]: number "B"\nP[γ]: number "P"\n'
+    total = 'S[γ]: number "S"\nS[γ] = Sum(u: A[u,γ]{})'
+    code = {"A": inputs + 'X[γ]: number "X"\nX[γ] = S[γ] + Sum(u: B[u,γ])', "B": total.format("")}
+    tables = "unit,period,A,B\nU1,2024-01-06 00:30,2,5", "period,P\n2024-01-06 00:30,3"
+
+    found = comparison_of(code, {"head": "outcome X[γ]", "B": total.format(" × P[γ]")}, *tables)
+
+    steps = [node.quantity.variable.key.name if isinstance(node, Input) else type(node).__name__ for node in solved]
+    assert steps[:5] == ["A", "Aggregate", "P", "Aggregate", "B"]
+    assert (found.outcome.baseline, found.outcome.proposal) == (7, 11)
 
 
 def test_what_a_claim_reads_is_not_worked_out_twice(inputs, monkeypatch):
