@@ -106,7 +106,8 @@ class Scope:
 
 
 class RandomAlgebra:
-    def __init__(self, random: Random):
+    def __init__(self, random: Random, more_flags=()):
+        self.more_flags = more_flags
         self.random = random
         self.variables = [(name, shape_of(indices), kind) for indices in INPUTS for name, kind in TYPES.items()]
         self.statements = []
@@ -163,7 +164,7 @@ class RandomAlgebra:
             ],
             "flag": [
                 *(f"({{number}} {sign} {{number}})" for sign in "=≠<≤>≥"),
-                *["((if {same} then {number} else 0) = 0)", "((if {same} then {number} else 0.3) ≥ 0.3)"],
+                *self.more_flags,
                 *["({number} <= {number} < {number})", "({time} >= {time})", "({text} = {text})", "({same} ≠ {same})"],
                 *["({same} and {same})", "({same} or {same} or {same})", "(not {same})", "Given({number})"],
             ],

@@ -18,6 +18,7 @@ from settlement.engine.run import Run
 from tests.settlement.engine.random_algebra import DECLARATIONS, SEEDS, RandomAlgebra, book, random_tables
 
 COVERS = [Answers(covers="own"), Answers(covers_only="P1"), Answers(covers="market", covers_from="2023-10-01")]
+COMPARED_BY_BRANCH = ["((if {same} then {number} else 0) = 0)", "((if {same} then {number} else 0.3) ≥ 0.3)"]
 
 
 @pytest.mark.parametrize("seed", SEEDS)
@@ -38,7 +39,7 @@ def test_the_array_evaluator_agrees_with_the_exact_one(seed, data_of, monkeypatc
     if seed % 5 < 2:
         monkeypatch.setattr(lifetimes, "KEPT_BYTES", 0)
         monkeypatch.setattr(lifetimes, "KEPT_BYTES_FOR_VALUES", 0 if seed % 5 else 10**9)
-    algebra = RandomAlgebra(random)
+    algebra = RandomAlgebra(random, COMPARED_BY_BRANCH)
     for _ in range(25):
         algebra.add_variables()
     rules = load_rules(book(DECLARATIONS + "\n".join(algebra.statements)))
