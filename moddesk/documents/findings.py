@@ -78,10 +78,10 @@ def claims(showing: Showing) -> Iterator[Block]:
 
 
 def breakdowns(whole: Selection, *, level: int) -> Iterator[Part]:
-    showing, title = whole.showing, "Winners and losers" if whole.outcome.is_money else "Whose figures change"
+    showing, name = whole.showing, "Winners and losers" if whole.outcome.is_money else "Whose figures change"
     for number, key in enumerate(ways_to_share(whole)):
         shares = shares_by(whole, key)
-        yield from [] if number else [heading(title, level, starts_page=level == 1)]
+        yield from [] if number else [heading(name, level, starts_page=level == 1)]
         yield from _shares_chart(showing, shares, most=_MOST_BARS)
         yield from _table(shares, shares.noun)
     if components := components_in(whole):

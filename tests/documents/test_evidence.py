@@ -13,6 +13,7 @@ from tests.documents.reading import everything, words
 from tests.proposals.register import CAP
 from tests.simulations.market import words_of
 from tests.simulations.rivals import files_of, planted_in, publish
+from tests.simulations.test_result_parts import AUTUMN
 
 
 @pytest.fixture
@@ -132,3 +133,9 @@ def test_a_document_that_was_made_earlier_is_not_given_to_one_who_has_since_lost
     else:
         (rival.appointments.all() if loses == "role" else held).delete()
     assert client.get(made).url == f"{pack}?copy=own"
+
+
+def test_an_assessment_of_several_days_ranks_its_half_hours(fetch, upload, run_on):
+    said = words(fetch(f"{run_on(upload(AUTUMN)).get_absolute_url()}assessment.docx"))
+    assert "Winners and losers" in said
+    assert "The half hours that matter most" in said
