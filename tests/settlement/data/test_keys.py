@@ -1,5 +1,7 @@
+import io
 from datetime import UTC, date, datetime
 
+import polars as pl
 import pytest
 
 from settlement.data.files import load_data
@@ -172,3 +174,14 @@ def test_a_key_that_pandas_wrote_with_a_point_is_the_same_key_but_other_text_is_
     found = shown("QT", declarations + "QT[u,γ] = Sum(k: Q[u,γ,k])", dataset)
     assert found.drop("period").rows() == [("400001", 12)]
     assert dataset.tables[1].read("REMARK", "text").to_list() == ["2.0", "2.0"]
+
+
+@pytest.mark.parametrize("dtype", [pl.String, pl.Categorical, pl.Enum(["1.0", "2.0"]), pl.Float64])
+def test_a_lists_key_with_a_point_is_the_same_key_however_parquet_holds_it(dataset_of, shown, dtype):
+    rows = pl.DataFrame({"unit": "GU_1", "period": "2025-01-06 17:00", "trade": ["1.0", "2.0"], "Q": [5, 7]})
+    rows.cast({"trade": dtype}).write_parquet(content := io.BytesIO())
+    plain = rows.with_columns(trade=pl.Series([1, 2]), REMARK=pl.lit("Another shape")).write_csv()
+    dataset = dataset_of({"a.csv": plain, "b.parquet": content.getvalue()}, covers="market")
+    declarations = 'list k of u,γ "Trade" key trade\nQ[u,γ,k]: MWh "Traded"\nQT[u,γ]: MWh "All"\n'
+    found = shown("QT", declarations + "QT[u,γ] = Sum(k: Q[u,γ,k])", dataset)
+    assert found.drop("period").rows() == [("GU_1", 12)]
