@@ -25,6 +25,7 @@ _KINDS = {
     "unit-mismatch": "Units that do not match",
     "shadowed-index": "An index used twice over",
     "unused-variable": "A variable that nothing uses",
+    "no-starting-value": "A running figure with no start",
     "broken-reference": "A broken cross-reference",
     "unread-formula": "A formula among the words",
 }

@@ -5,7 +5,9 @@ from dataclasses import dataclass, field
 
 from settlement.errors import SettlementError
 
-_WARNINGS = frozenset({"unit-mismatch", "shadowed-index", "unused-variable", "broken-reference", "unread-formula"})
+_WARNINGS = frozenset(
+    {"unit-mismatch", "shadowed-index", "unused-variable", "no-starting-value", "broken-reference", "unread-formula"}
+)
 
 
 @dataclass(frozen=True)

@@ -14,6 +14,7 @@ from settlement.language.findings import Finding, Place, RulesError, errors_amon
 from settlement.language.memory import Memory
 from settlement.language.passages import Passage
 from settlement.language.rulebook import Paragraph, RuleBook
+from settlement.language.steps import unstarted_recurrences
 from settlement.language.symbols import Key, Symbols, Variable, key_of
 from settlement.language.unreadable import Unreadable
 
@@ -116,6 +117,7 @@ class Rules:
         yield from self._check_remarks()
         mentioned = {name for unreadable in self._unreadable for name in unreadable.names}
         yield from unused_variables(self._statements, self._symbols, mentioned=mentioned, is_final=self._is_final)
+        yield from unstarted_recurrences(self._symbols)
         yield from self._check_prose()
 
     def _check_statements(self) -> Iterator[Finding]:

@@ -14,6 +14,7 @@ _FIXERS = {
     "unknown-name": (spreadsheets.calls, names.respelt, writing.square_brackets, names.declared),
     "index-mismatch": (names.primed, indices.supplied, names.reindexed, indices.summed),
     "unused-index": (names.primed,),
+    "no-starting-value": (names.started,),
     "unit-mismatch": (units.durations,),
     "unbalanced-bracket": (writing.brackets,),
     "syntax": (spreadsheets.calls, spreadsheets.ranges, writing.habits, writing.powers),

@@ -9,6 +9,7 @@ from settlement.language.findings import RulesError
 from settlement.language.fixes.sites import Fix, Site
 from settlement.language.functions import FUNCTIONS, KEYWORDS
 from settlement.language.spelling import nearest
+from settlement.language.steps import NOTHING
 from settlement.language.symbols import Key, Symbols, Variable, key_of
 from settlement.language.units import FLAG, NUMBER, TEXT, TIME, UNKNOWN, Type
 
@@ -68,6 +69,13 @@ def declared(site: Site) -> Iterator[Fix]:
             label = f"Declare {key} as new, in {unit}" if variable.unit else f"Declare {key} as a new {unit}"
             yield Fix(label, 0, 0, f'{key}: {unit} ""\n')
             return
+
+
+def started(site: Site) -> Iterator[Fix]:
+    """A starting value above the statement."""
+    if site.reference and not site.margin and (nothing := NOTHING.get(site.symbols.variable(site.reference).type.kind)):
+        start = key_of(site.reference).start
+        yield Fix(f"Start {site.reference.name} at {nothing}", 0, 0, f"{start} = {nothing}\n")
 
 
 def _likely_types(site: Site) -> Iterator[Type]:

@@ -13,7 +13,14 @@ from settlement import RuleBook, load_rules
 
 HERE = Path(__file__).parent
 CODE = (HERE / "code.md").read_text(encoding="utf-8")
-WARNINGS = {"unit-mismatch", "shadowed-index", "unused-variable", "broken-reference", "unread-formula"}
+WARNINGS = {
+    "unit-mismatch",
+    "shadowed-index",
+    "unused-variable",
+    "no-starting-value",
+    "broken-reference",
+    "unread-formula",
+}
 
 
 def cases(folder):
