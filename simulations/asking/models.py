@@ -9,7 +9,7 @@ from proposals.register.drafting import Drafting
 from proposals.register.models import Reading, Version
 from simulations.evidence.models import Evidence
 from simulations.runs.models import Run
-from simulations.runs.showing import Detail
+from simulations.runs.showing import Detail, own_ids
 
 LONGEST_REASON = 2000
 
@@ -69,11 +69,14 @@ class ScenarioRequest(Record):
         """The standing evidence that the asker may see.
 
         What was published earlier with its scenario withheld is no answer, or a request could test a guess at that.
+        Nor is what already showed the asker totals only, or nobody could ask for more.
         """
         fair = Q(published_at__gte=self.asked_at) | Q(shows_assumptions=True) | Q(detail=Detail.EVERYTHING)
         published = Evidence.objects.visible_to(self.asked_by).standing().filter(fair)
         published = published.for_listing().select_related("run")
-        return [each for each in published.filter(run__in=self._candidates) if self._is_in(each.run)]
+        return [
+            each for each in published.filter(run__in=self._candidates) if self._is_in(each.run) and self._adds(each)
+        ]
 
     def answers_for(self, reader: Reader) -> list[Evidence]:
         """One of the asker's colleagues may not be on the Committee."""
@@ -90,6 +93,10 @@ class ScenarioRequest(Record):
     @property
     def _candidates(self) -> models.QuerySet[Run]:
         return Run.objects.plain().filter(organisation=self.owner, version=self.version, reading=self.reading)
+
+    def _adds(self, evidence: Evidence) -> bool:
+        is_new = evidence.published_at >= self.asked_at
+        return is_new or evidence.detail_for(self.asked_by, own_ids(self.asked_by)) != Detail.TOTALS
 
     def _is_in(self, run: Run) -> bool:
         asked, ran = _lines(self.scenario), _lines(run.terms.scenario)

@@ -4,6 +4,7 @@ import pytest
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.utils import timezone
 
+from foundation.accounts.models import ParticipantId
 from moddesk.notifications.rounds import pass_over_history
 from simulations.asking.actions import ask_for_scenario, decline_request, run_request, waiting_for, withdraw_request
 from simulations.asking.models import ScenarioRequest
@@ -115,3 +116,40 @@ def test_a_request_is_not_run_on_data_whose_result_could_not_be_published(ask, p
     with pytest.raises(ValidationError, match="could not publish a result on “Winter trades”"):
         run_request(by=proposer, request=ask(), datasets=[dataset])
     assert not Run.objects.exists()
+
+
+def test_a_reader_of_totals_is_led_to_their_own_run_and_to_asking_for_more(client, rival, dataset, run_on):
+    run = run_on(dataset, scenario=LINE)
+    address = publish(run, detail="totals", shows_assumptions=True).get_absolute_url()
+    assert "Open the whole run" in words_of(client.get(address))
+    page = page_for(client, rival, address)
+    assert "Which participants gain and pay is withheld" in page
+    assert f"Ask {run.organisation} for more detail" in page
+    html = client.get(address).text
+    assert str(run.pk) not in html
+    fields = dict(re.findall(r'type="hidden" name="(check|drafting|scenario|owner|reason)" value="(.*?)"', html))
+
+    own = client.post("/proposals/Example_1/run/", fields).context["form"]
+    assert (own["drafting"].value(), own["scenario"].value(), own.errors) == (run.drafting.key, LINE, {})
+    asking = client.post("/proposals/Example_1/ask/", fields).context["form"]
+    assert not ScenarioRequest.objects.exists()
+    client.post("/proposals/Example_1/ask/", {field.name: field.value() for field in asking})
+
+    assert ScenarioRequest.objects.get(owner=run.organisation, scenario=LINE).is_open
+    fuller = publish(run, detail="own", shows_assumptions=True)
+    assert ScenarioRequest.objects.get().answers == [fuller]
+
+
+def test_a_withheld_scenario_is_not_carried_to_the_readers_own_run(client, rival, dataset, run_on):
+    address = publish(run_on(dataset, scenario=LINE), detail="totals", shows_assumptions=False).get_absolute_url()
+
+    assert "without the scenario, which is withheld" in page_for(client, rival, address)
+    assert 'name="scenario" value=""' in client.get(address).text
+
+
+def test_earlier_evidence_with_the_askers_own_rows_answers_only_if_it_shows_its_scenario(rival, dataset, run_on, ask):
+    ParticipantId.objects.create(value="Alder Power", organisation=rival.organisation)
+    run = run_on(dataset, scenario=LINE)
+    _, shown = (publish(run, detail="own", shows_assumptions=each) for each in (False, True))
+
+    assert ask().answers == [shown]
