@@ -48,7 +48,7 @@ class RunForm(forms.Form):
         error_messages={"invalid_choice": "One of those datasets is no longer available. Choose again."},
     )
     scenario = LinesField()
-    participants = NamesField(help_text="One on each line, as the data names them.")
+    participants = NamesField(picks="participant", help_text="One on each line, as the data names them.")
     units = NamesField(picks="unit", help_text="One on each line, of any kind.")
     allow_gaps = forms.BooleanField(
         required=False, help_text="Leave out of both totals any value that the data cannot give, and say how many."

@@ -62,7 +62,7 @@ class ChangeForm(forms.Form):
     price = forms.CharField(label="Imbalance Settlement Price, in €/MWh", required=False, max_length=40)
     units = NamesField(picks="unit", label="For these units", help_text="One on each line, as the data names them.")
     cmus = NamesField(picks="cmu", label="For these Capacity Market Units")
-    participants = NamesField(label="For these participants")
+    participants = NamesField(picks="participant", label="For these participants")
     first_day = Day(required=False)
     start = _clock("From")
     last_day = Day(required=False)

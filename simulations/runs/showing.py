@@ -24,6 +24,7 @@ from django.utils.text import slugify
 
 from foundation.accounts.models import ParticipantId, Reader, User
 from foundation.events.history import text_hash
+from foundation.jobs.files import DamagedFileError
 from foundation.memo import once_while_reading
 from foundation.prepared import prepared
 from simulations.runs.findings import INPUTS, OWNED, Findings, Outcome
@@ -142,6 +143,7 @@ class Showing:
     def _with_names(self, sentence: str) -> str:
         keys = "|".join(map(re.escape, self._names))
         named = rf"(?:(?<=[:,] )|(?<=, and ))({keys})(?= (?:gains|loses|has|the most|by the most) )"
+        named += rf"|(?:(?<=^For )|(?<=, )|(?<= and ))({keys})(?=(?:(?:, | and ).*)? only, the )"
         return re.sub(named, lambda key: self.name_of(key[0]), sentence) if keys else sentence
 
     @cached_property
@@ -192,3 +194,13 @@ def showing_of(run: Run, reader: Reader) -> Showing:
         footer="runs/sharing.html",
         extra={"run": run},
     )
+
+
+def sentence_of(run: Run) -> str:
+    """As a finished run's own page has it, for a list, which cannot afford the rest of `showing_of`."""
+    findings = run.result.findings
+    try:
+        return Showing(address="", detail=Detail.EVERYTHING, findings=findings, provenance=Provenance.of(run)).sentence
+    except DamagedFileError:
+        # Its own page says so, and the rest of the list is sound.
+        return findings.sentence

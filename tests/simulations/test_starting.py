@@ -3,6 +3,7 @@ from types import SimpleNamespace
 
 import pytest
 
+from foundation.accounts.models import ParticipantId
 from foundation.jobs.models import Worker
 from moddesk.site.demo.market import made_up_market
 from moddesk.site.templatetags.wording import message
@@ -135,13 +136,40 @@ def test_the_units_of_the_ticked_data_are_offered(post_run, dataset):
     assert offered in post_run(dataset, check="yes").text
 
 
+def test_participants_are_offered_under_their_companies_names(post_run, upload, rival):
+    ParticipantId.objects.create(value="PT_2", organisation=rival.organisation)
+    ParticipantId.objects.create(value="PT_9", organisation=rival.organisation)
+    units = "unit,participant,participant_name\nGU_1,PT_1,Alder Power\nGU_2,PT_2,Birch\nGU_3,PT_3,\n"
+    page = post_run(upload({"units.csv": units}), check="yes")
+    assert page.context["needs"].names == {
+        "participant": {"PT_1": "Alder Power", "PT_2": rival.organisation.name, "PT_3": ""}
+    }
+    assert '<option value="PT_1">Alder Power</option>' in page.text
+    assert page.text.count('data-names="participant"') == 2
+
+
+def test_the_list_of_runs_names_the_proposal_the_scenario_and_the_companies(client, dataset, run_on, rival):
+    ParticipantId.objects.create(value="Alder Power", organisation=rival.organisation)
+    run_on(dataset, scenario="PRICE[γ] = 120")
+    page = words_of(client.get("/runs/"))
+    assert "A price cap · Example_1, version 1: As meant" in page
+    assert "Scenario: PRICE[γ] = 120 Data: Winter trades" in page
+    assert f"{rival.organisation} loses" in page
+
+    limited = run_on(dataset, participants="Alder Power")
+    assert f"For {rival.organisation} only" in words_of(client.get("/runs/"))
+    assert limited.result.sentence.startswith("For Alder Power only")
+
+
 def test_the_made_up_markets_names_are_offered_though_some_variables_have_no_time(upload, post_run, secretariat):
     code = add_code(by=secretariat, slug="tsc", name="Trading and Settlement Code")
     add_code_version(by=secretariat, code=code, label="first", text=RuleBook.read("tsc").text)
     market = made_up_market()
     files = {name: market[name].write_csv() for name in ("units.csv", "stop_loss_limits.csv", "strike_prices.csv")}
     offered = post_run(upload(files), check="yes").context["needs"].names
-    assert offered == {key: sorted(set(market["units.csv"][key].drop_nulls())) for key in ("unit", "cmu")}
+    assert {key: list(names) for key, names in offered.items()} == {
+        key: sorted(set(market["units.csv"][key].drop_nulls())) for key in ("unit", "cmu", "participant")
+    }
 
 
 def test_a_column_with_the_wrong_heading_is_named_beside_what_is_lacking(upload, post_run):
