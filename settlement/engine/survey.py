@@ -11,6 +11,7 @@ from settlement.engine.constants import Constants
 from settlement.engine.plan import Plan, Scenario, Want, lists_in, want_of_list
 from settlement.engine.quantities import Quantity, all_needed, errors_stopping, member_ranges
 from settlement.engine.sentences import in_words
+from settlement.engine.starts import Unstarted, unstarted_in
 from settlement.language.findings import RulesError
 from settlement.language.indices import Index
 from settlement.language.rules import Rules
@@ -64,6 +65,7 @@ class Survey:
     needs: tuple[Need, ...]
     unused: tuple[str, ...]
     lists: tuple[tuple[Table, Index], ...]
+    unstarted: tuple[Unstarted, ...]
 
     @property
     def lacking(self) -> list[str]:
@@ -83,7 +85,7 @@ def survey(
     lists = (
         (keyed.table, index) for index in lists_in(for_outcomes + for_claims) for keyed in plan.binding.tables_of(index)
     )
-    return Survey(tuple(needs.values()), tuple(plan.binding.unused), tuple(lists))
+    return Survey(tuple(needs.values()), tuple(plan.binding.unused), tuple(lists), tuple(unstarted_in(for_outcomes)))
 
 
 def needed_for_outcomes(plan: Plan) -> list[Quantity]:

@@ -15,7 +15,9 @@ from settlement.data.store import open_table
 from settlement.data.tables import Dataset
 from settlement.engine.agreement import Agreement
 from settlement.engine.breakdowns.tables import Breakdown
+from settlement.engine.overlap import Overlap, overlap_in
 from settlement.engine.results import SIDES
+from settlement.engine.run import Run
 from settlement.explaining.inquiry import Inquiry
 from settlement.explaining.no_change.account import explain_no_change
 from settlement.language.symbols import Variable
@@ -34,6 +36,14 @@ def ingredients(recipe: Mapping[str, Any], folder: Path) -> tuple[Rules, Rules, 
     return rules_from(recipe["baseline"]), rules_from(recipe["proposal"]), data, terms
 
 
+def unsolved(baseline: Rules, proposal: Rules, data: Dataset, terms: Terms, *, remembering: bool = False) -> Run:
+    days, chosen, cut = (terms.from_day, terms.to_day), (terms.participants, terms.units), terms.arguments["cut"]
+    given = terms.constants
+    return Run(
+        baseline, proposal, data, terms.scenario, days, cut, chosen=chosen, constants=given, remembering=remembering
+    )
+
+
 def calculate(recipe: Message) -> Message:
     """The findings, with the name of a file in place of each table's hash."""
     if recipe["engine_version"] != str(ENGINE_VERSION):
@@ -42,8 +52,10 @@ def calculate(recipe: Message) -> Message:
     try:
         comparison = compare(baseline, proposal, data, **terms.arguments, progress=report_progress)
     except GapsError as error:
-        cures = {"allow_gaps": not (terms.allow_gaps or error.is_total), "cut": error.cut}
-        raise RefusalError(str(error), cures | {"participants": error.participants, "units": error.units}) from error
+        # Its frames hold the run's arrays, which finding the cures does not need.
+        error.__traceback__ = None
+        run = unsolved(baseline, proposal, data, terms, remembering=True)
+        raise RefusalError(str(error), _cures(error, overlap_in(run), terms)) from error
     breakdowns = comparison._workings.breakdowns
     outcomes = [_outcome(breakdown, position) for position, breakdown in enumerate(breakdowns, 1)]
     return {
@@ -61,6 +73,16 @@ def calculate(recipe: Message) -> Message:
 
 def write_table(frame: pl.DataFrame, file: str | IO[bytes]) -> None:
     frame.write_parquet(file, compression_level=1, metadata={"moddesk.result": str(FORMAT)})
+
+
+def _cures(error: GapsError, overlap: Overlap | None, terms: Terms) -> Message:
+    """The overlap takes the place of a cut or a limit that would leave other gaps, and so stop the run again."""
+    cures: Message = {"allow_gaps": not (terms.allow_gaps or error.is_total)}
+    cut = dict(zip(("cut_start", "cut_end"), error.cut or (), strict=False))
+    chosen = {"participants": list(error.participants), "units": list(error.units)}
+    if overlap and overlap.terms and overlap.terms not in (cut, chosen):
+        return cures | {"overlap": overlap.terms, "overlap_words": str(overlap)}
+    return cures | {"cut": error.cut} | chosen
 
 
 def _no_change(comparison: Comparison, data: Dataset, terms: Terms) -> Message | None:

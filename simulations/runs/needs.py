@@ -3,12 +3,17 @@
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
+from django.utils.functional import cached_property
+
 from foundation.accounts.models import User
 from settlement import SettlementError
+from settlement.engine.overlap import Overlap
+from settlement.engine.starts import Unstarted
 from settlement.engine.survey import Need
 from simulations.datasets.names import names_in
 from simulations.runs.covers import CoverForm, cover_forms_in, form_for
 from simulations.runs.forms import RunForm
+from simulations.runs.overlaps import overlap_of
 from simulations.runs.plan import Plan, Question
 
 _MOST_TRIED = 6
@@ -43,8 +48,26 @@ class Needs:
         return bool(self.plan and self.plan.datasets)
 
     @property
-    def names(self) -> dict[str, list[str]]:
+    def names(self) -> dict[str, dict[str, str]]:
         return names_in(self.plan.revisions) if self.plan else {}
+
+    @cached_property
+    def overlap(self) -> Overlap | None:
+        """Until it is known what a table covers, all of it would seem to be a gap."""
+        is_answered = self.plan and all(self.plan.terms.answers(each.key).cover for each, _ in self.questions)
+        return overlap_of(self.plan) if self.plan and is_answered else None
+
+    @property
+    def unstarted(self) -> list[Unstarted]:
+        """A step back that is no recurrence loses only its first value, which need not be reported."""
+        if not self.plan:
+            return []
+        may_skip = self.plan.terms.allow_gaps or self.plan.terms.from_day
+        return [each for each in self.plan.survey.unstarted if each.is_recurrence or not may_skip]
+
+    @property
+    def lacks_a_start(self) -> bool:
+        return any(each.is_recurrence for each in self.unstarted)
 
     @property
     def lacking(self) -> list[str]:

@@ -1,17 +1,19 @@
 """The pages that start a run."""
 
+from collections.abc import Mapping
 from typing import Any
 from uuid import UUID
 
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
 from django.core.exceptions import ValidationError
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect, render
 from django.templatetags.static import static
 from django.views.decorators.http import require_http_methods
 
 from foundation.accounts.access import signed_in
+from foundation.accounts.models import User
 from proposals.register.finding import find_proposal
 from proposals.register.models import Proposal
 from settlement.calendar import format_time
@@ -23,6 +25,7 @@ from simulations.runs.needs import likeliest_data, needs_of
 from simulations.runs.plan import Plan
 from simulations.runs.scenario_form import Editor
 from simulations.scenarios.actions import add_scenario
+from simulations.scenarios.models import tidied
 
 
 @login_required
@@ -57,8 +60,10 @@ def repeat(request: HttpRequest, run: Run) -> HttpResponse:
         case "cut", {"cut": [start, end]}:
             cut = {"cut_start": start, "cut_end": end}
             return _form_page(request, run.proposal, choices, cured=choices | cut)
+        case "overlap", {"overlap": terms}:
+            return _form_page(request, run.proposal, choices, cured=choices | _as_typed(terms))
         case "limit", {"participants": participants, "units": units} if participants or units:
-            chosen = {"participants": "\n".join(participants), "units": "\n".join(units)}
+            chosen = _as_typed({"participants": participants, "units": units})
             return _form_page(request, run.proposal, choices, cured=choices | chosen)
     # A result in which nothing changed links here with the lines that it offers.
     lines = filter(None, [run.terms.scenario, *request.GET.getlist("add")])
@@ -73,10 +78,15 @@ def _form_page(
     editor = Editor(posted, field="scenario", sides=form.rules_offered, reader=user, code=proposal.code)
     if editor.data is not posted:
         form = RunForm(editor.data, reader=user, proposal=proposal, initial=initial)
+    if editor.data and (changes := _offer_taken(editor.data, form, user)):
+        data = editor.data.copy()
+        for name, value in changes.items():
+            data[name] = value
+        form = RunForm(data, reader=user, proposal=proposal, initial=initial)
     context: dict[str, Any] = {"proposal": proposal, "form": form, "editor": editor}
     if editor.is_finished and "keep" in request.POST:
         context["keeping"] = _keep(request, proposal, form["scenario"].value() or "")
-    elif editor.is_finished and form.is_valid():
+    elif editor.is_finished and "assume" not in request.POST and form.is_valid():
         try:
             return start(request, form.plan())
         except ValidationError as error:
@@ -86,6 +96,21 @@ def _form_page(
     # The result's charts need megabytes of script, which can arrive while the form is filled in.
     response["Link"] = f"<{static('plotly/plotly.min.js')}>; rel=prefetch"
     return response
+
+
+def _offer_taken(posted: QueryDict, form: RunForm, user: User) -> dict[str, str]:
+    """The fields that one of the form's own offers fills. It is worked out afresh, since the form may have changed."""
+    if not {"overlap", "assume"} & set(posted):
+        return {}
+    needs = needs_of(form.preview(), user)
+    if "overlap" in posted:
+        return _as_typed(needs.overlap.terms) if needs.overlap else {}
+    lines = [each.line for each in needs.unstarted if each.start == posted["assume"]]
+    return {"scenario": "\n".join(filter(None, [tidied(form["scenario"].value() or ""), *lines]))}
+
+
+def _as_typed(terms: Mapping[str, str | list[str]]) -> dict[str, str]:
+    return {name: each if isinstance(each, str) else "\n".join(each) for name, each in terms.items()}
 
 
 def start(request: HttpRequest, plan: Plan) -> HttpResponse:

@@ -8,6 +8,7 @@ import pytest
 from proposals.register.actions import add_reading
 from simulations.datasets.actions import change_files
 from simulations.runs.models import Run
+from tests.proposals.register import CAP
 from tests.simulations.market import FILES, edited, words_of
 
 PAGE = "/proposals/Example_1/needs/"
@@ -139,3 +140,54 @@ def test_a_list_of_one_case_comes_with_its_cure_and_no_constants(client, secreta
         page = post_run(data, drafting=reading.pk)
         assert ("no table of each Trade. It is used only where a condition holds, in A.2" in words_of(page)) == has_cure
         assert page.context["needs"].constants == []
+
+
+# GU_3 has no meter, and the meters' download stops part of the way through 18:00.
+RAGGED = {
+    "prices.csv": FILES["prices.csv"] + "2025-01-06 18:00,900\n2025-01-06 18:30,900\n",
+    "meters.csv": FILES["meters.csv"] + "GU_1,Alder Power,2025-01-06 18:00,10\n",
+    "units.csv": "unit\nGU_3\n",
+}
+OVERLAP = "Every input is there for 2 Generator Units from 17:00 on 6 January 2025 to 18:00 on 6 January 2025"
+
+
+def test_the_form_foresees_gaps_and_one_click_runs_it_on_the_overlap(upload, dataset, post_run, run_on):
+    data = upload(RAGGED)
+    page = words_of(post_run(data, check="yes"))
+    assert OVERLAP in page
+    assert "QM[u,γ]: 2 Generator Units, from 17:00 on 6 January 2025 to 18:30 on 6 January 2025" in page
+    assert "That leaves out 1 Generator Unit GU_3" in page
+    for unwarned in (post_run(dataset, check="yes"), post_run(data, check="yes", allow_gaps="on")):
+        assert "likely to stop" not in words_of(unwarned)
+
+    run = run_on(data, overlap="yes")
+
+    assert (Run.objects.count(), run.terms.units) == (1, ("GU_1", "GU_2"))
+    assert (run.result.headline.figures["difference"], run.result.headline.counted) == (-300, 4)
+
+
+def test_a_run_that_stopped_offers_the_overlap_too(client, upload, run_on, finish_jobs):
+    stopped = run_on(upload(RAGGED))
+    page = words_of(client.get(stopped.get_absolute_url()))
+    assert OVERLAP in page
+    assert "Run it from" not in page
+    cure, _ = client.get(f"/api/v1/runs/{stopped.pk}/").json()["cures"]
+    assert (cure["units"], cure["cut_end"][:16]) == (["GU_1", "GU_2"], "2025-01-06T18:00")
+
+    client.post(f"{stopped.get_absolute_url()}again/", {"cure": "overlap"})
+    finish_jobs()
+
+    assert Run.objects.latest("created_at").result.headline.figures["difference"] == -300
+
+
+def test_the_form_finds_a_missing_starting_value_and_offers_a_line(secretariat, printed, dataset, post_run, run_on):
+    text = CAP.replace("Min(PRICE[γ], 100) × QM[u,γ]", "PAY[u,γ-1] + PRICE[γ] × QM[u,γ]")
+    reading = add_reading(by=secretariat, version=printed.version, name="So far", departures="Adds up.", text=text)
+    assert "Payment has no starting value" in words_of(post_run(dataset, drafting=reading.pk, check="yes"))
+
+    assumed = post_run(dataset, drafting=reading.pk, assume="PAY[u,0]", scenario="PRICE[γ] = 10")
+    scenario = assumed.context["form"]["scenario"].value()
+
+    assert (scenario, Run.objects.count()) == ("PRICE[γ] = 10\nPAY[u,0] = 0", 0)
+    assert "no starting value" not in words_of(assumed)
+    assert run_on(dataset, drafting=reading.pk, scenario=scenario).result.headline.figures["difference"] == 60

@@ -60,6 +60,8 @@ class RunSerializer(Reply):
     @extend_schema_field(CureSerializer(many=True))
     def get_cures(self, run: Run) -> Any:
         offered, cures = run.job.cures, list[dict[str, Any]]()
+        if overlap := offered.get("overlap"):
+            cures.append({name: parse_time(each) if isinstance(each, str) else each for name, each in overlap.items()})
         if cut := offered.get("cut"):
             cures.append(dict(zip(("cut_start", "cut_end"), map(parse_time, cut), strict=True)))
         if offered.get("participants") or offered.get("units"):
