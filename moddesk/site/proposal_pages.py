@@ -39,7 +39,9 @@ def overview(request: HttpRequest, key: str) -> HttpResponse:
     asked_for = [each for each in draftings if each.key == request.GET.get("drafting")]
     # Most readers have none, which is quicker to find than which of them they may see.
     has_runs = isinstance(request.user, User) and _any_run(request.user.organisation_id, proposal.pk)
-    runs = Run.objects.visible_to(request.user).filter(proposal=proposal).for_listing() if has_runs else []
+    runs = (
+        Run.objects.visible_to(request.user).filter(proposal=proposal).for_listing() if has_runs else Run.objects.none()
+    )
     evidence = _evidence(request.user, proposal.pk)
     submission = None
     if proposal.pending_id or not case.version:

@@ -1,8 +1,9 @@
 import io
 from collections.abc import Callable
+from typing import Any
 from uuid import UUID
 
-from django.core.paginator import Paginator
+from django.core.paginator import Page, Paginator
 from django.db.models import QuerySet
 from django.http import FileResponse, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
@@ -26,7 +27,7 @@ def register(request: HttpRequest) -> HttpResponse:
     proposals = filters.qs if filters.is_valid() else Proposal.objects.none()
     ordering = filters.form.cleaned_data.get("ordering") or NEWEST_FIRST
     # The database sorts keys far sooner than whole rows.
-    page = Paginator(proposals.values_list("pk", flat=True), PER_PAGE).get_page(request.GET.get("page"))
+    page: Page[Any] = Paginator(proposals.values_list("pk", flat=True), PER_PAGE).get_page(request.GET.get("page"))
     listed = {each.pk: each for each in _listed(request.user, list(page))}
     page.object_list = [listed[key] for key in page if key in listed]
     context = {
