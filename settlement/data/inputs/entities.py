@@ -167,7 +167,9 @@ def keys_in(table: Table, heading: str) -> pl.Series:
     if heading in ENTITY_KEYS:
         return table.frame[heading].cast(pl.Categorical)
     column = table.column(heading)
-    return read_names(column) if column.dtype == pl.String else table.read(heading, "text").cast(pl.Categorical)
+    if column.dtype in (pl.String, pl.Categorical, pl.Enum):
+        return read_names(column)
+    return table.read(heading, "text").cast(pl.Categorical)
 
 
 def _read(keyed: KeyedTable, index: Index) -> pl.Series:

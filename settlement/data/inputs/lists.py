@@ -1,6 +1,5 @@
 """The rows of a list, gathered from every table that holds some."""
 
-from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cached_property
 from typing import cast
@@ -16,7 +15,7 @@ from settlement.data.inputs.placing import Placed, cells_of, check_size, owners_
 from settlement.data.inputs.timeline import Timeline
 from settlement.data.tables import ROW, Table
 from settlement.data.values.columns import name_rows
-from settlement.data.values.distinct import distinct, numbered
+from settlement.data.values.distinct import numbered
 from settlement.language.indices import Index
 from settlement.threads import converted
 from settlement.wording import counted, listed
@@ -70,14 +69,8 @@ def gather_rows(index: Index, binding: Binding, entities: Entities, timeline: Ti
     check_size(entities.count(owner.entity) * times, f"The list {index}")
     covered = covered_parents(index, binding, entities, timeline, uncut)
     placed, parents, keys = {}, [], []
-    own_keys = {keyed: _read_key(keyed, index) for keyed in binding.tables_of(index)}
-    if twins := _twins(own_keys.values()):
-        own_keys = {keyed: key.cast(pl.String).replace(twins).cast(pl.Categorical) for keyed, key in own_keys.items()}
-        long, short = min(twins.items())
-        notes.append(
-            f"The data writes {index.key} {short} as {long} too, and keys like those were taken to be the same."
-        )
-    for keyed, key in own_keys.items():
+    for keyed in binding.tables_of(index):
+        key = _read_key(keyed, index)
         entity = owners_of(keyed, owner.entity, entities, np.ones(len(key), bool))
         if owner.entity and (strays := entity == NOWHERE).any():
             notes.append(stray_rows(keyed, strays, owner.entity))
@@ -135,17 +128,6 @@ def _read_key(keyed: KeyedTable, index: Index) -> pl.Series:
     key = key.cast(pl.Int32) if is_counted else keys_in(keyed.table, heading)
     keyed.table.refuse(heading, key.is_null().to_numpy(), f"leaves the row with no {index.key}")
     return key.alias(index.key)
-
-
-def _twins(keys: Collection[pl.Series]) -> dict[str, str]:
-    """Keys such as 1.0, where 1 is a key too. One empty cell makes pandas write all of a column's numbers so."""
-    texts = pl.concat([pl.Series(dtype=pl.String), *(distinct(each) for each in keys if each.dtype == pl.Categorical)])
-    long = texts.filter(texts.str.contains(r"^\d+\.0$"))
-    if long.is_empty():
-        return {}
-    every = pl.concat([distinct(each).cast(pl.String) for each in keys])
-    long = long.filter(long.str.strip_suffix(".0").is_in(every.implode()))
-    return dict(zip(long, long.str.strip_suffix(".0"), strict=True))
 
 
 def what_is_covered(index: Index, table: Table) -> str:

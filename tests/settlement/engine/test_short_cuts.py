@@ -80,7 +80,6 @@ def test_a_key_that_is_written_both_as_1_and_as_1_point_0_is_one_row(comparison_
     found = comparison_of({"A": statements}, {"head": "outcome X[u]"}, *tables)
 
     assert found.outcome.proposal == 310
-    assert "The data writes offer 1 as 1.0 too, and keys like those were taken to be the same." in found.notes
 
 
 @pytest.mark.parametrize("position", ["1", "2", "3", "0", "1.5"])
