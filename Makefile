@@ -22,7 +22,7 @@ test: setup
 	$(PYTEST) --numprocesses 2
 
 test-postgresql: setup
-	$(ON_POSTGRESQL) -m "database and not once"
+	$(ON_POSTGRESQL) -q -m "database and not once"
 
 test-installs: setup
 	$(PYTEST) -m "installs and not rare" tests/processes/test_installs.py

@@ -21,6 +21,8 @@ from tests.documents.papers import meaning, parts
 from tests.proposals.register import CAP, CODE
 from tests.support.word import zipped
 
+pytestmark = pytest.mark.once
+
 CONTACTS = (b"originator@", b"555 0100", b"555-0100")
 
 

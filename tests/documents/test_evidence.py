@@ -15,6 +15,8 @@ from tests.simulations.market import words_of
 from tests.simulations.rivals import files_of, planted_in, publish
 from tests.simulations.test_result_parts import AUTUMN
 
+pytestmark = pytest.mark.once
+
 
 @pytest.fixture
 def evidence(upload, run_on):

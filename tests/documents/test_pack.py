@@ -19,6 +19,8 @@ from settlement.trying.questions import Question
 from tests.documents.reading import everything, found, words
 from tests.proposals.register import MISSPELT_CAP
 
+pytestmark = pytest.mark.once
+
 
 @pytest.fixture
 def meeting(lifecycle):

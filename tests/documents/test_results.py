@@ -6,6 +6,7 @@ import zipfile
 from datetime import datetime
 
 import openpyxl
+import pytest
 
 from moddesk.documents.models import Order
 from proposals.codes.models import Annulment
@@ -15,6 +16,8 @@ from tests.proposals.register import CAP
 from tests.simulations.market import FILES, edited, words_of
 from tests.simulations.test_studies import DRAWS, SWEEP
 from tests.support import CHECKOUT
+
+pytestmark = pytest.mark.once
 
 NET_OF_TRADES = """\
 ```formula

@@ -26,6 +26,7 @@ def upload(visitor):
     return dataset
 
 
+@pytest.mark.rare
 def test_the_demo_survives_an_interrupted_start_does_its_own_jobs_and_keeps_them(tmp_path):
     command = (*MANAGE, "demo", "--port", free_port())
     with Process(*command, cwd=tmp_path) as demo:

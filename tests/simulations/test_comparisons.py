@@ -26,6 +26,8 @@ from tests.proposals.register import CAP, CODE
 from tests.simulations.market import words_of
 from tests.support import CHECKOUT
 
+pytestmark = pytest.mark.once
+
 SOON = datetime(2099, 1, 1, tzinfo=UTC)
 BOOKS = Path(settlement.__file__).with_name("rulebooks")
 LEVY = """```formula

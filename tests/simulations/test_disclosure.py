@@ -22,6 +22,8 @@ from tests.simulations.market import words_of
 from tests.simulations.rivals import UNITS, files_of, planted_in, publish, warnings_of
 from tests.support.crawling import crawl
 
+pytestmark = pytest.mark.once
+
 PRICE = Change(variable="PRICE[γ]", how="scale")
 BIRCH = Change(variable="QM[u,γ]", how="scale", units=("GU_3",))
 FIVE = datetime(2025, 1, 6, 17, tzinfo=UTC)

@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+import pytest
+
 from foundation.accounts.models import ParticipantId
 from simulations.results import drawing
 from simulations.results.selection import Selection
@@ -9,6 +11,8 @@ from simulations.runs.showing import Detail, showing_of
 from tests.simulations.market import words_of
 from tests.simulations.rivals import files_of, planted_in
 from tests.simulations.test_results import charts_in
+
+pytestmark = pytest.mark.once
 
 
 def test_a_drawing_is_kept_for_those_who_are_shown_the_same_and_no_others(client, run_on, upload, rival, monkeypatch):

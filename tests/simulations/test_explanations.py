@@ -15,6 +15,8 @@ from simulations.runs.showing import Detail, showing_of
 from tests.simulations.market import edited, words_of
 from tests.support.processes import PATIENCE_SECONDS
 
+pytestmark = pytest.mark.once
+
 
 @pytest.fixture(autouse=True)
 def patient(monkeypatch):

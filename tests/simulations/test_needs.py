@@ -11,6 +11,8 @@ from simulations.runs.models import Run
 from tests.proposals.register import CAP
 from tests.simulations.market import FILES, edited, words_of
 
+pytestmark = pytest.mark.once
+
 PAGE = "/proposals/Example_1/needs/"
 
 

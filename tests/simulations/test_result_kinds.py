@@ -11,6 +11,8 @@ from tests.simulations.market import words_of
 from tests.simulations.rivals import publish
 from tests.simulations.test_result_parts import AUTUMN
 
+pytestmark = pytest.mark.once
+
 FORMULAS = """\
 TOPUP[u,γ]: € "Top-up"
 TOPUP[u,γ] = Max(PRICE[γ] - 100, 0) × QM[u,γ]

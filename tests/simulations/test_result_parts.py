@@ -19,6 +19,8 @@ from simulations.runs.showing import Detail, showing_of
 from tests.simulations.market import words_of
 from tests.simulations.test_results import charts_in, rows_of
 
+pytestmark = pytest.mark.once
+
 DAILY = """\
 ```formula
 outcome TOTAL[u,d]

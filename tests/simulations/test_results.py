@@ -3,6 +3,7 @@ import io
 import json
 import re
 
+import pytest
 from django.utils.html import escape
 
 from proposals.register.actions import add_reading
@@ -10,6 +11,8 @@ from simulations.results.breakdowns import in_order
 from tests.proposals.register import CAP
 from tests.simulations.market import FILES, edited, words_of
 from tests.simulations.rivals import publish
+
+pytestmark = pytest.mark.once
 
 TRAP = "=1+1</script><a href='/trap'>{{ 7|add:7 }}</a>"
 

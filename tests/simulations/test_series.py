@@ -2,11 +2,14 @@ import io
 from datetime import UTC, date, datetime, timedelta
 
 import polars as pl
+import pytest
 
 from proposals.codes.actions import add_code, add_code_version
 from simulations.datasets.actions import upload_dataset
 from simulations.datasets.charts import Selection, entities_of
 from simulations.datasets.coverage import coverage_of
+
+pytestmark = pytest.mark.once
 
 CODE = "## A.1\n```formula\nQM[u,γ]: MWh\nqAA[u,γ]: MW\nUNDERTEST[u,γ]: flag default false\n```\n"
 NOON = datetime(2025, 1, 6, 12, tzinfo=UTC)

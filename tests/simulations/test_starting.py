@@ -14,6 +14,8 @@ from simulations.runs.models import Run
 from tests.proposals.register import CAP, CODE
 from tests.simulations.market import FILES, edited, words_of
 
+pytestmark = pytest.mark.once
+
 
 def test_the_form_opens_on_the_reading_and_lists_its_inputs(client, proposer, intended):
     client.force_login(proposer)

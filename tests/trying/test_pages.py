@@ -7,6 +7,8 @@ from django.utils.html import strip_tags
 
 from tests.proposals.register import CAP, MISSPELT_CAP
 
+pytestmark = pytest.mark.once
+
 PRICE, METERED = "v.PRICE[γ]", "v.QM[u,γ]"
 
 

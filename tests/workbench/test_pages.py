@@ -12,6 +12,8 @@ from proposals.register import drafts
 from proposals.register.models import Draft, Reading
 from tests.proposals.register import CAP, CODE, MISSPELT_CAP
 
+pytestmark = pytest.mark.once
+
 
 class Page(HTMLParser):
     """What a browser would send from a page's workbench."""

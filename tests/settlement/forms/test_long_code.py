@@ -1,5 +1,7 @@
 import re
 
+import pytest
+
 from settlement import RuleBook, load_rules
 from settlement.forms.codes.reading import read_code
 from tests.support.libreoffice import convert
@@ -30,6 +32,7 @@ def numbers_shown(text):
     return shown
 
 
+@pytest.mark.rare
 def test_every_paragraph_of_a_long_code_is_under_the_number_that_libreoffice_shows(tmp_path):
     # LibreOffice's text counts a paragraph that is tracked as deleted, so it is given the copy with those accepted.
     (tmp_path / "code.docx").write_bytes(long_code(is_accepted=True)[0])
