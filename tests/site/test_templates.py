@@ -36,3 +36,12 @@ def test_every_component_is_used():
     used = {name for text in TEMPLATES.values() for name in re.findall(r"<c-([\w.-]+)", text)}
     made = {name[len("cotton/") : -len(".html")] for name in TEMPLATES if name.startswith("cotton/")}
     assert {name.replace("/", ".").replace("_", "-") for name in made} - used == set()
+
+
+def test_no_component_puts_a_space_before_the_stop_that_follows_it():
+    tag = r"(?:</c-([\w.-]+)>|<c-([\w.-]+)[^<>]*/>)[.,;:)]"
+    shown = (re.sub(r"(?s){% comment %}.*?{% endcomment %}", "", text) for text in TEMPLATES.values())
+    followed = {closed or empty for text in shown for closed, empty in re.findall(tag, text)}
+    files = {f"cotton/{name.replace('.', '/').replace('-', '_')}.html" for name in followed}
+    assert "cotton/help.html" in files
+    assert {name for name in files if TEMPLATES[name].endswith("\n")} == set()
