@@ -1,7 +1,5 @@
 """The `moddesk` command. It imports late, so that the commands on files start without Django."""
 
-import atexit
-import gc
 import os
 import signal
 import sys
@@ -63,8 +61,6 @@ def _dispatch() -> int:
 def _without_django(arguments: list[str]) -> int:
     # Nothing here is linear algebra, but its threads would spin while NumPy and the rest are imported.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # The system takes all the memory back, so Python's last searches for garbage would only delay the end.
-    atexit.register(gc.freeze)
     from settlement import commands
 
     return commands.main(arguments)
