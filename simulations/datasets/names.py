@@ -6,9 +6,12 @@ from contextlib import suppress
 from functools import lru_cache
 
 import polars as pl
+from django.db.models import QuerySet
 
 from foundation.accounts.models import ParticipantId
 from foundation.jobs.files import DamagedFileError, read_stored
+from foundation.memo import once_while_reading
+from foundation.prepared import prepared
 from settlement.data.operators.reports import PARTICIPANT_NAME
 from settlement.language.rulebook import natural_key
 from simulations.datasets.models import Revision, StoredSeries
@@ -35,6 +38,17 @@ def names_in(revisions: Sequence[Revision]) -> dict[str, dict[str, str]]:
     }
 
 
+@once_while_reading
+def holders() -> dict[str, str]:
+    """The name of the organisation that holds each participant ID."""
+    return dict(_held_ids())
+
+
+@prepared
+def _held_ids() -> QuerySet[ParticipantId, tuple[str, str]]:
+    return ParticipantId.objects.values_list("value", "organisation__name")
+
+
 def _participants(revisions: Sequence[Revision]) -> dict[str, str]:
     """Few variables are a participant's, so they are found in the tables."""
     tables = [table for revision in revisions for table in revision.tables.all() if "participant" in table.keys]
@@ -47,8 +61,7 @@ def _participants(revisions: Sequence[Revision]) -> dict[str, str]:
         with suppress(DamagedFileError):
             pairs = _companies(table.hash, has_names=PARTICIPANT_NAME in table.columns)
             found |= {key: name or found.get(key, "") for key, name in pairs}
-    holders = ParticipantId.objects.values_list("value", "organisation__name") if found else ()
-    return found | {key: name for key, name in holders if key in found}
+    return found | {key: name for key, name in holders().items() if key in found} if found else {}
 
 
 @lru_cache(maxsize=1024)

@@ -27,6 +27,7 @@ from foundation.events.history import text_hash
 from foundation.jobs.files import DamagedFileError
 from foundation.memo import once_while_reading
 from foundation.prepared import prepared
+from simulations.datasets.names import holders
 from simulations.runs.findings import INPUTS, OWNED, Findings, Outcome
 from simulations.runs.jobs import recipe_of
 from simulations.runs.models import Run
@@ -153,19 +154,9 @@ class Showing:
             if (frame := self.table(outcome, "participants")) is not None:
                 rows = zip(frame["participant"].to_list(), frame["participant_name"].to_list(), strict=True)
                 names |= {key: name or key for key, name in rows if key is not None}
-        names |= {key: holder for key, holder in _holders().items() if key in names}
+        names |= {key: holder for key, holder in holders().items() if key in names}
         uses = Counter(names.values())
         return {key: name if uses[name] == 1 or name == key else f"{name} ({key})" for key, name in names.items()}
-
-
-@once_while_reading
-def _holders() -> dict[str, str]:
-    return dict(_held_ids())
-
-
-@prepared
-def _held_ids() -> QuerySet[ParticipantId, tuple[str, str]]:
-    return ParticipantId.objects.values_list("value", "organisation__name")
 
 
 @once_while_reading
